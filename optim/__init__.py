@@ -1,0 +1,1 @@
+"""The optimizers: simulator search, weekly schedules, market schedules and vessel charters."""

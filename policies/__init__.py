@@ -1,0 +1,1 @@
+"""Maintenance policies, one strategy class a file."""

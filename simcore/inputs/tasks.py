@@ -1,0 +1,82 @@
+"""The work that a farm needs: repairs of failures, and calendar services."""
+
+from typing import Annotated, Literal, Self
+
+import numpy as np
+from pydantic import Field, model_validator
+
+from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share
+from simcore.inputs.durations import RandomHours
+
+
+class Task(Input):
+    """What one job takes."""
+
+    work_h: NonNegative | RandomHours
+    """Hands-on hours: a number, or a distribution."""
+    technicians: Annotated[int, Field(ge=0, le=1000)] = 0
+    """The team, taken from the pool. With 0, the vessel's own crew does the work."""
+    vessel: str | None = None
+    """The vessel type that the job needs. Without one it is done from shore."""
+    parts_cost: Money = 0
+    """Paid when the job is finished."""
+    stops_turbine: Literal["during-work", "until-done", "never"] = "during-work"
+    """When the work itself stops the turbine. `until-done` keeps it stopped between working days."""
+
+    @property
+    def vessels(self) -> tuple[str, ...]:
+        """The vessel types that can do the job."""
+        return () if self.vessel is None else (self.vessel,)
+
+    @property
+    def expected_work_h(self) -> float:
+        return self.work_h.expected_h if isinstance(self.work_h, RandomHours) else self.work_h
+
+
+class Weibull(Input):
+    """A Weibull time to failure, in years of 8,760 running hours."""
+
+    scale_years: Annotated[float, Field(ge=1e-4)]
+    """The time by which 63 % have failed."""
+    shape: Annotated[float, Field(ge=0.1, le=100)]
+    """Above 1 for wear-out, below 1 for early failures."""
+
+
+class FailureMode(Task):
+    """One way in which a component fails, and its repair."""
+
+    rate_per_year: Annotated[float, Field(ge=0, le=10_000)] | None = None
+    """Failures in 8,760 running hours, at a constant rate. Give this or `weibull`."""
+    weibull: Weibull | None = None
+    """The running time from new, or from this mode's last repair, to its next failure."""
+    output_loss: Share = 1
+    """The share of output lost until the repair. 1 stops the turbine; less derates it."""
+    renews: bool = False
+    """Whether the repair makes the whole component new, which also clears its other faults."""
+
+    @model_validator(mode="after")
+    def _has_one_law(self) -> Self:
+        if (self.rate_per_year is None) == (self.weibull is None):
+            raise ValueError("give either rate_per_year or weibull")
+        return self
+
+    def draw_lives_h(self, random: np.random.Generator, size: tuple[int, int]) -> Floats:
+        """Running hours to failure. The same luck gives the same quantile under any law."""
+        hazard = random.standard_exponential(size)
+        if self.weibull:
+            return HOURS_PER_YEAR * self.weibull.scale_years * hazard ** (1 / self.weibull.shape)
+        return HOURS_PER_YEAR * hazard / self.rate_per_year if self.rate_per_year else np.full(size, np.inf)
+
+
+class Service(Task):
+    """Work that falls due by the calendar."""
+
+    every_days: Annotated[Positive, Field(ge=1)]
+    """The interval between due dates. A date is missed if the last service is still open."""
+    season: Season | None = None
+    """The part of the year in which the service falls due and may be started."""
+    first_due_day: NonNegative | None = None
+    """Days from the start to the first due date. By default the season's first day, or else 0."""
+    spread_days: NonNegative | None = None
+    """The turbines' due dates are spread evenly over this. By default `every_days`, or 0 with a season."""

@@ -1,0 +1,78 @@
+"""What replications add up to. Every engine returns this, and every metric and table comes from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from simcore.calendar import Floats
+
+
+class Key(NamedTuple):
+    """A quantity that adds up over time.
+
+    | quantity | item | detail |
+    |---|---|---|
+    | years, turbine_h, potential_energy_mwh, potential_revenue | | |
+    | technician_shift_h, technician_busy_h | | |
+    | downtime_h (turbine-hours stopped) | task | cause |
+    | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |
+    | services_due, services_completed | task | |
+    | cost | kind: vessel, mobilisation, parts, labour | the vessel or task, if any |
+    | vessel_hired_h, vessel_busy_h, vessel_shift_h, vessel_workable_h, trips, charters | vessel | |
+    """
+
+    quantity: str
+    item: str = ""
+    detail: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Tally:
+    """For each key, an array of replications × periods. A key that is absent is zero.
+
+    The periods are the months of the lifetime, or there is one: the whole of it.
+    """
+
+    series: dict[Key, Floats]
+
+    @property
+    def replications(self) -> int:
+        return self.series[Key("years")].shape[0]
+
+    @property
+    def periods(self) -> int:
+        return self.series[Key("years")].shape[1]
+
+    def total(self, quantity: str, item: str | None = None, detail: str | None = None) -> Floats:
+        """The sum over the keys that match, as replications × periods."""
+        total = np.zeros((self.replications, self.periods))
+        for key, values in sorted(self.series.items()):
+            if key.quantity == quantity and item in (None, key.item) and detail in (None, key.detail):
+                total += values
+        return total
+
+    def lifetime(self) -> "Tally":
+        return Tally({key: values.sum(axis=1, keepdims=True) for key, values in self.series.items()})
+
+    def by_year(self) -> "Tally":
+        return self._sum_months(axis=2)
+
+    def by_calendar_month(self) -> "Tally":
+        return self._sum_months(axis=1)
+
+    def _sum_months(self, axis: int) -> "Tally":
+        shape = (self.replications, -1, 12)
+        return Tally({key: values.reshape(shape).sum(axis=axis) for key, values in self.series.items()})
+
+    @staticmethod
+    def stack(tallies: Sequence["Tally"]) -> "Tally":
+        """The replications of several tallies, in order."""
+
+        def rows(tally: Tally, key: Key) -> Floats:
+            values = tally.series.get(key)
+            return np.zeros((tally.replications, tally.periods)) if values is None else values
+
+        keys = sorted({key for tally in tallies for key in tally.series})
+        return Tally({key: np.concatenate([rows(tally, key) for tally in tallies]) for key in keys})

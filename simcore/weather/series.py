@@ -1,0 +1,49 @@
+"""Hourly weather, and where a replication gets it from."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from simcore.calendar import HOURS_PER_YEAR, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Weather:
+    """Whole 365-day years of local hours from 1 January. A value holds for the hour that it starts."""
+
+    wind_speed_m_s: Floats
+    """At hub height."""
+    wave_height_m: Floats
+    wind_direction_deg: Floats | None = None
+
+    @property
+    def years(self) -> int:
+        return len(self.wind_speed_m_s) // HOURS_PER_YEAR
+
+    def pick_years(self, years: np.ndarray) -> "Weather":
+        def pick(series: Floats) -> Floats:
+            return series.reshape(-1, HOURS_PER_YEAR)[years].ravel()
+
+        direction = None if self.wind_direction_deg is None else pick(self.wind_direction_deg)
+        return Weather(pick(self.wind_speed_m_s), pick(self.wave_height_m), direction)
+
+
+class WeatherSource(ABC):
+    @abstractmethod
+    def sample(self, years: int, random: np.random.Generator) -> Weather:
+        """The weather of one lifetime."""
+
+
+@dataclass(frozen=True, eq=False)
+class MeasuredWeather(WeatherSource):
+    """A record whose years are cycled in order, or drawn at random with replacement."""
+
+    record: Weather
+    order: Literal["cycle", "resample"] = "cycle"
+
+    def sample(self, years: int, random: np.random.Generator) -> Weather:
+        if self.order == "resample":
+            return self.record.pick_years(random.integers(self.record.years, size=years))
+        return self.record.pick_years(np.arange(years) % self.record.years)

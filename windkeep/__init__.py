@@ -1,0 +1,1 @@
+"""Windkeep: simulate, optimize and plan offshore wind operations and maintenance."""
