@@ -26,6 +26,8 @@ class Site(SiteSettings):
     weather: WeatherSource
     price_per_mwh: SkipValidation[float | Floats] = 0
     """One price, or hourly prices over whole years, which are cycled."""
+    notes: tuple[str, ...] = ()
+    """What was assumed, chosen or filled in while its files were read."""
 
 
 class ScenarioSettings(Input):

@@ -1,0 +1,127 @@
+"""What a user can state about a file of weather or prices."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from scenarios.paths import FilePath, name_or_path
+from scenarios.series.zones import valid_zone
+from scenarios.tables import TableOptions
+from simcore.weather.climate import BUILT_IN_CLIMATES
+
+TimeZone = Annotated[str, AfterValidator(valid_zone)]
+ClimateOrPath = Annotated[str, name_or_path(BUILT_IN_CLIMATES)]
+MAX_FILES = 2000
+
+
+class SeriesOptions(TableOptions):
+    time_column: str | None = None
+    """The column of dates and times. By default it is found."""
+    date_order: Literal["day-first", "month-first", "year-first"] | None = None
+    """Needed only where all the dates read either way, as 01/02/2024 does."""
+    time_zone: TimeZone | None = None
+    """The zone of the file's times, such as `Europe/Berlin` or `UTC+1`. By default the file's, or UTC."""
+    missing_values: list[float] = []
+    """Numbers that mean "no value", beside the usual ones such as -999."""
+    where: dict[str, str | float] = {}
+    """Keeps the rows with these values, for a file of several stations or zones: `{station_id: M2}`."""
+
+
+class WeatherOptions(SeriesOptions):
+    wind_column: str | None = None
+    """The wind speed column. By default the one measured nearest to hub height."""
+    wind_unit: Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"] | None = None
+    """By default the file's unit, or m/s."""
+    wind_height_m: Annotated[float, Field(ge=1, le=1000)] | None = None
+    """The height at which the wind was measured. By default the file's, or hub height."""
+    wave_column: str | None = None
+    """The significant wave height column. By default it is found by its name."""
+    wave_unit: Literal["m", "cm", "mm", "ft", "0.1 m"] | None = None
+    """By default the file's unit, or metres."""
+    direction_column: str | None = None
+    """The wind direction column, in degrees. By default the one beside the wind speed, if any."""
+    latitude: Annotated[float, Field(ge=-90, le=90)] | None = None
+    """With `longitude`, chooses the nearest point of a grid."""
+    longitude: Annotated[float, Field(ge=-180, le=360)] | None = None
+    """In degrees east."""
+
+    @model_validator(mode="after")
+    def _has_a_whole_position(self) -> Self:
+        if (self.latitude is None) != (self.longitude is None):
+            raise ValueError("give both latitude and longitude")
+        return self
+
+
+class WeatherPart(WeatherOptions):
+    """One of several weather files. It takes what it leaves out from the mapping around it."""
+
+    file: FilePath
+    """A table or NetCDF file of wind, waves or both."""
+
+
+class WeatherFile(WeatherOptions):
+    """Weather from files, or from a built-in climate (`generic-offshore` if no file is given)."""
+
+    file: FilePath | None = None
+    """A table or NetCDF file of wind and waves."""
+    files: Annotated[list[FilePath | WeatherPart], Field(min_length=1, max_length=MAX_FILES)] | None = None
+    """Several files that make one series: by year, or with wind and waves apart."""
+    climate: Literal["generic-offshore"] | None = None
+    """A built-in climate."""
+    sampling: Literal["cycle", "resample", "generate"] | None = None
+    """Cycle the record's years (the default), draw them at random, or generate from a fitted climate."""
+    shear_exponent: Annotated[float, Field(ge=0, le=1)] = 0.11
+    """Of the power law that corrects wind to hub height."""
+    max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6
+    """The longest gap that is interpolated."""
+    fill_gaps: Literal["refuse", "copy", "generate"] = "refuse"
+    """For longer gaps: copy a like stretch of the same season, or generate one from a fitted climate."""
+    mean_wind_speed_m_s: Annotated[float, Field(ge=0, le=30)] | None = None
+    """Scales generated wind to this long-run mean at hub height."""
+    weibull_shape: Annotated[float, Field(ge=1, le=20)] | None = None
+    """Gives generated wind a Weibull distribution of this shape over the whole year."""
+    mean_wave_height_m: Annotated[float, Field(ge=0, le=10)] | None = None
+    """Scales generated waves to this long-run mean."""
+    seasons: bool = True
+    """Whether generated weather differs by month."""
+
+    @model_validator(mode="after")
+    def _has_keys_that_apply(self) -> Self:
+        if sum(source is not None for source in (self.file, self.files, self.climate)) > 1:
+            raise ValueError("give only one of file, files and climate")
+        stated = set(self.model_dump(exclude_defaults=True))
+        if self.file is None and self.files is None:
+            if idle := stated - ADJUSTMENTS - {"climate"}:
+                raise ValueError(f"{', '.join(sorted(idle))} can be used only with a file")
+        elif self.sampling != "generate" and (idle := stated & ADJUSTMENTS):
+            raise ValueError(f"with a file, {', '.join(sorted(idle))} needs `sampling: generate`")
+        return self
+
+
+ADJUSTMENTS = {"mean_wind_speed_m_s", "weibull_shape", "mean_wave_height_m", "seasons"}
+
+
+class PriceOptions(SeriesOptions):
+    price_column: str | None = None
+    """The price column, or a word of its name such as `Belgien`. By default the first."""
+    price_unit: Literal["per MWh", "per kWh", "cents per kWh"] | None = None
+    """By default the file's unit, or per MWh."""
+
+
+class PriceFile(PriceOptions):
+    """Electricity prices from files."""
+
+    file: FilePath | None = None
+    """An ENTSO-E or SMARD export, or a plain table of times and prices."""
+    files: Annotated[list[FilePath], Field(min_length=1, max_length=MAX_FILES)] | None = None
+    """Several files that make one series."""
+    max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6
+    """The longest gap that is interpolated."""
+    fill_gaps: Literal["refuse", "copy"] = "refuse"
+    """For longer gaps: copy a like stretch of the same season, hours and weekdays."""
+
+    @model_validator(mode="after")
+    def _has_a_file(self) -> Self:
+        if (self.file is None) == (self.files is None):
+            raise ValueError("give one of file and files")
+        return self

@@ -1,0 +1,41 @@
+"""Time zones, as people and files name them."""
+
+import re
+from datetime import UTC, timedelta, timezone, tzinfo
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
+
+from scenarios.suggest import closest
+
+CENTRAL_EUROPE = "Europe/Brussels"
+_ALIASES = {
+    **dict.fromkeys(("cet/cest", "cet", "mez/mesz"), CENTRAL_EUROPE),
+    **dict.fromkeys(("eet/eest", "eet"), "Europe/Athens"),
+    **dict.fromkeys(("wet/west", "wet"), "Europe/Lisbon"),
+    "gmt/bst": "Europe/London",
+}
+_OFFSET = re.compile(r"(?:utc|gmt)?\s*([+-])\s*(\d\d?)(?::?([0-5]\d))?")
+
+
+@cache
+def _zone_names() -> dict[str, str]:
+    return {name.lower(): name for name in available_timezones()}
+
+
+def find_zone(name: str) -> tzinfo | None:
+    key = name.strip().lower()
+    if key in ("utc", "gmt", "z", "ut"):
+        return UTC
+    if (offset := _OFFSET.fullmatch(key)) and int(offset[2]) <= 14:
+        minutes = 60 * int(offset[2]) + int(offset[3] or 0)
+        return timezone(timedelta(minutes=-minutes if offset[1] == "-" else minutes))
+    known = _ALIASES.get(key) or _zone_names().get(key)
+    return ZoneInfo(known) if known else None
+
+
+def valid_zone(name: str) -> str:
+    if find_zone(name) is None:
+        near = closest(name, sorted(_zone_names().values()))
+        hint = f"Did you mean {near}?" if near else "Write a name such as Europe/Berlin, or UTC+1"
+        raise ValueError(f"{name!r} is not a time zone. {hint}")
+    return name

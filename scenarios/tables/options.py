@@ -1,0 +1,26 @@
+"""What a user can state about a table when it cannot be told from the file."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from scenarios.paths import FilePath
+from simcore.inputs.base import Input
+
+
+class TableOptions(Input):
+    sheet: str | None = None
+    """The sheet of a workbook. By default the only sheet that holds a table."""
+    encoding: str | None = None
+    """The text encoding, such as `cp1250`. By default Unicode, or else Windows-1252."""
+    header_line: Annotated[int, Field(ge=1)] | None = None
+    """The line that names the columns. By default it is found."""
+    decimal: Literal["point", "comma"] | None = None
+    """The decimal mark. Needed only where all the numbers read either way, as 1,234 does."""
+
+
+class TableFile(TableOptions):
+    """A table, with how to read it."""
+
+    file: FilePath
+    """CSV, TSV, space-separated text, XLSX or Parquet, plain or compressed."""
