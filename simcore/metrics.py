@@ -63,7 +63,10 @@ METRICS: dict[str, Metric] = {
         "O&M cost", _MONEY, "Direct cost of every kind, without lost revenue.", _per("years", "cost")
     ),
     "vessel_cost_per_year": Metric(
-        "Vessel cost", _MONEY, "Day rates and mobilisation.", _per("years", "cost:vessel", "cost:mobilisation")
+        "Vessel cost",
+        _MONEY,
+        "Day rates and mobilisation.",
+        _per("years", "cost:vessel", "cost:mobilisation"),
     ),
     "parts_cost_per_year": Metric("Parts cost", _MONEY, "Parts used.", _per("years", "cost:parts")),
     "labour_cost_per_year": Metric("Labour cost", _MONEY, "Technicians' pay.", _per("years", "cost:labour")),

@@ -1,11 +1,58 @@
-"""The strategy interface."""
+"""The strategy interface: what to order, in what priority, and when to charter."""
 
+from functools import partial
 from typing import ClassVar
 
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, day_of_year
 from simcore.inputs.base import Input
+from simcore.jobs import Job
+from simcore.view import FarmView
+
+__all__ = ["FarmView", "Job", "Policy"]
 
 
 class Policy(Input):
-    """A maintenance strategy. Its fields are its parameters in YAML."""
+    """A maintenance strategy. Its fields are its parameters in YAML.
+
+    Each replication gets a fresh copy, which may keep state in attributes that start with an underscore.
+    As it stands, it orders every job at once and does them first come, first served.
+    """
 
     name: ClassVar[str]
+
+    def start(self, farm: FarmView) -> None:
+        """Called once, at hour 0."""
+
+    def on_failure(self, job: Job, farm: FarmView) -> None:
+        """A failure has raised a repair job. It waits until it is ordered."""
+        farm.order(job)
+
+    def on_service_due(self, job: Job, farm: FarmView) -> None:
+        """A service has fallen due. It waits until it is ordered."""
+        farm.order(job)
+
+    def on_done(self, job: Job, farm: FarmView) -> None:
+        """A job has been finished."""
+
+    def priority(self, job: Job, farm: FarmView) -> float | None:
+        """Higher goes first, and the older of two equals. None holds the job back.
+
+        Asked when a job is ordered, when it comes back unfinished, and each midnight while it waits.
+        """
+        return 0
+
+    def wants_charter(self, vessel: str, farm: FarmView) -> bool:
+        """Whether to call a chartered vessel now. Asked while jobs wait for it and it has not been called."""
+        terms = farm.vessels[vessel].charter
+        if terms is None or (terms.arrives_on and terms.call_at_backlog is None):
+            return False
+        return farm.jobs_waiting_for(vessel) >= (terms.call_at_backlog or 1)
+
+    def book_charters(self, farm: FarmView) -> None:
+        """Called once, at hour 0, to book the charters that go by the calendar."""
+        for name, vessel in farm.vessels.items():
+            if terms := vessel.charter:
+                for day in terms.arrives_on:
+                    for arrival_h in range(day_of_year(day) * HOURS_PER_DAY, int(farm.end_h), HOURS_PER_YEAR):
+                        call_h = arrival_h - terms.mobilisation_days * HOURS_PER_DAY
+                        farm.at(call_h, partial(farm.charter, name, arrival_h=arrival_h))

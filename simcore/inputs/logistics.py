@@ -87,6 +87,5 @@ class Vessel(Input):
 
     def least_window_h(self, port_distance_km: float) -> float:
         """The shortest stretch of fair weather within the shift that is worth setting out for."""
-        if self.behaviour == "work":
-            return self.min_work_window_h
-        return self.min_work_window_h + 2 * (self.sailing_h(port_distance_km) + self.transfer_h)
+        sailing_h = 0 if self.behaviour == "work" else self.sailing_h(port_distance_km)
+        return self.min_work_window_h + 2 * (sailing_h + self.transfer_h)

@@ -1,0 +1,33 @@
+"""Repair on failure, and do the scenario's services when they fall due."""
+
+from typing import ClassVar, Literal
+
+from simcore.calendar import HOURS_PER_DAY
+from simcore.inputs.base import NonNegative
+from simcore.policy import FarmView, Job, Policy
+
+_NEEDS_CHARTER, _OVERDUE, _PREFERRED, _STARTED = 8, 4, 2, 1
+
+
+class Corrective(Policy):
+    """Repair on failure, plus the scenario's services.
+
+    Jobs for a chartered vessel go first, since its time is dear. Then come overdue services, then repairs,
+    then the other services. Among equals a started job goes first, and then the oldest.
+    """
+
+    name: ClassVar[str] = "corrective"
+
+    first: Literal["repairs", "services", "oldest"] = "repairs"
+    """Which kind of job goes ahead of the other. With `oldest`, neither does."""
+    service_overdue_days: NonNegative | None = None
+    """A service that has waited this long goes ahead of repairs. By default it never does."""
+
+    def priority(self, job: Job, farm: FarmView) -> float | None:
+        priority = _NEEDS_CHARTER * job.needs_charter + _STARTED * (job.worked_h > 0)
+        if job.kind == "repair":
+            return priority + _PREFERRED * (self.first == "repairs")
+        limit_days = self.service_overdue_days
+        if limit_days is not None and farm.now_h - job.due_h >= limit_days * HOURS_PER_DAY:
+            return priority + _OVERDUE
+        return priority + _PREFERRED * (self.first == "services")

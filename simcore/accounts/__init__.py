@@ -1,0 +1,1 @@
+"""The books of one replication: hours, energy and money by month."""

@@ -1,0 +1,77 @@
+"""Why a stopped turbine is still stopped."""
+
+from bisect import bisect_right
+from enum import IntEnum
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.calendar import Floats
+from simcore.weather.windows import Spans
+
+
+class Cause(IntEnum):
+    WEATHER = 0
+    VESSEL = 1
+    TECHNICIANS = 2
+    OFF_SHIFT = 3
+    TRAVEL = 4
+    WORK = 5
+    POLICY = 6
+
+    @property
+    def label(self) -> str:
+        return self.name.lower().replace("_", "-")
+
+
+TOO_LATE = -1
+"""Too little is left of the window to set out. The cause is whatever closes the window."""
+
+
+class Steps:
+    """A whole number that changes now and then."""
+
+    def __init__(self, value: int) -> None:
+        self._times_h, self._values = [0.0], [value]
+
+    def set(self, now_h: float, value: int) -> None:
+        if value != self._values[-1]:
+            self._times_h.append(now_h)
+            self._values.append(value)
+
+    def since(self, start_h: float) -> tuple[Floats, NDArray[np.int_]]:
+        first = bisect_right(self._times_h, start_h) - 1
+        return np.array(self._times_h[first:]), np.array(self._values[first:])
+
+
+class Waits:
+    """Why the jobs of one fleet wait, at each moment.
+
+    The first that holds is the cause: no vessel on hire, off shift, no useful weather window, and last
+    the shortage that the dispatcher met.
+    """
+
+    def __init__(self, shifts: Spans, windows: Spans) -> None:
+        self._shifts, self._windows = shifts, windows
+        self.on_hire = Steps(0)
+        self.shortage = Steps(TOO_LATE)
+
+    def timeline(self, start_h: float, end_h: float) -> tuple[Floats, NDArray[np.int_]]:
+        """The edges of a period's pieces, and each piece's cause."""
+        shifts, windows = self._shifts.between(start_h, end_h), self._windows.between(start_h, end_h)
+        hire_times, on_hire = self.on_hire.since(start_h)
+        shortage_times, shortages = self.shortage.since(start_h)
+        changes = [shifts.starts, shifts.ends, windows.starts, windows.ends, hire_times, shortage_times]
+        edges = np.unique(np.clip(np.concatenate([*changes, [start_h, end_h]]), start_h, end_h))
+        times = edges[:-1]
+        shortage = shortages[np.searchsorted(shortage_times, times, "right") - 1]
+        closed_by_shift = np.append(np.isin(windows.ends, shifts.ends), False)
+        rules: list[tuple[NDArray[np.bool_], Any]] = [
+            (on_hire[np.searchsorted(hire_times, times, "right") - 1] == 0, Cause.VESSEL),
+            (~shifts.contain(times), Cause.OFF_SHIFT),
+            (~windows.contain(times), Cause.WEATHER),
+            (shortage != TOO_LATE, shortage),
+            (closed_by_shift[np.searchsorted(windows.ends, times, "right")], Cause.OFF_SHIFT),
+        ]
+        return edges, np.select([holds for holds, _ in rules], [cause for _, cause in rules], Cause.WEATHER)

@@ -1,0 +1,19 @@
+"""The event log, which is kept only on request."""
+
+from typing import NamedTuple
+
+
+class Event(NamedTuple):
+    """Something that happened from `start_h` to `end_h`.
+
+    Kinds: `failure`, `due` and `done` (moments); `stopped` and `derated` (a turbine); `work` (a team on an
+    asset); `trip` (a vessel and the technicians on board); `mobilisation` and `hire` (a vessel).
+    """
+
+    start_h: float
+    end_h: float
+    kind: str
+    asset: str = ""
+    task: str = ""
+    vessel: str = ""
+    technicians: int = 0

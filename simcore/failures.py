@@ -1,0 +1,103 @@
+"""Random failures, on clocks that count running hours."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from simcore.assets import Asset
+from simcore.inputs.tasks import FailureMode
+from simcore.luck import Draws
+from simcore.orders import TaskType, WorkOrder
+
+if TYPE_CHECKING:
+    from simcore.simulation import Simulation
+
+
+class Mode:
+    """A failure mode, shared by `assets` like assets."""
+
+    def __init__(self, sim: Simulation, component: str, name: str, spec: FailureMode, assets: int) -> None:
+        self.component, self.spec = component, spec
+        self.task = TaskType(sim, f"{component}.{name}", "repair", spec, assets)
+        self.lives_h = Draws(sim.luck, ("life", self.task.name), assets, spec.draw_lives_h)
+        sim.ledger.open(("failures", self.task.name))
+
+
+class FailureClock:
+    """The failures of one asset. Only the earliest has a timer."""
+
+    def __init__(self, sim: Simulation, asset: Asset, modes: Sequence[Mode]) -> None:
+        self._sim, self._asset, self._modes = sim, asset, modes
+        self._fails_at_h = [mode.lives_h.next(asset.index) for mode in modes]
+        self._repairs: dict[int, WorkOrder] = {}
+        self._run_h = 0.0
+        self._running_since_h: float | None = None
+        self._timer = 0
+        self.set_running(True)
+
+    def set_running(self, running: bool) -> None:
+        now_h = self._sim.clock.now
+        if self._running_since_h is not None:
+            self._run_h += now_h - self._running_since_h
+        self._running_since_h = now_h if running else None
+        self._timer += 1
+        if running:
+            wait_h = min(self._fails_at_h, default=math.inf) - self._run_h
+            self._sim.clock.at(now_h + wait_h, partial(self._fail, self._timer))
+
+    def renew(self, component: str) -> None:
+        """Make a component new. Its faults go with the old one, unless a repair is under way."""
+        for index, mode in enumerate(self._modes):
+            if mode.component == component:
+                repair = self._repairs.get(index)
+                if not (repair and repair.assigned):
+                    self._restart(index)
+                    if repair:
+                        repair.close()
+
+    def _fail(self, timer: int) -> None:
+        if timer != self._timer:
+            return
+        sim, now_h = self._sim, self._sim.clock.now
+        index = self._fails_at_h.index(min(self._fails_at_h))
+        mode = self._modes[index]
+        self._fails_at_h[index] = math.inf
+        sim.ledger.add(("failures", mode.task.name), now_h)
+        sim.ledger.log(now_h, now_h, "failure", self._asset.name, mode.task.name)
+        order = mode.task.raise_order(self._asset, mode.spec.output_loss, partial(self._repaired, index))
+        self._repairs[index] = order
+        self._reset_timer()
+        sim.policy.on_failure(order.job, sim.view)
+
+    def _repaired(self, index: int) -> None:
+        mode = self._modes[index]
+        if mode.spec.renews:
+            self.renew(mode.component)
+        self._restart(index)
+
+    def _restart(self, index: int) -> None:
+        self._repairs.pop(index, None)
+        since_h = self._running_since_h
+        run_h = self._run_h if since_h is None else self._run_h + self._sim.clock.now - since_h
+        self._fails_at_h[index] = run_h + self._modes[index].lives_h.next(self._asset.index)
+        self._reset_timer()
+
+    def _reset_timer(self) -> None:
+        if self._running_since_h is not None:
+            self.set_running(True)
+
+
+def start_failures(sim: Simulation) -> list[FailureClock]:
+    """One clock for each turbine."""
+    modes = [
+        Mode(sim, component_name, name, spec, len(sim.turbines))
+        for component_name, component in sim.scenario.farm.components.items()
+        for name, spec in component.failures.items()
+    ]
+    clocks = [FailureClock(sim, turbine, modes) for turbine in sim.turbines]
+    for turbine, clock in zip(sim.turbines, clocks, strict=True):
+        turbine.on_start_or_stop.append(clock.set_running)
+    return clocks

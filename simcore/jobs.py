@@ -1,0 +1,27 @@
+"""A job, as a policy sees it."""
+
+from dataclasses import dataclass
+
+
+@dataclass(slots=True, eq=False)
+class Job:
+    """One piece of work on one turbine. Changing it changes nothing in the farm."""
+
+    task: str
+    """A service's name, or `component.failure`."""
+    kind: str
+    """`repair` or `service`."""
+    turbine: int
+    """The turbine's number, from 0."""
+    due_h: float
+    """When the failure happened, or the service fell due."""
+    output_loss: float
+    """The share of the turbine's output that is lost until the job is done."""
+    work_h: float
+    """The expected hands-on hours. The true ones are not known beforehand."""
+    technicians: int
+    vessels: tuple[str, ...]
+    """The vessel types that can do it; none for work from shore."""
+    needs_charter: bool
+    """Whether only a chartered vessel can do it."""
+    worked_h: float = 0.0

@@ -1,0 +1,83 @@
+"""The open jobs, and which of them the policy has released to the fleets."""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import TYPE_CHECKING
+
+from simcore.accounts.causes import Cause
+from simcore.calendar import HOURS_PER_DAY
+from simcore.clock import Process
+from simcore.jobs import Job
+
+if TYPE_CHECKING:
+    from simcore.orders import WorkOrder
+    from simcore.simulation import Simulation
+
+
+class Backlog:
+    def __init__(self, sim: Simulation) -> None:
+        self.open: dict[Job, WorkOrder] = {}
+        self._sim = sim
+        self._ordered: set[WorkOrder] = set()
+        self._waiting: dict[WorkOrder, float | None] = {}
+        """Each ordered job that no team has, with its priority, or None while it is held back."""
+        self._serials = count()
+        sim.clock.process(self._rank_daily())
+
+    def register(self, order: WorkOrder) -> None:
+        self.open[order.job] = order
+        order.rank = (0, next(self._serials))
+
+    def order(self, order: WorkOrder) -> None:
+        if order not in self._ordered:
+            self._ordered.add(order)
+            self.put_back(order)
+
+    def put_back(self, order: WorkOrder) -> None:
+        """Let a job wait for a team."""
+        self._place(order, self._priority(order))
+
+    def take(self, order: WorkOrder) -> None:
+        """Remove a job from every queue."""
+        if self._waiting.pop(order, None) is not None:
+            for fleet in order.task.fleets:
+                fleet.queue.remove(order)
+
+    def forget(self, order: WorkOrder) -> None:
+        self.take(order)
+        self._ordered.discard(order)
+        del self.open[order.job]
+
+    def rank_again(self) -> None:
+        for order, before in list(self._waiting.items()):
+            priority = self._priority(order)
+            if priority != before and order in self._waiting:
+                self.take(order)
+                self._place(order, priority)
+
+    def _priority(self, order: WorkOrder) -> float | None:
+        sim, season = self._sim, order.task.season
+        if season and not order.started and not season.contains(sim.clock.now):
+            return None
+        return sim.policy.priority(order.job, sim.view)
+
+    def _place(self, order: WorkOrder, priority: float | None) -> None:
+        self._waiting[order] = priority
+        if priority is None:
+            order.wait(Cause.POLICY)
+            return
+        if priority != priority:
+            raise ValueError(f"the policy gave {order.task.name} a priority that is not a number")
+        order.rank = (-priority, order.rank[1])
+        for fleet in order.task.fleets:
+            fleet.queue.add(order)
+        order.wait(order.task.fleets[0].blame)
+        self._sim.dispatcher.request()
+
+    def _rank_daily(self) -> Process:
+        clock = self._sim.clock
+        for midnight_h in range(HOURS_PER_DAY, int(clock.end_h), HOURS_PER_DAY):
+            yield clock.until(midnight_h)
+            self.rank_again()
+            self._sim.dispatcher.consider_charters()

@@ -1,0 +1,77 @@
+"""Hands waiting jobs to the fleets, best first, while technicians and vessels last."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from simcore.inputs.tasks import Task
+from simcore.logistics.fleet import Fleet
+from simcore.logistics.shore import Shore
+from simcore.logistics.transfer import TransferFleet
+from simcore.logistics.vessels import VesselFleet
+from simcore.logistics.work_vessel import WorkFleet
+
+if TYPE_CHECKING:
+    from simcore.simulation import Simulation
+
+BEHAVIOURS: dict[str, type[VesselFleet]] = {"transfer": TransferFleet, "work": WorkFleet}
+
+
+class Dispatcher:
+    def __init__(self, sim: Simulation) -> None:
+        self._sim = sim
+        self._requested = False
+        self._shore = Shore(sim)
+        self.vessels = {
+            name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in sim.scenario.vessels.items()
+        }
+        self._fleets: list[Fleet] = [*self.vessels.values(), self._shore]
+        self._chartered = [fleet for fleet in self.vessels.values() if fleet.chartered]
+
+    def fleets_for(self, task: Task) -> list[Fleet]:
+        return [self.vessels[name] for name in task.vessels] or [self._shore]
+
+    def request(self) -> None:
+        """Dispatch once everything else at this moment has happened."""
+        if not self._requested:
+            self._requested = True
+            self._sim.clock.at(self._sim.clock.now, self._dispatch)
+
+    def consider_charters(self) -> None:
+        view = self._sim.view
+        for fleet in self._chartered:
+            if (
+                fleet.queue.length
+                and fleet.hire.uncalled
+                and self._sim.policy.wants_charter(fleet.name, view)
+            ):
+                view.charter(fleet.name, count=fleet.hire.uncalled)
+
+    def close(self) -> None:
+        for fleet in self.vessels.values():
+            fleet.hire.close()
+
+    def _dispatch(self) -> None:
+        self._requested = False
+        ready = [fleet for fleet in self._fleets if fleet.is_ready()]
+        if ready:
+            while self._assign_best(ready):
+                pass
+            for fleet in ready:
+                fleet.depart()
+        self.consider_charters()
+
+    def _assign_best(self, fleets: list[Fleet]) -> bool:
+        sim = self._sim
+        best, taker = None, fleets[0]
+        for fleet in fleets:
+            order = fleet.offer(sim.pool.free)
+            if order and (best is None or order.rank < best.rank):
+                best, taker = order, fleet
+        if best is None:
+            return False
+        sim.backlog.take(best)
+        sim.pool.take(best.technicians)
+        best.assign()
+        taker.take(best)
+        return True

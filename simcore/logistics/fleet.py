@@ -1,0 +1,55 @@
+"""What the dispatcher needs of any means of doing jobs."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
+
+from simcore.accounts.causes import Waits
+from simcore.clock import Process
+from simcore.logistics.queue import JobQueue
+from simcore.weather.windows import Spans
+
+if TYPE_CHECKING:
+    from simcore.orders import WorkOrder
+    from simcore.simulation import Simulation
+
+
+class Fleet(ABC):
+    """In a round of dispatch, a fleet that `is_ready` offers and takes jobs in turn, and then departs."""
+
+    chartered = False
+
+    def __init__(self, sim: Simulation, shifts: Spans, windows: Spans) -> None:
+        self.sim = sim
+        self.queue = JobQueue()
+        self.waits = Waits(shifts, windows)
+        self.blame = sim.losses.add_waits(self.waits)
+
+    @abstractmethod
+    def is_ready(self) -> bool:
+        """Whether it has jobs waiting and the time to start one. If not, it sees to being asked again."""
+
+    @abstractmethod
+    def offer(self, technicians: int) -> WorkOrder | None:
+        """The best job that it could start now with so many technicians."""
+
+    @abstractmethod
+    def take(self, order: WorkOrder) -> None:
+        """Accept the job last offered. Its team has been drawn from the pool."""
+
+    @abstractmethod
+    def depart(self) -> None:
+        """Set out with the jobs taken, and note why any were left."""
+
+    def work(self, order: WorkOrder, stop_by_h: float, vessel: str = "") -> Process:
+        """A team works until the job is done or it has to stop."""
+        sim, now_h = self.sim, self.sim.clock.now
+        hours = max(min(order.remaining_h, stop_by_h - now_h), 0)
+        sim.ledger.spread(("work_h", order.task.name), now_h, now_h + hours)
+        sim.ledger.log(
+            now_h, now_h + hours, "work", order.asset.name, order.task.name, vessel, order.technicians
+        )
+        order.start_work()
+        yield sim.clock.timeout(hours)
+        order.stop_work(hours)

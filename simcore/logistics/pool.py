@@ -1,0 +1,28 @@
+"""The technicians."""
+
+from simcore.accounts.ledger import Ledger
+from simcore.calendar import HOURS_PER_YEAR
+from simcore.clock import Clock
+from simcore.inputs.logistics import Technicians
+from simcore.weather.windows import Spans
+
+
+class TechnicianPool:
+    def __init__(self, spec: Technicians, clock: Clock, ledger: Ledger) -> None:
+        self.free = spec.count
+        self._clock, self._ledger = clock, ledger
+        ledger.spread(
+            ("cost", "labour"), 0, clock.end_h, spec.count * spec.cost_per_person_year / HOURS_PER_YEAR
+        )
+        if spec.count:
+            shift_h = Spans.daily(spec.shift, clock.end_h).hours_between(ledger.month_edges_h)
+            ledger.add_months(("technician_shift_h",), spec.count * shift_h)
+            ledger.open(("technician_busy_h",))
+
+    def take(self, technicians: int) -> None:
+        self.free -= technicians
+
+    def give_back(self, technicians: int, since_h: float) -> None:
+        if technicians:
+            self.free += technicians
+            self._ledger.spread(("technician_busy_h",), since_h, self._clock.now, technicians)

@@ -1,0 +1,40 @@
+"""Random streams keyed by seed, replication and name, so that two policies meet the same luck."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from hashlib import blake2b
+
+import numpy as np
+
+from simcore.calendar import Floats
+
+Sampler = Callable[[np.random.Generator, tuple[int, int]], Floats]
+
+_BLOCK = 32
+
+
+@dataclass(frozen=True)
+class Luck:
+    seed: int
+    replication: int
+
+    def stream(self, *name: str | int) -> np.random.Generator:
+        key = "\0".join(map(str, (self.seed, self.replication, *name)))
+        return np.random.default_rng(int.from_bytes(blake2b(key.encode(), digest_size=16).digest()))
+
+
+class Draws:
+    """A sequence of values for each asset. An asset's k-th value does not depend on who drew first."""
+
+    def __init__(self, luck: Luck, name: tuple[str, ...], assets: int, sampler: Sampler) -> None:
+        self._luck, self._name, self._sampler = luck, name, sampler
+        self._blocks: list[Floats] = []
+        self._used = [0] * assets
+
+    def next(self, asset: int) -> float:
+        block, column = divmod(self._used[asset], _BLOCK)
+        self._used[asset] += 1
+        if block == len(self._blocks):
+            random = self._luck.stream(*self._name, block)
+            self._blocks.append(self._sampler(random, (len(self._used), _BLOCK)))
+        return self._blocks[block].item(asset, column)

@@ -1,0 +1,118 @@
+"""The simulator's side of a job: the work truly left, and what it does to output meanwhile."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from simcore.accounts.causes import Cause
+from simcore.assets import Asset
+from simcore.clock import INSTANT_H
+from simcore.inputs.durations import RandomHours
+from simcore.inputs.tasks import Task
+from simcore.jobs import Job
+from simcore.luck import Draws
+
+if TYPE_CHECKING:
+    from simcore.simulation import Simulation
+
+Rank = tuple[float, int]
+"""Lower goes first: minus the priority, then the order of arrival."""
+
+_TRAVEL, _WORK, _POLICY = int(Cause.TRAVEL), int(Cause.WORK), int(Cause.POLICY)
+
+
+class TaskType:
+    """A task of the scenario, ready to raise orders on any of `assets` assets."""
+
+    def __init__(self, sim: Simulation, name: str, kind: str, spec: Task, assets: int) -> None:
+        self.sim, self.name, self.kind, self.spec = sim, name, kind, spec
+        self.index = sim.losses.add_task(name)
+        self.fleets = sim.dispatcher.fleets_for(spec)
+        self.season = getattr(spec, "season", None)
+        self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
+        self._needs_charter = all(fleet.chartered for fleet in self.fleets)
+        self._work_times = None
+        if isinstance(spec.work_h, RandomHours):
+            self._work_times = Draws(sim.luck, ("work", name), assets, spec.work_h.draw)
+        sim.ledger.open(("completed", name), ("work_h", name), ("cost", "parts", name))
+
+    def raise_order(self, asset: Asset, output_loss: float, on_done: Callable[[], None]) -> WorkOrder:
+        """Open a job. It is not dispatched until the policy orders it."""
+        now_h = self.sim.clock.now
+        job = Job(self.name, self.kind, asset.index, now_h, output_loss, *self._known, self._needs_charter)
+        work_h = self._work_times.next(asset.index) if self._work_times else job.work_h
+        return WorkOrder(self, asset, job, work_h, on_done)
+
+
+class WorkOrder:
+    def __init__(
+        self, task: TaskType, asset: Asset, job: Job, work_h: float, on_done: Callable[[], None]
+    ) -> None:
+        self.task, self.asset, self.job = task, asset, job
+        self.technicians = job.technicians
+        self.remaining_h = work_h
+        self.parts_cost = task.spec.parts_cost
+        self.is_open = True
+        self.started = False
+        self.assigned = False
+        self.rank: Rank = (0, 0)
+        self.loss = 0.0
+        self.blame = _POLICY
+        self._loss_between_visits = job.output_loss
+        self._on_done = on_done
+        asset.open_orders.append(self)
+        task.sim.backlog.register(self)
+        self._show(job.output_loss, _POLICY)
+
+    def wait(self, blame: int) -> None:
+        self.assigned = False
+        self._show(self._loss_between_visits, blame)
+
+    def assign(self) -> None:
+        self.assigned = True
+        self._show(self._loss_between_visits, _TRAVEL)
+
+    def start_work(self) -> None:
+        self.started = True
+        stops = self.task.spec.stops_turbine
+        if stops == "until-done":
+            self._loss_between_visits = 1.0
+        self._show(self._loss_between_visits if stops == "never" else 1.0, _WORK)
+
+    def stop_work(self, hours: float) -> None:
+        self.remaining_h -= hours
+        self.job.worked_h += hours
+        if self.remaining_h > INSTANT_H:
+            self._show(self._loss_between_visits, _TRAVEL)
+        else:
+            self._finish()
+
+    def close(self) -> None:
+        """Take the job off the books, done or not."""
+        self.is_open = False
+        self.asset.open_orders.remove(self)
+        self.task.sim.backlog.forget(self)
+        self._show(0.0, _POLICY)
+
+    def _finish(self) -> None:
+        sim, name = self.task.sim, self.task.name
+        now_h = sim.clock.now
+        sim.ledger.add(("completed", name), now_h)
+        sim.ledger.add(("cost", "parts", name), now_h, self.parts_cost)
+        sim.ledger.log(now_h, now_h, "done", self.asset.name, name)
+        self._on_done()
+        self.close()
+        sim.policy.on_done(self.job, sim.view)
+
+    def _show(self, loss: float, blame: int) -> None:
+        """Tell the turbines behind the asset what the job costs them now, and why."""
+        before = self.loss
+        self.loss, self.blame = loss, blame
+        if loss or before:
+            for turbine in self.asset.turbines:
+                if not before:
+                    turbine.hindrances.append(self)
+                elif not loss:
+                    turbine.hindrances.remove(self)
+                turbine.refresh()

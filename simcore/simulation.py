@@ -1,0 +1,73 @@
+"""One lifetime of one farm, on SimPy."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from simcore.accounts.ledger import Ledger
+from simcore.accounts.losses import Losses
+from simcore.accounts.production import Production
+from simcore.assets import Turbine
+from simcore.calendar import HOURS_PER_YEAR
+from simcore.clock import INSTANT_H, Clock
+from simcore.events import Event
+from simcore.failures import start_failures
+from simcore.inputs.scenario import Scenario
+from simcore.logistics.backlog import Backlog
+from simcore.logistics.dispatcher import Dispatcher
+from simcore.logistics.pool import TechnicianPool
+from simcore.luck import Luck
+from simcore.services import ServiceCalendar
+from simcore.tally import Tally
+from simcore.view import FarmView
+
+
+@dataclass(frozen=True)
+class Replication:
+    tally: Tally
+    events: list[Event] | None
+
+
+class Simulation:
+    """The parts of a running farm, through which they reach each other."""
+
+    def __init__(self, scenario: Scenario, replication: int, log: bool = False) -> None:
+        self.scenario = scenario
+        farm, site = scenario.farm, scenario.site
+        self.luck = Luck(scenario.seed, replication)
+        self.clock = Clock(end_h=scenario.years * HOURS_PER_YEAR)
+        self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
+        power_mw = farm.turbine.power_mw(self.weather.wind_speed_m_s)
+        self.productions = [Production(farm.turbines, power_mw, site.price_per_mwh)]
+        self.ledger = Ledger(scenario.years, log)
+        self.losses = Losses(self.ledger, self.productions)
+        self.policy = scenario.policy.model_copy(deep=True)
+        self.view = FarmView(self)
+        self.turbines = [Turbine(self, f"turbine {index + 1}", index) for index in range(farm.turbines)]
+        self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger)
+        self.backlog = Backlog(self)
+        self.dispatcher = Dispatcher(self)
+        self.failures = start_failures(self)
+        self.services = {
+            name: ServiceCalendar(self, name, spec, self.turbines) for name, spec in farm.services.items()
+        }
+
+    def run(self) -> Replication:
+        self.policy.book_charters(self.view)
+        self.policy.start(self.view)
+        for year in range(self.scenario.years):
+            # A moment past midnight, so that work which ends with the year is counted.
+            self.clock.run(until=(year + 1) * HOURS_PER_YEAR + INSTANT_H)
+            for turbine in self.turbines:
+                turbine.refresh()
+            self.losses.close_year(year)
+        self.dispatcher.close()
+        month_h = np.diff(self.ledger.month_edges_h)
+        self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
+        self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
+        events = self.ledger.events
+        return Replication(self.ledger.tally(), None if events is None else sorted(events))
+
+
+def simulate(scenario: Scenario, replication: int, log: bool = False) -> Replication:
+    return Simulation(scenario, replication, log).run()

@@ -1,0 +1,131 @@
+"""What a policy may see of a running farm, and what it may order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from simcore.calendar import HOURS_PER_DAY
+from simcore.errors import InputError
+from simcore.inputs.logistics import Vessel
+from simcore.jobs import Job
+from simcore.weather.series import Weather
+
+if TYPE_CHECKING:
+    from simcore.logistics.vessels import VesselFleet
+    from simcore.simulation import Simulation
+
+
+class FarmView:
+    """The farm, as its operator knows it."""
+
+    def __init__(self, sim: Simulation) -> None:
+        self._sim = sim
+        self._clock = sim.clock
+
+    @property
+    def now_h(self) -> float:
+        """Hours since the start, which is 1 January 00:00."""
+        return self._clock.now
+
+    @property
+    def end_h(self) -> float:
+        """The length of the lifetime."""
+        return self._clock.end_h
+
+    @property
+    def turbines(self) -> range:
+        """The turbines' numbers."""
+        return range(len(self._sim.turbines))
+
+    @property
+    def vessels(self) -> Mapping[str, Vessel]:
+        """The scenario's vessel types."""
+        return self._sim.scenario.vessels
+
+    @property
+    def free_technicians(self) -> int:
+        return self._sim.pool.free
+
+    def is_stopped(self, turbine: int) -> bool:
+        return not self._sim.turbines[turbine].running
+
+    def open_jobs(self, turbine: int | None = None) -> list[Job]:
+        """The unfinished jobs of the farm or of one turbine, ordered or not, oldest first."""
+        if turbine is None:
+            return list(self._sim.backlog.open)
+        return [order.job for order in self._sim.turbines[turbine].open_orders]
+
+    def jobs_waiting_for(self, vessel: str) -> int:
+        """How many ordered jobs are in the queue of a vessel type."""
+        return self._fleet(vessel).queue.length
+
+    def forecast(self, hours: int) -> Weather:
+        """Hourly wind and waves from the present hour on."""
+        ahead = slice(int(self.now_h), int(self.now_h) + hours)
+        weather = self._sim.weather
+        return Weather(weather.wind_speed_m_s[ahead].copy(), weather.wave_height_m[ahead].copy())
+
+    def random(self, name: str) -> np.random.Generator:
+        """A new random stream that the seed decides. Ask for it once, in `start`."""
+        return self._sim.luck.stream("policy", name)
+
+    def order(self, job: Job) -> None:
+        """Release a job to the dispatcher. A job that is already ordered or done is left as it is."""
+        if order := self._sim.backlog.open.get(job):
+            self._sim.backlog.order(order)
+
+    def order_service(self, turbine: int, service: str) -> Job:
+        """Order one of the scenario's services now, whether or not it is due."""
+        if service not in self._sim.services:
+            raise InputError(f"the policy ordered the service {service!r}, which is not in farm.services")
+        job = self._sim.services[service].open_order(self._sim.turbines[turbine]).job
+        self.order(job)
+        return job
+
+    def charter(
+        self, vessel: str, count: int | None = None, arrival_h: float | None = None, days: float | None = None
+    ) -> None:
+        """Call vessels: by default all of the type, as soon as they can come, for one charter's length.
+
+        A charter booked at the very start counts as booked earlier, and may arrive at any time.
+        """
+        fleet = self._fleet(vessel)
+        terms = fleet.spec.charter
+        if terms is None:
+            raise InputError(f"the policy chartered {vessel!r}, which has no charter terms")
+        earliest_h = self.now_h + terms.mobilisation_days * HOURS_PER_DAY
+        if arrival_h is None:
+            arrival_h = earliest_h
+        elif self.now_h > 0:
+            arrival_h = max(arrival_h, earliest_h)
+        count = min(fleet.spec.count, fleet.spec.count if count is None else count)
+        if count > 0:
+            fleet.hire.call(count, max(arrival_h, 0), terms.duration_days if days is None else days)
+
+    def reprioritise(self) -> None:
+        """Have the priority of every waiting job asked for again now, not only at midnight."""
+        self._sim.backlog.rank_again()
+
+    def at(self, time_h: float, action: Callable[[], object]) -> None:
+        """Call `action` at a later time."""
+        self._clock.at(time_h, action)
+
+    def every(self, hours: float, action: Callable[[], object]) -> None:
+        """Call `action` at this interval from now on."""
+        if not 0 < hours < math.inf:
+            raise InputError(f"the policy asked to be called every {hours} hours")
+
+        def repeat() -> None:
+            self.at(self.now_h + hours, repeat)
+            action()
+
+        self.at(self.now_h + hours, repeat)
+
+    def _fleet(self, vessel: str) -> VesselFleet:
+        if vessel not in self._sim.dispatcher.vessels:
+            raise InputError(f"the policy asked for the vessel {vessel!r}, which is not in vessels")
+        return self._sim.dispatcher.vessels[vessel]
