@@ -31,3 +31,6 @@ class Corrective(Policy):
         if limit_days is not None and farm.now_h - job.due_h >= limit_days * HOURS_PER_DAY:
             return priority + _OVERDUE
         return priority + _PREFERRED * (self.first == "services")
+
+    def priorities_drift(self) -> bool:
+        return self.service_overdue_days is not None or type(self).priority is not Corrective.priority

@@ -1,6 +1,8 @@
 """SimPy's environment, with timers at absolute times."""
 
 from collections.abc import Callable, Generator
+from operator import attrgetter
+from typing import TYPE_CHECKING
 
 import simpy
 
@@ -11,15 +13,25 @@ INSTANT_H = 1e-6
 
 
 class Clock(simpy.Environment):
+    if not TYPE_CHECKING:
+        now = property(attrgetter("_now"))  # Shortcut for speed: the commonest read makes no Python call.
+
     def __init__(self, end_h: float) -> None:
         super().__init__()
         self.end_h = end_h
 
     def until(self, time_h: float) -> simpy.Timeout:
         delay_h = time_h - self.now
-        return self.timeout(delay_h if delay_h > 0 else 0)
+        return simpy.Timeout(self, delay_h if delay_h > 0 else 0)
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
-        """Shortcut for speed: a callback costs one event, where a process costs three."""
+        """Call `action` at a time, if that comes before the lifetime ends."""
         if time_h < self.end_h:
             self.until(time_h).callbacks.append(lambda _: action())  # type: ignore[arg-type]
+
+    def when(self, time_h: float, callback: Callable[[simpy.Event], None]) -> simpy.Event:
+        """Shortcut for speed: a bare callback costs one event, where a process costs three."""
+        delay_h = time_h - self.now
+        timer = simpy.Timeout(self, delay_h if delay_h > 0 else 0)
+        timer.callbacks = [callback]
+        return timer

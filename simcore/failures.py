@@ -35,7 +35,7 @@ class FailureClock:
         self._repairs: dict[int, WorkOrder] = {}
         self._run_h = 0.0
         self._running_since_h: float | None = None
-        self._timer = 0
+        self._timer: object = None
         self.set_running(True)
 
     def set_running(self, running: bool) -> None:
@@ -43,10 +43,11 @@ class FailureClock:
         if self._running_since_h is not None:
             self._run_h += now_h - self._running_since_h
         self._running_since_h = now_h if running else None
-        self._timer += 1
-        if running:
-            wait_h = min(self._fails_at_h, default=math.inf) - self._run_h
-            self._sim.clock.at(now_h + wait_h, partial(self._fail, self._timer))
+        self._timer = None
+        if running and self._modes:
+            failure_h = now_h + min(self._fails_at_h) - self._run_h
+            if failure_h < self._sim.clock.end_h:
+                self._timer = self._sim.clock.when(failure_h, self._fail)
 
     def renew(self, component: str) -> None:
         """Make a component new. Its faults go with the old one, unless a repair is under way."""
@@ -56,10 +57,10 @@ class FailureClock:
                 if not (repair and repair.assigned):
                     self._restart(index)
                     if repair:
-                        repair.close()
+                        repair.cancel()
 
-    def _fail(self, timer: int) -> None:
-        if timer != self._timer:
+    def _fail(self, timer: object) -> None:
+        if timer is not self._timer:
             return
         sim, now_h = self._sim, self._sim.clock.now
         index = self._fails_at_h.index(min(self._fails_at_h))

@@ -29,7 +29,10 @@ class TaskType:
         self.sim, self.name, self.kind, self.spec = sim, name, kind, spec
         self.index = sim.losses.add_task(name)
         self.fleets = sim.dispatcher.fleets_for(spec)
+        self.stops_turbine = spec.stops_turbine
         self.season = getattr(spec, "season", None)
+        sim.backlog.has_seasons |= self.season is not None
+        self.can_charter = any(fleet.chartered for fleet in self.fleets)
         self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
         self._needs_charter = all(fleet.chartered for fleet in self.fleets)
         self._work_times = None
@@ -60,6 +63,7 @@ class WorkOrder:
         self.loss = 0.0
         self.blame = _POLICY
         self._loss_between_visits = job.output_loss
+        self._stint_h = 0.0
         self._on_done = on_done
         asset.open_orders.append(self)
         task.sim.backlog.register(self)
@@ -73,23 +77,36 @@ class WorkOrder:
         self.assigned = True
         self._show(self._loss_between_visits, _TRAVEL)
 
-    def start_work(self) -> None:
+    def start_work(self, stop_by_h: float, vessel: str) -> float:
+        """Begin a stint, and return when it will end: with the job, or at `stop_by_h`."""
+        task, ledger = self.task, self.task.sim.ledger
+        now_h = task.sim.clock.now
+        self._stint_h = max(min(self.remaining_h, stop_by_h - now_h), 0)
+        end_h = now_h + self._stint_h
+        ledger.spread(("work_h", task.name), now_h, end_h)
+        if ledger.events is not None:
+            ledger.log(now_h, end_h, "work", self.asset.name, task.name, vessel, self.technicians)
         self.started = True
-        stops = self.task.spec.stops_turbine
-        if stops == "until-done":
+        if task.stops_turbine == "until-done":
             self._loss_between_visits = 1.0
-        self._show(self._loss_between_visits if stops == "never" else 1.0, _WORK)
+        self._show(self._loss_between_visits if task.stops_turbine == "never" else 1.0, _WORK)
+        return end_h
 
-    def stop_work(self, hours: float) -> None:
-        self.remaining_h -= hours
-        self.job.worked_h += hours
+    def stop_work(self) -> None:
+        self.remaining_h -= self._stint_h
+        self.job.worked_h += self._stint_h
         if self.remaining_h > INSTANT_H:
             self._show(self._loss_between_visits, _TRAVEL)
         else:
             self._finish()
 
-    def close(self) -> None:
-        """Take the job off the books, done or not."""
+    def cancel(self) -> None:
+        """Take a job that no team has off the books, undone."""
+        self._close()
+        for fleet in self.task.fleets:
+            fleet.drop(self)
+
+    def _close(self) -> None:
         self.is_open = False
         self.asset.open_orders.remove(self)
         self.task.sim.backlog.forget(self)
@@ -102,14 +119,14 @@ class WorkOrder:
         sim.ledger.add(("cost", "parts", name), now_h, self.parts_cost)
         sim.ledger.log(now_h, now_h, "done", self.asset.name, name)
         self._on_done()
-        self.close()
+        self._close()
         sim.policy.on_done(self.job, sim.view)
 
     def _show(self, loss: float, blame: int) -> None:
         """Tell the turbines behind the asset what the job costs them now, and why."""
-        before = self.loss
+        before, blamed_before = self.loss, self.blame
         self.loss, self.blame = loss, blame
-        if loss or before:
+        if loss != before or (loss and blame != blamed_before):
             for turbine in self.asset.turbines:
                 if not before:
                     turbine.hindrances.append(self)

@@ -41,6 +41,10 @@ class Policy(Input):
         """
         return 0
 
+    def priorities_drift(self) -> bool:
+        """Whether a waiting job's priority can change. If not, the simulator saves asking each midnight."""
+        return True
+
     def wants_charter(self, vessel: str, farm: FarmView) -> bool:
         """Whether to call a chartered vessel now. Asked while jobs wait for it and it has not been called."""
         terms = farm.vessels[vessel].charter

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 class Backlog:
     def __init__(self, sim: Simulation) -> None:
         self.open: dict[Job, WorkOrder] = {}
+        self.has_seasons = False
         self._sim = sim
         self._ordered: set[WorkOrder] = set()
         self._waiting: dict[WorkOrder, float | None] = {}
@@ -74,10 +75,14 @@ class Backlog:
             fleet.queue.add(order)
         order.wait(order.task.fleets[0].blame)
         self._sim.dispatcher.request()
+        if order.task.can_charter:
+            self._sim.clock.at(self._sim.clock.now, self._sim.dispatcher.consider_charters)
 
     def _rank_daily(self) -> Process:
-        clock = self._sim.clock
+        sim, clock = self._sim, self._sim.clock
+        ranks_drift = sim.policy.priorities_drift() or self.has_seasons
         for midnight_h in range(HOURS_PER_DAY, int(clock.end_h), HOURS_PER_DAY):
             yield clock.until(midnight_h)
-            self.rank_again()
-            self._sim.dispatcher.consider_charters()
+            if ranks_drift:
+                self.rank_again()
+            sim.dispatcher.consider_charters()

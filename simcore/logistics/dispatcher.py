@@ -34,8 +34,12 @@ class Dispatcher:
     def request(self) -> None:
         """Dispatch once everything else at this moment has happened."""
         if not self._requested:
-            self._requested = True
-            self._sim.clock.at(self._sim.clock.now, self._dispatch)
+            now_h = self._sim.clock.now
+            for fleet in self._fleets:
+                if fleet.asleep_until_h <= now_h and fleet.has_jobs():
+                    self._requested = True
+                    self._sim.clock.when(now_h, self._dispatch)
+                    return
 
     def consider_charters(self) -> None:
         view = self._sim.view
@@ -51,15 +55,16 @@ class Dispatcher:
         for fleet in self.vessels.values():
             fleet.hire.close()
 
-    def _dispatch(self) -> None:
+    def _dispatch(self, _: object) -> None:
         self._requested = False
-        ready = [fleet for fleet in self._fleets if fleet.is_ready()]
-        if ready:
+        now_h = self._sim.clock.now
+        awake = [fleet for fleet in self._fleets if fleet.asleep_until_h <= now_h and fleet.has_jobs()]
+        ready = [fleet for fleet in awake if fleet.is_ready()]
+        if ready and now_h < self._sim.clock.end_h:
             while self._assign_best(ready):
                 pass
             for fleet in ready:
                 fleet.depart()
-        self.consider_charters()
 
     def _assign_best(self, fleets: list[Fleet]) -> bool:
         sim = self._sim

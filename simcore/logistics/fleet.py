@@ -24,11 +24,19 @@ class Fleet(ABC):
         self.sim = sim
         self.queue = JobQueue()
         self.waits = Waits(shifts, windows)
+        self.asleep_until_h = 0.0
+        """Shortcut for speed: until then it can start nothing, so new jobs call for no round of dispatch."""
         self.blame = sim.losses.add_waits(self.waits)
+
+    def has_jobs(self) -> bool:
+        return self.queue.length > 0
+
+    def drop(self, order: WorkOrder) -> None:  # noqa: B027
+        """Let go of a job that is no longer needed, if it is held outside the queue."""
 
     @abstractmethod
     def is_ready(self) -> bool:
-        """Whether it has jobs waiting and the time to start one. If not, it sees to being asked again."""
+        """Whether it has the time to start a job. If not, it sees to being asked again."""
 
     @abstractmethod
     def offer(self, technicians: int) -> WorkOrder | None:
@@ -44,12 +52,5 @@ class Fleet(ABC):
 
     def work(self, order: WorkOrder, stop_by_h: float, vessel: str = "") -> Process:
         """A team works until the job is done or it has to stop."""
-        sim, now_h = self.sim, self.sim.clock.now
-        hours = max(min(order.remaining_h, stop_by_h - now_h), 0)
-        sim.ledger.spread(("work_h", order.task.name), now_h, now_h + hours)
-        sim.ledger.log(
-            now_h, now_h + hours, "work", order.asset.name, order.task.name, vessel, order.technicians
-        )
-        order.start_work()
-        yield sim.clock.timeout(hours)
-        order.stop_work(hours)
+        yield self.sim.clock.until(order.start_work(stop_by_h, vessel))
+        order.stop_work()

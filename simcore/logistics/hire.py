@@ -31,10 +31,16 @@ class Hire:
     """`may_leave` is asked when an idle vessel's time is up, and lets its fleet keep it or tidy up."""
 
     def __init__(
-        self, sim: Simulation, name: str, spec: Vessel, on_hire: Steps, may_leave: Callable[[Boat], bool]
+        self,
+        sim: Simulation,
+        name: str,
+        spec: Vessel,
+        on_hire: Steps,
+        may_leave: Callable[[Boat], bool],
+        on_arrival: Callable[[], None],
     ) -> None:
         self._sim, self._name, self._spec, self._on_hire_log = sim, name, spec, on_hire
-        self._may_leave = may_leave
+        self._may_leave, self._on_arrival = may_leave, on_arrival
         self._boats = [Boat(f"{name} {number}") for number in range(1, spec.count + 1)]
         self.idle: list[Boat] = []
         self.on_hire = 0
@@ -75,7 +81,7 @@ class Hire:
         if due and not boat.busy and self._may_leave(boat):
             self.idle.remove(boat)
             self._end(boat)
-            self._sim.dispatcher.request()
+            self._sim.clock.at(self._sim.clock.now, self._sim.dispatcher.consider_charters)
 
     def close(self) -> None:
         """Pay for the vessels that are still on hire when the lifetime ends."""
@@ -91,7 +97,7 @@ class Hire:
                 self._start(boat, until_h)
             boat.hired_until_h = max(boat.hired_until_h, until_h)
             self._sim.clock.at(until_h, partial(self.end_if_due, boat))
-        self._sim.dispatcher.request()
+        self._on_arrival()
 
     def _start(self, boat: Boat, until_h: float) -> None:
         boat.hired_since_h, boat.hired_until_h = self._sim.clock.now, until_h

@@ -24,7 +24,7 @@ class Shore(Fleet):
         self.waits.shortage.set(0, Cause.TECHNICIANS)
 
     def is_ready(self) -> bool:
-        return self.queue.length > 0
+        return True
 
     def offer(self, technicians: int) -> WorkOrder | None:
         return self.queue.first(technicians, needs_access=False)

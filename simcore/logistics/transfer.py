@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING
 
-from simcore.clock import INSTANT_H, Process
+from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
 from simcore.logistics.vessels import VesselFleet
@@ -47,7 +47,7 @@ class TransferFleet(VesselFleet):
 
     def depart(self) -> None:
         for trip in self._trips:
-            self.sim.clock.process(trip.sail())
+            trip.sail()
         self._trips, self._boarding = [], []
         super().depart()
 
@@ -71,10 +71,11 @@ class Trip:
     """One voyage. The vessel makes one transfer at a time, so each team has its own time to stop by."""
 
     def __init__(self, fleet: TransferFleet, boat: Boat, back_by_h: float) -> None:
+        self.fleet, self.boat, self.clock = fleet, boat, fleet.sim.clock
         self.orders: list[WorkOrder] = []
         self.free_seats = fleet.seats
-        self._fleet, self._boat, self._sim = fleet, boat, fleet.sim
-        self._boat_free_h = fleet.sim.clock.now + fleet.sailing_h
+        self._start_h = self.clock.now
+        self._boat_free_h = self._start_h + fleet.sailing_h
         self._leave_by_h = back_by_h - fleet.sailing_h
         self._ready_h: list[float] = []
         self._unfinished: list[WorkOrder] = []
@@ -82,47 +83,67 @@ class Trip:
         teams_in_time = on_site_h // (2 * fleet.transfer_h) if fleet.transfer_h else math.inf
         self.max_teams = min(fleet.spec.max_teams or math.inf, teams_in_time)
 
-    def sail(self) -> Process:
-        fleet, clock, start_h = self._fleet, self._sim.clock, self._sim.clock.now
-        teams = []
+    def sail(self) -> None:
+        transfer_h = self.fleet.transfer_h
         for turn, order in enumerate(self.orders):
-            self._boat_free_h += fleet.transfer_h
-            stop_by_h = self._leave_by_h - (len(self.orders) - turn) * fleet.transfer_h
-            teams.append(clock.process(self._team(order, self._boat_free_h, stop_by_h)))
-        yield from teams
-        for ready_h in self._ready_h:
-            self._boat_free_h = max(self._boat_free_h, ready_h) + fleet.transfer_h
-        yield clock.until(self._boat_free_h + fleet.sailing_h)
-        for order in self._unfinished:
-            order.asset.occupied = False
-            self._sim.backlog.put_back(order)
-        fleet.end_trip(self._boat, start_h, fleet.seats - self.free_seats)
+            self._boat_free_h += transfer_h
+            stop_by_h = self._leave_by_h - (len(self.orders) - turn) * transfer_h
+            Team(self, order.technicians, stop_by_h).go_to(order, self._boat_free_h)
 
-    def _team(self, first: WorkOrder, start_h: float, stop_by_h: float) -> Process:
-        fleet, clock = self._fleet, self._sim.clock
-        order: WorkOrder | None = first
-        while order:
-            yield clock.until(start_h)
-            yield from fleet.work(order, stop_by_h, self._boat.name)
-            if order.is_open:
-                self._unfinished.append(order)
-                break
-            fleet.leave_asset(order.asset)
-            order = self._move_on(first.technicians, stop_by_h) if fleet.spec.second_job else None
-            start_h = self._boat_free_h
-        self._ready_h.append(clock.now)
+    def team_stopped(self, team: Team) -> None:
+        if team.order.is_open:
+            self._unfinished.append(team.order)
+        else:
+            self.fleet.leave_asset(team.order.asset)
+            if self.fleet.spec.second_job and self._move_on(team):
+                return
+        self._ready_h.append(self.clock.now)
+        if len(self._ready_h) == len(self.orders):
+            self._collect_teams()
 
-    def _move_on(self, technicians: int, stop_by_h: float) -> WorkOrder | None:
+    def _move_on(self, team: Team) -> bool:
         """Take a team to the best waiting job, if the vessel has time and the visit is worth making."""
-        fleet = self._fleet
-        start_h = max(self._sim.clock.now, self._boat_free_h) + 2 * fleet.transfer_h
+        fleet = self.fleet
+        start_h = max(self.clock.now, self._boat_free_h) + 2 * fleet.transfer_h
         if start_h >= self._leave_by_h - len(self.orders) * fleet.transfer_h:
-            return None
-        order = fleet.queue.first(technicians)
-        if not order or stop_by_h - start_h < min(fleet.spec.min_work_window_h, order.remaining_h):
-            return None
-        self._sim.backlog.take(order)
+            return False
+        order = fleet.queue.first(team.technicians)
+        if not order or team.stop_by_h - start_h < min(fleet.spec.min_work_window_h, order.remaining_h):
+            return False
+        fleet.sim.backlog.take(order)
         order.assign()
         order.asset.occupied = True
         self._boat_free_h = start_h
-        return order
+        team.go_to(order, start_h)
+        return True
+
+    def _collect_teams(self) -> None:
+        for ready_h in self._ready_h:
+            self._boat_free_h = max(self._boat_free_h, ready_h) + self.fleet.transfer_h
+        self.clock.when(self._boat_free_h + self.fleet.sailing_h, self._reach_port)
+
+    def _reach_port(self, _: object) -> None:
+        for order in self._unfinished:
+            order.asset.occupied = False
+            self.fleet.sim.backlog.put_back(order)
+        self.fleet.end_trip(self.boat, self._start_h, self.fleet.seats - self.free_seats)
+
+
+class Team:
+    """The technicians who stay together for one trip."""
+
+    order: WorkOrder
+
+    def __init__(self, trip: Trip, technicians: int, stop_by_h: float) -> None:
+        self._trip, self.technicians, self.stop_by_h = trip, technicians, stop_by_h
+
+    def go_to(self, order: WorkOrder, arrival_h: float) -> None:
+        self.order = order
+        self._trip.clock.when(arrival_h, self._start)
+
+    def _start(self, _: object) -> None:
+        self._trip.clock.when(self.order.start_work(self.stop_by_h, self._trip.boat.name), self._stop)
+
+    def _stop(self, _: object) -> None:
+        self.order.stop_work()
+        self._trip.team_stopped(self)

@@ -38,7 +38,7 @@ class VesselFleet(Fleet):
         windows = (shifts & fair_weather(spec, sim.weather)).at_least(self.least_window_h)
         super().__init__(sim, shifts, windows)
         self.window = WindowCursor(windows)
-        self.hire = Hire(sim, name, spec, self.waits.on_hire, self.may_leave)
+        self.hire = Hire(sim, name, spec, self.waits.on_hire, self.may_leave, self.wake)
         self._wake_h = self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
             sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))
@@ -51,8 +51,9 @@ class VesselFleet(Fleet):
     def may_leave(self, boat: Boat) -> bool:
         return True
 
-    def has_jobs(self) -> bool:
-        return self.queue.length > 0
+    def wake(self) -> None:
+        self.asleep_until_h = 0
+        self.sim.dispatcher.request()
 
     def lacks_technicians(self) -> bool:
         """Whether the jobs left behind wait for technicians rather than for a vessel."""
@@ -60,17 +61,18 @@ class VesselFleet(Fleet):
         return self.queue.needs_more_than(free) and not self.queue.first(free)
 
     def is_ready(self) -> bool:
-        if not (self.hire.on_hire and self.has_jobs()):
+        if not self.hire.on_hire:
+            self.asleep_until_h = math.inf
             return False
         now_h, window = self.sim.clock.now, self.window
         if not window.is_open(now_h):
-            self._wake_at(window.start_h)
+            self._sleep_until(window.start_h)
             return False
-        self._wake_at(window.end_h)
         if self.leaves_time(window.end_h):
             return True
         if now_h >= self._short_until_h:
             self.waits.shortage.set(now_h, TOO_LATE)
+        self._sleep_until(window.next_start_h)
         return False
 
     def leaves_time(self, back_by_h: float) -> bool:
@@ -78,6 +80,7 @@ class VesselFleet(Fleet):
 
     def depart(self) -> None:
         if self.has_jobs():
+            self._wake_at(self.window.next_start_h)
             self._short_until_h = self.window.end_h
             shortage = Cause.TECHNICIANS if self.lacks_technicians() else Cause.VESSEL
             self.waits.shortage.set(self.sim.clock.now, shortage)
@@ -95,6 +98,10 @@ class VesselFleet(Fleet):
         sim.pool.give_back(technicians, start_h)
         self.hire.free(boat)
         sim.dispatcher.request()
+
+    def _sleep_until(self, time_h: float) -> None:
+        self.asleep_until_h = time_h - INSTANT_H
+        self._wake_at(time_h)
 
     def _wake_at(self, time_h: float) -> None:
         if time_h > self._wake_h:

@@ -27,10 +27,13 @@ class WorkFleet(VesselFleet):
         return shifts.joined()
 
     def has_jobs(self) -> bool:
-        for boat in [boat for boat, order in self._in_hand.items() if not order.is_open]:
+        return bool(self._in_hand) or self.queue.length > 0
+
+    def drop(self, order: WorkOrder) -> None:
+        for boat in [boat for boat, held in self._in_hand.items() if held is order]:
             del self._in_hand[boat]
             self.hire.end_if_due(boat)
-        return bool(self._in_hand) or super().has_jobs()
+            self.sim.dispatcher.request()
 
     def lacks_technicians(self) -> bool:
         if any(order.technicians > self.sim.pool.free for order in self._in_hand.values()):
@@ -39,11 +42,10 @@ class WorkFleet(VesselFleet):
 
     def may_leave(self, boat: Boat) -> bool:
         order = self._in_hand.get(boat)
-        if order and order.is_open:
+        if order:
             if self._finishes_job:
                 return False
-            self.sim.backlog.put_back(order)
-        self._in_hand.pop(boat, None)
+            self.sim.backlog.put_back(self._in_hand.pop(boat))
         self._sailed_h.pop(boat, None)
         return True
 

@@ -1,6 +1,7 @@
 """The stretches of time in which a vessel can work, found once for a whole lifetime."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
@@ -62,12 +63,16 @@ class WindowCursor:
     """Walks forwards through spans. Shortcut for speed: time never runs back, so no search is needed."""
 
     def __init__(self, spans: Spans) -> None:
-        self._windows = zip(spans.starts.tolist(), spans.ends.tolist(), strict=True)
+        self._windows: Iterator[tuple[float, float]] = zip(
+            spans.starts.tolist(), spans.ends.tolist(), strict=True
+        )
         self.start_h = self.end_h = -math.inf
+        self.next_start_h, self._next_end_h = next(self._windows, (math.inf, math.inf))
 
     def is_open(self, now_h: float) -> bool:
         """Move to the window that holds `now_h`, or else to the next one."""
         now_h += INSTANT_H
         while self.end_h <= now_h:
-            self.start_h, self.end_h = next(self._windows, (math.inf, math.inf))
+            self.start_h, self.end_h = self.next_start_h, self._next_end_h
+            self.next_start_h, self._next_end_h = next(self._windows, (math.inf, math.inf))
         return self.start_h <= now_h
