@@ -1,1 +1,54 @@
 """Windkeep: simulate, optimize and plan offshore wind operations and maintenance."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from windkeep.shadowing import hidden_package
+
+# Each name is imported when it is first used, so that the command line starts at once.
+_HOMES = {
+    "FarmView": "simcore.policy",
+    "InfeasibleError": "simcore.errors",
+    "InputError": "simcore.errors",
+    "Job": "simcore.policy",
+    "OutOfTimeError": "simcore.errors",
+    "Policy": "simcore.policy",
+    "WindkeepError": "simcore.errors",
+    "check": "windkeep.api.check",
+    "examples": "windkeep.api.starting",
+    "load": "windkeep.store.folder",
+    "new": "windkeep.api.starting",
+    "run": "windkeep.api.run",
+    "schema": "windkeep.api.starting",
+}
+__all__ = sorted(_HOMES)
+
+if TYPE_CHECKING:
+    from simcore.errors import InfeasibleError as InfeasibleError
+    from simcore.errors import InputError as InputError
+    from simcore.errors import OutOfTimeError as OutOfTimeError
+    from simcore.errors import WindkeepError as WindkeepError
+    from simcore.policy import FarmView as FarmView
+    from simcore.policy import Job as Job
+    from simcore.policy import Policy as Policy
+    from windkeep.api.check import check as check
+    from windkeep.api.run import run as run
+    from windkeep.api.starting import examples as examples
+    from windkeep.api.starting import new as new
+    from windkeep.api.starting import schema as schema
+    from windkeep.store.folder import load as load
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("windkeep.versions").VERSION
+    if name not in _HOMES:
+        raise AttributeError(f"module 'windkeep' has no attribute {name!r}")
+    if sentence := hidden_package():
+        raise ImportError(sentence)
+    globals()[name] = getattr(import_module(_HOMES[name]), name)
+    return globals()[name]
+
+
+def __dir__() -> list[str]:
+    return __all__

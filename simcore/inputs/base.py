@@ -14,6 +14,7 @@ class Input(BaseModel):
         frozen=True,
         extra="forbid",
         allow_inf_nan=False,
+        coerce_numbers_to_str=True,
         use_attribute_docstrings=True,
         arbitrary_types_allowed=True,
         defer_build=True,

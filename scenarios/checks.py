@@ -1,0 +1,101 @@
+"""Checks between keys: work that no vessel or pool could ever do.
+
+To add one, write a function that yields problems, and list it in `TASK_CHECKS` or `SCENARIO_CHECKS`.
+When the file has other faults, the checks run on its sound parts, and a check that reads a faulty key is dropped.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import suppress
+from functools import partial
+
+from scenarios.documents import Problem
+from scenarios.documents.tree import KeyPath
+from scenarios.schema import ScenarioFile
+from scenarios.suggest import suggest
+from simcore.calendar import HOURS_PER_DAY, shift_hours
+from simcore.inputs.logistics import Vessel
+from simcore.inputs.tasks import Task
+
+Problems = Iterator[Problem]
+
+
+def can_occur(task: Task) -> bool:
+    return getattr(task, "rate_per_year", None) != 0
+
+
+def needed_vessels(file: ScenarioFile) -> dict[str, Vessel]:
+    """The vessels that some task may call for."""
+    names: set[str] = set()
+    for task in file.farm.tasks_by_key().values():
+        with suppress(AttributeError):
+            names.update(task.vessels if can_occur(task) else ())
+    return {name: vessel for name, vessel in file.vessels.items() if name in names}
+
+
+def vessel_is_defined(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
+    for name in task.vessels:
+        if name not in file.vessels:
+            suggestion = suggest(name, file.vessels) or "Add it under vessels"
+            yield Problem((*key, "vessel"), f"there is no vessel {name}", suggestion)
+
+
+def team_fits_the_pool(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
+    if can_occur(task) and task.technicians > file.technicians.count:
+        cause = f"a team of {task.technicians} can never be found in a pool of {file.technicians.count}"
+        yield Problem((*key, "technicians"), cause, "Raise technicians.count, or send fewer")
+
+
+def a_vessel_can_take_it(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
+    if not (can_occur(task) and task.vessels and all(name in file.vessels for name in task.vessels)):
+        return
+    present = {name: file.vessels[name] for name in task.vessels if file.vessels[name].count}
+    if not present:
+        cause = f"the job can never be done, because vessels.{task.vessels[0]}.count is 0"
+        yield Problem((*key, "vessel"), cause, "Raise the count, or remove the task")
+    elif all(task.technicians > (vessel.seats or task.technicians) for vessel in present.values()):
+        name, vessel = next(iter(present.items()))
+        cause = f"a team of {task.technicians} does not fit the {vessel.seats} seats of {name}"
+        yield Problem((*key, "technicians"), cause, f"Raise vessels.{name}.seats, or send fewer")
+
+
+def time_is_long_enough(file: ScenarioFile) -> Problems:
+    for name, vessel in needed_vessels(file).items():
+        with suppress(AttributeError):  # one faulty vessel must not hide the next
+            yield from _time_problems(file, name, vessel)
+
+
+def _time_problems(file: ScenarioFile, name: str, vessel: Vessel) -> Problems:
+    needed_h = vessel.least_window_h(file.site.port_distance_km)
+    needs = f"it needs {needed_h:.3g} h for transit, transfers and the least useful work"
+    start_h, end_h = shift_hours(vessel.shift or file.technicians.shift)
+    never_stops = end_h - start_h >= HOURS_PER_DAY and vessel.behaviour != "transfer"
+    if end_h - start_h < needed_h and not never_stops:
+        cause = f"can never work in a shift of {end_h - start_h:.3g} h: {needs}"
+        advice = "Lengthen the shift, or check speed_kn, min_work_window_h and site.port_distance_km"
+        yield Problem(("vessels", name), cause, advice)
+    if vessel.charter and vessel.charter.duration_days * HOURS_PER_DAY < needed_h:
+        key = ("vessels", name, "charter", "duration_days")
+        yield Problem(key, f"the vessel can never work in so short a charter: {needs}", "Lengthen it")
+
+
+TASK_CHECKS: list[Callable[[ScenarioFile, KeyPath, Task], Problems]] = [
+    vessel_is_defined,
+    team_fits_the_pool,
+    a_vessel_can_take_it,
+]
+SCENARIO_CHECKS: list[Callable[[ScenarioFile], Problems]] = [
+    time_is_long_enough,
+]
+
+
+def cross_check(file: ScenarioFile, salvaged: bool = False) -> list[Problem]:
+    expected = (AttributeError,) if salvaged else ()
+    checks: list[Callable[[], Problems]] = [partial(check, file) for check in SCENARIO_CHECKS]
+    with suppress(*expected):
+        for key, task in file.farm.tasks_by_key().items():
+            checks += [partial(check, file, ("farm", *key), task) for check in TASK_CHECKS]
+    problems: list[Problem] = []
+    for run_check in checks:
+        with suppress(*expected):
+            problems.extend(run_check())
+    return problems

@@ -1,0 +1,69 @@
+"""Changes to a tree, as made by `extends`, a variant or `--set`. The original is never touched."""
+
+from typing import Any
+
+from scenarios.documents.parsing import MAX_DEPTH, read_scalar
+from scenarios.documents.tree import Block, KeyPath, Place, has, join_key, split_key
+from scenarios.suggest import suggest
+from simcore.errors import Fault, InputError
+
+_KIND_KEYS = ("name", "distribution", "method")
+"""A mapping that changes one of these is another thing, to which the old keys do not belong."""
+
+
+def apply_overrides(data: Block, overrides: Block) -> tuple[Block, list[Fault]]:
+    """The tree with each dotted key set, and the overrides that could not be made."""
+    faults: list[Fault] = []
+    for dotted, value in overrides.items():
+        place = overrides.places[dotted]
+        if dotted.count(".") >= MAX_DEPTH:
+            faults.append(Fault(f"a key is nested more than {MAX_DEPTH} levels deep", *place))
+            continue
+        try:
+            data = _set(data, split_key(data, dotted), 0, value, place)
+        except InputError as error:
+            faults += error.faults
+    return data, faults
+
+
+def _set(parent: Any, path: KeyPath, depth: int, value: Any, place: Place) -> Any:
+    key, is_last = path[depth], depth == len(path) - 1
+    _check_step(parent, path, depth, value is None and not is_last, place)
+    changed = parent.copy()
+    old = parent[key] if has(parent, key) else None
+    if is_last and value is None and has(parent, key):
+        del changed[key]
+        return changed
+    if not is_last:
+        changed[key] = _set(Block() if old is None else old, path, depth + 1, value, place)
+    elif _merges(old, value, path):
+        for name, item in value.items():
+            changed[key] = _set(changed[key], (*path, name), depth + 1, item, value.places[name])
+    else:
+        changed[key] = value
+    if isinstance(changed, Block) and (old is None or changed[str(key)] is value):
+        changed.places[str(key)] = place
+    return changed
+
+
+def _check_step(parent: Any, path: KeyPath, depth: int, must_exist: bool, place: Place) -> None:
+    key, above = path[depth], join_key(path[:depth])
+    if isinstance(parent, list) and not has(parent, key):
+        cause, suggestion = f"{above} is a list of {len(parent)}", "Number its items from 0"
+    elif not isinstance(parent, list | Block):
+        cause, suggestion = f"{above} is a single value, with no keys", f"Set {above} to a whole mapping"
+    elif must_exist and not has(parent, key):
+        cause, suggestion = f"there is no {join_key(path[: depth + 1])}", suggest(key, parent) or ""
+    else:
+        return
+    raise InputError(Fault(cause, *place, join_key(path), suggestion))
+
+
+def _merges(old: Any, new: Any, path: KeyPath) -> bool:
+    """A mapping changes only the keys that it states. A table of numbers and a variant are replaced whole."""
+    if not (isinstance(old, Block) and isinstance(new, Block) and new):
+        return False
+    is_table = not any(isinstance(read_scalar(key), str) for key in new) and None not in new.values()
+    is_variant = len(path) == 2 and path[0] == "variants"
+    changes_kind = any(isinstance(new.get(key), str) and new[key] != old.get(key) for key in _KIND_KEYS)
+    return not (is_table or is_variant or changes_kind)

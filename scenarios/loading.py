@@ -1,0 +1,149 @@
+"""From a scenario file to the simulator's input."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from pydantic import BaseModel
+
+from scenarios.access import typical_weather, weather_ever_allows_work
+from scenarios.checks import cross_check
+from scenarios.documents import Document, Overrides, Problem, Source, read_document
+from scenarios.documents.salvage import salvage
+from scenarios.plugins import Plugin, PolicyCatalogue, name_of
+from scenarios.schema import DEFAULT_POLICY, ScenarioFile
+from scenarios.site import load_site
+from scenarios.suggest import suggest
+from scenarios.turbines import load_turbine
+from simcore.errors import Fault, InputError
+from simcore.inputs.farm import Farm, FarmSettings
+from simcore.inputs.scenario import Scenario, ScenarioSettings, Site, SiteSettings
+from simcore.policy import Policy
+
+Part = TypeVar("Part")
+
+
+@dataclass(frozen=True, eq=False)
+class LoadedScenario:
+    """A scenario with the document that it came from, so that it can be made again with changes."""
+
+    scenario: Scenario
+    file: ScenarioFile
+    document: Document
+    builder: "ScenarioBuilder"
+
+    def override(self, overrides: Overrides, origin: str = "overrides") -> "LoadedScenario":
+        """Validated and checked in full, but no file is read twice."""
+        return self.builder.build(self.document.override(overrides, origin))
+
+    def variants(self, names: Iterable[str]) -> dict[str, "LoadedScenario"]:
+        """The named variants, or the faults of all of them at once."""
+        variants, faults = {}, []
+        for name in names:
+            try:
+                variants[name] = self.builder.build(self.document.variant(name))
+            except InputError as error:
+                known = name in self.document.variants
+                faults += [in_context(fault, f"in variant {name}") if known else fault for fault in error.faults]
+        self.document.refuse(faults)
+        return variants
+
+
+def in_context(fault: Fault, context: str) -> Fault:
+    return replace(fault, cause=f"{fault.cause.rstrip('.')} ({context})")
+
+
+def load_scenario(
+    source: Source | Document,
+    *,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
+    policy: Policy | type[Policy] | None = None,
+    replications: int | None = None,
+    seed: int | None = None,
+) -> LoadedScenario:
+    """Later changes win: the file, its variant, the policy given from Python, the overrides, the options."""
+    catalogue = PolicyCatalogue(plugins)
+    document = read_document(source).variant(variant)
+    if isinstance(policy, Policy):
+        catalogue.add(type(policy))
+        parameters = {key: getattr(policy, key) for key in sorted(policy.model_fields_set)}
+        document = document.override({"policy": None})
+        document = document.override({"policy": {"name": name_of(type(policy)), **parameters}}, "policy")
+    elif policy is not None:
+        catalogue.add(policy)
+        document = document.override({"policy": {"name": name_of(policy)}}, "policy")
+    document = document.override(overrides).with_options(replications=replications, seed=seed)
+    return ScenarioBuilder(catalogue).build(document)
+
+
+def _fields(model: BaseModel, of: type[BaseModel]) -> dict[str, Any]:
+    return {name: getattr(model, name) for name in of.model_fields}
+
+
+@dataclass
+class ScenarioBuilder:
+    """Builds scenarios, and keeps what it has read from other files for the next one."""
+
+    policies: PolicyCatalogue
+    _kept: dict[tuple[Any, ...], Any] = field(default_factory=dict)
+
+    def build(self, document: Document) -> LoadedScenario:
+        content = document.content(ScenarioFile)
+        file, problems = document.attempt(ScenarioFile, content)
+        policy, policy_problems = self._policy(document)
+        problems += cross_check(file) if file else cross_check(salvage(ScenarioFile, content), salvaged=True)
+        document.refuse(problems + policy_problems)
+        assert file is not None
+
+        site, farm = self._site_and_farm(document, file)
+        parts = _fields(file, ScenarioSettings) | {"site": site, "farm": farm, "policy": policy}
+        scenario, problems = document.attempt(Scenario, parts)
+        weather = self._keep(("weather", id(site.weather)), lambda: typical_weather(site.weather))
+        document.refuse([*problems, *weather_ever_allows_work(file, weather)])
+        assert scenario is not None
+        return LoadedScenario(scenario, file, document, self)
+
+    def _policy(self, document: Document) -> tuple[Policy | None, list[Problem]]:
+        stated = document.data.get("policy", {})
+        parameters = dict(stated) if isinstance(stated, dict) else {"name": stated}
+        name = parameters.pop("name", DEFAULT_POLICY)
+        if not isinstance(name, str | int | float):
+            return None, []  # the schema reports it
+        if policy := self.policies.find(str(name)):
+            return document.attempt(policy, parameters, at=("policy",))
+        advice = f"{suggest(name, self.policies.names())} (a policy of your own needs --plugin FILE.py)"
+        return None, [Problem(("policy", "name"), f"there is no policy {name}", advice)]
+
+    def _site_and_farm(self, document: Document, file: ScenarioFile) -> tuple[Site, Farm]:
+        try:
+            turbine = self._keep(
+                ("turbine", repr(file.farm.turbine)), lambda: load_turbine(file.farm.turbine, document.folder)
+            )
+            plain = _fields(file.site, SiteSettings)
+            if isinstance(file.site.price_per_mwh, int | float):
+                plain["price_per_mwh"] = file.site.price_per_mwh
+            from_files = repr([item for item in file.site if item[0] not in plain])
+            site = self._keep(
+                ("site", from_files, turbine.hub_height_m),
+                lambda: load_site(file.site, document.folder, turbine.hub_height_m),
+            )
+        except InputError as error:
+            raise InputError(*(_placed(fault, document) for fault in error.faults)) from None
+        farm, problems = document.attempt(Farm, _fields(file.farm, FarmSettings) | {"turbine": turbine}, ("farm",))
+        document.refuse(problems)
+        assert farm is not None
+        return site.model_copy(update=plain), farm
+
+    def _keep(self, key: tuple[Any, ...], make: Callable[[], Part]) -> Part:
+        if key not in self._kept:
+            self._kept[key] = make()
+        return self._kept[key]
+
+
+def _placed(fault: Fault, document: Document) -> Fault:
+    """A reader that blames a key does not know its line."""
+    if fault.file or not fault.key:
+        return fault
+    return replace(document.fault(fault.key, fault.cause), suggestion=fault.suggestion)

@@ -1,0 +1,44 @@
+"""The keys of a scenario file."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict, Field
+
+from scenarios.site import SiteFile
+from scenarios.turbines import TurbineFile, TurbineOrPath
+from simcore.inputs.base import Input
+from simcore.inputs.farm import FarmSettings
+from simcore.inputs.scenario import ScenarioSettings
+
+DEFAULT_POLICY = "corrective"
+
+
+class FarmFile(FarmSettings):
+    turbine: TurbineOrPath | TurbineFile
+    """A built-in type, the file of a power curve, or a mapping."""
+
+
+class PolicyChoice(Input):
+    """A policy by name. The other keys are its parameters."""
+
+    model_config = ConfigDict(extra="allow")
+
+    name: str = DEFAULT_POLICY
+    """A built-in policy, one from `--plugin`, or one from an installed package."""
+
+
+class ScenarioFile(ScenarioSettings):
+    """A farm, its site, its fleet and its maintenance policy."""
+
+    format: Literal[1] = 1
+    """The version of this file format."""
+    extends: str | None = None
+    """Another scenario file, or a bundled example. This file then states only what differs."""
+    site: SiteFile = Field(default_factory=SiteFile)
+    """Where the farm stands."""
+    farm: FarmFile
+    """The turbines, and the work that they need."""
+    policy: str | PolicyChoice = DEFAULT_POLICY
+    """The maintenance policy: its name, or a mapping of its name and parameters."""
+    variants: dict[str, dict[str, Any]] = {}
+    """What-ifs by name. Each gives new values by dotted key, and `null` removes a key."""

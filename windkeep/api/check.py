@@ -1,0 +1,49 @@
+"""Find every fault in a scenario or a planning case, without running it."""
+
+import pkgutil
+from collections.abc import Iterable
+from typing import Any
+
+from scenarios.documents import Overrides, Source, read_document
+from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.plugins import Plugin, name_of
+from simcore.errors import Fault, InputError
+
+CASE_LOADERS: dict[str, str] = {
+    # A top-level key that only one planner's cases have: the function that takes its Document.
+}
+BLOCK_CHECKS: dict[str, str] = {
+    # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
+}
+
+
+def check(
+    scenario: Source,
+    *,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
+) -> dict[str, Any]:
+    """Read a scenario, its files and all its variants. Returns a few facts, or raises InputError with every fault."""
+    document = read_document(scenario)
+    for key, loader in CASE_LOADERS.items():
+        if key in document.data and "farm" not in document.data:
+            pkgutil.resolve_name(loader)(document.variant(variant).override(overrides))
+            return {"name": str(document.data.get("name", document.file)), "notes": []}
+    loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
+    variants = [] if variant else loaded.document.variants
+    loaded.variants(variants)
+    for key, block_check in BLOCK_CHECKS.items():
+        if key in loaded.document.data:
+            pkgutil.resolve_name(block_check)(loaded)
+    farm = loaded.scenario
+    return {
+        "name": farm.name,
+        "turbines": farm.farm.turbines,
+        "years": farm.years,
+        "tasks": len(farm.farm.tasks_by_key()),
+        "vessels": list(farm.vessels),
+        "policy": name_of(type(farm.policy)),
+        "variants": variants,
+        "notes": list(farm.site.notes),
+    }

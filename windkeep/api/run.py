@@ -1,0 +1,137 @@
+"""Simulate one scenario."""
+
+from collections.abc import Iterable, Mapping
+from itertools import chain
+
+import pandas as pd
+
+from scenarios.documents import Overrides, Source
+from scenarios.engines import choose_engine
+from scenarios.loading import load_scenario
+from scenarios.plugins import Plugin
+from scenarios.suggest import suggest
+from simcore.calendar import HOURS_PER_YEAR
+from simcore.errors import Fault, InputError, OutOfTimeError
+from simcore.events import Event
+from simcore.inputs.scenario import MAX_REPLICATIONS, Scenario
+from simcore.metrics import METRICS
+from simcore.policy import Policy
+from simcore.precision import Precision
+from simcore.replications import SIMPY, Batch, Runner
+from simcore.simulation import simulate
+from windkeep.api.running import Effort, scenario_facts
+from windkeep.report.numbers import count
+from windkeep.results.run import RunResult
+from windkeep.results.run_tables import Collector, access_table
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+PRECISION_METRICS = ("availability_time", "cost_per_year")
+
+
+def run(
+    scenario: Source,
+    *,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    policy: Policy | type[Policy] | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    precision: float | Mapping[str, float] | None = None,
+    engine: str | None = None,
+    events: bool = False,
+    monthly: bool = False,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    resume: bool = False,
+    progress: bool = False,
+) -> RunResult:
+    """Simulate a farm's lifetime many times.
+
+    Args:
+        scenario: A file, the name of a bundled example, or a dict of the same keys.
+        variant: One of the scenario's `variants`.
+        overrides: New values by dotted key, as `--set` gives them. None removes a key.
+        policy: A policy of your own, in place of the scenario's.
+        plugins: Python files or classes with policies that the scenario may name.
+        precision: Go on past `replications` until the 95 % intervals lie within this share of their means:
+            one number for time availability and cost, or a number for each metric that you name.
+        engine: By default the fastest that can run the scenario.
+        events: Keep the event log of the first replication.
+        monthly: Ask the compiled engine too for tables by year and month.
+        workers: Local processes. By default one for each core.
+        scheduler: The address of a Dask scheduler.
+        time_limit: Seconds after which to stop, with the replications that are finished.
+        out: A folder for the result and its report.
+        resume: Go on with the unfinished work in `out`.
+        progress: Show a progress bar.
+    """
+    effort, target = Effort(workers, scheduler, time_limit, progress), _precision(precision)
+    loaded = load_scenario(
+        scenario, variant=variant, overrides=overrides, plugins=plugins, policy=policy, replications=replications, seed=seed
+    )
+    farm = loaded.scenario
+    chosen = choose_engine(farm, name=SIMPY.name if events and engine in (None, "auto") else engine)
+    if events and chosen is not SIMPY:
+        raise InputError(f"the {chosen.name} engine keeps no event log. Leave out --engine or --events")
+    batch = Batch("run", farm, range(farm.replications), chosen, monthly or chosen.always_monthly)
+    options = {"engine": chosen.name, "precision": target and target.shares, "events": events, "monthly": batch.monthly}
+    with open_store(out, RunResult, Inputs.of_scenario(loaded, **options), resume) as store:
+        if store.finished:
+            return store.finished
+        with effort.runner(chosen, farm, store.checkpoints, farm.replications) as runner:
+            collector, shortfall = _collect(runner, batch, target)
+        tables = collector.tables() | {"access": access_table(farm)}
+        if chosen is SIMPY and (events or out is not None):
+            tables |= _event_tables(farm, events)
+        facts = scenario_facts(farm, chosen) | {"variant": variant, "replications": collector.replications}
+        facts["notes"] += [shortfall] if shortfall else []
+        return store.save(RunResult(facts, tables), complete=not shortfall)
+
+
+def _precision(stated: float | Mapping[str, float] | None) -> Precision | None:
+    if stated is None:
+        return None
+    shares = stated if isinstance(stated, Mapping) else dict.fromkeys(PRECISION_METRICS, stated)
+    for metric, share in shares.items():
+        if metric not in METRICS:
+            raise InputError(Fault(f"there is no metric {metric}", "--precision", suggestion=suggest(metric, METRICS)))
+        if not 0 < share < 1:
+            raise InputError(Fault(f"must lie between 0 and 1, not {share}", "--precision", suggestion="1 % is 0.01"))
+    return Precision(shares) if shares else None
+
+
+def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Collector, str | None]:
+    """The replications, and why there are fewer than were wanted, if there are."""
+    collector, least = Collector(batch.scenario.years, batch.monthly), len(batch.replications)
+    further = batch._replace(replications=range(least, MAX_REPLICATIONS if target else least))
+    wanted = least
+    try:
+        for _, tally in runner.each(chain(batch.split(), further.split())):
+            metrics = collector.add(tally)
+            if target:
+                if absent := target.shares.keys() - metrics.keys():
+                    raise InputError(Fault(f"this scenario has no {min(absent)}", "--precision"))
+                target.add(metrics)
+                wanted = max(least, target.replications_needed())
+                runner.advance(0, total=wanted)
+            if collector.replications >= wanted or (wanted > MAX_REPLICATIONS and collector.replications >= least):
+                break
+    except OutOfTimeError:
+        if not collector.replications:
+            raise
+        return collector, f"The time limit ended the run after {collector.replications:,} of {count(wanted, 'replication')}."
+    if collector.replications < wanted:
+        return collector, f"The precision was not reached: it needs more than {MAX_REPLICATIONS:,} replications."
+    return collector, None
+
+
+def _event_tables(scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:
+    log = pd.DataFrame(simulate(scenario, 0, log=True).events, columns=Event._fields)
+    log = log.sort_values("start_h", kind="stable", ignore_index=True)
+    spans = log["kind"].isin(["stopped", "derated", "trip", "mobilisation", "hire"])
+    timeline = log[spans & (log["start_h"] < HOURS_PER_YEAR)].reset_index(drop=True)
+    return {"timeline": timeline, "events": log} if keep_log else {"timeline": timeline}

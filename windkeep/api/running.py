@@ -1,0 +1,58 @@
+"""What runs, comparisons, sweeps and searches set up in the same way."""
+
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from scenarios.plugins import name_of
+from simcore.checkpoints import Checkpoints
+from simcore.errors import Fault, InputError
+from simcore.inputs.scenario import Scenario
+from simcore.parallel import Pool
+from simcore.replications import Engine, Runner
+from windkeep.terminal import progress_bar, say
+
+MAX_TIME_LIMIT_S = 1e8
+
+
+@dataclass(frozen=True)
+class Effort:
+    """Where and for how long to work. Unless the clock ends the work, none of it changes the answer."""
+
+    workers: int | None = None
+    scheduler: str | None = None
+    time_limit: float | None = None
+    progress: bool = False
+
+    def __post_init__(self) -> None:
+        if self.time_limit is not None and not 0 < self.time_limit <= MAX_TIME_LIMIT_S:
+            raise InputError(Fault(f"must be a number of seconds above 0, not {self.time_limit}", "--time-limit"))
+
+    @contextmanager
+    def runner(
+        self, engine: Engine, scenario: Scenario, checkpoints: Checkpoints, total: int | None
+    ) -> Iterator[Runner]:
+        """A pool with a progress bar over `total` replications. The clock starts after any compiling."""
+        with Pool(self.workers, self.scheduler) as pool:
+            if pool.is_empty:
+                say(f"The scheduler at {self.scheduler} has no workers yet. Waiting for one.")
+            engine.prepare(scenario, say)
+            with progress_bar("Replications", total, self.progress) as advance:
+                deadline = None if self.time_limit is None else time.monotonic() + self.time_limit
+                yield Runner(pool, checkpoints, advance, deadline)
+
+
+def scenario_facts(scenario: Scenario, engine: Engine) -> dict[str, Any]:
+    return {
+        "name": scenario.name,
+        "currency": scenario.currency,
+        "turbines": scenario.farm.turbines,
+        "years": scenario.years,
+        "policy": name_of(type(scenario.policy)),
+        "engine": engine.name,
+        "seed": scenario.seed,
+        "replications": scenario.replications,
+        "notes": list(scenario.site.notes),
+    }

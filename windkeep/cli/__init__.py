@@ -1,0 +1,73 @@
+"""The command line. Each command is a module, which imports nothing heavy until it is called."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from typing import Annotated
+
+import typer
+
+from windkeep.cli import check, examples, export, new, report, run, schema
+from windkeep.shadowing import hidden_package
+from windkeep.versions import VERSION
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(examples.examples)
+app.command()(new.new)
+app.command()(check.check)
+app.command()(run.run)
+app.command()(report.report)
+app.command()(export.export)
+app.command()(schema.schema)
+
+INTERRUPTED = 130
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"windkeep {VERSION}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"]})
+def _windkeep(
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Simulate, optimize and plan the operations and maintenance of offshore wind farms.
+
+    To start: windkeep run dinwoodie
+    """
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit status."""
+    if sentence := hidden_package():
+        print(f"Error: {sentence}", file=sys.stderr)
+        return 2
+    from simcore.errors import WindkeepError
+
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a legacy code page lacks some names' letters
+    try:
+        app(arguments, prog_name="windkeep")
+    except SystemExit as stop:
+        if stop.code == INTERRUPTED:
+            _explain("Interrupted.", stop)
+        return int(stop.code or 0)
+    except WindkeepError as error:
+        faults = len(getattr(error, "faults", ()))
+        _explain(f"Error: {faults} faults\n{error}" if faults > 1 else f"Error: {error}", error)
+        return error.exit_status
+    return 0
+
+
+def _explain(message: str, error: BaseException | None) -> None:
+    from windkeep.terminal import say
+
+    say(message)
+    while error:
+        for note in getattr(error, "__notes__", ()):
+            say(note)
+        error = error.__context__

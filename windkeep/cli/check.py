@@ -1,0 +1,26 @@
+import windkeep
+from windkeep.cli import options
+
+
+def check(
+    scenario: options.Scenario,
+    variant: options.Variant = None,
+    overrides: options.Set = None,
+    plugins: options.Plugins = None,
+    as_json: options.Json = False,
+) -> None:
+    """Find every fault in a scenario or case, without running it."""
+    from windkeep.report.numbers import count
+    from windkeep.terminal import say, show, show_json
+
+    facts = windkeep.check(scenario, variant=variant, overrides=overrides, plugins=plugins or ())
+    for note in facts["notes"]:
+        say(f"Note: {note}")
+    if as_json:
+        show_json({"format": 1, **facts})
+        return
+    show([f"{facts['name']}: no faults found."])
+    if "turbines" in facts:
+        sizes = [count(facts[f"{noun}s"], noun) for noun in ("turbine", "year", "task")]
+        sizes += [count(len(facts["vessels"]), "vessel type"), count(len(facts["variants"]), "variant")]
+        show([f"{', '.join(sizes)}, {facts['policy']} policy."])

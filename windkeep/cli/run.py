@@ -1,0 +1,74 @@
+from typing import Annotated
+
+from typer import BadParameter, Option
+
+import windkeep
+from windkeep.cli import options
+from windkeep.cli.output import show_result
+
+Precision = Annotated[
+    list[str] | None,
+    Option(
+        metavar="[METRIC=]SHARE",
+        help="Go on until the 95 % interval is within this share of the mean, as 0.01 or 1%. "
+        "By default for time availability and cost. Repeatable.",
+    ),
+]
+Events = Annotated[bool, Option("--events", help="Store the first replication's event log in --out.")]
+Monthly = Annotated[bool, Option("--monthly", help="Ask the compiled engine too for tables by year and month.")]
+
+
+def run(
+    scenario: options.Scenario,
+    variant: options.Variant = None,
+    overrides: options.Set = None,
+    plugins: options.Plugins = None,
+    replications: options.Replications = None,
+    seed: options.Seed = None,
+    precision: Precision = None,
+    engine: options.Engine = None,
+    events: Events = False,
+    monthly: Monthly = False,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    time_limit: options.TimeLimit = None,
+    out: options.Out = None,
+    resume: options.Resume = False,
+    as_json: options.Json = False,
+) -> None:
+    """Simulate a farm's lifetime."""
+    if events and out is None:
+        raise BadParameter("it needs --out, the folder for the log", param_hint="--events")
+    result = windkeep.run(
+        scenario,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins or (),
+        replications=replications,
+        seed=seed,
+        precision=_shares(precision) if precision else None,
+        engine=engine,
+        events=events,
+        monthly=monthly,
+        workers=workers,
+        scheduler=scheduler,
+        time_limit=time_limit,
+        out=out,
+        resume=resume,
+        progress=True,
+    )
+    show_result(result, as_json, out)
+
+
+def _shares(stated: list[str]) -> dict[str, float]:
+    from windkeep.api.run import PRECISION_METRICS
+
+    shares: dict[str, float] = {}
+    for text in stated:
+        metric, _, number = text.rpartition("=")
+        try:
+            share = float(number.removesuffix("%")) / (100 if number.endswith("%") else 1)
+        except ValueError:
+            raise BadParameter(f"{number!r} is not a share such as 0.01 or 1%", param_hint="--precision") from None
+        shares |= dict.fromkeys([metric] if metric else PRECISION_METRICS, share)
+    return shares

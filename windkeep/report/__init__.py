@@ -1,0 +1,1 @@
+"""The one report frame, and the charts that go in it."""

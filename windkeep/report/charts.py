@@ -1,0 +1,69 @@
+"""One look for every chart, in which users' names stay text."""
+
+import re
+from collections.abc import Callable
+from functools import wraps
+from typing import TYPE_CHECKING, Any, ParamSpec
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+Arguments = ParamSpec("Arguments")
+
+COLOURS = ("#16679a", "#e08a1e", "#2a9d8f", "#c8504a", "#7d68ad", "#8a97a3", "#63b4dd", "#a8793f", "#d47fb0")
+BLUE, ORANGE, GREEN, RED, PURPLE, GREY = COLOURS[:6]
+MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+_AXIS = {"gridcolor": "#e6ebef", "zerolinecolor": "#9aa7b2", "automargin": True, "title": {"standoff": 10}}
+_LAYOUT = {
+    "colorway": COLOURS,
+    "font": {"family": "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif", "size": 13, "color": "#22303c"},
+    "title": {"x": 0.01, "xanchor": "left", "font": {"size": 15}},
+    "margin": {"l": 60, "r": 20, "t": 48, "b": 50},
+    "paper_bgcolor": "white",
+    "plot_bgcolor": "white",
+    "hoverlabel": {"namelength": -1},
+    "xaxis": _AXIS,
+    "yaxis": _AXIS,
+}
+_TAG = re.compile(r"<(?!br>)")
+_TAG_IN_TEMPLATE = re.compile(r"<(?!br>|/?b>|/?extra>)")
+
+
+def figure(title: str, x: str, y: str, *traces: dict[str, Any], **layout: Any) -> "Figure":
+    """A chart whose axis titles `x` and `y` carry their units. Traces are plotly's, as dicts."""
+    from plotly.graph_objects import Figure
+
+    made = Figure(list(traces), {"title": title, "xaxis_title": x, "yaxis_title": y, "height": 380, "template": {}})
+    return made.update_layout(**layout)
+
+
+def finish(chart: "Figure") -> "Figure":
+    """With the house style, and with no markup but `<br>`: plotly would read a name such as `<b>` as a tag."""
+    from plotly.graph_objects import Figure
+
+    content = chart.to_dict()
+    content["layout"]["template"] = {"layout": _LAYOUT}
+    return Figure(_as_text(content))
+
+
+def chart(draw: Callable[Arguments, "Figure"]) -> Callable[Arguments, "Figure"]:
+    """Marks a `plot_…` method."""
+
+    @wraps(draw)
+    def finished(*args: Arguments.args, **kwargs: Arguments.kwargs) -> "Figure":
+        return finish(draw(*args, **kwargs))
+
+    return finished
+
+
+def _as_text(value: Any, key: str = "") -> Any:
+    if isinstance(value, str):
+        return (_TAG_IN_TEMPLATE if key.endswith("template") else _TAG).sub("&lt;", value)
+    if isinstance(value, dict):
+        return {name: _as_text(item, name) for name, item in value.items()}
+    if isinstance(value, np.ndarray) and value.dtype.kind in "OU":
+        value = value.tolist()
+    return [_as_text(item, key) for item in value] if isinstance(value, list | tuple) else value

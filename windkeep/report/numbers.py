@@ -1,0 +1,53 @@
+"""Numbers as an engineer would write them."""
+
+import math
+from typing import Any, NamedTuple
+
+from simcore.metrics import METRICS
+
+
+class Scale(NamedTuple):
+    """How to show values of one size and unit."""
+
+    factor: float
+    unit: str
+    decimals: int
+
+    def show(self, value: float | None, signed: bool = False) -> str:
+        if value is None or math.isnan(value):
+            return "–"
+        rounded = round(value * self.factor, self.decimals) + 0.0  # no minus zero
+        return f"{rounded:{'+' if signed and rounded else ''},.{self.decimals}f}"
+
+    def interval(self, low: float, high: float, signed: bool = False) -> str:
+        return "–" if math.isnan(low) else f"{self.show(low, signed)} to {self.show(high, signed)}"
+
+    @property
+    def difference_unit(self) -> str:
+        return "points" if self.unit == "%" else self.unit
+
+
+def scale_for(unit: str, size: float, currency: str = "") -> Scale:
+    """About four figures of a value near `size`. `unit` is as in the metrics."""
+    if unit == "share":
+        return Scale(100, "%", 2)
+    factor, size = 1.0, abs(size) if math.isfinite(size) else 0
+    if unit.startswith("{currency}") and size >= 1e6:
+        factor, unit = 1e-6, f"M {unit}"
+    elif unit.startswith("MWh") and size >= 1e4:
+        factor, unit = 1e-3, unit.replace("MWh", "GWh", 1)
+    decimals = min(6, max(0, 3 - math.floor(math.log10(size * factor)))) if size else 0
+    return Scale(factor, unit.replace("{currency}", currency), decimals)
+
+
+def metric_scale(metric: str, size: float, currency: str) -> Scale:
+    return scale_for(METRICS[metric].unit, size, currency)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def setting(value: Any) -> str:
+    """The value of a scenario key."""
+    return f"{value:,.6g}" if isinstance(value, float) else str(value)

@@ -1,0 +1,49 @@
+"""One HTML file that opens offline."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import jinja2
+from markupsafe import Markup
+from plotly.offline import get_plotlyjs
+
+from windkeep.report.blocks import Item, Section, Table
+from windkeep.report.charts import finish
+from windkeep.versions import VERSION
+
+if TYPE_CHECKING:
+    from windkeep.results.base import Result
+
+
+def render(result: "Result") -> str:
+    loader = jinja2.FileSystemLoader(Path(__file__).parent)
+    environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    sections = [*result.sections(), *_origin(result)]
+    return environment.get_template("page.html").render(
+        result=result,
+        sections=[(section.title, [_shown(item) for item in section.items]) for section in sections],
+        plotly=Markup(get_plotlyjs()),
+        version=VERSION,
+    )
+
+
+def _shown(item: Item) -> tuple[str, Any]:
+    if isinstance(item, str):
+        return "text", item
+    if isinstance(item, Table):
+        return "table", (item, [item.is_numeric(column) for column in range(len(item.header))])
+    if isinstance(item, list):
+        return "headlines", item
+    return "chart", (Markup(finish(item).to_json().replace("<", "\\u003c")), item.layout.meta == "half")
+
+
+def _origin(result: "Result") -> list[Section]:
+    items: list[Item] = list(result.notes)
+    if manifest := result.manifest:
+        # Only names: a report is forwarded, and folders tell of the machine that made it.
+        files = [[Path(path).name, digest[:16]] for path, digest in manifest["files"].items()]
+        if files:
+            items.append(Table("Input files", ["File", "SHA-256 (start)"], files))
+        versions = ", ".join(f"{name} {version}" for name, version in manifest["versions"].items())
+        items.append(f"Computed on {manifest['created'][:10]} with {versions}.")
+    return [Section("About this result", items)] if items else []

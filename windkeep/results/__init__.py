@@ -1,0 +1,1 @@
+"""What each job returns: tables, JSON, a summary and a report."""

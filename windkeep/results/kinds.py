@@ -1,0 +1,5 @@
+"""The class that opens each kind of stored result."""
+
+KINDS = {
+    "run": "windkeep.results.run:RunResult",
+}

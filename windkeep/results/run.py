@@ -1,0 +1,183 @@
+"""The result of `windkeep run`."""
+
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from simcore.errors import InputError
+from simcore.metrics import METRICS
+from windkeep.report import run_charts
+from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.numbers import count, metric_scale, scale_for
+from windkeep.results.base import Result
+from windkeep.results.estimates import estimates_json
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+HEADLINE_METRICS = ("availability_time", "availability_energy", "cost_per_year", "lost_revenue_per_year")
+_ADVICE = {"timeline": "Run it with events=True", "by_year": "Run it with monthly=True"}
+
+
+class RunResult(Result):
+    """The tables are described in docs/reference/results.md."""
+
+    kind = "run"
+    title = "Lifetime simulation"
+
+    @property
+    def subtitle(self) -> str:
+        facts = self.facts
+        variant = f"Variant {facts['variant']}: " if facts["variant"] else ""
+        return (
+            f"{variant}{count(facts['turbines'], 'turbine')}, {count(facts['years'], 'year')}, "
+            f"{facts['policy']} policy. {count(facts['replications'], 'replication')}, "
+            f"seed {facts['seed']}, {facts['engine']} engine."
+        )
+
+    def mean(self, metric: str) -> float:
+        """The mean of one metric over the replications."""
+        return float(self.metrics.set_index("metric").loc[metric, "mean"])
+
+    def _json(self) -> dict[str, Any]:
+        names = ("downtime", "tasks", "costs", "vessels", "technicians")
+        breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
+        return {**self.facts, "metrics": estimates_json(self.metrics), **breakdowns}
+
+    def summary(self) -> list[Item]:
+        return [self._metrics_table(), *self._downtime_table(), *self._vessels_table()]
+
+    def sections(self) -> list[Section]:
+        has = self.tables.__contains__
+        spread = self.facts["replications"] > 1
+        sections = [Section("Headline figures", [self._headlines(), self._metrics_table()])]
+        where = [self.plot_downtime()] if has("downtime") else []
+        where += [self.plot_costs()] if has("costs") else []
+        sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
+        if has("by_year"):
+            band = ["The band is the 95 % confidence interval of the mean."] if spread else []
+            sections.append(Section("Availability", [self.plot_by_month(), self.plot_by_year(), *band]))
+        if spread:
+            charts = [self.plot_distribution(metric) for metric in ("availability_energy", "cost_per_year")]
+            meaning = "Each replication is one possible lifetime. Half do better than P50, and nine in ten than P90."
+            sections.append(Section("Risk", [meaning, *charts]))
+        if has("vessels"):
+            charts = [self.plot_access(), self.plot_vessels()]
+            sections.append(Section("Weather and vessels", [*charts, *self._vessels_table()]))
+        if has("timeline") and len(self.timeline):
+            sections.append(Section("Timeline", [self.plot_timeline()]))
+        return [section for section in sections if section.items]
+
+    @chart
+    def plot_downtime(self) -> "Figure":
+        """Lost availability by task and cause."""
+        return run_charts.downtime(self._table("downtime"))
+
+    @chart
+    def plot_costs(self) -> "Figure":
+        """Cost by kind, vessel and task."""
+        return run_charts.costs(self._table("costs"), self.currency)
+
+    @chart
+    def plot_by_month(self, metric: str = "availability_time") -> "Figure":
+        self._table("by_year")
+        return run_charts.over_time(self._rows(self.by_month, metric), "month", metric, self.currency)
+
+    @chart
+    def plot_by_year(self, metric: str = "availability_time") -> "Figure":
+        return run_charts.over_time(self._rows(self._table("by_year"), metric), "year", metric, self.currency)
+
+    @chart
+    def plot_distribution(self, metric: str = "cost_per_year") -> "Figure":
+        """The replications' lifetime values, with P50 and P90."""
+        estimate = self._rows(self.metrics, metric).iloc[0]
+        return run_charts.distribution(self.replications[metric], estimate, self.currency)
+
+    @chart
+    def plot_access(self) -> "Figure":
+        """Weather access by month."""
+        return run_charts.access(self._table("access"))
+
+    @chart
+    def plot_vessels(self) -> "Figure":
+        """What each vessel's hours on shift went on."""
+        return run_charts.vessel_use(self._table("vessels"))
+
+    @chart
+    def plot_timeline(self) -> "Figure":
+        """Stops, trips and charters in the first year of the first replication."""
+        return run_charts.timeline(self._table("timeline"))
+
+    def _table(self, name: str) -> pd.DataFrame:
+        if name not in self.tables:
+            raise InputError(f"this run has no {name} table. {_ADVICE.get(name, '')}".strip())
+        return self.tables[name]
+
+    def _rows(self, table: pd.DataFrame, metric: str) -> pd.DataFrame:
+        if metric not in set(table["metric"]):
+            raise InputError(f"there is no metric {metric}. Choose from: {', '.join(self.metrics['metric'])}")
+        return table[table["metric"] == metric]
+
+    def _headlines(self) -> list[Headline]:
+        headlines = []
+        for row in self.metrics.set_index("metric").loc[list(HEADLINE_METRICS)].itertuples():
+            scale = metric_scale(row.Index, row.mean, self.currency)
+            interval = f"95 % interval {scale.interval(row.ci95_low, row.ci95_high)}"
+            detail = interval if self.facts["replications"] > 1 else "One replication"
+            headlines.append(Headline(METRICS[row.Index].label, scale.show(row.mean), scale.unit, detail))
+        return headlines
+
+    def _metrics_table(self) -> Table:
+        rows = []
+        for row in self.metrics.itertuples():
+            scale = metric_scale(row.metric, row.mean, self.currency)
+            spreads = [scale.interval(row.ci95_low, row.ci95_high), scale.interval(row.p5, row.p95)]
+            rows.append([METRICS[row.metric].label, scale.show(row.mean), scale.unit, *spreads])
+        return Table("", ["Metric", "Mean", "Unit", "95 % interval", "90 % of lifetimes"], rows)
+
+    def _downtime_table(self) -> list[Table]:
+        if "downtime" not in self.tables:
+            return []
+        lost = self.downtime.groupby("cause")["availability_lost"].sum().sort_values(ascending=False)
+        rows = [
+            [str(cause).replace("_", " "), f"{100 * share:.2f}", f"{100 * share / lost.sum():.0f} %"]
+            for cause, share in lost[lost > 0].items()
+        ]
+        return [Table("Downtime", ["Cause", "Points of availability", "Share"], rows)] if rows else []
+
+    def _tasks_table(self) -> list[Table]:
+        if "tasks" not in self.tables:
+            return []
+        money = scale_for("{currency}", self.tasks["lost_revenue_per_year"].max(), self.currency)
+        rows = [
+            [
+                row.task,
+                f"{row.failures_per_year:,.1f}",
+                f"{row.completed_per_year:,.1f}",
+                f"{row.downtime_h_per_year:,.0f}",
+                f"{row.lost_energy_mwh_per_year:,.0f}",
+                money.show(row.lost_revenue_per_year),
+            ]
+            for row in self.tasks.sort_values("downtime_h_per_year", ascending=False).itertuples()
+        ]
+        header = ["Task", "Failures", "Jobs done", "Turbine-hours stopped", "Lost energy (MWh)"]
+        return [Table("Tasks, each year", [*header, f"Lost revenue ({money.unit})"], rows)]
+
+    def _vessels_table(self) -> list[Table]:
+        if "vessels" not in self.tables:
+            return []
+        money = scale_for("{currency}", self.vessels["cost_per_year"].max(), self.currency)
+        rows = [
+            [
+                row.vessel,
+                f"{row.hired_days_per_year:,.0f}",
+                f"{row.charters_per_year:,.1f}",
+                f"{row.trips_per_year:,.0f}",
+                f"{100 * row.utilisation:.0f} %",
+                money.show(row.cost_per_year),
+            ]
+            for row in self.vessels.itertuples()
+        ]
+        header = ["Vessel", "Days on hire", "Charters", "Trips", "In use", f"Cost ({money.unit})"]
+        return [Table("Vessels, each year", header, rows)]

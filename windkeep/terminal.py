@@ -1,0 +1,86 @@
+"""Everything that reaches the terminal. Users' text is never markup, and never a control sequence."""
+
+import io
+import json
+import re
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import IO, Any
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from windkeep.report.blocks import Item, Table
+
+_CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
+_UNLIMITED = 10_000
+
+
+def plain(text: object) -> str:
+    return _CONTROL.sub(lambda match: match[0].encode("unicode_escape").decode(), str(text))
+
+
+def _console(file: IO[str]) -> Console:
+    """A pipe or a file has no width, so nothing in it is folded."""
+    return Console(file=file, width=None if file.isatty() else _UNLIMITED, highlight=False, force_jupyter=False)
+
+
+def show(items: Iterable[Item], file: IO[str] | None = None) -> None:
+    console = _console(file or sys.stdout)
+    after_table = False
+    for number, item in enumerate(item for item in items if item):
+        if number and (after_table or not isinstance(item, str)):
+            console.print()
+        after_table = not isinstance(item, str)
+        if isinstance(item, list):
+            rows = [[line.label, f"{line.value} {line.unit}".strip(), line.detail] for line in item]
+            item = Table("", ["", "", ""], rows)
+        if isinstance(item, Table):
+            if item.title:
+                console.print(Text(plain(item.title), "bold"))
+            console.print(_table(item))
+        else:
+            console.print(Text(plain(item)), soft_wrap=True)
+
+
+def _table(table: Table) -> RichTable:
+    shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(table.header), padding=(0, 0, 0, 1))
+    for column, name in enumerate(table.header):
+        shown.add_column(Text(plain(name)), justify="right" if table.is_numeric(column) else "left", overflow="fold")
+    for row in table.rows:
+        shown.add_row(*(Text(plain(cell)) for cell in row))
+    return shown
+
+
+def as_text(items: Iterable[Item]) -> str:
+    file = io.StringIO()
+    show(items, file)
+    return file.getvalue().rstrip()
+
+
+def show_json(value: Any) -> None:
+    print(json.dumps(value, indent=2, allow_nan=False))
+
+
+def say(text: object) -> None:
+    """A note, a warning or an error, on standard error."""
+    print(plain(text), file=sys.stderr)
+
+
+@contextmanager
+def progress_bar(label: str, total: int | None, enabled: bool = True) -> Iterator[Callable[..., None]]:
+    """Yields `advance(steps, total=None)`. The bar is on standard error, and only a terminal or notebook gets it."""
+    console = Console(stderr=True)
+    if not (enabled and (console.is_terminal or console.is_jupyter)):
+        yield lambda steps=1, total=None: None
+        return
+    from rich import progress
+
+    columns = (progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn())
+    name = progress.TextColumn("{task.description}", markup=False)
+    with progress.Progress(name, *columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(plain(label), total=total)
+        yield lambda steps=1, total=None: bar.update(task, advance=steps, total=total)
