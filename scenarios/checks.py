@@ -1,7 +1,7 @@
 """Checks between keys: work that no vessel or pool could ever do.
 
 To add one, write a function that yields problems, and list it in `TASK_CHECKS` or `SCENARIO_CHECKS`.
-When the file has other faults, the checks run on its sound parts, and a check that reads a faulty key is dropped.
+If the file has other faults, the checks run on its sound parts, and one that reads a faulty key is dropped.
 """
 
 from collections.abc import Callable, Iterator

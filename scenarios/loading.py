@@ -44,7 +44,9 @@ class LoadedScenario:
                 variants[name] = self.builder.build(self.document.variant(name))
             except InputError as error:
                 known = name in self.document.variants
-                faults += [in_context(fault, f"in variant {name}") if known else fault for fault in error.faults]
+                faults += [
+                    in_context(fault, f"in variant {name}") if known else fault for fault in error.faults
+                ]
         self.document.refuse(faults)
         return variants
 
@@ -131,7 +133,9 @@ class ScenarioBuilder:
             )
         except InputError as error:
             raise InputError(*(_placed(fault, document) for fault in error.faults)) from None
-        farm, problems = document.attempt(Farm, _fields(file.farm, FarmSettings) | {"turbine": turbine}, ("farm",))
+        farm, problems = document.attempt(
+            Farm, _fields(file.farm, FarmSettings) | {"turbine": turbine}, ("farm",)
+        )
         document.refuse(problems)
         assert farm is not None
         return site.model_copy(update=plain), farm

@@ -45,7 +45,9 @@ class PolicyCatalogue:
                 try:
                     self.classes[name] = _checked(entry.load())
                 except Exception as error:
-                    raise InputError(f"the installed policy {name} ({entry.value}) failed: {error}") from error
+                    raise InputError(
+                        f"the installed policy {name} ({entry.value}) failed: {error}"
+                    ) from error
         return self.classes.get(name)
 
     def add(self, policy: type[Policy], file: str | None = None) -> None:
@@ -73,14 +75,18 @@ class PolicyCatalogue:
             raise InputError(Fault("there is no such Python file", str(path), key="--plugin"))
         file = path.absolute()
         name = f"windkeep_plugin_{hashlib.sha256(os.fsencode(file)).hexdigest()[:12]}"
-        module = sys.modules[name] = importlib.util.module_from_spec(importlib.machinery.ModuleSpec(name, None))
+        module = sys.modules[name] = importlib.util.module_from_spec(
+            importlib.machinery.ModuleSpec(name, None)
+        )
         module.__file__ = str(file)
         known = set(sys.modules)
         sys.path.append(str(file.parent))  # last, so that its neighbours hide nothing
         try:
             exec(compile(file.read_bytes(), file, "exec", dont_inherit=True), vars(module))
         except Exception as error:
-            lines = [at.lineno for at in traceback.extract_tb(error.__traceback__) if at.filename == str(file)]
+            lines = [
+                at.lineno for at in traceback.extract_tb(error.__traceback__) if at.filename == str(file)
+            ]
             line = lines[-1] if lines else getattr(error, "lineno", None)
             raise InputError(Fault(f"{type(error).__name__}: {error}", str(path), line)) from error
         finally:
@@ -95,7 +101,13 @@ class PolicyCatalogue:
     def _send_by_value(self, module: ModuleType) -> None:
         """Workers cannot import a user's own module, so its code travels with the work."""
         file = getattr(module, "__file__", None)
-        is_ours = module.__name__.partition(".")[0] in ("simcore", "policies", "optim", "scenarios", "windkeep")
+        is_ours = module.__name__.partition(".")[0] in (
+            "simcore",
+            "policies",
+            "optim",
+            "scenarios",
+            "windkeep",
+        )
         if file and os.path.isfile(file) and not is_ours and "site-packages" not in Path(file).parts:
             cloudpickle.register_pickle_by_value(module)
             if file not in self.files:

@@ -1,7 +1,12 @@
+import json
+import shutil
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 from hypothesis import HealthCheck, settings
+
+from windkeep.cli import main
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
@@ -16,3 +21,72 @@ def shared_data():
     if not folder.is_dir():
         pytest.skip("the reference data is not in ../shared")
     return folder
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        assert self.status == 0, self.err
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs a command in this process."""
+
+    def run(*arguments):
+        capsys.readouterr()
+        return Outcome(main([str(argument) for argument in arguments]), *capsys.readouterr())
+
+    return run
+
+
+@pytest.fixture
+def small_farm(tmp_path):
+    """A copy of a scenario that runs in a few milliseconds."""
+    return Path(shutil.copy(Path(__file__).with_name("small_farm.yaml"), tmp_path / "farm.yaml"))
+
+
+@pytest.fixture(scope="session")
+def browser():
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        pytest.skip("Chromium is not on PATH; .ci/run installs it")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture
+def open_report(browser):
+    """Opens a report offline, and checks that every chart is drawn, with no error and no request."""
+    context = browser.new_context(offline=True, viewport={"width": 1200, "height": 900})
+
+    def open_(file):
+        page, trouble, address = context.new_page(), [], Path(file).resolve().as_uri()
+        page.on("console", lambda message: message.type == "error" and trouble.append(message.text))
+        page.on("pageerror", lambda error: trouble.append(error.message))
+        page.on(
+            "request",
+            lambda request: (
+                request.url.startswith((address, "data:", "blob:")) or trouble.append(request.url)
+            ),
+        )
+        page.goto(address)
+        page.wait_for_selector("body[data-drawn]", timeout=120_000)
+        marks = page.eval_on_selector_all(
+            ".chart",
+            "charts => charts.map(c => c.querySelectorAll('.point, .js-line, .hm image, .trace path').length)",
+        )
+        assert not trouble
+        assert marks and all(marks), f"marks drawn in each chart: {marks}"
+        return page
+
+    yield open_
+    context.close()

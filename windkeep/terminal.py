@@ -25,7 +25,9 @@ def plain(text: object) -> str:
 
 def _console(file: IO[str]) -> Console:
     """A pipe or a file has no width, so nothing in it is folded."""
-    return Console(file=file, width=None if file.isatty() else _UNLIMITED, highlight=False, force_jupyter=False)
+    return Console(
+        file=file, width=None if file.isatty() else _UNLIMITED, highlight=False, force_jupyter=False
+    )
 
 
 def show(items: Iterable[Item], file: IO[str] | None = None) -> None:
@@ -47,9 +49,17 @@ def show(items: Iterable[Item], file: IO[str] | None = None) -> None:
 
 
 def _table(table: Table) -> RichTable:
-    shown = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, show_header=any(table.header), padding=(0, 0, 0, 1))
+    shown = RichTable(
+        box=box.SIMPLE_HEAD,
+        show_edge=False,
+        pad_edge=False,
+        show_header=any(table.header),
+        padding=(0, 0, 0, 1),
+    )
     for column, name in enumerate(table.header):
-        shown.add_column(Text(plain(name)), justify="right" if table.is_numeric(column) else "left", overflow="fold")
+        shown.add_column(
+            Text(plain(name)), justify="right" if table.is_numeric(column) else "left", overflow="fold"
+        )
     for row in table.rows:
         shown.add_row(*(Text(plain(cell)) for cell in row))
     return shown
@@ -72,7 +82,7 @@ def say(text: object) -> None:
 
 @contextmanager
 def progress_bar(label: str, total: int | None, enabled: bool = True) -> Iterator[Callable[..., None]]:
-    """Yields `advance(steps, total=None)`. The bar is on standard error, and only a terminal or notebook gets it."""
+    """Yields `advance(steps, total=None)`. Only a terminal or a notebook gets the bar."""
     console = Console(stderr=True)
     if not (enabled and (console.is_terminal or console.is_jupyter)):
         yield lambda steps=1, total=None: None

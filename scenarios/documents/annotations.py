@@ -10,7 +10,9 @@ from scenarios.documents.tree import KeyPath
 
 
 def is_model(annotation: Any) -> TypeGuard[type[BaseModel]]:
-    return get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, BaseModel)
+    return (
+        get_origin(annotation) is None and isinstance(annotation, type) and issubclass(annotation, BaseModel)
+    )
 
 
 def alternatives(annotation: Any) -> Iterator[Any]:

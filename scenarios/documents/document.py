@@ -120,7 +120,9 @@ class Document:
 
         def plain(value: Any) -> Any:
             if isinstance(value, StatedText):
-                path = os.path.abspath(os.path.join(value.folder, os.path.expanduser(value).replace("\\", "/")))
+                path = os.path.abspath(
+                    os.path.join(value.folder, os.path.expanduser(value).replace("\\", "/"))
+                )
                 if path in known or (os.path.splitext(path)[1] and os.path.isfile(path)):
                     files.add(path)
                     return path
@@ -164,7 +166,9 @@ def _extend(document: Document, children: tuple[Path, ...]) -> Document:
     try:
         path = locate(name, Path(document.file or "").parent)
     except InputError as error:
-        raise InputError(document.fault("extends", error.faults[0].cause, error.faults[0].suggestion)) from None
+        raise InputError(
+            document.fault("extends", error.faults[0].cause, error.faults[0].suggestion)
+        ) from None
     if path.resolve() in children:
         raise InputError(document.fault("extends", f"{name} extends this file in turn"))
     if len(children) > MAX_EXTENDS:
@@ -176,7 +180,9 @@ def _extend(document: Document, children: tuple[Path, ...]) -> Document:
 def _parse_assignment(assignment: str) -> Block:
     key, equals, text = assignment.partition("=")
     if not (equals and key.strip() and text.strip()):
-        raise InputError(Fault(f"{assignment!r} is not key.path=value", "--set", None, None, "null removes a key"))
+        raise InputError(
+            Fault(f"{assignment!r} is not key.path=value", "--set", None, None, "null removes a key")
+        )
     value: Any = text.strip()
     if value[0] in "[{'\"" or not any(mark in value for mark in " #:&*!|>%@`"):
         value, duplicates = parse_yaml(value, "--set", os.getcwd(), numbered=False)

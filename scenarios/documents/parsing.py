@@ -1,4 +1,4 @@
-"""From YAML text to a tree. Scalars follow YAML 1.2, so `1.5e6` is a number, and `18:00` and `NO` are text."""
+"""From YAML text to a tree. As in YAML 1.2, `1.5e6` is a number, and `18:00` and `NO` are text."""
 
 import re
 from collections.abc import Iterator
@@ -99,7 +99,9 @@ class _Parser:
     def node(self, event: Any, path: KeyPath) -> Any:
         if isinstance(event, yaml.AliasEvent):
             if event.anchor not in self.anchors:
-                raise self.refuse(event, f"the alias *{event.anchor} has no finished &{event.anchor} above it")
+                raise self.refuse(
+                    event, f"the alias *{event.anchor} has no finished &{event.anchor} above it"
+                )
             value, size, height = self.anchors[event.anchor]
             self.count(event, size, len(path) + height)
             return value
@@ -167,4 +169,6 @@ _Dumper.add_representer(str, _Dumper.represent_text)
 
 def dump_yaml(data: Any) -> str:
     """Plain Python values as YAML that reads back the same."""
-    return yaml.dump(data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110)
+    return yaml.dump(
+        data, Dumper=_Dumper, sort_keys=False, allow_unicode=True, default_flow_style=None, width=110
+    )

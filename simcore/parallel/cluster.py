@@ -69,7 +69,9 @@ class ClusterWorkers:
                 now, self.workers = time.monotonic(), self._threads()
                 last_worker = now if self.workers else last_worker
                 if now - last_worker > NO_WORKER_S:
-                    raise WindkeepError(f"the scheduler at {self.address} has had no worker for {NO_WORKER_S} s")
+                    raise WindkeepError(
+                        f"the scheduler at {self.address} has had no worker for {NO_WORKER_S} s"
+                    )
                 if timeout_s is not None and now - started > timeout_s:
                     break
         except CancelledError as error:

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from scenarios.documents import Overrides, Source, read_document
-from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin, name_of
-from simcore.errors import Fault, InputError
 
 CASE_LOADERS: dict[str, str] = {
     # A top-level key that only one planner's cases have: the function that takes its Document.
@@ -24,7 +23,7 @@ def check(
     overrides: Overrides | None = None,
     plugins: Iterable[Plugin] = (),
 ) -> dict[str, Any]:
-    """Read a scenario, its files and all its variants. Returns a few facts, or raises InputError with every fault."""
+    """Read a scenario, its files and its variants. Returns a few facts, or raises InputError."""
     document = read_document(scenario)
     for key, loader in CASE_LOADERS.items():
         if key in document.data and "farm" not in document.data:

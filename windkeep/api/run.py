@@ -71,14 +71,25 @@ def run(
     """
     effort, target = Effort(workers, scheduler, time_limit, progress), _precision(precision)
     loaded = load_scenario(
-        scenario, variant=variant, overrides=overrides, plugins=plugins, policy=policy, replications=replications, seed=seed
+        scenario,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins,
+        policy=policy,
+        replications=replications,
+        seed=seed,
     )
     farm = loaded.scenario
     chosen = choose_engine(farm, name=SIMPY.name if events and engine in (None, "auto") else engine)
     if events and chosen is not SIMPY:
         raise InputError(f"the {chosen.name} engine keeps no event log. Leave out --engine or --events")
     batch = Batch("run", farm, range(farm.replications), chosen, monthly or chosen.always_monthly)
-    options = {"engine": chosen.name, "precision": target and target.shares, "events": events, "monthly": batch.monthly}
+    options = {
+        "engine": chosen.name,
+        "precision": target and target.shares,
+        "events": events,
+        "monthly": batch.monthly,
+    }
     with open_store(out, RunResult, Inputs.of_scenario(loaded, **options), resume) as store:
         if store.finished:
             return store.finished
@@ -98,9 +109,13 @@ def _precision(stated: float | Mapping[str, float] | None) -> Precision | None:
     shares = stated if isinstance(stated, Mapping) else dict.fromkeys(PRECISION_METRICS, stated)
     for metric, share in shares.items():
         if metric not in METRICS:
-            raise InputError(Fault(f"there is no metric {metric}", "--precision", suggestion=suggest(metric, METRICS)))
+            raise InputError(
+                Fault(f"there is no metric {metric}", "--precision", suggestion=suggest(metric, METRICS))
+            )
         if not 0 < share < 1:
-            raise InputError(Fault(f"must lie between 0 and 1, not {share}", "--precision", suggestion="1 % is 0.01"))
+            raise InputError(
+                Fault(f"must lie between 0 and 1, not {share}", "--precision", suggestion="1 % is 0.01")
+            )
     return Precision(shares) if shares else None
 
 
@@ -118,14 +133,22 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
                 target.add(metrics)
                 wanted = max(least, target.replications_needed())
                 runner.advance(0, total=wanted)
-            if collector.replications >= wanted or (wanted > MAX_REPLICATIONS and collector.replications >= least):
+            if collector.replications >= wanted or (
+                wanted > MAX_REPLICATIONS and collector.replications >= least
+            ):
                 break
     except OutOfTimeError:
         if not collector.replications:
             raise
-        return collector, f"The time limit ended the run after {collector.replications:,} of {count(wanted, 'replication')}."
+        return (
+            collector,
+            f"The time limit ended the run after {count(collector.replications, 'replication')}.",
+        )
     if collector.replications < wanted:
-        return collector, f"The precision was not reached: it needs more than {MAX_REPLICATIONS:,} replications."
+        return (
+            collector,
+            f"The precision was not reached: it needs more than {MAX_REPLICATIONS:,} replications.",
+        )
     return collector, None
 
 

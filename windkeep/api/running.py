@@ -28,7 +28,9 @@ class Effort:
 
     def __post_init__(self) -> None:
         if self.time_limit is not None and not 0 < self.time_limit <= MAX_TIME_LIMIT_S:
-            raise InputError(Fault(f"must be a number of seconds above 0, not {self.time_limit}", "--time-limit"))
+            raise InputError(
+                Fault(f"must be a number of seconds above 0, not {self.time_limit}", "--time-limit")
+            )
 
     @contextmanager
     def runner(

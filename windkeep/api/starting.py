@@ -29,7 +29,9 @@ def new(example: str, folder: str | os.PathLike[str]) -> Path:
         raise InputError(Fault(f"there is no example {example}", suggestion=suggest(example, known)))
     if not is_vacant(target):
         advice = "Give a new or empty folder"
-        raise InputError(Fault("holds something else, which is never overwritten", str(target), suggestion=advice))
+        raise InputError(
+            Fault("holds something else, which is never overwritten", str(target), suggestion=advice)
+        )
     source = known[example].file.parent
     with writing(target):  # file by file, because the copies of a read-only install must be editable
         for file in source.rglob("*"):

@@ -1,7 +1,6 @@
 """The command line. Each command is a module, which imports nothing heavy until it is called."""
 
 import io
-import os
 import sys
 from collections.abc import Sequence
 from typing import Annotated
@@ -12,7 +11,9 @@ from windkeep.cli import check, examples, export, new, report, run, schema
 from windkeep.shadowing import hidden_package
 from windkeep.versions import VERSION
 
-app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
+app = typer.Typer(
+    add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None
+)
 app.command()(examples.examples)
 app.command()(new.new)
 app.command()(check.check)
@@ -32,7 +33,9 @@ def _show_version(asked: bool) -> None:
 
 @app.callback(context_settings={"help_option_names": ["-h", "--help"]})
 def _windkeep(
-    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, help="Show the version.")
+    ] = False,
 ) -> None:
     """Simulate, optimize and plan the operations and maintenance of offshore wind farms.
 

@@ -9,7 +9,9 @@ from windkeep.cli import options
 
 def export(
     folder: options.Stored,
-    target: Annotated[Path, Argument(metavar="TARGET", help="A new .xlsx file, or a new folder for CSV files.")],
+    target: Annotated[
+        Path, Argument(metavar="TARGET", help="A new .xlsx file, or a new folder for CSV files.")
+    ],
 ) -> None:
     """Write the tables of a stored result as a workbook or as CSV."""
     from windkeep.terminal import show

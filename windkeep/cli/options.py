@@ -5,24 +5,35 @@ from typing import Annotated
 
 from typer import Argument, Option
 
-Scenario = Annotated[str, Argument(metavar="SCENARIO", help="A scenario file, or the name of a bundled example.")]
+Scenario = Annotated[
+    str, Argument(metavar="SCENARIO", help="A scenario file, or the name of a bundled example.")
+]
 Case = Annotated[str, Argument(metavar="CASE", help="A case file, or the name of a bundled example.")]
 Stored = Annotated[Path, Argument(metavar="DIR", help="A folder that --out wrote.")]
 
 Variant = Annotated[str | None, Option("--variant", metavar="NAME", help="Use one of the file's variants.")]
 Set = Annotated[
     list[str] | None,
-    Option("--set", metavar="KEY=VALUE", help="Change a key, as in vessels.ctv.count=4. null removes it. Repeatable."),
+    Option(
+        "--set",
+        metavar="KEY=VALUE",
+        help="Change a key, as in vessels.ctv.count=4. null removes it. Repeatable.",
+    ),
 ]
 Plugins = Annotated[
-    list[Path] | None, Option("--plugin", metavar="FILE.py", help="A file with policies of your own. Repeatable.")
+    list[Path] | None,
+    Option("--plugin", metavar="FILE.py", help="A file with policies of your own. Repeatable."),
 ]
-Replications = Annotated[int | None, Option("--replications", metavar="N", help="How many lifetimes to simulate.")]
+Replications = Annotated[
+    int | None, Option("--replications", metavar="N", help="How many lifetimes to simulate.")
+]
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="The same seed gives the same result.")]
 Engine = Annotated[
     str | None, Option("--engine", metavar="simpy|compiled", help="By default the fastest that applies.")
 ]
-Workers = Annotated[int | None, Option("--workers", metavar="N", help="Local processes. By default one a core.")]
+Workers = Annotated[
+    int | None, Option("--workers", metavar="N", help="Local processes. By default one a core.")
+]
 Scheduler = Annotated[str | None, Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")]
 TimeLimit = Annotated[float | None, Option("--time-limit", metavar="SECONDS", help="Stop after this long.")]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Store the result and its report here.")]

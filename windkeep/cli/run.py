@@ -15,7 +15,9 @@ Precision = Annotated[
     ),
 ]
 Events = Annotated[bool, Option("--events", help="Store the first replication's event log in --out.")]
-Monthly = Annotated[bool, Option("--monthly", help="Ask the compiled engine too for tables by year and month.")]
+Monthly = Annotated[
+    bool, Option("--monthly", help="Ask the compiled engine too for tables by year and month.")
+]
 
 
 def run(
@@ -69,6 +71,8 @@ def _shares(stated: list[str]) -> dict[str, float]:
         try:
             share = float(number.removesuffix("%")) / (100 if number.endswith("%") else 1)
         except ValueError:
-            raise BadParameter(f"{number!r} is not a share such as 0.01 or 1%", param_hint="--precision") from None
+            raise BadParameter(
+                f"{number!r} is not a share such as 0.01 or 1%", param_hint="--precision"
+            ) from None
         shares |= dict.fromkeys([metric] if metric else PRECISION_METRICS, share)
     return shares

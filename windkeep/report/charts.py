@@ -36,12 +36,14 @@ def figure(title: str, x: str, y: str, *traces: dict[str, Any], **layout: Any) -
     """A chart whose axis titles `x` and `y` carry their units. Traces are plotly's, as dicts."""
     from plotly.graph_objects import Figure
 
-    made = Figure(list(traces), {"title": title, "xaxis_title": x, "yaxis_title": y, "height": 380, "template": {}})
+    made = Figure(
+        list(traces), {"title": title, "xaxis_title": x, "yaxis_title": y, "height": 380, "template": {}}
+    )
     return made.update_layout(**layout)
 
 
 def finish(chart: "Figure") -> "Figure":
-    """With the house style, and with no markup but `<br>`: plotly would read a name such as `<b>` as a tag."""
+    """With the house style, and no markup but `<br>`: plotly would read a name such as `<b>` as a tag."""
     from plotly.graph_objects import Figure
 
     content = chart.to_dict()

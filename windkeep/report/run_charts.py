@@ -21,7 +21,13 @@ _LEGEND_BELOW = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bo
 def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure":
     """A bar for each row, of a piece for each column."""
     bars = [
-        {"type": "bar", "orientation": "h", "name": str(name), "x": list(values[name]), "y": list(values.index)}
+        {
+            "type": "bar",
+            "orientation": "h",
+            "name": str(name),
+            "x": list(values[name]),
+            "y": list(values.index),
+        }
         for name in values
     ]
     height = max(380, 150 + 24 * len(values))
@@ -82,10 +88,15 @@ def distribution(values: pd.Series, estimate: pd.Series, currency: str) -> "Figu
         meta="half",
     )
     rising = metric.startswith(_HIGHER_IS_BETTER)
-    marks = (("P50", estimate["p50"], BLUE, rising), ("P90", estimate["p10" if rising else "p90"], RED, not rising))
+    marks = (
+        ("P50", estimate["p50"], BLUE, rising),
+        ("P90", estimate["p10" if rising else "p90"], RED, not rising),
+    )
     for name, value, colour, on_right in marks:
         x, text = scale.factor * value, f"{name} {scale.show(value)}"
-        made.add_shape(type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line={"color": colour, "dash": "dash"})
+        made.add_shape(
+            type="line", x0=x, x1=x, y0=0, y1=1, yref="paper", line={"color": colour, "dash": "dash"}
+        )
         anchors = {"xanchor": "left" if on_right else "right", "yanchor": "bottom"}
         made.add_annotation(x=x, y=1, yref="paper", text=text, showarrow=False, font_color=colour, **anchors)
     return made
@@ -97,8 +108,15 @@ def access(table: pd.DataFrame) -> "Figure":
     for vessel, rows in table.groupby("vessel", sort=False):
         names.setdefault(tuple(100 * rows["workable_share"]), []).append(str(vessel))
     lines = [{"x": MONTHS, "y": shares, "name": ", ".join(vessels)} for shares, vessels in names.items()]
-    layout = {"yaxis_range": [0, 102], "yaxis_hoverformat": ".0f", "legend": _LEGEND_BELOW, "showlegend": True}
-    return figure("Weather access", "Month", "Hours within the vessel's limits (%)", *lines, meta="half", **layout)
+    layout = {
+        "yaxis_range": [0, 102],
+        "yaxis_hoverformat": ".0f",
+        "legend": _LEGEND_BELOW,
+        "showlegend": True,
+    }
+    return figure(
+        "Weather access", "Month", "Hours within the vessel's limits (%)", *lines, meta="half", **layout
+    )
 
 
 def vessel_use(table: pd.DataFrame) -> "Figure":
@@ -106,11 +124,15 @@ def vessel_use(table: pd.DataFrame) -> "Figure":
     busy = vessels["utilisation"].clip(upper=1)
     workable = np.maximum(vessels["workable_share"], busy)
     shares = pd.DataFrame({"in use": busy, "idle": workable - busy, "stopped by weather": 1 - workable})
-    return _stacked("Vessel use", "Hours on shift while on hire (%)", 100 * shares, colorway=[BLUE, GREY, ORANGE])
+    return _stacked(
+        "Vessel use", "Hours on shift while on hire (%)", 100 * shares, colorway=[BLUE, GREY, ORANGE]
+    )
 
 
 def timeline(events: pd.DataFrame) -> "Figure":
-    events = events.assign(row=events["asset"].where(events["kind"].isin(["stopped", "derated"]), events["vessel"]))
+    events = events.assign(
+        row=events["asset"].where(events["kind"].isin(["stopped", "derated"]), events["vessel"])
+    )
     on_turbine = events["kind"].isin(["stopped", "derated"])
     assets = sorted(set(events.loc[on_turbine, "row"]), key=lambda name: (len(name), name))
     order = [*sorted(set(events.loc[~on_turbine, "row"])), *assets[:TIMELINE_TURBINES]]
@@ -143,6 +165,8 @@ def _spans(rows: pd.DataFrame, kind: str, colour: str) -> dict[str, Any]:
         "base": list((rows["start_h"] / HOURS_PER_DAY).round(3)),
         "x": list((hours / HOURS_PER_DAY).round(3)),
         "marker": {"color": colour, "line": {"color": colour, "width": 0.4}},
-        "hovertext": [f"{task} {length:,.1f} h".strip() for task, length in zip(rows["task"], hours, strict=True)],
+        "hovertext": [
+            f"{task} {length:,.1f} h".strip() for task, length in zip(rows["task"], hours, strict=True)
+        ],
         "hoverinfo": "y+text+name",
     }

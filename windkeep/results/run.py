@@ -60,7 +60,7 @@ class RunResult(Result):
             sections.append(Section("Availability", [self.plot_by_month(), self.plot_by_year(), *band]))
         if spread:
             charts = [self.plot_distribution(metric) for metric in ("availability_energy", "cost_per_year")]
-            meaning = "Each replication is one possible lifetime. Half do better than P50, and nine in ten than P90."
+            meaning = "Of all simulated lifetimes, half do better than P50, and nine in ten than P90."
             sections.append(Section("Risk", [meaning, *charts]))
         if has("vessels"):
             charts = [self.plot_access(), self.plot_vessels()]

@@ -54,11 +54,15 @@ class Collector:
         periods = {"year": range(1, 1 + self.years), "month": range(1 + self.years, 13 + self.years)}
         for period, columns in periods.items() if self.monthly else ():
             estimates = [
-                estimates_table({name: values[:, column] for name, values in metrics.items()}).assign(period=column)
+                estimates_table({name: values[:, column] for name, values in metrics.items()}).assign(
+                    period=column
+                )
                 for column in columns
             ]
             tables[f"by_{period}"] = _periods(pd.concat(estimates), period, columns)
-            tables |= {f"{name}_by_{period}": _periods(table, period, columns) for name, table in breakdowns.items()}
+            tables |= {
+                f"{name}_by_{period}": _periods(table, period, columns) for name, table in breakdowns.items()
+            }
         return tables
 
 
@@ -119,14 +123,18 @@ def _costs(sums: Tally) -> pd.DataFrame | None:
 def _vessels(sums: Tally) -> pd.DataFrame | None:
     def columns(vessel: str) -> dict[str, Floats]:
         shift_h = sums.total("vessel_shift_h", vessel)
-        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {"parts"}  # a task may share its name
+        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {
+            "parts"
+        }  # a task may share its name
         return {
             "hired_days_per_year": _yearly(sums, "vessel_hired_h", vessel) / HOURS_PER_DAY,
             "charters_per_year": _yearly(sums, "charters", vessel),
             "trips_per_year": _yearly(sums, "trips", vessel),
             "workable_share": ratio(sums.total("vessel_workable_h", vessel), shift_h),
             "utilisation": ratio(sums.total("vessel_busy_h", vessel), shift_h),
-            "cost_per_year": sum((_yearly(sums, "cost", kind, vessel) for kind in sorted(kinds)), 0 * shift_h),
+            "cost_per_year": sum(
+                (_yearly(sums, "cost", kind, vessel) for kind in sorted(kinds)), 0 * shift_h
+            ),
         }
 
     return _breakdown(("vessel",), _entries(sums, "vessel_hired_h"), columns)
@@ -159,6 +167,8 @@ def access_table(scenario: Scenario) -> pd.DataFrame:
     rows = [
         (name, month + 1, share)
         for name, vessel in scenario.vessels.items()
-        for month, share in enumerate(np.bincount(months, within_limits(weather, vessel)) / np.bincount(months))
+        for month, share in enumerate(
+            np.bincount(months, within_limits(weather, vessel)) / np.bincount(months)
+        )
     ]
     return pd.DataFrame(rows, columns=["vessel", "month", "workable_share"])

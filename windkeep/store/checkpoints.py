@@ -56,7 +56,9 @@ class StoredCheckpoints(Checkpoints):
             if code == "SQLITE_BUSY":
                 raise InputError(Fault("another Windkeep is at work here", str(self.path.parent))) from error
             if code in ("SQLITE_CORRUPT", "SQLITE_NOTADB"):
-                raise InputError(Fault("is damaged", str(self.path), suggestion="Remove it, and resume")) from error
+                raise InputError(
+                    Fault("is damaged", str(self.path), suggestion="Remove it, and resume")
+                ) from error
             raise WindkeepError(f"{self.path}: cannot be written ({error}). The disk may be full") from error
 
 
@@ -87,7 +89,9 @@ def _decode(blob: bytes) -> Any:
             arrays.seek(item["$array"])
             return np.load(arrays, allow_pickle=False)
         if "$tally" in item:
-            return Tally({Key(*key): values for key, values in zip(item["$tally"], item["values"], strict=True)})
+            return Tally(
+                {Key(*key): values for key, values in zip(item["$tally"], item["values"], strict=True)}
+            )
         return item
 
     return json.loads(outline, object_hook=restore)

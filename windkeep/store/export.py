@@ -18,11 +18,15 @@ _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 def export(tables: Mapping[str, pd.DataFrame], target: Path) -> Path:
     if not is_vacant(target):
-        raise InputError(Fault("is already there, and is never overwritten", str(target), None, None, "Give a new name"))
+        raise InputError(
+            Fault("is already there, and is never overwritten", str(target), None, None, "Give a new name")
+        )
     if target.suffix.lower() == ".xlsx":
         return write_atomically(target, _workbook(tables))
     if target.suffix.lower() in (".csv", ".xls"):
-        raise InputError(Fault("a result has several tables", str(target), None, None, "Give a folder or an .xlsx file"))
+        raise InputError(
+            Fault("a result has several tables", str(target), None, None, "Give a folder or an .xlsx file")
+        )
     for name, table in tables.items():
         write_atomically(target / f"{name}.csv", to_csv(table))
     return target

@@ -63,7 +63,9 @@ def _json(value: Any) -> str:
 
 
 @contextmanager
-def open_store(out: Folder | None, kind: type[Kind], inputs: Inputs, resume: bool = False) -> Iterator[Store[Kind]]:
+def open_store(
+    out: Folder | None, kind: type[Kind], inputs: Inputs, resume: bool = False
+) -> Iterator[Store[Kind]]:
     """Claim `out` before the work starts, so that a folder that cannot be used is refused at once."""
     if out is None:
         if resume:
@@ -131,7 +133,9 @@ def load(folder: Folder) -> Result:
         raise InputError(Fault("holds unfinished work", str(path), suggestion=_RESUME))
     kind = manifest["windkeep_result"]
     if kind not in KINDS:
-        raise InputError(Fault(f"holds an unknown kind of result, {kind}", str(path), None, None, "Upgrade Windkeep"))
+        raise InputError(
+            Fault(f"holds an unknown kind of result, {kind}", str(path), None, None, "Upgrade Windkeep")
+        )
     tables = {name: _read_table(path / "tables" / f"{name}.parquet") for name in manifest["tables"]}
     result = pkgutil.resolve_name(KINDS[kind])(manifest["facts"], tables)
     result.manifest = manifest

@@ -35,7 +35,9 @@ class Inputs:
     def of_scenario(cls, loaded: LoadedScenario, **options: Any) -> "Inputs":
         resolved, files = loaded.document.resolved(loaded.file)
         settings = {key: getattr(loaded.scenario, key) for key in ("years", "replications", "seed")}
-        return cls({"format": FORMAT, **resolved, **settings}, [*files, *loaded.builder.policies.files], options)
+        return cls(
+            {"format": FORMAT, **resolved, **settings}, [*files, *loaded.builder.policies.files], options
+        )
 
     def manifest(self, kind: str) -> dict[str, Any]:
         return {
