@@ -22,6 +22,9 @@ app.command()(report.report)
 app.command()(export.export)
 app.command()(schema.schema)
 
+plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work against a market, or charters.")
+app.add_typer(plan, name="plan")
+
 INTERRUPTED = 130
 
 
