@@ -6,7 +6,8 @@ from pathlib import Path
 from scenarios.paths import FilePath
 from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, TimeZone, WeatherFile
 from simcore.inputs.scenario import Site, SiteSettings
-from simcore.weather.climate import BUILT_IN_CLIMATES, built_in_climate, fit
+from simcore.weather.climate import BUILT_IN_CLIMATES, built_in_climate
+from simcore.weather.fitting import fit
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
 
 

@@ -2,7 +2,8 @@
 
 Wind and waves are two standard normal processes, turned into real values through each month's quantiles
 (a Gaussian copula). Each hour's two scores follow from the means of both over ever longer spans of the
-past (a vector autoregression), so that storms build and fade, and waves lag the wind.
+past (a vector autoregression), so that storms build and fade, and waves lag the wind. The slowest
+changes of the waves are strengthened or weakened by month, which makes whole stormy or calm seasons.
 """
 
 import json
@@ -15,8 +16,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.calendar import DAYS_IN_MONTH, DAYS_PER_YEAR, HOURS_PER_YEAR, MONTH_OF_HOUR, Floats
-from simcore.errors import InputError
+from simcore.calendar import DAYS_IN_MONTH, DAYS_PER_YEAR, HOURS_PER_YEAR, MONTH_EDGES_H, MONTH_OF_HOUR, Floats
 from simcore.weather.series import Weather, WeatherSource
 
 BUILT_IN_CLIMATES = ("generic-offshore",)
@@ -24,12 +24,28 @@ SCORES = np.linspace(-4, 4, 33)
 """The standard normal scores at which each month's quantiles are kept."""
 SPANS_H = tuple(pairwise((1, 2, 3, 5, 9, 17, 33, 65, 129, 257, 513)))
 """The spans of the past, each from so many hours ago up to so many."""
-MIN_HOURS_A_MONTH = 240
+SLOW_PERIOD_H = 1500
+"""Changes of a longer period than this are slow."""
 
 _FINE_SCORES = np.linspace(-5, 5, 1001)
 _FINE_WEIGHTS = np.exp(-(_FINE_SCORES**2) / 2) / np.exp(-(_FINE_SCORES**2) / 2).sum()
-_PROBABILITIES = np.array([NormalDist().cdf(score) for score in SCORES])
+PROBABILITIES = np.array([NormalDist().cdf(score) for score in SCORES])
 _MONTH_WEIGHTS = np.array(DAYS_IN_MONTH) / DAYS_PER_YEAR
+
+
+@dataclass(frozen=True, eq=False)
+class Scores:
+    """Standard normal scores by year and hour."""
+
+    wind: Floats
+    waves: Floats
+    slow_waves: Floats
+    slow_variance: float
+
+    def boosted_waves(self, boost_by_month: Floats) -> Floats:
+        middles_h = (MONTH_EDGES_H[:-1] + MONTH_EDGES_H[1:]) / 2
+        boost = np.interp(np.arange(HOURS_PER_YEAR), middles_h, boost_by_month, period=HOURS_PER_YEAR)
+        return (self.waves + boost * self.slow_waves) / np.sqrt(1 + self.slow_variance * boost * (2 + boost))
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,15 +57,26 @@ class Climate(WeatherSource):
     """By span, series and past series: the weight of the past mean. Wind is first, then waves."""
     noise: Floats
     """The covariance of what the past does not explain."""
+    slow_boost: Floats
+    """By month: how many times the slow part of the wave scores is added again."""
 
     def sample(self, years: int, random: np.random.Generator) -> Weather:
+        scores = self.draw_scores(years, random)
+        wave_scores = scores.boosted_waves(self.slow_boost)
+        return Weather(_values(self.wind_quantiles_m_s, scores.wind), _values(self.wave_quantiles_m, wave_scores))
+
+    def draw_scores(self, years: int, random: np.random.Generator) -> "Scores":
         # Filtering noise in the frequency domain needs no loop over hours, and no warm-up.
         hours = years * HOURS_PER_YEAR
         size = _fast_fourier_size(hours)
         gain = _gain(tuple(self.memory.flat), tuple(self.noise.flat), size)
         first, second = random.standard_normal((2, 2 * gain.shape[-1])).view(np.complex128)
-        wind, waves = np.fft.irfft(gain[:, 0] * first + gain[:, 1] * second, size)[:, :hours]
-        return Weather(_values(self.wind_quantiles_m_s, wind), _values(self.wave_quantiles_m, waves))
+        spectra = gain[:, 0] * first + gain[:, 1] * second
+        slow = size // SLOW_PERIOD_H + 1
+        wind, waves, slow_waves = (
+            np.fft.irfft(spectrum, size)[:hours].reshape(years, -1) for spectrum in (*spectra, spectra[1, :slow])
+        )
+        return Scores(wind, waves, slow_waves, float(_variance(gain[1, :, :slow], size)))
 
     def adjusted(
         self,
@@ -59,14 +86,15 @@ class Climate(WeatherSource):
         seasons: bool = True,
     ) -> "Climate":
         """The same persistence and correlation, with other long-run distributions."""
-        wind, waves = self.wind_quantiles_m_s, self.wave_quantiles_m
+        wind, waves, boost = self.wind_quantiles_m_s, self.wave_quantiles_m, self.slow_boost
         if not seasons:
+            boost = np.full(12, boost.mean())
             wind, waves = _without_seasons(wind), _without_seasons(waves)
         if weibull_shape is not None:
             wind = _as_weibull(wind, weibull_shape)
         wind = _with_mean(wind, mean_wind_speed_m_s, self.wind_quantiles_m_s)
         waves = _with_mean(waves, mean_wave_height_m, self.wave_quantiles_m)
-        return replace(self, wind_quantiles_m_s=wind, wave_quantiles_m=waves)
+        return replace(self, wind_quantiles_m_s=wind, wave_quantiles_m=waves, slow_boost=boost)
 
     def to_json(self) -> str:
         blocks = []
@@ -80,49 +108,6 @@ class Climate(WeatherSource):
 def built_in_climate(name: str) -> Climate:
     text = (resources.files("simcore.weather") / f"{name}.json").read_text("utf-8")
     return Climate(**{key: np.array(value) for key, value in json.loads(text).items()})
-
-
-def fit(record: Weather, months: NDArray[np.int64] | None = None) -> Climate:
-    """The climate of a record, in which NaN is a gap. `months`, from 0, date a partial one."""
-    if months is None:
-        months = np.tile(MONTH_OF_HOUR, record.years)
-    wind_quantiles, wind = _fit_months(record.wind_speed_m_s, months)
-    wave_quantiles, waves = _fit_months(record.wave_height_m, months)
-    return Climate(wind_quantiles, wave_quantiles, *_fit_memory(np.column_stack((wind, waves))))
-
-
-def _fit_months(values: Floats, months: NDArray[np.int64]) -> tuple[Floats, Floats]:
-    """Each month's quantiles, and each value's normal score within its month."""
-    from scipy.special import ndtri
-
-    quantiles, scores = np.empty((12, len(SCORES))), np.full(len(values), np.nan)
-    for month in range(12):
-        hours = (months == month) & ~np.isnan(values)
-        known = np.sort(values[hours])
-        if len(known) < MIN_HOURS_A_MONTH:
-            raise InputError(
-                f"a climate needs {MIN_HOURS_A_MONTH} hours a month, and month {month + 1} has {len(known)}"
-            )
-        quantiles[month] = np.quantile(known, _PROBABILITIES)
-        twice_rank = np.searchsorted(known, values[hours]) + np.searchsorted(known, values[hours], "right")
-        scores[hours] = ndtri(twice_rank / (2 * len(known)))
-    return quantiles, scores
-
-
-def _fit_memory(scores: Floats) -> tuple[Floats, Floats]:
-    """Least squares of each hour's scores on their past means. A gap in the past counts as average."""
-    depth = SPANS_H[-1][1]
-    sums = np.cumsum(np.vstack((np.zeros((depth, 2)), np.nan_to_num(scores))), axis=0)
-    known = ~np.isnan(scores.sum(axis=1))
-    hours = np.flatnonzero(known[2:] & known[1:-1] & known[:-2]) + 2
-    if len(hours) < MIN_HOURS_A_MONTH:
-        raise InputError("a climate needs wind and waves of the same hours, and the record has too few")
-    now = hours + depth
-    past = np.hstack([(sums[now - near] - sums[now - far]) / (far - near) for near, far in SPANS_H])
-    weights = np.linalg.lstsq(past, scores[hours], rcond=1e-6)[0]
-    # The floor keeps the covariance positive for a series that never changes.
-    noise = np.cov((scores[hours] - past @ weights).T) + 1e-6 * np.eye(2)
-    return weights.reshape(-1, 2, 2).transpose(0, 2, 1).astype(float), noise
 
 
 def _fast_fourier_size(hours: int) -> int:
@@ -139,19 +124,21 @@ def _gain(memory: tuple[float, ...], noise: tuple[float, ...], size: int) -> NDA
     (a, b), (c, d) = np.fft.rfft(lags, size)
     inverse = np.array([[d, -b], [-c, a]]) / (a * d - b * c)
     gain = np.einsum("ijf,jk->ikf", inverse, np.linalg.cholesky(np.reshape(noise, (2, 2))))
-    gain[:, :, [0, -1]] *= np.sqrt(2)  # these two frequencies lose their imaginary half
-    power = np.abs(gain) ** 2
-    variance = (4 * power.sum(axis=(1, 2)) - 3 * power[:, :, [0, -1]].sum(axis=(1, 2))) / size**2
-    return gain / np.sqrt(variance)[:, None, None]
+    gain[:, :, [0, -1]] = 0  # the mean and the highest frequency are real, so would need other noise
+    return gain / np.sqrt(_variance(gain, size))[:, None, None]
+
+
+def _variance(gain: NDArray[np.complex128], size: int) -> Floats:
+    return 4 * (np.abs(gain) ** 2).sum(axis=(-2, -1)) / size**2
 
 
 def _values(quantiles: Floats, scores: Floats) -> Floats:
     """Linear interpolation in each hour's month. Even spacing spares the search that `np.interp` makes."""
     position = np.clip((scores - SCORES[0]) / (SCORES[1] - SCORES[0]), 0, len(SCORES) - 1)
     below = position.astype(np.intp)
-    cell = (below.reshape(-1, HOURS_PER_YEAR) + MONTH_OF_HOUR * len(SCORES)).ravel()
+    cell = below + MONTH_OF_HOUR * len(SCORES)
     slopes = np.diff(quantiles, append=quantiles[:, -1:])
-    return quantiles.take(cell) + (position - below) * slopes.take(cell)
+    return (quantiles.take(cell) + (position - below) * slopes.take(cell)).ravel()
 
 
 def _pooled(quantiles: Floats) -> tuple[Floats, Floats]:
@@ -163,14 +150,14 @@ def _pooled(quantiles: Floats) -> tuple[Floats, Floats]:
 
 def _without_seasons(quantiles: Floats) -> Floats:
     values, weights = _pooled(quantiles)
-    return np.tile(np.interp(_PROBABILITIES, np.cumsum(weights) - weights / 2, values), (12, 1))
+    return np.tile(np.interp(PROBABILITIES, np.cumsum(weights) - weights / 2, values), (12, 1))
 
 
 def _as_weibull(quantiles: Floats, shape: float) -> Floats:
     """Keeps each value's rank in the year, and so the seasons."""
     values, weights = _pooled(quantiles)
     below = np.interp(quantiles, values, np.cumsum(weights) - weights / 2)
-    return (-np.log1p(-np.minimum(below, _PROBABILITIES[-1]))) ** (1 / shape)
+    return (-np.log1p(-np.minimum(below, PROBABILITIES[-1]))) ** (1 / shape)
 
 
 def _with_mean(quantiles: Floats, mean: float | None, original: Floats) -> Floats:
