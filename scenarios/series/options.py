@@ -57,6 +57,8 @@ class WeatherPart(WeatherOptions):
 
     file: FilePath
     """A table or NetCDF file of wind, waves or both."""
+    use: Literal["wind", "waves", "both"] = "both"
+    """What to take from a file that has both."""
 
 
 class WeatherFile(WeatherOptions):
@@ -74,8 +76,8 @@ class WeatherFile(WeatherOptions):
     """Of the power law that corrects wind to hub height."""
     max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6
     """The longest gap that is interpolated."""
-    fill_gaps: Literal["refuse", "copy", "generate"] = "refuse"
-    """For longer gaps: copy a like stretch of the same season, or generate one from a fitted climate."""
+    fill_gaps: Literal["refuse", "copy"] = "refuse"
+    """For longer gaps: `copy` takes the stretch of the same season that joins up best."""
     mean_wind_speed_m_s: Annotated[float, Field(ge=0, le=30)] | None = None
     """Scales generated wind to this long-run mean at hub height."""
     weibull_shape: Annotated[float, Field(ge=1, le=20)] | None = None

@@ -2,18 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from scenarios.paths import FilePath
+from scenarios.tables.text import valid_encoding
 from simcore.inputs.base import Input
 
 
 class TableOptions(Input):
     sheet: str | None = None
-    """The sheet of a workbook. By default the only sheet that holds a table."""
-    encoding: str | None = None
+    """The sheet of a workbook, or the file in an archive. By default the only one that holds a table."""
+    encoding: Annotated[str, AfterValidator(valid_encoding)] | None = None
     """The text encoding, such as `cp1250`. By default Unicode, or else Windows-1252."""
-    header_line: Annotated[int, Field(ge=1)] | None = None
+    header_line: Annotated[int, Field(ge=1, le=1000)] | None = None
     """The line that names the columns. By default it is found."""
     decimal: Literal["point", "comma"] | None = None
     """The decimal mark. Needed only where all the numbers read either way, as 1,234 does."""

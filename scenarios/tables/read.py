@@ -1,12 +1,60 @@
-import csv
+"""Telling a file's format from its content."""
+
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from scenarios.tables.options import TableFile
-from scenarios.tables.table import Table
-from scenarios.tables.text import read_text
+from scenarios.tables.names import listed
+from scenarios.tables.options import TableFile, TableOptions
+from scenarios.tables.unpack import Content, unpack
+from simcore.errors import Fault, InputError
+
+if TYPE_CHECKING:
+    from scenarios.tables.table import Table
+
+NETCDF_MARKS = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
+_OTHER_FORMATS = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
+    b"%PDF": "a PDF document",
+    b"GRIB": "a GRIB file",
+    b"7z\xbc\xaf": "a 7-Zip archive",
+    b"Rar!": "a RAR archive",
+    **dict.fromkeys(NETCDF_MARKS, "a NetCDF file, which is read only as weather"),
+}
 
 
-def read_table(source: Path | str | TableFile, folder: Path = Path()) -> Table:
+def read_table(source: Path | str | TableFile, folder: Path = Path()) -> "Table":
+    """The table in a text file, workbook or Parquet file, plain or compressed."""
+    options = source if isinstance(source, TableFile) else TableOptions()
     path = folder / (source.file if isinstance(source, TableFile) else source)
-    header, *rows = csv.reader(read_text(path).splitlines())
-    return Table(str(path), header, rows)
+    return read_only_table(path, options)
+
+
+def read_only_table(path: Path, options: TableOptions) -> "Table":
+    contents = chosen_contents(path, options)
+    if len(contents) > 1:
+        hint = f"Set `sheet` to one of {listed([Path(content.file).name for content in contents])}"
+        raise InputError(Fault("holds several files", str(path), suggestion=hint))
+    return parse(contents[0], options)
+
+
+def chosen_contents(path: Path, options: TableOptions) -> list[Content]:
+    contents = unpack(path)
+    return [content for content in contents if content.file.endswith(f"/{options.sheet}")] or contents
+
+
+def parse(content: Content, options: TableOptions) -> "Table":
+    # Imported late, so that a scenario without tables never loads Arrow.
+    from scenarios.tables.delimited import read_delimited
+    from scenarios.tables.parquet import read_parquet
+    from scenarios.tables.workbook import read_workbook
+
+    kind = next((kind for mark, kind in _OTHER_FORMATS.items() if content.data.startswith(mark)), None)
+    if content.data.startswith(b"PK\x03\x04"):
+        if b"application/vnd.oasis.opendocument" not in content.data[:200]:
+            return read_workbook(content, options)
+        kind = "an OpenDocument file"
+    if kind:
+        raise InputError(Fault(f"is {kind}", content.file, suggestion="Save the table as CSV or XLSX"))
+    if content.data.startswith(b"PAR1"):
+        return read_parquet(content, options)
+    return read_delimited(content, options)

@@ -1,18 +1,61 @@
+"""Decoding text as editors and spreadsheets save it."""
+
+import codecs
 from pathlib import Path
 
+from scenarios.tables import limits
+from scenarios.tables.unpack import read_bytes
 from simcore.errors import Fault, InputError
 
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+WINDOWS_WESTERN = "cp1252"
 
-def read_text(path: Path | str, max_bytes: int = 2**30, encoding: str | None = None) -> str:
+
+def read_text(path: Path | str, max_bytes: int = limits.MAX_BYTES) -> str:
+    """A text file's content, with `\\n` ending each line."""
+    return decode(read_bytes(path, max_bytes), str(path))[0]
+
+
+def decode(data: bytes, file: str, stated: str | None = None) -> tuple[str, str]:
+    """The text, and the encoding that it was in."""
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    encoding = marked or stated or _unmarked_utf_16(data)
     try:
-        data = Path(path).read_bytes()
-    except OSError as error:
-        raise InputError(Fault(f"cannot be read: {error.strerror}", str(path))) from None
-    if len(data) > max_bytes:
-        raise InputError(Fault(f"is larger than the limit of {max_bytes:,} bytes", str(path)))
-    if data[:2] in (b"\xff\xfe", b"\xfe\xff"):
-        return data.decode("utf-16", "replace")
+        text = data.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding:
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(Fault(f"is not valid {encoding} text", file, line)) from None
+        encoding = WINDOWS_WESTERN
+        text = data.decode(encoding, "replace")
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise InputError(Fault("is not a text file", file))
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text, encoding or "utf-8"
+
+
+def _unmarked_utf_16(data: bytes) -> str | None:
+    start = data[:2000]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if abs(even - odd) <= len(start) / 4:
+        return None
+    return "utf-16-le" if odd > even else "utf-16-be"
+
+
+def valid_encoding(name: str) -> str:
     try:
-        return data.decode(encoding or "utf-8-sig")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+        is_code_page = not codecs.lookup(name).name.endswith(("escape", "idna", "punycode", "utf-7"))
+        b"\0\0\0\0".decode(name)
+    except (LookupError, ValueError):
+        is_code_page = False
+    if not is_code_page:
+        raise ValueError(f"{name!r} is not a text encoding. Write a name such as utf-8, cp1250 or shift-jis")
+    return name

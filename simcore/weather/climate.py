@@ -16,7 +16,14 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.calendar import DAYS_IN_MONTH, DAYS_PER_YEAR, HOURS_PER_YEAR, MONTH_EDGES_H, MONTH_OF_HOUR, Floats
+from simcore.calendar import (
+    DAYS_IN_MONTH,
+    DAYS_PER_YEAR,
+    HOURS_PER_YEAR,
+    MONTH_EDGES_H,
+    MONTH_OF_HOUR,
+    Floats,
+)
 from simcore.weather.series import Weather, WeatherSource
 
 BUILT_IN_CLIMATES = ("generic-offshore",)
@@ -63,7 +70,9 @@ class Climate(WeatherSource):
     def sample(self, years: int, random: np.random.Generator) -> Weather:
         scores = self.draw_scores(years, random)
         wave_scores = scores.boosted_waves(self.slow_boost)
-        return Weather(_values(self.wind_quantiles_m_s, scores.wind), _values(self.wave_quantiles_m, wave_scores))
+        return Weather(
+            _values(self.wind_quantiles_m_s, scores.wind), _values(self.wave_quantiles_m, wave_scores)
+        )
 
     def draw_scores(self, years: int, random: np.random.Generator) -> "Scores":
         # Filtering noise in the frequency domain needs no loop over hours, and no warm-up.
@@ -74,7 +83,8 @@ class Climate(WeatherSource):
         spectra = gain[:, 0] * first + gain[:, 1] * second
         slow = size // SLOW_PERIOD_H + 1
         wind, waves, slow_waves = (
-            np.fft.irfft(spectrum, size)[:hours].reshape(years, -1) for spectrum in (*spectra, spectra[1, :slow])
+            np.fft.irfft(spectrum, size)[:hours].reshape(years, -1)
+            for spectrum in (*spectra, spectra[1, :slow])
         )
         return Scores(wind, waves, slow_waves, float(_variance(gain[1, :, :slow], size)))
 

@@ -24,7 +24,9 @@ def fit(record: Weather, months: NDArray[np.int64] | None = None) -> Climate:
     wave_quantiles, waves = _fit_months(record.wave_height_m, months)
     memory, noise = _fit_memory(np.column_stack((wind, waves)))
     climate = Climate(wind_quantiles, wave_quantiles, memory, noise, slow_boost=np.zeros(12))
-    return replace(climate, slow_boost=_fit_slow_boost(climate, record.wave_height_m, _unevenness(waves, months)))
+    return replace(
+        climate, slow_boost=_fit_slow_boost(climate, record.wave_height_m, _unevenness(waves, months))
+    )
 
 
 def mean_wait_h(workable: NDArray[np.bool_], window_h: int = WINDOW_H) -> float:
@@ -90,7 +92,9 @@ def _fit_slow_boost(climate: Climate, wave_height_m: Floats, unevenness: Floats)
     target_h = mean_wait_h(waves <= limit_m)
     if not 0 < target_h < np.inf:
         return np.zeros(12)
-    limits = np.array([np.interp(limit_m, month, SCORES) for month in climate.wave_quantiles_m])[MONTH_OF_HOUR]
+    limits = np.array([np.interp(limit_m, month, SCORES) for month in climate.wave_quantiles_m])[
+        MONTH_OF_HOUR
+    ]
     random = np.random.default_rng(0)
     trials = [climate.draw_scores(10, random) for _ in range(TRIAL_DECADES)]
 

@@ -1,0 +1,179 @@
+"""Text tables: finding the separator, and splitting lines into cells."""
+
+import csv
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from scenarios.tables import limits
+from scenarios.tables.grid import Grid, to_table
+from scenarios.tables.header import SEARCHED_LINES, Layout, filled, find_layout, is_comment, layout_at
+from scenarios.tables.numerals import as_mask
+from scenarios.tables.options import TableOptions
+from scenarios.tables.table import Table
+from scenarios.tables.text import WINDOWS_WESTERN, decode
+from scenarios.tables.unpack import Content
+from simcore.errors import Fault, InputError
+
+SEARCHED_CHARACTERS = 1_000_000
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str
+    """Empty for any run of blanks."""
+    rewrite: tuple[str, str] | None = None
+    """A pattern and its replacement, applied to each line first."""
+
+    @property
+    def by_blanks(self) -> bool:
+        return self.separator in ("", " ") or self.rewrite is not None
+
+
+_ONE_COLUMN = Dialect("\x00")
+_DIALECTS = (
+    *map(Dialect, ("\t", ";", "|", ",", "")),
+    Dialect("", (r"(\d) +(\d\d?:\d\d)", r"\1T\2")),  # one name over a date and its time
+    Dialect("\t", (r"[ \t]{2,}", "\t")),  # aligned columns whose cells hold single blanks
+    Dialect(" "),
+)
+
+
+def read_delimited(content: Content, options: TableOptions) -> Table:
+    file = content.file
+    text, encoding = decode(content.data, file, options.encoding)
+    if not text or text.isspace():
+        raise InputError(Fault("is empty", file))
+    if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", '{"', "{\n", "[{")):
+        hint = "Download it again as CSV"
+        raise InputError(Fault("is a web page, XML or JSON, not a table", file, suggestion=hint))
+    limits.check(file, text.count("\n"), limits.MAX_ROWS, "lines")
+    lines = pc.split_pattern(pa.array([text]), "\n").values
+    top = pa.array(text[:SEARCHED_CHARACTERS].split("\n", SEARCHED_LINES)[:SEARCHED_LINES])
+    dialect, layout = _detect(file, top, options.header_line)
+    if len(text) > limits.MAX_CELLS:
+        cells = text.count(dialect.separator) if dialect.separator else _count_words(lines)
+        limits.check(file, cells, limits.MAX_CELLS, "cells")
+    table = to_table(file, _split(file, lines, dialect, layout.header), layout, options, dialect.separator)
+    if encoding == WINDOWS_WESTERN and not options.encoding:
+        table.notes.append(
+            "is not Unicode, and was read as Windows-1252. If names look wrong, set `encoding`"
+        )
+    return table
+
+
+def _count_words(lines: pa.StringArray) -> int:
+    printing = np.frombuffer(lines.buffers()[2], np.uint8) > ord(" ")
+    return int(np.count_nonzero(printing[1:] > printing[:-1]))
+
+
+def _detect(file: str, top: pa.StringArray, header_line: int | None) -> tuple[Dialect, Layout]:
+    """The dialect in which most rows fit a header. The order of `_DIALECTS` settles a tie."""
+    best: tuple[float, Dialect, Layout] | None = None
+    for dialect in _DIALECTS:
+        if dialect.rewrite is None and not pc.any(pc.match_substring(top, dialect.separator)).as_py():
+            continue
+        if best and dialect.by_blanks and not best[1].by_blanks and best[0] >= 0.5:
+            break
+        rows = _split(file, top, dialect).top()
+        if header_line is None:
+            layout = find_layout(rows, dialect.by_blanks)
+        else:
+            layout = layout_at(rows, header_line - 1) if header_line <= len(rows) else None
+        if layout is None or len(rows[layout.header]) < 2:
+            continue
+        share = _share_that_fits(rows, layout, dialect)
+        if share and (best is None or share > best[0]):
+            best = share, dialect, layout
+        if share == 1:
+            break
+    return best[1:] if best else (_ONE_COLUMN, _one_column(file, top, header_line))
+
+
+def _share_that_fits(rows: list[list[str]], layout: Layout, dialect: Dialect) -> float:
+    header = rows[layout.header]
+    width = len(header) - (dialect.by_blanks and header[0] == "#")
+    data = [row for row in rows[layout.first_data :] if filled(row) and not is_comment(row)]
+    above = [row for row in rows[: layout.header] if filled(row) and not is_comment(row)]
+    if dialect.by_blanks:
+        fitting: float = sum(
+            len(row) == width or (header[-1], len(row)) == ("TIDE", width - 1) for row in data
+        )
+    else:
+        fitting = sum((len(row) > 1) * (0.6 if filled(row[width:]) else 1) for row in data)
+    return (fitting or 0.5 * (not data)) / (len(above) + len(data) or 1)
+
+
+def _one_column(file: str, top: pa.StringArray, header_line: int | None) -> Layout:
+    """A single column of names or numbers is a table too. Anything else has no header that fits."""
+    rows = _split(file, top, _ONE_COLUMN).top()
+    used = [index for index, row in enumerate(rows) if filled(row) and not is_comment(row)]
+    header = (used or [0])[0] if header_line is None else header_line - 1
+    if header in used and rows[header][0][0].isalpha() and not set(rows[header][0]) & set(",;\t|"):
+        return layout_at(rows, header)
+    hint = "Put a row of column names above the data, or set `header_line`"
+    raise InputError(Fault("has no header that fits the rows below it", file, suggestion=hint))
+
+
+def _split(file: str, lines: pa.StringArray, dialect: Dialect, header: int | None = None) -> Grid:
+    """Without `header` this is a trial, in which a stray quote is no fault."""
+    if dialect.separator == "" or dialect.rewrite:
+        lines = pc.ascii_trim_whitespace(lines)
+    if dialect.rewrite:
+        lines = pc.replace_substring_regex(lines, *dialect.rewrite)
+    if dialect.separator:
+        grid = Grid.of_lists(pc.split_pattern(lines, dialect.separator))
+    else:
+        grid = Grid.of_lists(pc.ascii_split_whitespace(_join_units_to_names(lines)))
+    opened = as_mask(pc.starts_with(grid.cells, '"'))
+    if not opened.any():
+        return grid
+    # Shortcut: where every quoted cell is whole and holds no quote, the split above was already right.
+    quoted = grid.cells.filter(opened)
+    if pc.all(pc.and_(pc.ends_with(quoted, '"'), pc.equal(pc.count_substring(quoted, '"'), 2))).as_py():
+        return replace(grid, cells=pc.utf8_trim_whitespace(pc.ascii_trim(grid.cells, '"')))
+    return _split_quoted(file, lines, dialect, header)
+
+
+def _join_units_to_names(lines: pa.StringArray) -> pa.StringArray:
+    """`wind [m/s]` is one name."""
+    top = pc.replace_substring_regex(lines[:SEARCHED_LINES], r"(\pL\d*) ([\[(])", r"\1\2")
+    return pa.concat_arrays([top, lines[SEARCHED_LINES:]])
+
+
+def _split_quoted(file: str, lines: pa.StringArray, dialect: Dialect, header: int | None) -> Grid:
+    texts = (
+        line + "\n"
+        for start in range(0, len(lines), 50_000)
+        for line in lines[start : start + 50_000].to_pylist()
+    )
+    separator = dialect.separator or " "
+    # A quote in a comment must not swallow the lines below it.
+    texts = (text.replace('"', "") if text.startswith("#") else text for text in texts)
+    reader = csv.reader(texts, delimiter=separator, skipinitialspace=dialect.separator != " ")
+    batches, starts = [pa.array([], pa.list_(pa.string()))], [1]
+    try:
+        rows = (starts.append(reader.line_num + 1) or row for row in reader)  # type: ignore[func-returns-value]
+        while batch := list(islice(rows, 50_000)):
+            batches.append(pa.array(batch, pa.list_(pa.string())))
+    except csv.Error:
+        if header is not None:
+            raise InputError(Fault("has a quote that is never closed", file, starts[-1])) from None
+    grid = Grid.of_lists(pa.concat_arrays(batches), np.array(starts[: sum(map(len, batches))], np.int64))
+    if header is not None:
+        _check_quotes(file, grid, lines, header)
+    return grid
+
+
+def _check_quotes(file: str, grid: Grid, lines: pa.StringArray, header: int) -> None:
+    """A cell may hold a line break, but an open quote would swallow rows unseen."""
+    ends = np.append(grid.lines[1:], len(lines) + 1)
+    for row in np.flatnonzero(ends - grid.lines > 1):
+        cells = grid.row(int(row))
+        width = len(grid.row(header)) if header < len(grid.lines) else 0
+        quotes = pc.sum(pc.count_substring(lines[grid.lines[row] - 1 : ends[row] - 1], '"')).as_py()
+        if quotes % 2 or (row > header and len(cells) < width):
+            raise InputError(Fault("has a quote that is never closed", file, int(grid.lines[row])))
