@@ -20,7 +20,8 @@ class Key(NamedTuple):
     | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |
     | services_due, services_completed | task | |
     | cost | kind: vessel, mobilisation, parts, labour | the vessel or task, if any |
-    | vessel_hired_h, vessel_busy_h, vessel_shift_h, vessel_workable_h, trips, charters | vessel | |
+    | vessel_hired_h, vessel_hired_shift_h, vessel_busy_h, trips, charters (over all of a type) | vessel | |
+    | vessel_shift_h, vessel_workable_h (of one vessel, hired or not) | vessel | |
     """
 
     quantity: str

@@ -53,13 +53,13 @@ class Waits:
     """
 
     def __init__(self, shifts: Spans, windows: Spans) -> None:
-        self._shifts, self._windows = shifts, windows
+        self.shifts, self._windows = shifts, windows
         self.on_hire = Steps(0)
         self.shortage = Steps(TOO_LATE)
 
     def timeline(self, start_h: float, end_h: float) -> tuple[Floats, NDArray[np.int_]]:
         """The edges of a period's pieces, and each piece's cause."""
-        shifts, windows = self._shifts.between(start_h, end_h), self._windows.between(start_h, end_h)
+        shifts, windows = self.shifts.between(start_h, end_h), self._windows.between(start_h, end_h)
         hire_times, on_hire = self.on_hire.since(start_h)
         shortage_times, shortages = self.shortage.since(start_h)
         changes = [shifts.starts, shifts.ends, windows.starts, windows.ends, hire_times, shortage_times]

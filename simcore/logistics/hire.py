@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING
 
-from simcore.accounts.causes import Steps
+from simcore.accounts.causes import Waits
 from simcore.calendar import HOURS_PER_DAY
 from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
@@ -35,11 +35,11 @@ class Hire:
         sim: Simulation,
         name: str,
         spec: Vessel,
-        on_hire: Steps,
+        waits: Waits,
         may_leave: Callable[[Boat], bool],
         on_arrival: Callable[[], None],
     ) -> None:
-        self._sim, self._name, self._spec, self._on_hire_log = sim, name, spec, on_hire
+        self._sim, self._name, self._spec, self._waits = sim, name, spec, waits
         self._may_leave, self._on_arrival = may_leave, on_arrival
         self._boats = [Boat(f"{name} {number}") for number in range(1, spec.count + 1)]
         self.idle: list[Boat] = []
@@ -103,7 +103,7 @@ class Hire:
         boat.hired_since_h, boat.hired_until_h = self._sim.clock.now, until_h
         self.idle.append(boat)
         self.on_hire += 1
-        self._on_hire_log.set(self._sim.clock.now, self.on_hire)
+        self._waits.on_hire.set(self._sim.clock.now, self.on_hire)
 
     def _end(self, boat: Boat) -> None:
         ledger, since_h = self._sim.ledger, boat.hired_since_h
@@ -111,7 +111,11 @@ class Hire:
         assert since_h is not None
         ledger.spread(("vessel_hired_h", self._name), since_h, now_h)
         ledger.spread(("cost", "vessel", self._name), since_h, now_h, self._spec.day_rate / HOURS_PER_DAY)
+        shift_h = self._waits.shifts.between(since_h, now_h).hours_between(
+            ledger.month_edges_h.clip(since_h, now_h)
+        )
+        ledger.add_months(("vessel_hired_shift_h", self._name), shift_h)
         ledger.log(since_h, now_h, "hire", vessel=boat.name)
         boat.hired_since_h, boat.hired_until_h = None, 0
         self.on_hire -= 1
-        self._on_hire_log.set(now_h, self.on_hire)
+        self._waits.on_hire.set(now_h, self.on_hire)

@@ -38,7 +38,7 @@ class VesselFleet(Fleet):
         windows = (shifts & fair_weather(spec, sim.weather)).at_least(self.least_window_h)
         super().__init__(sim, shifts, windows)
         self.window = WindowCursor(windows)
-        self.hire = Hire(sim, name, spec, self.waits.on_hire, self.may_leave, self.wake)
+        self.hire = Hire(sim, name, spec, self.waits, self.may_leave, self.wake)
         self._wake_h = self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
             sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))

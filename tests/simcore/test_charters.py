@@ -50,3 +50,8 @@ def test_a_chartered_transfer_vessel_is_home_when_its_charter_ends():
     vessels = {"ctv": CTV | {"charter": {"duration_days": 1.5, "mobilisation_days": 5}}}
     trips = events(farm(services={"s": service(40)}, vessels=vessels), "trip")
     assert [(trip.start_h, trip.end_h) for trip in trips[:2]] == [(127, 139), (151, 156)]
+
+
+def test_shift_hours_on_hire_count_every_vessel_and_only_its_charter():
+    vessels = {"ctv": CTV | {"count": 3, "charter": {"duration_days": 2.5, "arrives_on": ["01-31"]}}}
+    assert total(farm(vessels=vessels), "vessel_hired_shift_h") == pytest.approx(3 * (12 + 12 + 5))

@@ -131,7 +131,9 @@ def _vessels(sums: Tally) -> pd.DataFrame | None:
             "charters_per_year": _yearly(sums, "charters", vessel),
             "trips_per_year": _yearly(sums, "trips", vessel),
             "workable_share": ratio(sums.total("vessel_workable_h", vessel), shift_h),
-            "utilisation": ratio(sums.total("vessel_busy_h", vessel), shift_h),
+            "utilisation": ratio(
+                sums.total("vessel_busy_h", vessel), sums.total("vessel_hired_shift_h", vessel)
+            ),
             "cost_per_year": sum(
                 (_yearly(sums, "cost", kind, vessel) for kind in sorted(kinds)), 0 * shift_h
             ),
