@@ -128,8 +128,8 @@ class ScenarioBuilder:
                 plain["price_per_mwh"] = file.site.price_per_mwh
             from_files = repr([item for item in file.site if item[0] not in plain])
             site = self._keep(
-                ("site", from_files, turbine.hub_height_m),
-                lambda: load_site(file.site, document.folder, turbine.hub_height_m),
+                ("site", from_files, turbine.hub_height_m, file.currency),
+                lambda: load_site(file.site, document.folder, turbine.hub_height_m, file.currency),
             )
         except InputError as error:
             raise InputError(*(_placed(fault, document) for fault in error.faults)) from None

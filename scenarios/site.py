@@ -1,14 +1,19 @@
 """The `site` block of a scenario."""
 
-from functools import cache
+from dataclasses import replace
+from datetime import tzinfo
 from pathlib import Path
 
+import numpy as np
+
+from scenarios.file_cache import cached
 from scenarios.paths import FilePath
+from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, TimeZone, WeatherFile
+from scenarios.series.zones import find_zone
+from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.scenario import Site, SiteSettings
-from simcore.weather.climate import BUILT_IN_CLIMATES, built_in_climate
-from simcore.weather.fitting import fit
-from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
+from simcore.weather.climate import BUILT_IN_CLIMATES, Climate, built_in_climate
 
 
 class SiteFile(SiteSettings):
@@ -20,27 +25,49 @@ class SiteFile(SiteSettings):
     """The local time that shifts follow, such as `Europe/London`. By default the weather file's own clock."""
 
 
-@cache
-def _record(path: Path) -> Weather:
-    import pandas as pd
-
-    frame = pd.read_csv(path)
-    times = pd.to_datetime(frame.iloc[:, 0], format="%m/%d/%y %H:%M").dt
-    frame = frame[(times.year > 2009) & ~((times.month == 2) & (times.day == 29))]
-    return Weather(frame.iloc[:, 1].to_numpy(), frame.iloc[:, 2].to_numpy())
-
-
-def load_site(spec: SiteFile, folder: Path, hub_height_m: float | None) -> Site:
-    weather = spec.weather
-    if isinstance(weather, str):
-        weather = WeatherFile() if weather in BUILT_IN_CLIMATES else WeatherFile(file=weather)
-    source: WeatherSource
-    if weather.file is None or weather.sampling == "generate":
-        climate = (
-            fit(_record(folder / weather.file)) if weather.file else built_in_climate("generic-offshore")
-        )
-        source = climate.adjusted(**weather.model_dump(include=ADJUSTMENTS))
-    else:
-        source = MeasuredWeather(_record(folder / weather.file), weather.sampling or "cycle")
+def load_site(spec: SiteFile, folder: Path, hub_height_m: float | None, currency: str | None = None) -> Site:
+    zone = find_zone(spec.time_zone) if spec.time_zone else None
+    weather = _weather(spec.weather, folder, hub_height_m, zone)
     settings = {name: getattr(spec, name) for name in SiteSettings.model_fields}
-    return Site(**settings, weather=source, price_per_mwh=spec.price_per_mwh)  # type: ignore[arg-type]
+    if isinstance(spec.price_per_mwh, int | float):
+        return Site(**settings, weather=weather.source, price_per_mwh=spec.price_per_mwh, notes=weather.notes)
+    from scenarios.series.load import load_prices
+
+    stated = spec.price_per_mwh
+    prices = cached(
+        load_prices, PriceFile(file=stated) if isinstance(stated, str) else stated, folder, weather.zone
+    )
+    notes = weather.notes + prices.notes
+    if currency and prices.currency and currency.upper() != prices.currency:
+        notes += (
+            f"the prices are in {prices.currency} and the scenario in {currency}, and nothing is converted",
+        )
+    return Site(**settings, weather=weather.source, price_per_mwh=_in_step(prices, weather), notes=notes)
+
+
+def _weather(
+    stated: str | WeatherFile, folder: Path, hub_height_m: float | None, zone: tzinfo | None
+) -> LoadedWeather:
+    if isinstance(stated, str):
+        stated = WeatherFile() if stated in BUILT_IN_CLIMATES else WeatherFile(file=stated)
+    if stated.file or stated.files:
+        from scenarios.series.load import load_weather  # late, because it loads pandas and Arrow
+
+        unadjusted = stated.model_copy(
+            update={key: WeatherFile.model_fields[key].default for key in ADJUSTMENTS}
+        )
+        weather = cached(load_weather, unadjusted, folder, hub_height_m, zone)
+    else:
+        weather = LoadedWeather(built_in_climate(stated.climate or BUILT_IN_CLIMATES[0]), zone)
+    adjustments = stated.model_dump(include=ADJUSTMENTS, exclude_defaults=True)
+    if adjustments and isinstance(weather.source, Climate):
+        return replace(weather, source=weather.source.adjusted(**adjustments))
+    return weather
+
+
+def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> Floats:
+    """The prices, turned so that a year that the weather also has meets its own weather."""
+    priced = range(prices.first_year, prices.first_year + len(prices.per_mwh) // HOURS_PER_YEAR)
+    if not set(priced) & set(weather.years):
+        return prices.per_mwh
+    return np.roll(prices.per_mwh, (prices.first_year - weather.years[0]) * HOURS_PER_YEAR)

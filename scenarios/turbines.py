@@ -2,36 +2,32 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, get_args
 
 import numpy as np
 from pydantic import model_validator
 
+from scenarios.file_cache import cached
 from scenarios.paths import FilePath, name_or_path
-from scenarios.tables import TableOptions
-from simcore.errors import Fault, InputError
+from scenarios.series.options import CurveOptions
+from scenarios.tables.read import read_only_table
 from simcore.inputs.base import NonNegative, Positive
 from simcore.inputs.farm import TurbineType
 
-BUILT_IN_TURBINES = ("v90-3mw", "generic-4mw", "generic-5mw", "generic-8mw", "generic-15mw")
+BuiltInTurbine = Literal["v90-3mw", "generic-4mw", "generic-5mw", "generic-8mw", "generic-15mw"]
+BUILT_IN_TURBINES = get_args(BuiltInTurbine)
 TurbineOrPath = Annotated[str, name_or_path(BUILT_IN_TURBINES)]
 
 
-class TurbineFile(TableOptions):
+class TurbineFile(CurveOptions):
     """A turbine of your own. Give one of `type`, `power_curve_kw` and `file`."""
 
-    type: str | None = None
+    type: BuiltInTurbine | None = None
     """A built-in type, whose hub height or cut-out speed is to be changed."""
     power_curve_kw: dict[NonNegative, NonNegative] | None = None
     """Power in kW by wind speed in m/s. It is linear between points, and zero below the first."""
     file: FilePath | None = None
     """A table of wind speed and power."""
-    wind_column: str | None = None
-    """The file's wind speed column. By default it is found by its name."""
-    power_column: str | None = None
-    """The file's power column. By default it is found by its name."""
-    power_unit: Literal["W", "kW", "MW"] | None = None
-    """The unit of the file's power. By default the unit in its header."""
     cut_out_m_s: Positive | None = None
     """The last point's power holds up to this speed, and is zero above. By default the last point."""
     hub_height_m: Positive | None = None
@@ -77,20 +73,17 @@ def built_in_turbines() -> dict[str, TurbineType]:
 def load_turbine(spec: str | TurbineFile, folder: Path) -> TurbineType:
     """The turbine that a built-in name, the path of a power curve, or a mapping describes."""
     if isinstance(spec, str):
-        if not Path(spec).suffix:
-            return _built_in(spec)
+        if spec in BUILT_IN_TURBINES:
+            return built_in_turbines()[spec]
         spec = TurbineFile(file=spec)
     stated = spec.model_dump(include={"cut_out_m_s", "hub_height_m"}, exclude_none=True)
     if spec.type is not None:
-        return _built_in(spec.type).model_copy(update=stated)
-    return TurbineType(power_curve_kw=dict(sorted((spec.power_curve_kw or {}).items())), **stated)
+        return built_in_turbines()[spec.type].model_copy(update=stated)
+    curve = spec.power_curve_kw or cached(_read_curve, spec, folder)
+    return TurbineType(power_curve_kw=dict(sorted(curve.items())), **stated)
 
 
-def _built_in(name: str) -> TurbineType:
-    types = built_in_turbines()
-    if name not in types:
-        suggestion = f"Choose from {', '.join(types)}, or give a power curve"
-        raise InputError(
-            Fault(f"{name!r} is not a built-in turbine", key="farm.turbine", suggestion=suggestion)
-        )
-    return types[name]
+def _read_curve(spec: TurbineFile, folder: Path) -> dict[float, float]:
+    from scenarios.power_curves import read_power_curve  # late, because it loads Arrow
+
+    return read_power_curve(read_only_table(folder / str(spec.file), spec), spec).power_kw

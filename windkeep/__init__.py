@@ -16,6 +16,7 @@ _HOMES = {
     "WindkeepError": "simcore.errors",
     "check": "windkeep.api.check",
     "examples": "windkeep.api.starting",
+    "inspect": "windkeep.api.inspection",
     "load": "windkeep.store.folder",
     "new": "windkeep.api.starting",
     "run": "windkeep.api.run",
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
     from simcore.policy import Job as Job
     from simcore.policy import Policy as Policy
     from windkeep.api.check import check as check
+    from windkeep.api.inspection import inspect as inspect
     from windkeep.api.run import run as run
     from windkeep.api.starting import examples as examples
     from windkeep.api.starting import new as new

@@ -11,6 +11,7 @@ from simcore.weather.climate import BUILT_IN_CLIMATES
 
 TimeZone = Annotated[str, AfterValidator(valid_zone)]
 ClimateOrPath = Annotated[str, name_or_path(BUILT_IN_CLIMATES)]
+WindUnit = Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"]
 MAX_FILES = 2000
 
 
@@ -30,7 +31,7 @@ class SeriesOptions(TableOptions):
 class WeatherOptions(SeriesOptions):
     wind_column: str | None = None
     """The wind speed column. By default the one measured nearest to hub height."""
-    wind_unit: Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"] | None = None
+    wind_unit: WindUnit | None = None
     """By default the file's unit, or m/s."""
     wind_height_m: Annotated[float, Field(ge=1, le=1000)] | None = None
     """The height at which the wind was measured. By default the file's, or hub height."""
@@ -127,3 +128,14 @@ class PriceFile(PriceOptions):
         if (self.file is None) == (self.files is None):
             raise ValueError("give one of file and files")
         return self
+
+
+class CurveOptions(TableOptions):
+    wind_column: str | None = None
+    """The file's wind speed column. By default it is found by its name."""
+    wind_unit: WindUnit | None = None
+    """By default the file's unit, or m/s."""
+    power_column: str | None = None
+    """The file's power column. By default it is found by its name."""
+    power_unit: Literal["W", "kW", "MW"] | None = None
+    """By default the file's unit, or the one that gives a plausible turbine."""

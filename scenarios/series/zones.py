@@ -39,3 +39,17 @@ def valid_zone(name: str) -> str:
         hint = f"Did you mean {near}?" if near else "Write a name such as Europe/Berlin, or UTC+1"
         raise ValueError(f"{name!r} is not a time zone. {hint}")
     return name
+
+
+_LABELS_H = {"cet": 1, "mez": 1, "cest": 2, "mesz": 2, "bst": 1, "wet": 0, "west": 1, "eet": 2, "eest": 3}
+
+
+def offset_s(label: str) -> float:
+    """The offset written after a time, such as `Z`, `+01:00` or `(CEST)`."""
+    label = label.strip("() ")
+    if label in _LABELS_H:
+        return 3600 * _LABELS_H[label]
+    zone = find_zone(label)
+    if not isinstance(zone, timezone):
+        raise ValueError(label)
+    return zone.utcoffset(None).total_seconds()

@@ -59,6 +59,11 @@ class Table:
     def names(self) -> list[str]:
         return [column.name for column in self.columns if column.name]
 
+    @property
+    def listing(self) -> str:
+        """The headers, for a message."""
+        return listed([column.header for column in self.columns if column.name])
+
     def __len__(self) -> int:
         return len(self.lines)
 
@@ -203,7 +208,7 @@ class Table:
     def _missing(self, name: str) -> Fault:
         headers = {column.name: column.header for column in self.columns if column.name}
         near = closest(normalise(name), headers)
-        hint = f"Is it {shown(headers[near])}?" if near else f"It has {listed(list(headers.values()))}"
+        hint = f"Is it {shown(headers[near])}?" if near else f"It has {self.listing}"
         return self.fault(f"has no column {shown(name)}", suggestion=hint)
 
     def _refuse(self, name: str, wrong: NDArray[np.bool_] | list[bool], cause: str) -> None:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from windkeep.cli import check, examples, export, new, report, run, schema
+from windkeep.cli import check, examples, export, inspection, new, report, run, schema
 from windkeep.shadowing import hidden_package
 from windkeep.versions import VERSION
 
@@ -20,6 +20,7 @@ app.command()(check.check)
 app.command()(run.run)
 app.command()(report.report)
 app.command()(export.export)
+app.command()(inspection.inspect)
 app.command()(schema.schema)
 
 plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work against a market, or charters.")

@@ -1,0 +1,86 @@
+"""Power curves from tables."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from scenarios.series.options import CurveOptions
+from scenarios.series.units import POWER_UNITS, WIND_UNITS, find_unit
+from scenarios.tables.names import listed
+from scenarios.tables.table import Column, Table
+
+_SPEED = re.compile(r"^(?!.*(rotor|tip|generator|rpm))(.*(wind|speed|veloc|geschw)|(ws|v|u|vhub)(_|$)|m_s$)")
+_POWER = re.compile(
+    r"^(?!.*(coef|beiwert|thrust))(.*(power|leistung|output|vermogen|puissance|(^|_)[km]w$)|p(_w)?$)"
+)
+RATED_KW = (10, 100_000)
+
+
+@dataclass(frozen=True)
+class PowerCurve:
+    power_kw: dict[float, float]
+    """By wind speed in m/s."""
+    wind_column: str
+    power_column: str
+    power_unit: str
+
+
+def is_power_curve(table: Table) -> bool:
+    return bool(_candidates(table, _POWER) and _candidates(table, _SPEED))
+
+
+def read_power_curve(table: Table, options: CurveOptions) -> PowerCurve:
+    wind = _column(table, options.wind_column, _SPEED, "wind_column")
+    power = _column(table, options.power_column, _POWER, "power_column")
+    speeds = table.numbers(wind.header, low=0)
+    speeds = (
+        speeds * WIND_UNITS[options.wind_unit or find_unit(table, wind, WIND_UNITS, "wind_unit") or "m/s"][0]
+    )
+    powers = table.numbers(power.header, low=0, high=1e9)
+    if len(table) < 2 or not powers.any():
+        raise table.error("a power curve needs at least two points, and some power")
+    # No turbine's rated power reads plausibly in two of the units.
+    likely = "MW" if powers.max() < 100 else "kW" if powers.max() < 100_000 else "W"
+    unit = options.power_unit or find_unit(table, power, POWER_UNITS, "power_unit") or likely
+    powers_kw = np.round(powers * POWER_UNITS[unit][0], 9)
+    is_share = unit == "MW" and powers.max() == 1  # of a rated power that the file does not give
+    if not options.power_unit and (is_share or not RATED_KW[0] <= powers_kw.max() <= RATED_KW[1]):
+        cause = f"in {unit} the rated power would be {powers_kw.max():g} kW"
+        raise table.error(cause, column=power.header, suggestion="Set `power_unit` to W, kW or MW")
+    if speeds[powers > 0].max() > 45:
+        cause = f"gives power at {speeds[powers > 0].max():g} m/s"
+        raise table.error(cause, column=wind.header, suggestion="Set `wind_unit`")
+    return PowerCurve(_points(table, wind, speeds, powers_kw), wind.header, power.header, unit)
+
+
+def _candidates(table: Table, pattern: re.Pattern[str]) -> list[Column]:
+    found = [column for column in table.columns if pattern.search(column.name)]
+    return [column for column in found if pattern is _POWER or not _POWER.search(column.name)]
+
+
+def _column(table: Table, stated: str | None, pattern: re.Pattern[str], key: str) -> Column:
+    found = [table.column(stated)] if stated else _candidates(table, pattern)
+    if len(found) != 1:
+        hint = f"Set `{key}` to one of {listed([column.header for column in found or table.columns])}"
+        what = key.removesuffix("_column")
+        raise table.error(f"has {'several columns' if found else 'no column'} of {what}", suggestion=hint)
+    return found[0]
+
+
+def _points(table: Table, wind: Column, speeds: np.ndarray, powers_kw: np.ndarray) -> dict[float, float]:
+    """A speed may stand twice only to draw the step at cut-in or cut-out."""
+    running = speeds[powers_kw > 0]
+    points: dict[float, float] = {}
+    for row in np.lexsort((-powers_kw, speeds)):
+        speed, power = float(speeds[row]), float(powers_kw[row])
+        if points.setdefault(speed, power) == power:
+            continue
+        if power or running.min() < speed < running.max():
+            raise table.error(f"{speed:g} m/s has two different powers", row, wind.header)
+        points = {speed: points[speed]} if speed == running.min() else points
+        if speed == running.max():
+            break
+    if len(points) < 2:
+        raise table.error("a power curve needs at least two wind speeds")
+    return points

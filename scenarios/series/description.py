@@ -1,0 +1,78 @@
+"""Facts about records as they were read: before resampling, filling or correction to hub height."""
+
+import numpy as np
+import pandas as pd
+
+from scenarios.series.gaps import interpolate, runs
+from scenarios.series.hourly import HOUR_S, LONGEST_STEP_H, bin_hours
+from scenarios.series.record import Kind, Record, Seconds, step_s
+from simcore.calendar import Floats
+
+KINDS: tuple[Kind, ...] = ("wind_speed", "wave_height", "price")
+WINDOW_H = 12
+
+
+def all_times(records: list[Record]) -> Seconds:
+    return (
+        records[0].utc_s if len(records) == 1 else np.unique(np.concatenate([one.utc_s for one in records]))
+    )
+
+
+def _known(records: list[Record], kind: Kind) -> tuple[Seconds, Floats]:
+    having = [record for record in records if kind in record.series]
+    seconds = np.concatenate([record.utc_s for record in having])
+    values = np.concatenate([record.series[kind].values for record in having])
+    seconds, first = np.unique(seconds[~np.isnan(values)], return_index=True)
+    return seconds, values[~np.isnan(values)][first]
+
+
+def _kinds(records: list[Record]) -> list[Kind]:
+    return [kind for kind in KINDS if any(kind in record.series for record in records)]
+
+
+def series_table(records: list[Record]) -> pd.DataFrame:
+    rows, count = [], len(all_times(records))
+    for kind in _kinds(records):
+        first = next(record.series[kind] for record in records if kind in record.series)
+        values = pd.Series(_known(records, kind)[1])
+        rows.append(
+            (
+                kind,
+                first.column,
+                first.unit,
+                first.unit_assumed,
+                first.height_m or np.nan,
+                count - len(values),
+            )
+            + (values.mean(), values.min(), values.max())
+        )
+    names = ["series", "column", "unit", "unit_assumed", "height_m", "missing", "mean", "min", "max"]
+    return pd.DataFrame(rows, columns=names)
+
+
+def _hourly(records: list[Record], kind: Kind) -> pd.Series:
+    """Over the file's whole period. The hours between regular steps are no gap."""
+    seconds, values = _known(records, kind)
+    times = all_times(records)
+    span = bin_hours(times, np.zeros(len(times)), hold=False)
+    first, end, hours = span.first, span.end, np.full(len(span.values), np.nan)
+    if len(seconds):
+        hourly = bin_hours(seconds, values, hold=kind == "price")
+        first, end = min(first, hourly.first), max(end, hourly.end)
+        step_h = step_s(seconds) // HOUR_S
+        hours = interpolate(hourly.between(first, end), step_h - 1 if step_h <= LONGEST_STEP_H else 0)
+    return pd.Series(hours, pd.DatetimeIndex((np.arange(first, end) * HOUR_S).astype("datetime64[s]")))
+
+
+def gaps_and_months(records: list[Record], wave_limit_m: float) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Every run of hours without a value; and by calendar month, the means and the access."""
+    gaps, columns = [], {}
+    for kind in _kinds(records):
+        hourly = columns[str(kind)] = _hourly(records, kind)
+        starts, ends = runs(hourly.isna().to_numpy()).T
+        gaps.append(pd.DataFrame({"series": kind, "start": hourly.index[starts], "hours": ends - starts}))
+    if (waves := columns.get("wave_height")) is not None:
+        columns["access"] = (waves <= wave_limit_m).astype(float).where(waves.notna())
+        columns["window_access"] = columns["access"].rolling(WINDOW_H).min().shift(1 - WINDOW_H)
+    months = pd.DataFrame({name: hours.groupby(hours.index.month).mean() for name, hours in columns.items()})
+    return pd.concat(gaps, ignore_index=True), months.rename_axis("month").reset_index()

@@ -1,0 +1,187 @@
+"""From records to whole 365-day years of local hours."""
+
+from dataclasses import dataclass
+from datetime import datetime, tzinfo
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from scenarios.series.gaps import copy_into_gaps, interpolate, runs
+from scenarios.series.record import Kind, Record, stamp, step_s
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
+from simcore.errors import Fault, InputError
+
+HOUR_S = 3600
+LONGEST_STEP_H = 3
+MAX_SHORTFALL_H = 31 * HOURS_PER_DAY
+"""A record this much short of a whole year is completed, if gaps may be filled."""
+MAX_OVERLAP_H = 48
+
+
+@dataclass(frozen=True)
+class Hourly:
+    """Consecutive hours. NaN is a gap."""
+
+    first: int
+    """Hours from 1970."""
+    values: Floats
+
+    @property
+    def end(self) -> int:
+        return self.first + len(self.values)
+
+    def between(self, first: int, end: int) -> Floats:
+        return self.at(np.arange(first, end))
+
+    def at(self, hours: NDArray[np.int64]) -> Floats:
+        inside = (hours >= self.first) & (hours < self.end)
+        return np.where(inside, self.values.take(hours - self.first, mode="clip"), np.nan)
+
+
+@dataclass(frozen=True)
+class Years:
+    series: list[Floats]
+    first_year: int
+    hours: NDArray[np.int64]
+    """The local hour, from 1970, that each value is from."""
+
+
+def label(kind: Kind) -> str:
+    return kind.replace("_", " ")
+
+
+def files_of(records: list[Record]) -> str:
+    return records[0].file + (f" and {len(records) - 1} more" if len(records) > 1 else "")
+
+
+def bin_hours(seconds: NDArray[np.int64], values: Floats, hold: bool) -> Hourly:
+    """The mean of each hour. With `hold`, a value lasts until the next step, as a price does."""
+    if not hold and len(seconds) > 1 and np.diff(seconds).min() >= 0.8 * HOUR_S:
+        seconds = seconds + HOUR_S // 2  # an hourly reading at ten to the hour stands for that hour
+    if hold and (step_h := min(step_s(seconds) // HOUR_S, HOURS_PER_DAY)) > 1:
+        seconds, values = np.add.outer(seconds, HOUR_S * np.arange(step_h)).ravel(), np.repeat(values, step_h)
+    hours = seconds // HOUR_S
+    first = int(hours.min())
+    counts = np.bincount(hours - first)
+    return Hourly(first, np.bincount(hours - first, values) / np.where(counts, counts, np.nan))
+
+
+def local_hours(records: list[Record], kind: Kind, zone: tzinfo) -> tuple[Hourly, int] | None:
+    """One series from all the files that have it, on the local clock, and its longest usual step in hours."""
+    part_hour_s = int(datetime(2020, 1, 1, tzinfo=zone).utcoffset().total_seconds()) % HOUR_S  # type: ignore[union-attr]
+    parts, step_h = {}, 1
+    for index, record in enumerate(records):
+        if kind in record.series and (known := ~np.isnan(values := record.series[kind].values)).any():
+            parts[index] = bin_hours(record.utc_s[known] + part_hour_s, values[known], hold=kind == "price")
+            step_h = max(step_h, step_s(record.utc_s[known]) // HOUR_S)
+    if not parts:
+        return None
+    joined = _join(records, parts, kind)
+    wall = np.arange(joined.first - HOURS_PER_DAY, joined.end + HOURS_PER_DAY)
+    index = pd.DatetimeIndex((wall * HOUR_S).astype("datetime64[s]"))
+    utc = index.tz_localize(zone, ambiguous=np.ones(len(wall), bool), nonexistent="shift_forward")
+    values = joined.at((utc.as_unit("s").asi8 + part_hour_s) // HOUR_S)
+    known_at = np.flatnonzero(~np.isnan(values))
+    if not len(known_at):
+        return None
+    return Hourly(int(wall[known_at[0]]), values[known_at[0] : known_at[-1] + 1]), step_h
+
+
+def _join(records: list[Record], parts: dict[int, Hourly], kind: Kind) -> Hourly:
+    first = min(part.first for part in parts.values())
+    joined = np.full(max(part.end for part in parts.values()) - first, np.nan)
+    for index, part in sorted(parts.items(), key=lambda item: item[1].first):
+        place = joined[part.first - first : part.end - first]
+        clashes = np.flatnonzero(np.abs(place - part.values) > 0.01 + 0.01 * np.abs(place))
+        if len(clashes) > MAX_OVERLAP_H and kind != "wind_direction":
+            when = stamp((part.first + clashes[0]) * HOUR_S)
+            cause = (
+                f"its {label(kind)} differs from another file's in {len(clashes):,} hours, from {when} UTC"
+            )
+            hint = "List files that do not overlap" + (
+                "" if kind == "price" else ", or set `use` to wind or waves"
+            )
+            raise InputError(Fault(cause, records[index].file, suggestion=hint))
+        np.copyto(place, part.values, where=np.isnan(place))
+    return Hourly(first, joined)
+
+
+def whole_years(
+    file: str, found: dict[Kind, tuple[Hourly, int]], max_gap_h: int, fill: bool, notes: list[str]
+) -> Years:
+    """The most whole years that all the series share, without gaps, from 1 January."""
+    first, end = shared_span(file, found)
+    hours, first_year = _choose_hours(file, first, end, max(max_gap_h, LONGEST_STEP_H), fill, notes)
+    first, end = min(first, hours.min()), max(end, hours.max() + 1)
+    rows = []
+    for kind, (hourly, step_h) in found.items():
+        between_steps_h = step_h - 1 if step_h <= LONGEST_STEP_H else 0
+        measured = interpolate(hourly.between(first, end), between_steps_h)
+        rows.append(interpolate(measured, max_gap_h))
+        if count := int((np.isnan(measured) & ~np.isnan(rows[-1]))[hours - first].sum()):
+            notes.append(f"interpolated {count:,} hours of {label(kind)}, in gaps of up to {max_gap_h} hours")
+    series = np.array(rows)
+    wanted = np.zeros(end - first, bool)
+    wanted[hours - first] = True
+    filled = copy_into_gaps(series, wanted, 7 if "price" in found else 1) if fill else series
+    for kind, before, after in zip(found, series, filled, strict=True):
+        if (left := np.isnan(after) & wanted).any():
+            hint = (
+                "No year has values of that season to copy: add a file that covers it"
+                if fill
+                else "Set `fill_gaps: copy` to fill from the same season, or raise `max_gap_h`"
+            )
+            raise InputError(Fault(f"{label(kind)} lacks {_gaps_text(left, first)}", file, suggestion=hint))
+        if (copied := np.isnan(before) & wanted).any():
+            notes.append(f"filled {label(kind)} from the same season: {_gaps_text(copied, first)}")
+    return Years(list(filled[:, hours - first]), first_year, hours)
+
+
+def shared_span(file: str, found: dict[Kind, tuple[Hourly, int]]) -> tuple[int, int]:
+    first = max(hourly.first for hourly, _ in found.values())
+    end = min(hourly.end for hourly, _ in found.values())
+    if end <= first:
+        spans = (f"{label(kind)} {_period(hourly.first, hourly.end)}" for kind, (hourly, _) in found.items())
+        raise InputError(Fault(f"wind and waves share no hours: {'; '.join(spans)}", file))
+    return first, end
+
+
+def _period(first: int, end: int) -> str:
+    return f"{stamp(first * HOUR_S)} to {stamp((end - 1) * HOUR_S)}"
+
+
+def _gaps_text(missing: NDArray[np.bool_], first: int) -> str:
+    gaps = runs(missing)
+    start, end = gaps[np.argmax(np.diff(gaps))]
+    longest = _period(first + start, first + end)
+    if len(gaps) == 1:
+        return f"{end - start:,} hours, {longest}"
+    return f"{missing.sum():,} hours in {len(gaps):,} gaps, the longest {longest}"
+
+
+def _choose_hours(
+    file: str, first: int, end: int, slack_h: int, fill: bool, notes: list[str]
+) -> tuple[NDArray[np.int64], int]:
+    """Calendar years if as many fit. Otherwise the months before the first January move to the end."""
+    margin_h = MAX_SHORTFALL_H + HOURS_PER_DAY
+    times = pd.DatetimeIndex((np.arange(first - slack_h, end + margin_h) * HOUR_S).astype("datetime64[s]"))
+    times = times[(times.month != 2) | (times.day != 29)]
+    hours = times.asi8 // HOUR_S
+    start, stop = np.searchsorted(hours, (first, end))
+    years = (stop - start + (MAX_SHORTFALL_H if fill else slack_h)) // HOURS_PER_YEAR
+    if not years:
+        days = (end - first) // HOURS_PER_DAY
+        cause = f"covers {days} days, {_period(first, end)}, and a simulation needs a whole year"
+        raise InputError(Fault(cause, file, suggestion="Download a longer period, or list several `files`"))
+    new_years = np.flatnonzero((times.dayofyear == 1) & (times.hour == 0))
+    length = years * HOURS_PER_YEAR
+    if new_years[0] + length <= stop + slack_h:
+        start = new_years[0]
+    new_year = new_years[new_years >= start][0]
+    chosen = hours[start : start + length]
+    if end - first > len(chosen) + HOURS_PER_DAY * (years // 4 + 2):
+        notes.append(
+            f"used the {years} whole year{'s' * int(years > 1)} from {_period(chosen[0], chosen[-1] + 1)}"
+        )
+    return np.roll(chosen, start - new_year), int(times[new_year].year)

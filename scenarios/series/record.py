@@ -1,0 +1,118 @@
+"""One file's series, in order of time and in standard units."""
+
+from dataclasses import dataclass, replace
+from datetime import tzinfo
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from scenarios.series.options import SeriesOptions
+from scenarios.series.times import read_times
+from scenarios.tables.names import listed, shown
+from scenarios.tables.numerals import as_mask
+from scenarios.tables.table import Table
+from simcore.calendar import Floats
+
+Kind = Literal["wind_speed", "wind_direction", "wave_height", "price"]
+Seconds = NDArray[np.int64]
+
+MAX_CONFLICT_SHARE = 0.01
+
+
+@dataclass(frozen=True)
+class Series:
+    column: str
+    values: Floats
+    """In m/s, degrees, metres or money per MWh. NaN where there is none."""
+    unit: str
+    """The file's."""
+    unit_assumed: bool = False
+    height_m: float | None = None
+
+
+@dataclass(frozen=True)
+class Record:
+    file: str
+    utc_s: Seconds
+    """Rising, without repeats."""
+    lines: NDArray[np.int64]
+    series: dict[Kind, Series]
+    zone: tzinfo | None
+    notes: list[str]
+
+
+def stamp(seconds: float) -> str:
+    return str(np.datetime64(int(seconds), "s"))[:16].replace("T", " ")
+
+
+def step_s(seconds: Seconds) -> int:
+    """The usual time between rows."""
+    return int(np.quantile(np.diff(seconds), 0.5, method="lower")) if len(seconds) > 1 else 3600
+
+
+def keep_rows(table: Table, where: dict[str, str | float]) -> Table:
+    if not len(table):
+        raise table.error("has a header but no data")
+    for name, wanted in where.items():
+        cells = table.column(name).cells
+        text = wanted if isinstance(wanted, str) else f"{wanted:.15g}"
+        rows = as_mask(pc.equal(pc.utf8_lower(cells), text.lower()))
+        if not rows.any() and not isinstance(wanted, str):
+            rows = table.parse(table.column(name)) == wanted
+        if not rows.any():
+            hint = f"It has {listed(cells.unique()[:1000].to_pylist())}"
+            raise table.error(f"no row has {shown(text)}", column=name, suggestion=hint)
+        table = table.select(rows)
+    return table
+
+
+def make_record(table: Table, options: SeriesOptions, series: dict[Kind, Series], notes: list[str]) -> Record:
+    has_value = np.any([~np.isnan(one.values) for one in series.values()], axis=0)
+    times = read_times(table, options, has_value)
+    if not has_value.any():
+        raise table.error(f"has no values in {listed([one.column for one in series.values()])}")
+    rows = np.flatnonzero(~np.isnan(times.utc_s))
+    rows = rows[np.argsort(times.utc_s[rows], kind="stable")]
+    seconds = times.utc_s[rows].astype(np.int64)
+    series = {kind: replace(one, values=one.values[rows]) for kind, one in series.items()}
+    record = Record(table.file, seconds, table.lines[rows], series, times.zone, [*table.notes, *notes])
+    return record if np.diff(seconds).all() else _merge_repeats(record, table, rows)
+
+
+def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Record:
+    """A few repeated times are averaged. Many, or a repeated autumn hour, mean that something is unsaid."""
+    seconds, starts = np.unique(record.utc_s, return_index=True)
+    differ, series = np.zeros(len(starts), bool), {}
+    for kind, one in record.series.items():
+        low, high = np.fmin.reduceat(one.values, starts), np.fmax.reduceat(one.values, starts)
+        differ |= high > low
+        known = np.add.reduceat((~np.isnan(one.values)).astype(int), starts)
+        mean = np.add.reduceat(np.nan_to_num(one.values), starts) / np.maximum(known, 1)
+        series[kind] = replace(one, values=np.where((high > low) & (kind != "wind_direction"), mean, low))
+    clock_changes = differ & _in_autumn_change(seconds) if differ.any() else differ
+    is_local = clock_changes.any() and clock_changes.sum() >= 0.5 * differ.sum()
+    if is_local or differ.sum() > max(1, MAX_CONFLICT_SHARE * len(seconds)):
+        first = starts[np.argmax(clock_changes if is_local else differ)]
+        hint = (
+            "The clocks seem to go back here: set `time_zone`, such as Europe/Berlin"
+            if is_local
+            else "Many times do. Choose one place with `where`, or `latitude` and `longitude`"
+        )
+        cause = f"has the time of line {record.lines[first]} with other values"
+        raise table.error(cause, rows[first + 1], suggestion=hint)
+    note = f"merged {len(record.utc_s) - len(seconds):,} repeated times"
+    if differ.any():
+        line = record.lines[starts[differ][0]]
+        note += f"; {differ.sum():,} differed and were averaged, the first on line {line}"
+    return replace(
+        record, utc_s=seconds, lines=record.lines[starts], series=series, notes=[*record.notes, note]
+    )
+
+
+def _in_autumn_change(seconds: Seconds) -> NDArray[np.bool_]:
+    times = pd.DatetimeIndex(seconds.astype("datetime64[s]"))
+    day = 100 * times.month + times.day
+    return (times.dayofweek == 6) & (times.hour <= 3) & (day >= 1025) & (day <= 1107)

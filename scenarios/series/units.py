@@ -1,0 +1,77 @@
+"""Units and measuring heights, as headers write them."""
+
+import re
+
+from scenarios.tables.names import bracketed, normalise, shown, squash, without_brackets
+from scenarios.tables.table import Column, Table
+
+Units = dict[str, tuple[float, str]]
+"""By a unit's name: its size, and a pattern for its normalised spellings."""
+
+_KNOT_M_S = 1852 / 3600
+_M_S = r"m_?s(ec)?(_?1)?|mps|m(et(er|re)s?)?_per_s(ec(ond)?)?"
+_KNOTS = r"kn|kts?|knots?|knoten"
+_TENTHS = r"(0_1|1_10|tenths?(_of(_an?)?)?)_?"
+WIND_UNITS: Units = {
+    "0.1 m/s": (0.1, rf"{_TENTHS}({_M_S})|dm_s|tenths"),
+    "0.1 knots": (_KNOT_M_S / 10, rf"{_TENTHS}({_KNOTS})"),
+    "km/h": (1 / 3.6, r"km_?hr?(_?1)?|km?ph|(km|kilomet(er|re)s?)_per_h(our)?"),
+    "mph": (0.44704, r"mph|mp_h|mi_h|miles_per_hour"),
+    "knots": (_KNOT_M_S, _KNOTS),
+    "cm/s": (0.01, r"cm_?s(_?1)?"),
+    "ft/s": (0.3048, r"ft_s|fps"),
+    "m/s": (1, _M_S),
+}
+WAVE_UNITS: Units = {
+    "0.1 m": (0.1, rf"{_TENTHS}m|dm|tenths"),
+    "cm": (0.01, r"cm|centimet(er|re)s?"),
+    "mm": (0.001, r"mm"),
+    "ft": (0.3048, r"ft|feet|foot"),
+    "m": (1, r"m|met(er|re)s?"),
+}
+PRICE_UNITS: Units = {
+    "cents per kWh": (10, r"(\w+_)?(c|ct|p|(euro?)?cents?|pence|ore|øre)_(per_)?kwh"),
+    "per kWh": (1000, r"(\w+_)?kwh"),
+    "per MWh": (1, r"(\w+_)?mwh|eur|gbp|usd"),
+}
+POWER_UNITS: Units = {"MW": (1000, "mw|megawatts?"), "kW": (1, "kw|kilowatts?"), "W": (0.001, "w|watts?")}
+
+_HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?![a-z/]|[ _.]s(?![a-z]))")
+_BARE_HEIGHT = re.compile(r"[a-z]_?([1-9]\d{1,2})(?:_|$)")
+_NO_UNIT = re.compile(r"|avg|average|mean|hub(_height)?|(at_)?\d+(_\d+)?_?m(_\w+)?|\d+_?min\w*|hs|hm0|utc")
+
+
+def find_unit(table: Table, column: Column, units: Units, key: str, description: str = "") -> str | None:
+    """The unit under a header, in its brackets, or in its words. One that is not known is refused."""
+    marked = [
+        text for text in (column.unit, *bracketed(column.header)) if not _NO_UNIT.fullmatch(normalise(text))
+    ]
+    for text in marked:
+        for name, (_, pattern) in units.items():
+            if re.fullmatch(
+                rf"(\w*_)??(in_)?({pattern})" if "," in text else rf"(in_)?({pattern})", normalise(text)
+            ):
+                return name
+    words = normalise(without_brackets(description or column.header))
+    for name, (_, pattern) in units.items():
+        if re.search(rf"_({pattern})(_|$)", words):
+            return name
+    for text in marked or re.findall(r"bft|beaufort", squash(column.header)):
+        hint = f"Set `{key}` to one of {', '.join(units)}"
+        raise table.error(f"{shown(text)} is not a known unit", column=column.header, suggestion=hint)
+    return None
+
+
+def find_height_m(header: str) -> float | None:
+    """From a name such as `wind_speed_100m`, `Spd 80 m [m/s]` or `u10`."""
+    if match := _HEIGHT.search(header[:300].lower()):
+        height_m = float(match[1].replace(",", "."))
+    else:
+        match = _BARE_HEIGHT.search(re.sub(r"\d+_min", "", normalise(without_brackets(header))))
+        height_m = float(match[1]) if match else 0
+    return height_m if 1 <= height_m <= 1000 else None
+
+
+def find_currency(header: str) -> str | None:
+    found = re.search(r"€|£|(?<![A-Z])(EUR|GBP|USD|DKK|NOK|SEK|PLN|CHF)(?![A-Z])", header.upper())
+    return {"€": "EUR", "£": "GBP"}.get(found[0], found[0]) if found else None

@@ -1,0 +1,68 @@
+"""Show how a file of weather, prices or a power curve is understood."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import pandas as pd
+
+from scenarios.documents import Overrides, read_document
+from scenarios.inspection import InspectOptions, read_any
+from scenarios.power_curves import PowerCurve
+from scenarios.series import description
+from scenarios.series.plausibility import doubts, impossible_values
+from scenarios.series.record import Record, step_s
+from simcore.errors import InputError
+from windkeep.results.inspection import CurveInspection, Inspection
+
+
+def inspect(
+    file: str | os.PathLike[str], *, max_wave_height_m: float = 1.5, overrides: Overrides | None = None
+) -> Inspection | CurveInspection:
+    """Read a file as a scenario would, and describe it in UTC, m/s and metres.
+
+    `overrides` are the keys that a scenario can state about a file, such as `wind_unit`.
+    """
+    if not 0 < max_wave_height_m < 100:
+        raise InputError(f"the wave limit must be above 0 and below 100 m, not {max_wave_height_m:g}")
+    options = read_document({}).override(overrides).validate(InspectOptions)
+    path = Path(os.path.expanduser(file))
+    found = read_any(path, options)
+    if isinstance(found, PowerCurve):
+        return _describe_curve(path, found)
+    return _describe_records(path, found, max_wave_height_m)
+
+
+def _describe_curve(path: Path, curve: PowerCurve) -> CurveInspection:
+    points = pd.DataFrame(curve.power_kw.items(), columns=["wind_speed_m_s", "power_kw"])
+    facts = {name: getattr(curve, name) for name in ("wind_column", "power_column", "power_unit")}
+    return CurveInspection({"name": path.name, **facts}, {"curve": points})
+
+
+def _describe_records(path: Path, records: list[Record], wave_limit_m: float) -> Inspection:
+    times = description.all_times(records)
+    start, end = times[[0, -1]].astype("datetime64[s]").astype(str)
+    directions = [
+        record.series["wind_direction"].column for record in records if "wind_direction" in record.series
+    ]
+    if not (series := description.series_table(records)).size:
+        raise InputError(f"{path}: has a wind direction, but no wind speed or wave height")
+    gaps, months = description.gaps_and_months(records, wave_limit_m)
+    facts = {
+        "name": path.name,
+        "rows": len(times),
+        "start": start,
+        "end": end,
+        "step_minutes": step_s(times) / 60,
+        "time_zone": str(records[0].zone) if records[0].zone else None,
+        "direction_column": directions[0] if directions else None,
+        "max_wave_height_m": wave_limit_m,
+        "notes": list(dict.fromkeys(note for record in records for note in _notes(record))),
+    }
+    return Inspection(facts, {"series": series, "gaps": gaps, "months": months})
+
+
+def _notes(record: Record) -> list[str]:
+    name = Path(record.file).name
+    refusals = [str(replace(fault, file=name)) for fault in impossible_values(record)]
+    return [f"{name}: {note}" for note in record.notes + doubts(record)] + refusals
