@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field
 
 from scenarios.site import SiteFile
+from scenarios.sweeps import Sweep
 from scenarios.turbines import TurbineFile, TurbineOrPath
 from simcore.inputs.base import Input
 from simcore.inputs.farm import FarmSettings
@@ -42,3 +43,5 @@ class ScenarioFile(ScenarioSettings):
     """The maintenance policy: its name, or a mapping of its name and parameters."""
     variants: dict[str, dict[str, Any]] = {}
     """What-ifs by name. Each gives new values by dotted key, and `null` removes a key."""
+    sweep: Sweep | None = None
+    """What `windkeep sweep` varies."""

@@ -80,10 +80,8 @@ def open_report(browser):
         )
         page.goto(address)
         page.wait_for_selector("body[data-drawn]", timeout=120_000)
-        marks = page.eval_on_selector_all(
-            ".chart",
-            "charts => charts.map(c => c.querySelectorAll('.point, .js-line, .hm image, .trace path').length)",
-        )
+        drawn = ".point, .js-line, .hm image, .trace path"
+        marks = [chart.locator(drawn).count() for chart in page.locator(".chart").all()]
         assert not trouble
         assert marks and all(marks), f"marks drawn in each chart: {marks}"
         return page

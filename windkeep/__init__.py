@@ -15,12 +15,14 @@ _HOMES = {
     "Policy": "simcore.policy",
     "WindkeepError": "simcore.errors",
     "check": "windkeep.api.check",
+    "compare": "windkeep.api.compare",
     "examples": "windkeep.api.starting",
     "inspect": "windkeep.api.inspection",
     "load": "windkeep.store.folder",
     "new": "windkeep.api.starting",
     "run": "windkeep.api.run",
     "schema": "windkeep.api.starting",
+    "sweep": "windkeep.api.sweep",
 }
 __all__ = sorted(_HOMES)
 
@@ -33,11 +35,13 @@ if TYPE_CHECKING:
     from simcore.policy import Job as Job
     from simcore.policy import Policy as Policy
     from windkeep.api.check import check as check
+    from windkeep.api.compare import compare as compare
     from windkeep.api.inspection import inspect as inspect
     from windkeep.api.run import run as run
     from windkeep.api.starting import examples as examples
     from windkeep.api.starting import new as new
     from windkeep.api.starting import schema as schema
+    from windkeep.api.sweep import sweep as sweep
     from windkeep.store.folder import load as load
 
 

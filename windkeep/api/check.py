@@ -13,6 +13,7 @@ CASE_LOADERS: dict[str, str] = {
 }
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
+    "sweep": "scenarios.studies:design_sweep",
 }
 
 

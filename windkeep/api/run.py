@@ -19,7 +19,7 @@ from simcore.policy import Policy
 from simcore.precision import Precision
 from simcore.replications import SIMPY, Batch, Runner
 from simcore.simulation import simulate
-from windkeep.api.running import Effort, scenario_facts
+from windkeep.api.running import Effort, require_metrics, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.run import RunResult
 from windkeep.results.run_tables import Collector, access_table
@@ -128,8 +128,7 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
         for _, tally in runner.each(chain(batch.split(), further.split())):
             metrics = collector.add(tally)
             if target:
-                if absent := target.shares.keys() - metrics.keys():
-                    raise InputError(Fault(f"this scenario has no {min(absent)}", "--precision"))
+                require_metrics(target.shares, metrics, "--precision")
                 target.add(metrics)
                 wanted = max(least, target.replications_needed())
                 runner.advance(0, total=wanted)

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from windkeep.cli import check, examples, export, inspection, new, report, run, schema
+from windkeep.cli import check, compare, examples, export, inspection, new, report, run, schema, sweep
 from windkeep.shadowing import hidden_package
 from windkeep.versions import VERSION
 
@@ -18,6 +18,8 @@ app.command()(examples.examples)
 app.command()(new.new)
 app.command()(check.check)
 app.command()(run.run)
+app.command()(compare.compare)
+app.command()(sweep.sweep)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(inspection.inspect)

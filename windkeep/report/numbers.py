@@ -1,5 +1,6 @@
 """Numbers as an engineer would write them."""
 
+import json
 import math
 from typing import Any, NamedTuple
 
@@ -21,6 +22,9 @@ class Scale(NamedTuple):
 
     def interval(self, low: float, high: float, signed: bool = False) -> str:
         return "–" if math.isnan(low) else f"{self.show(low, signed)} to {self.show(high, signed)}"
+
+    def with_margin(self, value: float, margin: float) -> str:
+        return self.show(value) if math.isnan(margin) else f"{self.show(value)} ± {self.show(margin)}"
 
     @property
     def difference_unit(self) -> str:
@@ -50,4 +54,12 @@ def count(number: int, noun: str) -> str:
 
 def setting(value: Any) -> str:
     """The value of a scenario key."""
-    return f"{value:,.6g}" if isinstance(value, float) else str(value)
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
+    return value if isinstance(value, str) else json.dumps(value, default=str, ensure_ascii=False)
+
+
+def higher_is_better(metric: str) -> bool:
+    return metric.startswith(
+        ("availability_", "energy_", "revenue_", "services_completed", "net_present_value", "npv")
+    )

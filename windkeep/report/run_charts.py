@@ -7,15 +7,13 @@ import pandas as pd
 
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY
 from simcore.metrics import METRICS
-from windkeep.report.charts import BLUE, GREEN, GREY, MONTHS, ORANGE, RED, figure
-from windkeep.report.numbers import metric_scale, scale_for
+from windkeep.report.charts import BLUE, GREEN, LEGEND_BELOW, MONTHS, ORANGE, RED, figure
+from windkeep.report.numbers import higher_is_better, metric_scale, scale_for
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 TIMELINE_TURBINES = 30
-_HIGHER_IS_BETTER = ("availability_", "energy_", "services_completed")
-_LEGEND_BELOW = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "traceorder": "normal"}
 
 
 def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure":
@@ -32,7 +30,7 @@ def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure
     ]
     height = max(380, 150 + 24 * len(values))
     style = {"barmode": "stack", "yaxis_type": "category", "xaxis_hoverformat": ",.2f", "showlegend": True}
-    return figure(title, x, "", *bars, height=height, legend=_LEGEND_BELOW, meta="half", **style, **layout)
+    return figure(title, x, "", *bars, height=height, legend=LEGEND_BELOW, meta="half", **style, **layout)
 
 
 def _largest_first(values: pd.DataFrame) -> pd.DataFrame:
@@ -87,7 +85,7 @@ def distribution(values: pd.Series, estimate: pd.Series, currency: str) -> "Figu
         margin_t=70,
         meta="half",
     )
-    rising = metric.startswith(_HIGHER_IS_BETTER)
+    rising = higher_is_better(metric)
     marks = (
         ("P50", estimate["p50"], BLUE, rising),
         ("P90", estimate["p10" if rising else "p90"], RED, not rising),
@@ -111,7 +109,7 @@ def access(table: pd.DataFrame) -> "Figure":
     layout = {
         "yaxis_range": [0, 102],
         "yaxis_hoverformat": ".0f",
-        "legend": _LEGEND_BELOW,
+        "legend": LEGEND_BELOW,
         "showlegend": True,
     }
     return figure(
@@ -121,12 +119,9 @@ def access(table: pd.DataFrame) -> "Figure":
 
 def vessel_use(table: pd.DataFrame) -> "Figure":
     vessels = table[table["hired_days_per_year"] > 0].set_index("vessel")[::-1]
-    busy = vessels["utilisation"].clip(upper=1)
-    workable = np.maximum(vessels["workable_share"], busy)
-    shares = pd.DataFrame({"in use": busy, "idle": workable - busy, "stopped by weather": 1 - workable})
-    return _stacked(
-        "Vessel use", "Hours on shift while on hire (%)", 100 * shares, colorway=[BLUE, GREY, ORANGE]
-    )
+    used = 100 * vessels["utilisation"]
+    shares = pd.DataFrame({"on a trip": used, "idle or held by weather": (100 - used).clip(lower=0)})
+    return _stacked("Vessel use", "Hours on shift while on hire (%)", shares, colorway=[BLUE, "#c9d3db"])
 
 
 def timeline(events: pd.DataFrame) -> "Figure":

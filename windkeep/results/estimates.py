@@ -3,10 +3,20 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from scenarios.suggest import suggest
 from simcore.calendar import Floats
+from simcore.errors import Fault, InputError
+from simcore.metrics import METRICS
 from simcore.statistics import Estimate, estimate
+from windkeep.report.blocks import Headline
+from windkeep.report.numbers import metric_scale
+
+HEADLINE_METRICS = ("availability_time", "availability_energy", "cost_per_year", "lost_revenue_per_year")
+ROUNDING = 1e-12
+"""Sums in another order differ by less than this share, which is no difference."""
 
 
 def estimates_table(values: Mapping[str, Floats]) -> pd.DataFrame:
@@ -20,7 +30,53 @@ def estimates_json(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
         row["metric"]: {
             "mean": row["mean"],
             "ci95": [row["ci95_low"], row["ci95_high"]],
-            **{name: row[name] for name in Estimate._fields[3:] if name in row},
+            **{name: row[name] for name in (*Estimate._fields[3:], "within_noise") if name in row},
         }
         for row in table.to_dict("records")
     }
+
+
+def differences_table(values: Mapping[str, Floats], base: Mapping[str, Floats]) -> pd.DataFrame:
+    """Each replication minus the base's same replication, so that the luck that they share cancels."""
+    paired = {}
+    for metric in (name for name in values if name in base):
+        change = values[metric] - base[metric]
+        paired[metric] = np.where(np.abs(change) <= ROUNDING * np.abs(base[metric]), 0, change)
+    table = estimates_table(paired)[["metric", "mean", "ci95_low", "ci95_high"]]
+    return table.assign(within_noise=~((table["ci95_low"] > 0) | (table["ci95_high"] < 0)))
+
+
+def verdict(difference: Any) -> str:
+    """A row of differences in a word or two."""
+    if np.isnan(difference.ci95_low):
+        return "needs more replications"
+    if difference.ci95_low == difference.ci95_high == 0:
+        return "same"
+    if difference.within_noise:
+        return "within noise"
+    return "higher" if difference.mean > 0 else "lower"
+
+
+def stack(tables: Mapping[Any, pd.DataFrame], column: str) -> pd.DataFrame:
+    """One table, whose first column says which each row came from."""
+    return pd.concat(tables, names=[column, None]).reset_index(column).reset_index(drop=True)
+
+
+def rows_of(table: pd.DataFrame, metric: str) -> pd.DataFrame:
+    rows = table[table["metric"] == metric]
+    if rows.empty:
+        raise InputError(
+            Fault(f"there is no metric {metric}", suggestion=suggest(metric, table["metric"].unique()))
+        )
+    return rows
+
+
+def headlines(table: pd.DataFrame, currency: str) -> list[Headline]:
+    """The main figures of one scenario's estimates."""
+    figures = []
+    for row in table.set_index("metric").loc[list(HEADLINE_METRICS)].itertuples():
+        scale = metric_scale(row.Index, row.mean, currency)
+        interval = f"95 % interval {scale.interval(row.ci95_low, row.ci95_high)}"
+        detail = "One replication" if np.isnan(row.ci95_low) else interval
+        figures.append(Headline(METRICS[row.Index].label, scale.show(row.mean), scale.unit, detail))
+    return figures

@@ -2,4 +2,6 @@
 
 KINDS = {
     "run": "windkeep.results.run:RunResult",
+    "compare": "windkeep.results.compare:CompareResult",
+    "sweep": "windkeep.results.sweep:SweepResult",
 }

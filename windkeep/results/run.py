@@ -7,17 +7,19 @@ import pandas as pd
 from simcore.errors import InputError
 from simcore.metrics import METRICS
 from windkeep.report import run_charts
-from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, metric_scale, scale_for
 from windkeep.results.base import Result
-from windkeep.results.estimates import estimates_json
+from windkeep.results.estimates import estimates_json, headlines, rows_of
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-HEADLINE_METRICS = ("availability_time", "availability_energy", "cost_per_year", "lost_revenue_per_year")
-_ADVICE = {"timeline": "Run it with events=True", "by_year": "Run it with monthly=True"}
+_ADVICE = {
+    "timeline": "Run it with events=True",
+    **dict.fromkeys(("by_year", "by_month"), "Run it with monthly=True"),
+}
 
 
 class RunResult(Result):
@@ -38,7 +40,7 @@ class RunResult(Result):
 
     def mean(self, metric: str) -> float:
         """The mean of one metric over the replications."""
-        return float(self.metrics.set_index("metric").loc[metric, "mean"])
+        return float(rows_of(self.metrics, metric)["mean"].iloc[0])
 
     def _json(self) -> dict[str, Any]:
         names = ("downtime", "tasks", "costs", "vessels", "technicians")
@@ -51,7 +53,9 @@ class RunResult(Result):
     def sections(self) -> list[Section]:
         has = self.tables.__contains__
         spread = self.facts["replications"] > 1
-        sections = [Section("Headline figures", [self._headlines(), self._metrics_table()])]
+        sections = [
+            Section("Headline figures", [headlines(self.metrics, self.currency), self._metrics_table()])
+        ]
         where = [self.plot_downtime()] if has("downtime") else []
         where += [self.plot_costs()] if has("costs") else []
         sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
@@ -81,17 +85,16 @@ class RunResult(Result):
 
     @chart
     def plot_by_month(self, metric: str = "availability_time") -> "Figure":
-        self._table("by_year")
-        return run_charts.over_time(self._rows(self.by_month, metric), "month", metric, self.currency)
+        return run_charts.over_time(rows_of(self._table("by_month"), metric), "month", metric, self.currency)
 
     @chart
     def plot_by_year(self, metric: str = "availability_time") -> "Figure":
-        return run_charts.over_time(self._rows(self._table("by_year"), metric), "year", metric, self.currency)
+        return run_charts.over_time(rows_of(self._table("by_year"), metric), "year", metric, self.currency)
 
     @chart
     def plot_distribution(self, metric: str = "cost_per_year") -> "Figure":
         """The replications' lifetime values, with P50 and P90."""
-        estimate = self._rows(self.metrics, metric).iloc[0]
+        estimate = rows_of(self.metrics, metric).iloc[0]
         return run_charts.distribution(self.replications[metric], estimate, self.currency)
 
     @chart
@@ -113,20 +116,6 @@ class RunResult(Result):
         if name not in self.tables:
             raise InputError(f"this run has no {name} table. {_ADVICE.get(name, '')}".strip())
         return self.tables[name]
-
-    def _rows(self, table: pd.DataFrame, metric: str) -> pd.DataFrame:
-        if metric not in set(table["metric"]):
-            raise InputError(f"there is no metric {metric}. Choose from: {', '.join(self.metrics['metric'])}")
-        return table[table["metric"] == metric]
-
-    def _headlines(self) -> list[Headline]:
-        headlines = []
-        for row in self.metrics.set_index("metric").loc[list(HEADLINE_METRICS)].itertuples():
-            scale = metric_scale(row.Index, row.mean, self.currency)
-            interval = f"95 % interval {scale.interval(row.ci95_low, row.ci95_high)}"
-            detail = interval if self.facts["replications"] > 1 else "One replication"
-            headlines.append(Headline(METRICS[row.Index].label, scale.show(row.mean), scale.unit, detail))
-        return headlines
 
     def _metrics_table(self) -> Table:
         rows = []

@@ -123,9 +123,8 @@ def _costs(sums: Tally) -> pd.DataFrame | None:
 def _vessels(sums: Tally) -> pd.DataFrame | None:
     def columns(vessel: str) -> dict[str, Floats]:
         shift_h = sums.total("vessel_shift_h", vessel)
-        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {
-            "parts"
-        }  # a task may share its name
+        # Parts are booked to tasks, and a task may have a vessel's name.
+        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {"parts"}
         return {
             "hired_days_per_year": _yearly(sums, "vessel_hired_h", vessel) / HOURS_PER_DAY,
             "charters_per_year": _yearly(sums, "charters", vessel),

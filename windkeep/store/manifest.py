@@ -32,8 +32,11 @@ class Inputs:
         return cls(*document.resolved(case), options)
 
     @classmethod
-    def of_scenario(cls, loaded: LoadedScenario, **options: Any) -> "Inputs":
+    def of_scenario(cls, loaded: LoadedScenario, *others: LoadedScenario, **options: Any) -> "Inputs":
         resolved, files = loaded.document.resolved(loaded.file)
+        for number, other in enumerate(others, 2):
+            options[f"scenario {number}"], more = other.document.resolved(other.file)
+            files += more
         settings = {key: getattr(loaded.scenario, key) for key in ("years", "replications", "seed")}
         return cls(
             {"format": FORMAT, **resolved, **settings}, [*files, *loaded.builder.policies.files], options

@@ -53,6 +53,11 @@ vessels:
 
 policy: {name: corrective}
 
+sweep:  # for `windkeep sweep`
+  parameters:
+    vessels.ctv.count: [2, 3, 5]
+    technicians.count: [20, 30, 40]
+
 variants:
   more-ctvs: {vessels.ctv.count: 5, technicians.count: 50}
   fewer-ctvs: {vessels.ctv.count: 1}

@@ -1,0 +1,133 @@
+"""Compare scenarios on the same random numbers."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import islice
+
+from scenarios.documents import Overrides, Source, read_document
+from scenarios.engines import choose_engine
+from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.plugins import Plugin
+from scenarios.studies import labels_of
+from scenarios.sweeps import STUDY_METRICS, known_metric
+from simcore.calendar import Floats
+from simcore.errors import Fault, InputError, OutOfTimeError
+from simcore.inputs.scenario import Scenario
+from simcore.metrics import compute_metrics
+from simcore.replications import Batch, Engine, Runner
+from windkeep.api.running import Effort, require_metrics, scenario_facts
+from windkeep.report.numbers import count
+from windkeep.results.compare import CompareResult, compare_tables
+from windkeep.results.run_tables import join_metrics
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+
+def compare(
+    scenario: Source,
+    *others: Source,
+    variants: Sequence[str] | Mapping[str, Mapping[str, object]] | None = None,
+    metrics: Sequence[str] = STUDY_METRICS,
+    overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    engine: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    resume: bool = False,
+    progress: bool = False,
+) -> CompareResult:
+    """Compare a scenario with its variants, or with others. All use the first's seed and replications.
+
+    Args:
+        variants: The names of those to compare, or new ones as overrides by name. By default all of the
+            scenario's own, unless there are `others`.
+        metrics: Those to show. All are stored.
+        overrides: Made to every file, before its variants.
+
+    The other arguments are those of `run`.
+    """
+    effort = Effort(workers, scheduler, time_limit, progress)
+    try:
+        shown = [known_metric(name) for name in ([metrics] if isinstance(metrics, str) else metrics)]
+    except ValueError as error:
+        raise InputError(Fault(str(error), "--metric")) from None
+    document = read_document(scenario)
+    if isinstance(variants, Mapping):
+        document = document.override({"variants": variants}, "variants")
+    base = load_scenario(document, overrides=overrides, plugins=plugins, replications=replications, seed=seed)
+    label, *labels = labels_of([scenario, *others]) if others else ["base"]
+    files = {
+        name: base.builder.build(read_document(other).override(overrides))
+        for name, other in zip(labels, others, strict=True)
+    }
+    names = (
+        [variants]
+        if isinstance(variants, str)
+        else list(variants or ([] if others else base.document.variants))
+    )
+    cases = _cases(label, base, [*files.items(), *base.variants(names).items()])
+    chosen = choose_engine(*cases.values(), name=engine)
+
+    inputs = Inputs.of_scenario(
+        base, *files.values(), engine=chosen.name, variants=list(cases), metrics=shown
+    )
+    with open_store(out, CompareResult, inputs, resume) as store:
+        if store.finished:
+            return store.finished
+        wanted = base.scenario.replications
+        with effort.runner(chosen, base.scenario, store.checkpoints, wanted * len(cases)) as runner:
+            values = _run_in_rounds(runner, cases, chosen, shown)
+        finished = len(next(iter(values.values()))["cost_per_year"])
+        notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
+        if finished < wanted:
+            notes.append(f"The time limit ended the comparison after {count(finished, 'replication')}.")
+        facts = scenario_facts(base.scenario, chosen)
+        facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
+        return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
+
+
+def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScenario]]) -> dict[str, Scenario]:
+    if not others:
+        advice = "Add variants to it, or give a second file"
+        raise InputError(Fault("there is nothing to compare it with", base.document.file, suggestion=advice))
+    names = [name for name, _ in others]
+    if len(set(names)) < len(names):
+        raise InputError(f"a file and a variant are both named {max(names, key=names.count)}. Rename one")
+    while label in names:
+        label = f"({label})"
+    first = base.scenario
+    for _, other in others:
+        if other.scenario.currency != first.currency:
+            cause = f"{other.scenario.currency} cannot be compared with {first.currency}"
+            raise InputError(other.document.fault("currency", cause, "State all money in one currency"))
+    luck = {"seed": first.seed, "replications": first.replications}
+    return {label: first} | {name: other.scenario.model_copy(update=luck) for name, other in others}
+
+
+def _run_in_rounds(
+    runner: Runner, cases: dict[str, Scenario], engine: Engine, shown: list[str]
+) -> dict[str, dict[str, Floats]]:
+    """Every case runs a few replications before any runs more, so a time limit leaves them all paired."""
+    replications = range(next(iter(cases.values())).replications)
+    size = min(engine.batch_size(case, False) for case in cases.values())
+    tallies = runner.tallies(
+        Batch(name, case, replications[start : start + size], engine)
+        for start in replications[::size]
+        for name, case in cases.items()
+    )
+    rounds = []
+    try:
+        while metrics := [compute_metrics(tally) for tally in islice(tallies, len(cases))]:
+            require_metrics(shown, metrics[0], "--metric")
+            rounds.append(metrics)
+    except OutOfTimeError:
+        if not rounds:
+            raise
+    joined = [join_metrics(batches) for batches in zip(*rounds, strict=True)]
+    return {
+        name: {metric: values[:, 0] for metric, values in metrics.items()}
+        for name, metrics in zip(cases, joined, strict=True)
+    }

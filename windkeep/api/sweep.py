@@ -1,0 +1,134 @@
+"""Run a scenario over a grid of values, or find which of them matter."""
+
+import json
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from scenarios.documents import Overrides, Source, read_document
+from scenarios.engines import choose_engine
+from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.plugins import Plugin
+from scenarios.studies import design_sweep, scenario_at
+from scenarios.sweeps import Design
+from simcore.calendar import Floats
+from simcore.metrics import compute_metrics
+from simcore.replications import Batch, Engine, Runner
+from windkeep.api.running import Effort, require_metrics, scenario_facts
+from windkeep.report.numbers import setting
+from windkeep.results.estimates import differences_table, estimates_table, stack
+from windkeep.results.sweep import SweepResult
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+Point = dict[str, Any]
+
+
+def sweep(
+    scenario: Source,
+    *,
+    parameters: Mapping[str, Any] | None = None,
+    method: str | None = None,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    engine: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    resume: bool = False,
+    progress: bool = False,
+) -> SweepResult:
+    """Run the points of the scenario's `sweep` block, all on the same random numbers.
+
+    Args:
+        parameters: In place of the block's: a list of values, or `low` and `high`, by dotted key.
+        method: In place of the block's: `grid`, `one-at-a-time`, `sobol` or `morris`.
+        time_limit: Seconds after which OutOfTimeError is raised. With `out`, what was finished is kept.
+
+    The other arguments are those of `run`.
+    """
+    effort = Effort(workers, scheduler, time_limit, progress)
+    document = read_document(scenario).variant(variant).override(overrides)
+    if parameters:
+        document = document.override({"sweep.parameters": {}}).override(
+            {"sweep.parameters": parameters}, "--vary"
+        )
+    if method:
+        document = document.override({"sweep.method": method}, "--method")
+    loaded = load_scenario(document, plugins=plugins, replications=replications, seed=seed)
+    design, points = design_sweep(loaded)
+    distinct = {_identity(point): point for point in points}
+    chosen = choose_engine(*(scenario_at(loaded, point).scenario for point in distinct.values()), name=engine)
+    assert loaded.file.sweep is not None
+    shown = loaded.file.sweep.metrics
+
+    with open_store(out, SweepResult, Inputs.of_scenario(loaded, engine=chosen.name), resume) as store:
+        if store.finished:
+            return store.finished
+        total = len(distinct) * loaded.scenario.replications
+        with effort.runner(chosen, loaded.scenario, store.checkpoints, total) as runner:
+            found = dict(
+                zip(distinct, _evaluate(runner, loaded, distinct.values(), chosen, shown), strict=True)
+            )
+        tables = _tables(design, points, [found[_identity(point)] for point in points], shown)
+        facts = scenario_facts(loaded.scenario, chosen) | {"variant": variant, "method": design.method}
+        facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
+        return store.save(SweepResult(facts, tables))
+
+
+def _identity(point: Point) -> str:
+    return json.dumps(point, default=repr)
+
+
+def _evaluate(
+    runner: Runner, loaded: LoadedScenario, points: Iterable[Point], engine: Engine, shown: list[str]
+) -> Iterable[tuple[pd.DataFrame, pd.DataFrame]]:
+    """Each point's estimates, and its differences from the first point."""
+    replications = range(loaded.scenario.replications)
+    batches = (
+        Batch(f"point {number}", scenario_at(loaded, point).scenario, replications, engine)
+        for number, point in enumerate(points)
+    )
+    first: dict[str, Floats] = {}
+    for tally in runner.tallies(batches):
+        values = {name: column[:, 0] for name, column in compute_metrics(tally).items()}
+        require_metrics(shown, values, "sweep.metrics")
+        first = first or values
+        yield estimates_table(values), differences_table({name: values[name] for name in shown}, first)
+
+
+def _tables(
+    design: Design, points: list[Point], found: list[tuple[pd.DataFrame, pd.DataFrame]], shown: list[str]
+) -> dict[str, pd.DataFrame]:
+    metrics = stack({number: estimates for number, (estimates, _) in enumerate(found, 1)}, "point")
+    means = metrics.pivot(index="point", columns="metric", values="mean")[metrics["metric"].unique()]
+    settings = pd.DataFrame({axis.key: _column(axis.key, points) for axis in design.axes}, index=means.index)
+    tables = {"points": settings.join(means).reset_index(), "metrics": metrics}
+    if design.method == "one-at-a-time":
+        changes = [
+            differences.assign(parameter=key, value=setting(value))[["parameter", "value", *differences]]
+            for point, (_, differences) in zip(points, found, strict=True)
+            for key, value in point.items()
+        ]
+        tables["differences"] = pd.concat(changes, ignore_index=True)
+    elif design.method != "grid":
+        indices = {
+            metric: pd.DataFrame({"parameter": list(settings), **design.indices(means[metric].to_numpy())})
+            for metric in shown
+        }
+        tables["indices"] = stack(indices, "metric")
+    return tables
+
+
+def _column(key: str, points: list[Point]) -> list[Any]:
+    """Numbers if all the values are, and otherwise text. It is empty where a point leaves the key alone."""
+    numeric = all(type(point[key]) in (int, float) for point in points if key in point)
+    if numeric:
+        return [point.get(key, np.nan) for point in points]
+    return [setting(point[key]) if key in point else "" for point in points]

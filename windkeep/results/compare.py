@@ -1,0 +1,113 @@
+"""The result of `windkeep compare`."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from simcore.calendar import Floats
+from simcore.metrics import METRICS
+from windkeep.report import study_charts
+from windkeep.report.blocks import Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.numbers import count, metric_scale
+from windkeep.results.base import Result
+from windkeep.results.estimates import (
+    differences_table,
+    estimates_json,
+    estimates_table,
+    headlines,
+    rows_of,
+    stack,
+    verdict,
+)
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_PAIRED = (
+    "A difference is the variant minus the base, on the same weather and random numbers. "
+    "It is within noise when its 95 % interval holds zero."
+)
+
+
+def compare_tables(values: Mapping[str, Mapping[str, Floats]]) -> dict[str, pd.DataFrame]:
+    """From each metric's replications by variant, of which the first is the base."""
+    base, *others = values
+    replications = {name: pd.DataFrame(metrics) for name, metrics in values.items()}
+    for table in replications.values():
+        table.insert(0, "replication", table.index + 1)
+    return {
+        "metrics": stack({name: estimates_table(metrics) for name, metrics in values.items()}, "variant"),
+        "differences": stack(
+            {name: differences_table(values[name], values[base]) for name in others}, "variant"
+        ),
+        "replications": stack(replications, "variant"),
+    }
+
+
+class CompareResult(Result):
+    """The tables are `metrics`, `differences` and `replications`."""
+
+    kind = "compare"
+    title = "Comparison"
+
+    @property
+    def subtitle(self) -> str:
+        facts, variants = self.facts, self.metrics["variant"].nunique() - 1
+        return (
+            f"{count(variants, 'variant')} against {facts['base']}, "
+            f"{count(facts['replications'], 'replication')} each, "
+            f"seed {facts['seed']}, {facts['engine']} engine."
+        )
+
+    def _json(self) -> dict[str, Any]:
+        metrics = {name: estimates_json(rows) for name, rows in self.metrics.groupby("variant", sort=False)}
+        variants = {
+            name: {"metrics": metrics[name], "difference": estimates_json(rows)}
+            for name, rows in self.differences.groupby("variant", sort=False)
+        }
+        base = {"name": self.facts["base"], "metrics": metrics[self.facts["base"]]}
+        facts = {key: value for key, value in self.facts.items() if key != "shown"}
+        return {**facts, "base": base, "variants": variants}
+
+    def summary(self) -> list[Item]:
+        return [*(self._table(metric) for metric in self.facts["shown"]), _PAIRED]
+
+    def sections(self) -> list[Section]:
+        base = self.metrics[self.metrics["variant"] == self.facts["base"]]
+        opening = Section(
+            f"Headline figures: {self.facts['base']}", [headlines(base, self.currency), _PAIRED]
+        )
+        each = [
+            Section(METRICS[metric].label, [*self._difference_chart(metric), self._table(metric)])
+            for metric in self.facts["shown"]
+        ]
+        return [opening, *each, Section("Cost against availability", [self.plot_trade_off()])]
+
+    @chart
+    def plot_differences(self, metric: str = "availability_time") -> "Figure":
+        """Each variant minus the base, with its paired interval."""
+        return study_charts.differences(rows_of(self.differences, metric), self.facts["base"], self.currency)
+
+    @chart
+    def plot_trade_off(self, x: str = "cost_per_year", y: str = "availability_time") -> "Figure":
+        """Every variant by two metrics."""
+        return study_charts.trade_off(rows_of(self.metrics, x), rows_of(self.metrics, y), self.currency)
+
+    def _difference_chart(self, metric: str) -> list["Figure"]:
+        return [self.plot_differences(metric)] if metric in set(self.differences["metric"]) else []
+
+    def _table(self, metric: str) -> Table:
+        means = rows_of(self.metrics, metric)
+        scale = metric_scale(metric, means["mean"].iloc[0] or means["mean"].max(), self.currency)
+        changes = {row.variant: row for row in self.differences.itertuples() if row.metric == metric}
+        rows = []
+        for row in means.itertuples():
+            cells = ["", "", ""]
+            if change := changes.get(row.variant):
+                interval = scale.interval(change.ci95_low, change.ci95_high, signed=True)
+                cells = [scale.show(change.mean, signed=True), interval, verdict(change)]
+            rows.append([row.variant, scale.show(row.mean), *cells])
+        header = ["Variant", "Mean", "Difference", "95 % interval", "Verdict"]
+        return Table(f"{METRICS[metric].label} ({scale.unit})", header, rows)

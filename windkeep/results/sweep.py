@@ -1,0 +1,205 @@
+"""The result of `windkeep sweep`."""
+
+from itertools import combinations, islice
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from scenarios.suggest import suggest
+from simcore.errors import Fault, InputError
+from simcore.metrics import METRICS
+from windkeep.report import study_charts
+from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.numbers import count, higher_is_better, metric_scale, setting
+from windkeep.results.base import Result
+from windkeep.results.estimates import estimates_json, headlines, rows_of, verdict
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+MAX_ROWS = 200
+MAX_HEAT_MAPS = 6
+_MEANINGS = {
+    "grid": "Each figure is a mean, ± half its 95 % interval.",
+    "one-at-a-time": "A difference is from the scenario as it is. "
+    "It is within noise when its interval holds zero.",
+    "sobol": "First order is the share of the variance that a key explains alone, "
+    "and total adds its interactions. ± is half a 95 % interval; sweep.samples narrows it.",
+    "morris": "μ* is the mean size of a key's effect, scaled to its whole range. "
+    "A large σ means that the effect is not linear, or depends on other keys.",
+}
+
+
+class SweepResult(Result):
+    """The tables are `points` and `metrics`, and by the method `differences` or `indices`."""
+
+    kind = "sweep"
+    title = "Sweep"
+
+    @property
+    def subtitle(self) -> str:
+        facts = self.facts
+        return (
+            f"{facts['method'].capitalize()}: {count(len(self.points), 'point')}, "
+            f"{count(facts['replications'], 'replication')} each, "
+            f"seed {facts['seed']}, {facts['engine']} engine."
+        )
+
+    def _json(self) -> dict[str, Any]:
+        points = [
+            {"parameters": point, "metrics": estimates_json(rows)}
+            for point, (_, rows) in zip(self.facts["points"], self.metrics.groupby("point"), strict=True)
+        ]
+        facts = {key: value for key, value in self.facts.items() if key != "shown"}
+        analyses: dict[str, Any] = {
+            name: self.tables[name].to_dict("records")
+            for name in ("differences", "indices")
+            if name in self.tables
+        }
+        return {**facts, "points": points, **analyses}
+
+    def summary(self) -> list[Item]:
+        meaning = _MEANINGS[self.facts["method"]]
+        if self.facts["method"] == "grid":
+            return [self._grid_table(), meaning]
+        return [*(self._analysis_table(metric) for metric in self.facts["shown"]), meaning]
+
+    def sections(self) -> list[Section]:
+        method, shown = self.facts["method"], self.facts["shown"]
+        if method == "grid":
+            each = [Section(METRICS[metric].label, self._grid_charts(metric)) for metric in shown]
+            return [Section("Best points", [self._best()]), *each, Section("All points", self.summary())]
+        if method == "one-at-a-time":
+            opening = headlines(self.metrics[self.metrics["point"] == 1], self.currency)
+        else:
+            opening = self._most_influential()
+        each = [
+            Section(METRICS[metric].label, [self.plot_tornado(metric), self._analysis_table(metric)])
+            for metric in shown
+        ]
+        return [Section("Headline figures", [opening, _MEANINGS[method]]), *each]
+
+    @chart
+    def plot_heat_map(
+        self, metric: str | None = None, x: str | None = None, y: str | None = None
+    ) -> "Figure":
+        """A metric over two keys of a grid, averaged over any others."""
+        rows, keys = self._grid_rows(metric, x, y), self.facts["parameters"]
+        x = x or next(key for key in keys if key != y or len(keys) == 1)
+        y = y or next((key for key in keys if key != x), None)
+        if y is None or x == y:
+            raise InputError("a heat map needs two keys. Use plot_line for one")
+        return study_charts.heat_map(rows, x, y, len(keys) > 2, self.currency)
+
+    @chart
+    def plot_line(self, metric: str | None = None, x: str | None = None) -> "Figure":
+        """A metric along one key of a grid, with a line for each combination of the others."""
+        rows, keys = self._grid_rows(metric, x), self.facts["parameters"]
+        x = x or keys[0]
+        return study_charts.lines(rows, x, [key for key in keys if key != x], self.currency)
+
+    @chart
+    def plot_tornado(self, metric: str | None = None) -> "Figure":
+        """The keys in the order of their effect on a metric."""
+        metric = metric or self.facts["shown"][0]
+        if "differences" in self.tables:
+            return study_charts.tornado(rows_of(self.differences, metric), self.currency)
+        if "indices" not in self.tables:
+            raise InputError("a tornado chart needs the method one-at-a-time, sobol or morris")
+        return study_charts.indices(rows_of(self.indices, metric), self.currency)
+
+    def _grid_rows(self, metric: str | None, *wanted: str | None) -> pd.DataFrame:
+        keys = self.facts["parameters"]
+        if self.facts["method"] != "grid":
+            raise InputError("this chart needs the method grid. Use plot_tornado")
+        for key in wanted:
+            if key not in (None, *keys):
+                raise InputError(Fault(f"{key} was not swept", suggestion=suggest(key, keys)))
+        return rows_of(self.metrics, metric or self.facts["shown"][0]).merge(self.points[["point", *keys]])
+
+    def _grid_charts(self, metric: str) -> list[Item]:
+        keys = self.facts["parameters"]
+        pairs = islice(combinations(keys, 2), MAX_HEAT_MAPS)
+        maps = [self.plot_heat_map(metric, x, y) for x, y in pairs]
+        return [*maps, self.plot_line(metric)] if len(keys) <= 2 else list(maps)
+
+    def _best(self) -> list[Headline]:
+        best = []
+        for metric in self.facts["shown"]:
+            rows, rising = rows_of(self.metrics, metric), higher_is_better(metric)
+            row = rows.loc[rows["mean"].idxmax() if rising else rows["mean"].idxmin()]
+            scale = metric_scale(metric, row["mean"], self.currency)
+            point = ", ".join(
+                f"{key} = {setting(value)}" for key, value in self.facts["points"][row["point"] - 1].items()
+            )
+            label = f"{'Highest' if rising else 'Lowest'}: {METRICS[metric].label}"
+            best.append(
+                Headline(
+                    label, scale.with_margin(row["mean"], row["ci95_high"] - row["mean"]), scale.unit, point
+                )
+            )
+        return best
+
+    def _most_influential(self) -> list[Headline]:
+        leaders = []
+        for metric in self.facts["shown"]:
+            top = self._analysis_table(metric).rows[0]
+            unit = "total index" if self.facts["method"] == "sobol" else "μ*"
+            leaders.append(Headline(f"Matters most to: {METRICS[metric].label}", top[1], unit, top[0]))
+        return leaders
+
+    def _grid_table(self) -> Table:
+        header = list(self.facts["parameters"])
+        rows = [[setting(value) for value in point.values()] for point in self.facts["points"][:MAX_ROWS]]
+        for metric in self.facts["shown"]:
+            estimates = rows_of(self.metrics, metric)
+            scale = metric_scale(metric, estimates["mean"].median(), self.currency)
+            header.append(f"{METRICS[metric].label} ({scale.unit})")
+            for cells, row in zip(rows, estimates.itertuples(), strict=False):
+                cells.append(scale.with_margin(row.mean, row.ci95_high - row.mean))
+        more = (
+            f"The first {MAX_ROWS} points; the stored tables have all" if len(self.points) > MAX_ROWS else ""
+        )
+        return Table(more, header, rows)
+
+    def _analysis_table(self, metric: str) -> Table:
+        label, scale = (
+            METRICS[metric].label,
+            metric_scale(metric, self.points[metric].median(), self.currency),
+        )
+        if "differences" in self.tables:
+            rows = [
+                [
+                    row.parameter,
+                    row.value,
+                    scale.show(row.mean, True),
+                    scale.interval(row.ci95_low, row.ci95_high, True),
+                    verdict(row),
+                ]
+                for row in rows_of(self.differences, metric).itertuples()
+            ]
+            title = f"{label} ({scale.unit}), from {scale.show(self.points[metric].iloc[0])}"
+            return Table(title, ["Key", "Value", "Difference", "95 % interval", "Verdict"], rows)
+        indices = rows_of(self.indices, metric)
+        if self.facts["method"] == "sobol":
+            share = scale._replace(factor=1, decimals=2)
+            rows = [
+                [
+                    row.parameter,
+                    share.with_margin(row.total, row.total_ci95),
+                    share.with_margin(row.first_order, row.first_order_ci95),
+                ]
+                for row in indices.sort_values("total", ascending=False, kind="stable").itertuples()
+            ]
+            return Table(label, ["Key", "Total", "First order"], rows)
+        rows = [
+            [
+                row.parameter,
+                scale.with_margin(row.mu_star, row.mu_star_ci95),
+                scale.show(row.mu, True),
+                scale.show(row.sigma),
+            ]
+            for row in indices.sort_values("mu_star", ascending=False, kind="stable").itertuples()
+        ]
+        return Table(f"{label} ({scale.difference_unit})", ["Key", "μ*", "μ", "σ"], rows)
