@@ -119,9 +119,7 @@ def from_numbers(values: Floats) -> Stamps:
 
 def parse_stamps(cells: pa.StringArray, order: Order | None) -> Stamps:
     """Of an interval such as `01.01.2022 00:00 - 01.01.2022 01:00`, the start."""
-    if any(re.search(r":\d\d.* - .*\d:\d\d", cell[:99]) for cell in cells[:50].to_pylist()):
-        cells = pc.list_element(pc.split_pattern(cells, " - ", max_splits=1), 0)
-    before, after, timed = _cut_at_colon(cells)
+    before, after, timed = _cut_at_colon(_starts(cells))
     dates = pc.if_else(timed, pc.ascii_rtrim(before, "0123456789"), before)
     seconds, offsets = _clock(before, after, as_mask(timed))
     return Stamps(_days_s(dates, order) + seconds, offsets)
@@ -129,11 +127,18 @@ def parse_stamps(cells: pa.StringArray, order: Order | None) -> Stamps:
 
 def parse_clock(cells: pa.StringArray) -> Stamps:
     """A column of times of day, as seconds from midnight."""
-    before, after, timed = _cut_at_colon(pc.list_element(pc.split_pattern(cells, " - ", max_splits=1), 0))
+    before, after, timed = _cut_at_colon(_starts(cells))
     for row in np.flatnonzero(~as_mask(timed) & as_mask(pc.not_equal(cells, "")))[:1]:
         raise CellError(row, "is not a time of day", "Write times such as 23:00")
     seconds, offsets = _clock(before, after, as_mask(timed))
     return Stamps(np.where(as_mask(timed), seconds, np.nan), offsets)
+
+
+def _starts(cells: pa.StringArray) -> pa.StringArray:
+    intervals = (re.search(r":\d\d.*?( [-–] ).*\d:\d\d", cell[:99]) for cell in cells[:50].to_pylist())
+    for dash in {interval[1] for interval in intervals if interval}:
+        cells = pc.list_element(pc.split_pattern(cells, dash, max_splits=1), 0)
+    return cells
 
 
 def _cut_at_colon(cells: pa.StringArray) -> tuple[pa.StringArray, pa.StringArray, pa.BooleanArray]:
@@ -194,7 +199,7 @@ def _read_after_hour(text: str) -> tuple[float, float, float]:
 def _read_date(text: str) -> _Date | None:
     if not text:
         return None
-    text = _WEEKDAY.sub("", text.replace("\xa0", " ").strip("t ,_-'").removesuffix(" at"))
+    text = _WEEKDAY.sub("", text.replace("\xa0", " ").lstrip("'").rstrip("t ,_-").removesuffix(" a"))
     if not (match := _DATE.fullmatch(text) or _COMPACT.fullmatch(text)):
         raise ValueError
     first, separator, second, third, hour, minute, noon = match.groups()

@@ -22,8 +22,11 @@ def _known(records: list[Record], kind: Kind) -> tuple[Seconds, Floats]:
     having = [record for record in records if kind in record.series]
     seconds = np.concatenate([record.utc_s for record in having])
     values = np.concatenate([record.series[kind].values for record in having])
-    seconds, first = np.unique(seconds[~np.isnan(values)], return_index=True)
-    return seconds, values[~np.isnan(values)][first]
+    seconds, values = seconds[~np.isnan(values)], values[~np.isnan(values)]
+    if len(having) == 1:
+        return seconds, values
+    seconds, first = np.unique(seconds, return_index=True)
+    return seconds, values[first]
 
 
 def _kinds(records: list[Record]) -> list[Kind]:

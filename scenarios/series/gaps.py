@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 from simcore.calendar import HOURS_PER_DAY, Floats
 
 PIECE_H = 240
+GUIDED_PIECE_H = 48
+"""Short enough to follow the wind, where only the waves are missing, and the other way round."""
 EDGE_H = 4
 SEASON_WIDTHS_DAYS = (21, 45)
 
@@ -36,8 +38,11 @@ def copy_into_gaps(series: Floats, wanted: NDArray[np.bool_], period_days: int =
     """
     filled, spread = series.copy(), np.nanstd(series, axis=1, keepdims=True) + 1e-9
     times_copied = np.zeros(series.shape[1])
-    gaps = runs(np.isnan(series).any(axis=0) & wanted)
-    pieces = [(at, min(at + PIECE_H, end)) for start, end in gaps for at in range(start, end, PIECE_H)][::-1]
+    pieces = []
+    for start, end in runs(np.isnan(series).any(axis=0) & wanted):
+        length = PIECE_H if np.isnan(series[:, start:end]).mean() > 0.75 else GUIDED_PIECE_H
+        pieces += [(at, min(at + length, end)) for at in range(start, end, length)]
+    pieces.reverse()
     while pieces:
         start, end = pieces.pop()
         shift = _best_shift(series, filled, spread, times_copied, start, end, period_days)

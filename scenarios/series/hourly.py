@@ -174,7 +174,7 @@ def _choose_hours(
         days = (end - first) // HOURS_PER_DAY
         cause = f"covers {days} days, {_period(first, end)}, and a simulation needs a whole year"
         raise InputError(Fault(cause, file, suggestion="Download a longer period, or list several `files`"))
-    new_years = np.flatnonzero((times.dayofyear == 1) & (times.hour == 0))
+    new_years = np.flatnonzero((times.day_of_year == 1) & (times.hour == 0))
     length = years * HOURS_PER_YEAR
     if new_years[0] + length <= stop + slack_h:
         start = new_years[0]

@@ -1,6 +1,9 @@
 """One point of a NetCDF file, as a table."""
 
+import contextlib
 import io
+import subprocess
+import sys
 import warnings
 from typing import Any
 
@@ -15,6 +18,17 @@ from scenarios.tables.table import Column, Table
 from scenarios.tables.unpack import Content, damaged
 from simcore.errors import Fault, InputError
 
+TRIAL_LIMIT_S = 20.0
+_TRIAL = """
+import io, sys, h5netcdf
+with h5netcdf.File(io.BytesIO(sys.stdin.buffer.read()), "r") as file:
+    dict(file.attrs)
+    for variable in file.variables.values():
+        dict(variable.attrs), variable.dimensions
+        if variable.dtype in (str, object) and variable.shape and variable.shape[0] <= 10_000_000:
+            variable[(slice(None),) + (0,) * (variable.ndim - 1)]
+"""
+
 
 def read_netcdf(content: Content, options: WeatherOptions) -> Table:
     file, is_hdf = content.file, content.data.startswith(b"\x89HDF")
@@ -24,6 +38,8 @@ def read_netcdf(content: Content, options: WeatherOptions) -> Table:
     except ImportError:
         hint = "Install it with: pip install 'windkeep[netcdf]'"
         raise InputError(Fault("is NetCDF, which needs an extra package", file, suggestion=hint)) from None
+    if is_hdf:
+        _try_apart(content)
     with damaged(file, "NetCDF"), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         # Without indexes nothing is unpacked until its size has been checked.
@@ -44,6 +60,18 @@ def read_netcdf(content: Content, options: WeatherOptions) -> Table:
             for name, variable in point.data_vars.items():
                 columns += _columns(file, str(name), variable, times.dims[0])
             return Table(file, columns, np.arange(1, times.size + 1), "point", notes=notes)
+
+
+def _try_apart(content: Content) -> None:
+    """The HDF5 library can loop for ever in a damaged file, so another process opens it first."""
+    command = [sys.executable, "-P", "-c", _TRIAL]
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        trial = subprocess.run(
+            command, input=content.data, capture_output=True, timeout=TRIAL_LIMIT_S, check=False
+        )
+        if trial.returncode == 0:
+            return
+    raise InputError(Fault("cannot be read as NetCDF", content.file, suggestion="Download it again"))
 
 
 def _times(file: str, point: Any) -> Any:

@@ -115,4 +115,4 @@ def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Reco
 def _in_autumn_change(seconds: Seconds) -> NDArray[np.bool_]:
     times = pd.DatetimeIndex(seconds.astype("datetime64[s]"))
     day = 100 * times.month + times.day
-    return (times.dayofweek == 6) & (times.hour <= 3) & (day >= 1025) & (day <= 1107)
+    return (times.day_of_week == 6) & (times.hour <= 3) & (day >= 1025) & (day <= 1107)

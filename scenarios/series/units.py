@@ -38,20 +38,25 @@ POWER_UNITS: Units = {"MW": (1000, "mw|megawatts?"), "kW": (1, "kw|kilowatts?"),
 
 _HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?![a-z/]|[ _.]s(?![a-z]))")
 _BARE_HEIGHT = re.compile(r"[a-z]_?([1-9]\d{1,2})(?:_|$)")
-_NO_UNIT = re.compile(r"|avg|average|mean|hub(_height)?|(at_)?\d+(_\d+)?_?m(_\w+)?|\d+_?min\w*|hs|hm0|utc")
+_NO_UNIT = re.compile(
+    r"(avg|average|mean|hub(_height)?|hs|hm0|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
+)
+"""What else brackets hold."""
 
 
 def find_unit(table: Table, column: Column, units: Units, key: str, description: str = "") -> str | None:
     """The unit under a header, in its brackets, or in its words. One that is not known is refused."""
-    marked = [
-        text for text in (column.unit, *bracketed(column.header)) if not _NO_UNIT.fullmatch(normalise(text))
-    ]
-    for text in marked:
-        for name, (_, pattern) in units.items():
-            if re.fullmatch(
-                rf"(\w*_)??(in_)?({pattern})" if "," in text else rf"(in_)?({pattern})", normalise(text)
-            ):
-                return name
+    marked = []
+    for text in (column.unit, *bracketed(column.header)):
+        rest = normalise(text)
+        while rest:
+            for name, (_, pattern) in units.items():
+                if re.fullmatch(pattern, rest):
+                    return name
+            if not (aside := _NO_UNIT.match(rest)):
+                marked.append(text)
+                break
+            rest = rest[aside.end() :]
     words = normalise(without_brackets(description or column.header))
     for name, (_, pattern) in units.items():
         if re.search(rf"_({pattern})(_|$)", words):

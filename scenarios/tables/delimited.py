@@ -57,7 +57,7 @@ def read_delimited(content: Content, options: TableOptions) -> Table:
     if len(text) > limits.MAX_CELLS:
         cells = text.count(dialect.separator) if dialect.separator else _count_words(lines)
         limits.check(file, cells, limits.MAX_CELLS, "cells")
-    table = to_table(file, _split(file, lines, dialect, layout.header), layout, options, dialect.separator)
+    table = to_table(file, _split(file, lines, dialect, trial=False), layout, options, dialect.separator)
     if encoding == WINDOWS_WESTERN and not options.encoding:
         table.notes.append(
             "is not Unicode, and was read as Windows-1252. If names look wrong, set `encoding`"
@@ -118,8 +118,8 @@ def _one_column(file: str, top: pa.StringArray, header_line: int | None) -> Layo
     raise InputError(Fault("has no header that fits the rows below it", file, suggestion=hint))
 
 
-def _split(file: str, lines: pa.StringArray, dialect: Dialect, header: int | None = None) -> Grid:
-    """Without `header` this is a trial, in which a stray quote is no fault."""
+def _split(file: str, lines: pa.StringArray, dialect: Dialect, trial: bool = True) -> Grid:
+    """In a trial of a dialect, a stray quote is no fault."""
     if dialect.separator == "" or dialect.rewrite:
         lines = pc.ascii_trim_whitespace(lines)
     if dialect.rewrite:
@@ -135,7 +135,7 @@ def _split(file: str, lines: pa.StringArray, dialect: Dialect, header: int | Non
     quoted = grid.cells.filter(opened)
     if pc.all(pc.and_(pc.ends_with(quoted, '"'), pc.equal(pc.count_substring(quoted, '"'), 2))).as_py():
         return replace(grid, cells=pc.utf8_trim_whitespace(pc.ascii_trim(grid.cells, '"')))
-    return _split_quoted(file, lines, dialect, header)
+    return _split_quoted(file, lines, dialect, trial)
 
 
 def _join_units_to_names(lines: pa.StringArray) -> pa.StringArray:
@@ -144,7 +144,7 @@ def _join_units_to_names(lines: pa.StringArray) -> pa.StringArray:
     return pa.concat_arrays([top, lines[SEARCHED_LINES:]])
 
 
-def _split_quoted(file: str, lines: pa.StringArray, dialect: Dialect, header: int | None) -> Grid:
+def _split_quoted(file: str, lines: pa.StringArray, dialect: Dialect, trial: bool) -> Grid:
     texts = (
         line + "\n"
         for start in range(0, len(lines), 50_000)
@@ -160,20 +160,19 @@ def _split_quoted(file: str, lines: pa.StringArray, dialect: Dialect, header: in
         while batch := list(islice(rows, 50_000)):
             batches.append(pa.array(batch, pa.list_(pa.string())))
     except csv.Error:
-        if header is not None:
+        if not trial:
             raise InputError(Fault("has a quote that is never closed", file, starts[-1])) from None
     grid = Grid.of_lists(pa.concat_arrays(batches), np.array(starts[: sum(map(len, batches))], np.int64))
-    if header is not None:
-        _check_quotes(file, grid, lines, header)
+    if not trial:
+        _check_quotes(file, grid, lines, separator)
     return grid
 
 
-def _check_quotes(file: str, grid: Grid, lines: pa.StringArray, header: int) -> None:
+def _check_quotes(file: str, grid: Grid, lines: pa.StringArray, separator: str) -> None:
     """A cell may hold a line break, but an open quote would swallow rows unseen."""
     ends = np.append(grid.lines[1:], len(lines) + 1)
     for row in np.flatnonzero(ends - grid.lines > 1):
-        cells = grid.row(int(row))
-        width = len(grid.row(header)) if header < len(grid.lines) else 0
-        quotes = pc.sum(pc.count_substring(lines[grid.lines[row] - 1 : ends[row] - 1], '"')).as_py()
-        if quotes % 2 or (row > header and len(cells) < width):
+        quotes = "".join(lines[grid.lines[row] - 1 : ends[row] - 1].to_pylist()).count('"')
+        swallowed = sum(cell.count(separator) for cell in grid.row(int(row)) if "\n" in cell)
+        if quotes % 2 or swallowed >= max(grid.lengths[row] - 1, 1):
             raise InputError(Fault("has a quote that is never closed", file, int(grid.lines[row])))

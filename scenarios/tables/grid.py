@@ -10,7 +10,17 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from scenarios.tables import limits
-from scenarios.tables.header import COMMENT, SEARCHED_LINES, Layout, Row, filled, has_values, uncommented
+from scenarios.tables.header import (
+    COMMENT,
+    NO_COMMENT,
+    SEARCHED_LINES,
+    Layout,
+    Row,
+    filled,
+    has_values,
+    is_rule,
+    uncommented,
+)
 from scenarios.tables.names import shown
 from scenarios.tables.numerals import as_mask
 from scenarios.tables.options import TableOptions
@@ -85,8 +95,12 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
     """Leaves out empty rows, comments, repeated headers, a second table and a footer."""
     rows = np.arange(layout.first_data, len(grid.lines))
     rows = rows[grid.filled_from(0, rows) > 0]
-    rows = rows[~as_mask(pc.match_substring_regex(grid.column(0, rows), COMMENT))]
-    notes = []
+    comments = _comments(grid.column(0, rows))
+    lookalikes = rows[comments & (grid.lengths[rows] == len(headers))]
+    notes = [
+        f"left out line {grid.lines[row]} as a comment, and any others like it" for row in lookalikes[:1]
+    ]
+    rows = rows[~comments]
     for repeated in (layout.header, layout.units):
         if repeated is not None:
             rows = rows[~_equal_to(grid, rows, grid.row(repeated))]
@@ -106,6 +120,12 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
     return rows, notes
 
 
+def _comments(first_cells: pa.StringArray) -> NDArray[np.bool_]:
+    marked = as_mask(pc.match_substring_regex(first_cells, COMMENT))
+    marked[marked] = ~as_mask(pc.match_substring_regex(first_cells.filter(marked), NO_COMMENT))
+    return marked
+
+
 def _equal_to(grid: Grid, rows: Indices, cells: Row) -> NDArray[np.bool_]:
     same = np.arange(len(rows))
     for place, cell in enumerate(cells):
@@ -118,7 +138,7 @@ def _equal_to(grid: Grid, rows: Indices, cells: Row) -> NDArray[np.bool_]:
 
 def _is_footer(row: Row, width: int, set_apart: bool) -> bool:
     first = next(cell for cell in row if cell)
-    if _TOTAL.fullmatch(first):
+    if _TOTAL.fullmatch(first) or is_rule(row):
         return True
     is_prose = ":" in first or first.count(" ") > 1 or (set_apart and " " in first)
     return width > 1 and filled(row) == 1 and not has_values(row) and is_prose

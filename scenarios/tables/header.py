@@ -10,8 +10,9 @@ from scenarios.tables.numerals import BLANK_WORDS
 Row = list[str]
 
 SEARCHED_LINES = 1200
-COMMENT = r"^(#$|#[^\dN]|#N[^/]|#\d+\D|//)"
-"""Matches a comment's first cell. A label such as `#3` and Excel's `#N/A` are data."""
+COMMENT = r"^(#|//|```)"
+NO_COMMENT = r"^#(\d+|N/A|NV|[A-Z/0]{3,7}[!?])$"
+"""A label such as `#3` and a spreadsheet's `#N/A` or `#REF!` are data."""
 _VALUE = re.compile(
     r"[-+−(]?[€$£]? ?[.,]?\d[\d.,' \xa0\u202f]*([eE][-+]?\d+)?\)? ?[%€]?"
     r"|(\w{3,9},? )?\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{1,4}([T ,_].*)?|\w{3,9}\.? \d\d?,? \d{4}.*|\d\d?:\d\d.*"
@@ -28,7 +29,7 @@ class Layout:
 
 
 def is_comment(row: Row) -> bool:
-    return bool(row and re.match(COMMENT, row[0]))
+    return bool(row and re.match(COMMENT, row[0]) and not re.match(NO_COMMENT, row[0]))
 
 
 def uncommented(row: Row, keep_places: bool) -> Row:
@@ -40,6 +41,11 @@ def uncommented(row: Row, keep_places: bool) -> Row:
 
 def filled(row: Row) -> int:
     return len(row) - row.count("")
+
+
+def is_rule(row: Row) -> bool:
+    """Empty, or only dashes."""
+    return not any(cell.strip("-–=_+: ") for cell in row)
 
 
 def has_values(row: Row) -> bool:
@@ -61,10 +67,13 @@ def _is_data(row: Row) -> bool:
 
 
 def layout_at(rows: list[Row], header: int) -> Layout:
-    below = next((index for index in range(header + 1, len(rows)) if filled(rows[index])), None)
-    if below is not None and _is_unit_row(uncommented(rows[below], keep_places=True)):
-        return Layout(header, below, below + 1)
-    return Layout(header, None, header + 1)
+    def next_row(above: int) -> int:
+        return next((index for index in range(above + 1, len(rows)) if not is_rule(rows[index])), len(rows))
+
+    below = next_row(header)
+    if below < len(rows) and _is_unit_row(uncommented(rows[below], keep_places=True)):
+        return Layout(header, below, next_row(below))
+    return Layout(header, None, below)
 
 
 def find_layout(rows: list[Row], by_blanks: bool = False) -> Layout | None:
@@ -73,14 +82,15 @@ def find_layout(rows: list[Row], by_blanks: bool = False) -> Layout | None:
     if not blocks:
         return _layout_of_words(rows)
     best, best_weight = None, 0
-    for words, data in blocks:
+    weights = [sum(filled(rows[index]) for index in data) for _, data in blocks]
+    for place, (words, data) in enumerate(blocks):
         header = _header_among(rows, words, [rows[index] for index in data], by_blanks)
-        weight = sum(filled(rows[index]) for index in data)
+        weight = sum(weights[place:])
         if header is not None and (
             best is None or _starts_a_new_table(rows, best, header, weight, best_weight)
         ):
             best, best_weight = header, 0
-        best_weight += weight
+        best_weight += weights[place]
     return None if best is None else layout_at(rows, best)
 
 
@@ -90,7 +100,7 @@ def _blocks(rows: list[Row]) -> list[tuple[list[int], list[int]]]:
     for index, row in enumerate(rows):
         if _is_data(row):
             blocks[-1][1].append(index)
-        elif filled(row):
+        elif not is_rule(row):
             if blocks[-1][1]:
                 blocks.append(([], []))
             blocks[-1][0].append(index)

@@ -132,7 +132,7 @@ class Table:
             return np.full(len(self), float(blank))
         values = self.parse(self.column(name))
         if blank is None:
-            self._refuse(name, np.isnan(values), "is empty, and needs a number")
+            self._refuse(name, np.isnan(values), "gives no number")
         self._refuse(name, values < low, f"is below {low:g}")
         self._refuse(name, values > high, f"is above {high:g}")
         return values if blank is None else np.where(np.isnan(values), blank, values)
@@ -203,7 +203,13 @@ class Table:
             return next(iter(self._evident_marks))
         if held == "comma":
             return held if self.separator == ";" else None
-        return held if self.separator == "," or (in_every_cell and self.separator != ";") else None
+        if self.separator == ",":
+            return held
+        if self.separator == ";" or not in_every_cell:
+            return None
+        note = "took the point in numbers such as 1.234 as a decimal point. If not, set `decimal: comma`"
+        self.notes += [note] * (note not in self.notes)
+        return held
 
     def _missing(self, name: str) -> Fault:
         headers = {column.name: column.header for column in self.columns if column.name}

@@ -1,0 +1,85 @@
+import math
+
+import numpy as np
+import pytest
+
+from scenarios.site import SiteFile, load_site
+from simcore.calendar import MONTH_OF_HOUR
+from simcore.errors import InputError
+from simcore.weather.climate import built_in_climate
+from simcore.weather.fitting import fit, mean_wait_h
+from simcore.weather.series import Weather
+
+GENERIC = built_in_climate("generic-offshore")
+
+
+def decades(climate, count):
+    random = np.random.default_rng(7)
+    samples = [climate.sample(10, random) for _ in range(count)]
+    return Weather(*np.hstack([(one.wind_speed_m_s, one.wave_height_m) for one in samples]))
+
+
+def monthly(values):
+    return np.bincount(MONTH_OF_HOUR, values.reshape(-1, 8760).mean(axis=0)) / np.bincount(MONTH_OF_HOUR)
+
+
+def assert_alike(generated, record):
+    for series in ("wind_speed_m_s", "wave_height_m"):
+        np.testing.assert_allclose(
+            monthly(getattr(generated, series)), monthly(getattr(record, series)), rtol=0.1
+        )
+    calm, truly_calm = generated.wave_height_m <= 1.5, record.wave_height_m <= 1.5
+    assert calm.mean() == pytest.approx(truly_calm.mean(), abs=0.03)
+    assert mean_wait_h(calm) == pytest.approx(mean_wait_h(truly_calm), rel=0.15)
+    correlations = [np.corrcoef(one.wind_speed_m_s, one.wave_height_m)[0, 1] for one in (generated, record)]
+    assert correlations[0] == pytest.approx(correlations[1], abs=0.1)
+
+
+def test_the_wait_against_counting_hour_by_hour():
+    workable = np.random.default_rng(1).random(300) < 0.7
+    twice = np.tile(workable, 2)
+    waits = [next(wait for wait in range(300) if twice[hour + wait :][:4].all()) for hour in range(300)]
+    assert mean_wait_h(workable, 4) == pytest.approx(np.mean(waits))
+
+
+def test_the_built_in_climate_is_the_fit_to_its_record_and_matches_it(shared_data):
+    file = str(shared_data / "weather/offshore-2009-2013.csv")
+    record = load_site(SiteFile(weather=file), shared_data, None).weather.record
+    for name, fitted in vars(fit(record)).items():
+        np.testing.assert_allclose(getattr(GENERIC, name), fitted, atol=1e-3)
+    assert_alike(decades(GENERIC, 40), record)
+
+
+def test_a_fit_matches_a_record_made_another_way():
+    """Smoothed noise, with waves that lag the wind."""
+    noise = np.random.default_rng(3).standard_normal((2, 4 * 8760 + 59))
+    storms, swell = (np.convolve(row, np.hanning(60), "valid") / 4.7 for row in noise)
+    season = 1 + 0.3 * np.cos(np.arange(len(storms)) * 2 * np.pi / 8760)
+    waves = 1.2 * season * np.exp(0.4 * np.roll(storms, 4) + 0.3 * swell)
+    record = Weather(9 * season * np.exp(0.35 * storms), waves)
+    assert_alike(decades(fit(record), 10), record)
+
+
+def test_the_seed_decides_the_weather():
+    first, again, other = (GENERIC.sample(3, np.random.default_rng(seed)) for seed in (1, 1, 2))
+    assert first.years == 3 and first.wave_height_m.min() > 0
+    np.testing.assert_array_equal(first.wave_height_m, again.wave_height_m)
+    assert abs(np.corrcoef(first.wind_speed_m_s, other.wind_speed_m_s)[0, 1]) < 0.2
+
+
+@pytest.mark.parametrize("seasons", [True, False])
+def test_a_stated_climate_has_its_weibull_distribution(seasons):
+    weather = decades(GENERIC.adjusted(8, 2.4, 1.1, seasons), 10)
+    scale = 8 / math.gamma(1 + 1 / 2.4)
+    for speed in (3, 8, 14):
+        assert (weather.wind_speed_m_s > speed).mean() == pytest.approx(
+            math.exp(-((speed / scale) ** 2.4)), abs=0.01
+        )
+    assert weather.wave_height_m.mean() == pytest.approx(1.1, rel=0.02)
+    assert (np.ptp(monthly(weather.wind_speed_m_s)) > 2) == seasons
+
+
+def test_a_month_without_data_is_refused():
+    waves = np.where(MONTH_OF_HOUR == 4, np.nan, 1.0)
+    with pytest.raises(InputError, match="month 5 has 0"):
+        fit(Weather(np.ones(8760), waves))
