@@ -39,3 +39,15 @@ TimeLimit = Annotated[float | None, Option("--time-limit", metavar="SECONDS", he
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Store the result and its report here.")]
 Resume = Annotated[bool, Option("--resume", help="Go on with the unfinished work in --out.")]
 Json = Annotated[bool, Option("--json", help="Print JSON in place of tables.")]
+
+Solver = Annotated[
+    str, Option("--solver", metavar="NAME", help="highs, or another solver that Pyomo can run.")
+]
+Gap = Annotated[
+    float | None,
+    Option("--gap", metavar="SHARE", help="Stop this near to the bound, as in 0.001. 0 asks for proof."),
+]
+WriteModel = Annotated[
+    Path | None,
+    Option("--write-model", metavar="FILE", help="Also write the model as a new .lp or .mps file."),
+]
