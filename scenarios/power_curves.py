@@ -24,6 +24,7 @@ class PowerCurve:
     wind_column: str
     power_column: str
     power_unit: str
+    notes: list[str]
 
 
 def is_power_curve(table: Table) -> bool:
@@ -51,7 +52,7 @@ def read_power_curve(table: Table, options: CurveOptions) -> PowerCurve:
     if speeds[powers > 0].max() > 45:
         cause = f"gives power at {speeds[powers > 0].max():g} m/s"
         raise table.error(cause, column=wind.header, suggestion="Set `wind_unit`")
-    return PowerCurve(_points(table, wind, speeds, powers_kw), wind.header, power.header, unit)
+    return PowerCurve(_points(table, wind, speeds, powers_kw), wind.header, power.header, unit, table.notes)
 
 
 def _candidates(table: Table, pattern: re.Pattern[str]) -> list[Column]:

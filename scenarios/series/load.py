@@ -37,6 +37,8 @@ def load_weather(
     file, notes = files_of(records), _file_notes(records, site_zone)
     records = [_at_hub_height(record, hub_height_m, spec.shear_exponent, notes) for record in records]
     zone = site_zone or next((record.zone for record in records if record.zone), None)
+    if zone and not site_zone:
+        notes.append((file, f"shifts follow its clock, {zone}. Set `site.time_zone` for another"))
     found: dict[Kind, tuple[Hourly, int]] = {}
     for kind in ("wind_speed", "wave_height"):
         if not (hourly := local_hours(records, kind, zone or UTC)):
@@ -63,6 +65,8 @@ def load_prices(spec: PriceFile, folder: Path, site_zone: tzinfo | None) -> Load
     columns = list(dict.fromkeys(record.series["price"].column for record in records))
     if len(columns) > 1:
         notes.append((file, f"joined price columns of different names: {', '.join(map(shown, columns[:5]))}"))
+    if records[0].zone and not site_zone:
+        notes.append((file, f"took its clock, {records[0].zone}, as the site's. Set `site.time_zone` if not"))
     hourly = local_hours(records, "price", site_zone or records[0].zone or UTC)
     if hourly is None:
         raise InputError(Fault("has no prices", file))

@@ -121,7 +121,8 @@ def find_stamp_column(table: Table) -> Column | None:
     named = [
         column for column in table.columns if _STAMP_NAME.search(normalise(without_brackets(column.header)))
     ]
-    dated = [column for column in named + table.columns[:3] if _DATE_LIKE.search(_first_cell(column))]
+    others = table.columns[:3] + [column for column in table.columns[3:] if not column.name][:9]
+    dated = [column for column in named + others if _DATE_LIKE.search(_first_cell(column))]
     numeric = [column for column in named if re.fullmatch(r"\d{5}[\d.,T ]*Z?", _first_cell(column))]
     candidates = dated or numeric or ([] if "year" in find_parts(table) else named)
     ranked = sorted(candidates, key=lambda c: (bool(_END_NAME.search(c.name)), "utc" not in c.name))

@@ -35,7 +35,7 @@ def inspect(
 
 def _describe_curve(path: Path, curve: PowerCurve) -> CurveInspection:
     points = pd.DataFrame(curve.power_kw.items(), columns=["wind_speed_m_s", "power_kw"])
-    facts = {name: getattr(curve, name) for name in ("wind_column", "power_column", "power_unit")}
+    facts = {name: getattr(curve, name) for name in ("wind_column", "power_column", "power_unit", "notes")}
     return CurveInspection({"name": path.name, **facts}, {"curve": points})
 
 

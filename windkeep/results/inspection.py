@@ -111,13 +111,20 @@ class CurveInspection(Result):
 
     def _json(self) -> dict[str, Any]:
         speeds, powers = self.curve.wind_speed_m_s, self.curve.power_kw
-        curve = {key: value for key, value in self.facts.items() if key != "name"} | {
+        curve = {key: self.facts[key] for key in ("wind_column", "power_column", "power_unit")} | {
             "rated_mw": powers.max() / 1000,
             "cut_in_m_s": speeds[powers > 0].min(),
             "rated_m_s": speeds[powers >= 0.99 * powers.max()].min(),
             "cut_out_m_s": speeds[powers > 0].max(),
         }
-        return {"rows": len(self.curve), "start": None, "end": None, "series": {}, "power_curve": curve}
+        return {
+            "rows": len(self.curve),
+            "start": None,
+            "end": None,
+            "series": {},
+            "power_curve": curve,
+            "notes": self.notes,
+        }
 
     def summary(self) -> Sequence[Item]:
         curve = self._json()["power_curve"]

@@ -3,6 +3,7 @@ import io
 import os
 
 import numpy as np
+import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
@@ -167,3 +168,16 @@ def test_a_pipe_is_refused_without_waiting(tmp_path):
 def test_text_in_any_encoding(tmp_path, encoding):
     (tmp_path / "a.yaml").write_bytes("name: Süd €\r\n".encode(encoding))
     assert read_text(tmp_path / "a.yaml") == "name: Süd €\n"
+
+
+def test_the_planning_cases_tables_read_as_pandas_reads_them_however_saved(table, shared_data):
+    paths = [path for name in ("market", "schedule") for path in (shared_data / "cases" / name).glob("*.csv")]
+    assert len(paths) > 10
+    for path in paths:
+        numbers = pd.read_csv(path).select_dtypes("number")
+        for way in ("utf-16", "single spaces", "aligned", "decimal commas", "titles and units", "xlsx"):
+            read = table(WAYS[way](path.read_text()))
+            for name in numbers.columns[:12]:
+                np.testing.assert_array_equal(
+                    read.numbers(name, blank=np.nan), numbers[name], f"{path} {way}"
+                )
