@@ -11,7 +11,7 @@ from pydantic import BaseModel, ValidationError
 from scenarios.catalogue import locate
 from scenarios.documents.explain import Problem, explain, truths_as_numbers
 from scenarios.documents.overrides import apply_overrides
-from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml
+from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml, read_scalar
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, join_key, place_of, split_key, value_at
 from scenarios.paths import StatedText, input_paths
 from scenarios.suggest import suggest
@@ -183,8 +183,8 @@ def _parse_assignment(assignment: str) -> Block:
         raise InputError(
             Fault(f"{assignment!r} is not key.path=value", "--set", None, None, "null removes a key")
         )
-    value: Any = text.strip()
-    if value[0] in "[{'\"" or not any(mark in value for mark in " #:&*!|>%@`"):
+    value = read_scalar(text.strip())
+    if text.strip()[0] in "[{'\"":
         value, duplicates = parse_yaml(value, "--set", os.getcwd(), numbered=False)
         if duplicates:
             raise InputError(*duplicates)

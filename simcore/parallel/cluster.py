@@ -1,11 +1,14 @@
 """The workers of an existing Dask cluster. They need Windkeep installed, but no shared disk."""
 
+import asyncio
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import Any
 
-from distributed import Client, Future, KilledWorker, WorkerPlugin
+from distributed import Client, Future, KilledWorker, Security, WorkerPlugin
 from distributed.client import CancelledError
+from distributed.comm import connect
 
 from simcore.errors import Fault, InputError, WindkeepError
 from simcore.parallel.parcels import call, forget, receive
@@ -28,6 +31,13 @@ class _Shared(WorkerPlugin):
         forget(self.name)
 
 
+async def _greet(address: str) -> None:
+    """A client would wait for ever on a port that accepts the connection and then says nothing."""
+    arguments = Security().get_connection_args("client")
+    connection = await asyncio.wait_for(connect(address, CONNECT_S, **arguments), CONNECT_S)
+    await connection.close()
+
+
 class ClusterWorkers:
     worker_died: tuple[type[Exception], ...] = (KilledWorker,)
 
@@ -35,8 +45,10 @@ class ClusterWorkers:
         self.address = address
         self.tokens: list[str] = []
         try:
+            with ThreadPoolExecutor(1) as thread:  # a notebook's own thread already has an event loop
+                thread.submit(asyncio.run, _greet(address)).result()
             self.client = Client(address, timeout=CONNECT_S, set_as_default=False)
-        except (OSError, ValueError, RuntimeError) as error:
+        except (OSError, ValueError, RuntimeError, TypeError) as error:
             advice = "Give the address that `dask scheduler` prints, such as tcp://host:8786"
             raise InputError(Fault(f"no Dask scheduler answers at {address}", suggestion=advice)) from error
         self.workers = self._threads()
