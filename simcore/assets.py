@@ -19,6 +19,8 @@ class Asset:
         """The turbines whose output depends on it."""
         self.open_orders: list[WorkOrder] = []
         self.occupied = False
+        self.position_km: tuple[float, float] | None = None
+        """East and north of any one point, if the farm has a layout."""
 
 
 class Turbine(Asset):
