@@ -1,10 +1,11 @@
-"""Technicians and vessels."""
+"""Technicians, vessels, the port, spare parts and forecasts."""
 
-from typing import Annotated, Literal, Self
+import math
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Shift
+from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
 
 KM_PER_NAUTICAL_MILE = 1.852
 
@@ -30,25 +31,62 @@ class Charter(Input):
     mobilisation_cost: Money = 0
     """Paid for each vessel at each call."""
     call_at_backlog: Annotated[int, Field(ge=1)] | None = None
-    """Call the vessel once this many jobs wait for it. By default 1, or never if `arrives_on` is given."""
+    """Call the vessel once this many jobs wait for it. By default 1, unless it is called in another way."""
+    call_at_output_loss: Annotated[float, Field(gt=0, le=1)] | None = None
+    """Call the vessel once a job waits for it and faults have taken this share of the farm's output."""
     arrives_on: tuple[MonthDay, ...] = ()
     """Days on which a charter booked ahead starts every year, as month-day: `[05-01]`."""
     finish_job: bool = True
     """Whether a work vessel stays on, at its day rate, to finish the job in hand."""
 
 
+class SpeedLimit(Season):
+    """A lower speed for a part of every year."""
+
+    speed_kn: Positive
+    """The highest speed allowed."""
+
+
+class Break(Input):
+    """A regular break in a service vessel's work. It begins with that day's shift."""
+
+    every_days: Annotated[int, Field(ge=1)]
+    """From the start of one to the start of the next."""
+    duration_h: NonNegative
+    """Its length, without any sailing."""
+    cost: Money = 0
+    """Paid each time, for each vessel on hire."""
+
+
+class Tow(Input):
+    """How a tug takes a floating turbine to port and back."""
+
+    speed_kn: Positive
+    """Speed with a turbine in tow."""
+    disconnect_h: NonNegative = 0
+    """The time to free the turbine from its moorings and cable."""
+    reconnect_h: NonNegative = 0
+    """The time to hook it up again."""
+
+
 class Vessel(Input):
     """A vessel type."""
 
-    kind: Literal["transfer", "work"] | None = None
+    kind: Literal["transfer", "work", "service", "helicopter", "tug"] | None = None
     """A `transfer` vessel makes day trips with several teams. A `work` vessel stays on site with one job
-    at a time. By default a vessel with `seats` is a transfer vessel."""
+    at a time. A `service` vessel stays on site with its technicians living aboard. A `helicopter` flies
+    one team at a time. A `tug` tows turbines to port. By default a vessel with `tow` is a tug, one with
+    `seats` is a transfer vessel, and any other is a work vessel."""
     count: Annotated[int, Field(ge=0, le=1000)] = 1
     """How many there are. A charter brings all of them."""
     day_rate: Money = 0
     """Paid for each vessel and each day on hire, working or not."""
+    cost_per_transit_h: Money = 0
+    """Paid for each hour of sailing or flying, on top of the day rate."""
     speed_kn: Positive
     """Speed in transit."""
+    port_distance_km: NonNegative | None = None
+    """From its own base to the farm. By default the site's."""
     seats: Annotated[int, Field(ge=1, le=1000)] | None = None
     """The most technicians on board."""
     max_wave_height_m: Positive | None = None
@@ -56,7 +94,13 @@ class Vessel(Input):
     max_wind_speed_m_s: Positive | None = None
     """The highest wind at hub height in which it sails and works. By default no limit."""
     shift: Shift | None = None
-    """Its working hours. By default the technicians' shift."""
+    """Its working hours. By default the technicians' shift, or round the clock for a tug."""
+    daylight_only: bool = False
+    """Whether it works only between sunrise and sunset at `site.latitude_deg`. True for a helicopter."""
+    closed_season: Season | None = None
+    """The part of every year in which it may not work."""
+    speed_limit: SpeedLimit | None = None
+    """The part of every year in which it must go slowly."""
     charter: Charter | None = None
     """Without this, the vessel is on hire all the time."""
     transfer_minutes: NonNegative = 15
@@ -67,25 +111,101 @@ class Vessel(Input):
     """The most teams on one trip of a transfer vessel. By default as many as have seats."""
     second_job: bool = True
     """Whether a transfer vessel moves a team that finishes early on to another job."""
+    port_call: Break | None = None
+    """When a service vessel sails to port, for stores and a new crew."""
+    crew_change: Break | None = None
+    """When a service vessel changes crew at sea, between port calls."""
+    tow: Tow | None = None
+    """What towing takes, for a tug."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _defaults_of_its_kind(cls, keys: Any) -> Any:
+        if not isinstance(keys, dict):
+            return keys
+        if keys.get("kind") == "helicopter":
+            return {"daylight_only": True} | keys
+        return {"shift": "00:00-24:00"} | keys if keys.get("tow") else keys
 
     @model_validator(mode="after")
-    def _transfer_vessel_has_seats(self) -> Self:
-        if self.kind == "transfer" and self.seats is None:
-            raise ValueError("a transfer vessel needs seats")
+    def _has_the_keys_of_its_kind(self) -> Self:
+        kind = self.behaviour
+        if kind in ("transfer", "service", "helicopter") and self.seats is None:
+            raise ValueError(f"a vessel of kind {kind} needs seats")
+        if (kind == "tug") != (self.tow is not None):
+            raise ValueError("a tug needs tow, and no other kind of vessel takes it")
+        if kind != "service" and (self.port_call or self.crew_change):
+            raise ValueError("port_call and crew_change are only for a vessel of kind service")
         return self
 
     @property
     def behaviour(self) -> str:
-        return self.kind or ("transfer" if self.seats else "work")
+        return self.kind or ("tug" if self.tow else "transfer" if self.seats else "work")
 
     @property
     def transfer_h(self) -> float:
         return self.transfer_minutes / 60
 
-    def sailing_h(self, distance_km: float) -> float:
-        return distance_km / (self.speed_kn * KM_PER_NAUTICAL_MILE)
+    def sailing_h(self, distance_km: float, limit_kn: float = math.inf) -> float:
+        return distance_km / (min(self.speed_kn, limit_kn) * KM_PER_NAUTICAL_MILE)
 
-    def least_window_h(self, port_distance_km: float) -> float:
+    def base_km(self, port_distance_km: float) -> float:
+        return port_distance_km if self.port_distance_km is None else self.port_distance_km
+
+    def towing_h(self, port_distance_km: float, limit_kn: float = math.inf) -> float:
+        assert self.tow
+        return self.base_km(port_distance_km) / (min(self.tow.speed_kn, limit_kn) * KM_PER_NAUTICAL_MILE)
+
+    def overhead_h(self, port_distance_km: float, limit_kn: float = math.inf) -> float:
+        """The part of a window that goes on one team's transit and transfers."""
+        stays_on_site = self.behaviour in ("work", "service")
+        sailing_h = 0 if stays_on_site else self.sailing_h(self.base_km(port_distance_km), limit_kn)
+        return 2 * (sailing_h + self.transfer_h)
+
+    def least_window_h(self, port_distance_km: float, limit_kn: float = math.inf) -> float:
         """The shortest stretch of fair weather within the shift that is worth setting out for."""
-        sailing_h = 0 if self.behaviour == "work" else self.sailing_h(port_distance_km)
-        return self.min_work_window_h + 2 * (sailing_h + self.transfer_h)
+        if not self.tow:
+            return self.min_work_window_h + self.overhead_h(port_distance_km, limit_kn)
+        moorings_h = max(self.tow.disconnect_h, self.tow.reconnect_h)
+        sailing_h = self.sailing_h(self.base_km(port_distance_km), limit_kn)
+        return sailing_h + moorings_h + self.towing_h(port_distance_km, limit_kn)
+
+
+class Port(Input):
+    """The quay at which towed turbines are repaired."""
+
+    berths: Annotated[int, Field(ge=1, le=1000)] = 1
+    """How many turbines it can hold at once."""
+    berth_day_rate: Money = 0
+    """Paid for each day that a turbine lies at the quay."""
+    shift: Shift | None = None
+    """Its working hours. By default the technicians' shift."""
+
+
+class SparePart(Input):
+    """A part that is kept in stock, or ordered when it is needed."""
+
+    stock: Annotated[int, Field(ge=0, le=1_000_000)] = 0
+    """How many there are at the start, and the level to which an order fills the store."""
+    reorder_point: Annotated[int, Field(ge=0)] | None = None
+    """Order when the parts in store and on order, less those that jobs wait for, fall to this.
+    By default each part is replaced as it is taken."""
+    lead_time_days: NonNegative
+    """From an order to its delivery."""
+    holding_cost_per_part_year: Money = 0
+    """Paid for each part while it lies in store."""
+
+    @model_validator(mode="after")
+    def _reorders_below_its_stock(self) -> Self:
+        if self.reorder_point is not None and self.reorder_point >= self.stock:
+            raise ValueError("reorder_point must be below stock")
+        return self
+
+
+class Forecast(Input):
+    """How far the forecast for the coming day is from the weather that follows."""
+
+    wave_error_m: NonNegative = 0
+    """The standard deviation of the error in wave height."""
+    wind_error_m_s: NonNegative = 0
+    """The standard deviation of the error in wind speed."""

@@ -7,7 +7,7 @@ from pydantic import Field, SkipValidation
 from simcore.calendar import Floats
 from simcore.inputs.base import Input, NonNegative
 from simcore.inputs.farm import Farm
-from simcore.inputs.logistics import Technicians, Vessel
+from simcore.inputs.logistics import Forecast, Port, SparePart, Technicians, Vessel
 from simcore.policy import Policy
 from simcore.weather.series import WeatherSource
 
@@ -20,6 +20,8 @@ class SiteSettings(Input):
 
     port_distance_km: NonNegative = 0
     """From the port to the farm."""
+    latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
+    """North of the equator, for the hours of daylight."""
 
 
 class Site(SiteSettings):
@@ -47,6 +49,12 @@ class ScenarioSettings(Input):
     """The pool of technicians."""
     vessels: dict[str, Vessel] = {}
     """Vessel types by name."""
+    port: Port = Field(default_factory=Port)
+    """The quay to which tugs tow turbines."""
+    spare_parts: dict[str, SparePart] = {}
+    """Parts that can run out, by name."""
+    forecast: Forecast | None = None
+    """The error of weather forecasts. By default they are perfect."""
 
 
 class Scenario(ScenarioSettings):

@@ -17,8 +17,13 @@ class Task(Input):
     """Hands-on hours: a number, or a distribution."""
     technicians: Annotated[int, Field(ge=0, le=1000)] = 0
     """The team, taken from the pool. With 0, the vessel's own crew does the work."""
-    vessel: str | None = None
-    """The vessel type that the job needs. Without one it is done from shore."""
+    vessel: str | Annotated[tuple[str, ...], Field(min_length=1)] | None = None
+    """The vessel type that the job needs, or a list of which any will do, the preferred first.
+    Without one it is done from shore."""
+    unbroken_window: bool = False
+    """Whether the work must be done in one go, within one weather window."""
+    spare_part: str | None = None
+    """The entry of `spare_parts` of which the job needs one."""
     parts_cost: Money = 0
     """Paid when the job is finished."""
     stops_turbine: Literal["during-work", "until-done", "never"] = "during-work"
@@ -27,7 +32,11 @@ class Task(Input):
     @property
     def vessels(self) -> tuple[str, ...]:
         """The vessel types that can do the job."""
-        return () if self.vessel is None else (self.vessel,)
+        return (self.vessel,) if isinstance(self.vessel, str) else tuple(dict.fromkeys(self.vessel or ()))
+
+    @property
+    def longest_work_h(self) -> float:
+        return (self.work_h.high or np.inf) if isinstance(self.work_h, RandomHours) else self.work_h
 
     @property
     def expected_work_h(self) -> float:
