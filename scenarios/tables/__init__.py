@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from scenarios.tables.options import TableFile, TableOptions
+from scenarios.tables.options import TableFile, TableOptions, TableSource
 from scenarios.tables.read import read_table
 from scenarios.tables.text import read_text
 
 if TYPE_CHECKING:
     from scenarios.tables.table import Table
 
-__all__ = ["Table", "TableFile", "TableOptions", "read_table", "read_text"]
+__all__ = ["Table", "TableFile", "TableOptions", "TableSource", "read_table", "read_text"]
 
 
 def __getattr__(name: str) -> type:

@@ -1,6 +1,6 @@
 """What a user can state about a table when it cannot be told from the file."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
@@ -25,3 +25,8 @@ class TableFile(TableOptions):
 
     file: FilePath
     """CSV, TSV, space-separated text, XLSX or Parquet, plain or compressed."""
+
+
+InlineTable = list[dict[str, Any]] | list[list[Any]] | dict[str, list[Any]]
+"""Rows as mappings, rows as lists below a list of names, or a list for each column."""
+TableSource = FilePath | TableFile | InlineTable

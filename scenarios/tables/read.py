@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from scenarios.tables.names import listed
-from scenarios.tables.options import TableFile, TableOptions
+from scenarios.tables.options import InlineTable, TableFile, TableOptions
 from scenarios.tables.unpack import Content, unpack
 from simcore.errors import Fault, InputError
 
@@ -22,8 +22,17 @@ _OTHER_FORMATS = {
 }
 
 
-def read_table(source: Path | str | TableFile, folder: Path = Path()) -> "Table":
-    """The table in a text file, workbook or Parquet file, plain or compressed."""
+def read_table(
+    source: Path | str | TableFile | InlineTable, folder: Path = Path(), place: Fault | None = None
+) -> "Table":
+    """The table in a text file, workbook or Parquet file, plain or compressed, or one that is inline.
+
+    `place` has the file, line and key at which an inline table is stated.
+    """
+    if isinstance(source, list | dict):
+        from scenarios.tables.inline import read_inline
+
+        return read_inline(source, place or Fault(""))
     options = source if isinstance(source, TableFile) else TableOptions()
     path = folder / (source.file if isinstance(source, TableFile) else source)
     return read_only_table(path, options)
