@@ -60,10 +60,10 @@ def _check_step(parent: Any, path: KeyPath, depth: int, must_exist: bool, place:
 
 
 def _merges(old: Any, new: Any, path: KeyPath) -> bool:
-    """A mapping changes only the keys that it states. A table of numbers and a variant are replaced whole."""
+    """A mapping changes only the keys that it states. Tables of numbers and what-ifs are replaced whole."""
     if not (isinstance(old, Block) and isinstance(new, Block) and new):
         return False
     is_table = not any(isinstance(read_scalar(key), str) for key in new) and None not in new.values()
-    is_variant = len(path) == 2 and path[0] == "variants"
+    is_study = path == ("sweep", "parameters") or (len(path) == 2 and path[0] == "variants")
     changes_kind = any(isinstance(new.get(key), str) and new[key] != old.get(key) for key in _KIND_KEYS)
-    return not (is_table or is_variant or changes_kind)
+    return not (is_table or is_study or changes_kind)

@@ -56,9 +56,7 @@ def sweep(
     effort = Effort(workers, scheduler, time_limit, progress)
     document = read_document(scenario).variant(variant).override(overrides)
     if parameters:
-        document = document.override({"sweep.parameters": {}}).override(
-            {"sweep.parameters": parameters}, "--vary"
-        )
+        document = document.override({"sweep.parameters": parameters}, "--vary")
     if method:
         document = document.override({"sweep.method": method}, "--method")
     loaded = load_scenario(document, plugins=plugins, replications=replications, seed=seed)

@@ -15,12 +15,21 @@ Arguments = ParamSpec("Arguments")
 COLOURS = ("#16679a", "#e08a1e", "#2a9d8f", "#c8504a", "#7d68ad", "#8a97a3", "#63b4dd", "#a8793f", "#d47fb0")
 BLUE, ORANGE, GREEN, RED, PURPLE, GREY = COLOURS[:6]
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-LEGEND_BELOW = {"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "traceorder": "normal"}
+LEGEND_BELOW = {
+    "orientation": "h",
+    "xref": "container",
+    "x": 0.02,
+    "yref": "container",
+    "y": 0,
+    "yanchor": "bottom",
+    "traceorder": "normal",
+}
 
 _AXIS = {
     "gridcolor": "#e6ebef",
     "zerolinecolor": "#9aa7b2",
     "automargin": True,
+    "ticklabelstandoff": 4,
     "title": {"standoff": 10, "font": {"size": 13}},
 }
 _LAYOUT = {

@@ -34,7 +34,8 @@ def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure
 
 
 def _largest_first(values: pd.DataFrame) -> pd.DataFrame:
-    columns = values.sum().sort_values(ascending=False, kind="stable").index
+    totals = values.sum().sort_values(ascending=False, kind="stable")
+    columns = totals.index[totals > 0]
     return values.loc[values.sum(axis=1).sort_values(kind="stable").index, columns]
 
 

@@ -53,11 +53,9 @@ class RunResult(Result):
     def sections(self) -> list[Section]:
         has = self.tables.__contains__
         spread = self.facts["replications"] > 1
-        sections = [
-            Section("Headline figures", [headlines(self.metrics, self.currency), self._metrics_table()])
-        ]
-        where = [self.plot_downtime()] if has("downtime") else []
-        where += [self.plot_costs()] if has("costs") else []
+        sections = [Section("Headline figures", [headlines(self.metrics, self.currency)])]
+        where = [self.plot_downtime()] if has("downtime") and self.mean("availability_time") < 1 else []
+        where += [self.plot_costs()] if has("costs") and self.mean("cost_per_year") else []
         sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
         if has("by_year"):
             band = ["The band is the 95 % confidence interval of the mean."] if spread else []
@@ -71,6 +69,7 @@ class RunResult(Result):
             sections.append(Section("Weather and vessels", [*charts, *self._vessels_table()]))
         if has("timeline") and len(self.timeline):
             sections.append(Section("Timeline", [self.plot_timeline()]))
+        sections.append(Section("All metrics", [self._metrics_table()]))
         return [section for section in sections if section.items]
 
     @chart
