@@ -10,6 +10,7 @@ from functools import partial
 
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
+from scenarios.farm_checks import FARM_CHECKS
 from scenarios.schema import ScenarioFile
 from scenarios.suggest import suggest
 from simcore.calendar import HOURS_PER_DAY, shift_hours
@@ -85,6 +86,7 @@ TASK_CHECKS: list[Callable[[ScenarioFile, KeyPath, Task], Problems]] = [
 ]
 SCENARIO_CHECKS: list[Callable[[ScenarioFile], Problems]] = [
     time_is_long_enough,
+    *FARM_CHECKS,
 ]
 
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 from pydantic import BaseModel
@@ -10,13 +12,15 @@ from scenarios.access import typical_weather, weather_ever_allows_work
 from scenarios.checks import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
+from scenarios.farms import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
 from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
+from scenarios.series.options import SHEAR_EXPONENT
 from scenarios.site import load_site
 from scenarios.suggest import suggest
 from scenarios.turbines import load_turbine
 from simcore.errors import Fault, InputError
-from simcore.inputs.farm import Farm, FarmSettings
+from simcore.inputs.farm import Farm, FarmSettings, TurbineType
 from simcore.inputs.scenario import Scenario, ScenarioSettings, Site, SiteSettings
 from simcore.policy import Policy
 
@@ -131,14 +135,30 @@ class ScenarioBuilder:
                 ("site", from_files, turbine.hub_height_m, file.currency),
                 lambda: load_site(file.site, document.folder, turbine.hub_height_m, file.currency),
             )
+            parts, notes = self._farm_parts(file, document.folder, turbine, site)
         except InputError as error:
             raise InputError(*(_placed(fault, document) for fault in error.faults)) from None
-        farm, problems = document.attempt(
-            Farm, _fields(file.farm, FarmSettings) | {"turbine": turbine}, ("farm",)
-        )
+        farm, problems = document.attempt(Farm, _fields(file.farm, FarmSettings) | parts, ("farm",))
         document.refuse(problems)
         assert farm is not None
-        return site.model_copy(update=plain), farm
+        return site.model_copy(update=plain | {"notes": (*site.notes, *notes)}), farm
+
+    def _farm_parts(
+        self, file: ScenarioFile, folder: Path, turbine: TurbineType, site: Site
+    ) -> tuple[dict[str, Any], list[str]]:
+        """What the farm takes from other files, and notes on their reading."""
+        spec = file.farm
+        names = repr(
+            [spec.layout, spec.turbines, *map(list, (spec.turbine_types, spec.substations, spec.cables))]
+        )
+        layout, notes = self._keep(("layout", names), lambda: load_layout(spec, folder))
+        shear = getattr(file.site.weather, "shear_exponent", SHEAR_EXPONENT)
+        parts = layout | {"turbine": turbine, "turbine_types": other_turbines(spec, folder, turbine, shear)}
+        for key in LOSSES:
+            stated = getattr(spec, key)
+            parts[key] = loss = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
+            refuse_without_direction(key, loss, site)
+        return parts, notes
 
     def _keep(self, key: tuple[Any, ...], make: Callable[[], Part]) -> Part:
         if key not in self._kept:

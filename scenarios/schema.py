@@ -4,19 +4,13 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
 
+from scenarios.farms import FarmFile
 from scenarios.site import SiteFile
 from scenarios.sweeps import Sweep
-from scenarios.turbines import TurbineFile, TurbineOrPath
 from simcore.inputs.base import Input
-from simcore.inputs.farm import FarmSettings
 from simcore.inputs.scenario import ScenarioSettings
 
 DEFAULT_POLICY = "corrective"
-
-
-class FarmFile(FarmSettings):
-    turbine: TurbineOrPath | TurbineFile
-    """A built-in type, the file of a power curve, or a mapping."""
 
 
 class PolicyChoice(Input):

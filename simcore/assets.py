@@ -15,6 +15,8 @@ class Asset:
 
     def __init__(self, name: str, index: int) -> None:
         self.name, self.index = name, index
+        self.turbine_number: int | None = None
+        """What a policy knows it by, if it is a turbine."""
         self.turbines: list[Turbine] = []
         """The turbines whose output depends on it."""
         self.open_orders: list[WorkOrder] = []
@@ -26,7 +28,7 @@ class Asset:
 class Turbine(Asset):
     def __init__(self, sim: Simulation, name: str, index: int, production: int = 0) -> None:
         super().__init__(name, index)
-        self.turbines = [self]
+        self.turbines, self.turbine_number = [self], index
         self.production = production
         self.hindrances: list[WorkOrder] = []
         """The orders that hold its output down, oldest first."""

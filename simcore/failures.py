@@ -8,6 +8,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from simcore.assets import Asset
+from simcore.calendar import HOURS_PER_YEAR
 from simcore.inputs.tasks import FailureMode
 from simcore.luck import Draws
 from simcore.orders import TaskType, WorkOrder
@@ -16,14 +17,32 @@ if TYPE_CHECKING:
     from simcore.simulation import Simulation
 
 
+_STANDSTILL = 1e-9
+"""Stands for a factor of 0, so that a life can be scaled back up when the factor rises again."""
+
+
 class Mode:
     """A failure mode, shared by `assets` like assets."""
 
     def __init__(self, sim: Simulation, component: str, name: str, spec: FailureMode, assets: int) -> None:
         self.component, self.spec = component, spec
-        self.task = TaskType(sim, f"{component}.{name}", "repair", spec, assets)
-        self.lives_h = Draws(sim.luck, ("life", self.task.name), assets, spec.draw_lives_h)
-        sim.ledger.open(("failures", self.task.name))
+        self.task = TaskType(sim, name, "repair", spec, assets)
+        self.lives_h = Draws(sim.luck, ("life", name), assets, spec.draw_lives_h)
+        self.clocks: list[FailureClock] = []
+        self.pace = 1.0
+        """How fast its lives are used up at the farm's present age."""
+        sim.ledger.open(("failures", name))
+        own = spec.rate_factor_from_year
+        for year, factor in ((sim.scenario.farm.rate_factor_from_year or {}) if own is None else own).items():
+            if year == 1:
+                self._set_pace(factor)
+            else:
+                sim.clock.at((year - 1) * HOURS_PER_YEAR, partial(self._set_pace, factor))
+
+    def _set_pace(self, factor: float) -> None:
+        before, self.pace = self.pace, max(factor, _STANDSTILL)
+        for clock in self.clocks:
+            clock.stretch(self, before / self.pace)
 
 
 class FailureClock:
@@ -31,7 +50,9 @@ class FailureClock:
 
     def __init__(self, sim: Simulation, asset: Asset, modes: Sequence[Mode]) -> None:
         self._sim, self._asset, self._modes = sim, asset, modes
-        self._fails_at_h = [mode.lives_h.next(asset.index) for mode in modes]
+        self._fails_at_h = [mode.lives_h.next(asset.index) / mode.pace for mode in modes]
+        for mode in modes:
+            mode.clocks.append(self)
         self._repairs: dict[int, WorkOrder] = {}
         self._run_h = 0.0
         self._running_since_h: float | None = None
@@ -59,6 +80,13 @@ class FailureClock:
                     if repair:
                         repair.cancel()
 
+    def stretch(self, mode: Mode, factor: float) -> None:
+        """Multiply the running time that is left until a mode fails."""
+        self._reset_timer()  # brings the running hours up to date
+        index = self._modes.index(mode)
+        self._fails_at_h[index] = self._run_h + max(self._fails_at_h[index] - self._run_h, 0) * factor
+        self._reset_timer()
+
     def _fail(self, timer: object) -> None:
         if timer is not self._timer:
             return
@@ -83,22 +111,10 @@ class FailureClock:
         self._repairs.pop(index, None)
         since_h = self._running_since_h
         run_h = self._run_h if since_h is None else self._run_h + self._sim.clock.now - since_h
-        self._fails_at_h[index] = run_h + self._modes[index].lives_h.next(self._asset.index)
+        mode = self._modes[index]
+        self._fails_at_h[index] = run_h + mode.lives_h.next(self._asset.index) / mode.pace
         self._reset_timer()
 
     def _reset_timer(self) -> None:
         if self._running_since_h is not None:
             self.set_running(True)
-
-
-def start_failures(sim: Simulation) -> list[FailureClock]:
-    """One clock for each turbine."""
-    modes = [
-        Mode(sim, component_name, name, spec, len(sim.turbines))
-        for component_name, component in sim.scenario.farm.components.items()
-        for name, spec in component.failures.items()
-    ]
-    clocks = [FailureClock(sim, turbine, modes) for turbine in sim.turbines]
-    for turbine, clock in zip(sim.turbines, clocks, strict=True):
-        turbine.on_start_or_stop.append(clock.set_running)
-    return clocks

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 @dataclass(slots=True, eq=False)
 class Job:
-    """One piece of work on one turbine. Changing it changes nothing in the farm."""
+    """One piece of work on one asset. Changing it changes nothing in the farm."""
 
     task: str
     """A service's name, or `component.failure`."""
     kind: str
     """`repair` or `service`."""
-    turbine: int
-    """The turbine's number, from 0."""
+    turbine: int | None
+    """The turbine's number, from 0. None for a substation, a cable or the farm as a whole."""
     due_h: float
     """When the failure happened, or the service fell due."""
     output_loss: float

@@ -17,7 +17,7 @@ class Metric:
     meaning: str
     compute: Callable[[Tally], Floats]
     needs: str = "years"
-    """The metric is reported only if the tally has this quantity."""
+    """The metric is reported only if the tally has this `quantity` or `quantity:item`."""
 
 
 def ratio(part: Floats, whole: Floats) -> Floats:
@@ -65,11 +65,22 @@ METRICS: dict[str, Metric] = {
     "vessel_cost_per_year": Metric(
         "Vessel cost",
         _MONEY,
-        "Day rates and mobilisation.",
-        _per("years", "cost:vessel", "cost:mobilisation"),
+        "Day rates, mobilisation and fuel.",
+        _per("years", "cost:vessel", "cost:mobilisation", "cost:fuel"),
     ),
     "parts_cost_per_year": Metric("Parts cost", _MONEY, "Parts used.", _per("years", "cost:parts")),
     "labour_cost_per_year": Metric("Labour cost", _MONEY, "Technicians' pay.", _per("years", "cost:labour")),
+    "fixed_cost_per_year": Metric(
+        "Fixed cost", _MONEY, "The scenario's fixed costs.", _per("years", "cost:fixed"), needs="cost:fixed"
+    ),
+    "cost_per_mwh": Metric(
+        "O&M cost a MWh",
+        "{currency}/MWh",
+        "O&M cost over the energy produced, or 0 if none is.",
+        lambda tally: ratio(
+            tally.total("cost"), tally.total("potential_energy_mwh") - tally.total("lost_energy_mwh")
+        ),
+    ),
     "cost_and_lost_revenue_per_year": Metric(
         "Cost and lost revenue",
         _MONEY,
@@ -96,10 +107,36 @@ METRICS: dict[str, Metric] = {
         _per("technician_shift_h", "technician_busy_h"),
         needs="technician_shift_h",
     ),
+    "net_present_value": Metric(
+        "Net present value",
+        "{currency}",
+        "Discounted revenue, less discounted O&M cost and the capital cost. For a year or month, its part.",
+        lambda tally: (
+            tally.total("present_revenue") - tally.total("present_cost") - tally.total("capital_cost")
+        ),
+        needs="present_cost",
+    ),
+    "levelised_cost_per_mwh": Metric(
+        "Levelised O&M cost",
+        "{currency}/MWh",
+        "Discounted O&M cost over discounted energy.",
+        _per("present_energy_mwh", "present_cost"),
+        needs="present_cost",
+    ),
+    "fuel_l_per_year": Metric(
+        "Fuel",
+        "l/year",
+        "Burnt by the vessels that state their fuel.",
+        _per("years", "fuel_l"),
+        needs="fuel_l",
+    ),
+    "co2_t_per_year": Metric(
+        "CO2", "t/year", "From burning that fuel.", _per("years", "co2_t"), needs="co2_t"
+    ),
 }
 
 
 def compute_metrics(tally: Tally) -> dict[str, Floats]:
     """Each metric that applies, as replications × periods."""
-    quantities = {key.quantity for key in tally.series}
+    quantities = {name for key in tally.series for name in (key.quantity, f"{key.quantity}:{key.item}")}
     return {name: metric.compute(tally) for name, metric in METRICS.items() if metric.needs in quantities}

@@ -43,7 +43,9 @@ class TaskType:
     def raise_order(self, asset: Asset, output_loss: float, on_done: Callable[[], None]) -> WorkOrder:
         """Open a job. It is not dispatched until the policy orders it."""
         now_h = self.sim.clock.now
-        job = Job(self.name, self.kind, asset.index, now_h, output_loss, *self._known, self._needs_charter)
+        job = Job(
+            self.name, self.kind, asset.turbine_number, now_h, output_loss, *self._known, self._needs_charter
+        )
         work_h = self._work_times.next(asset.index) if self._work_times else job.work_h
         return WorkOrder(self, asset, job, work_h, on_done)
 

@@ -21,7 +21,8 @@ class ServiceCalendar:
 
     def __init__(self, sim: Simulation, name: str, spec: Service, assets: Sequence[Asset]) -> None:
         self._sim, self._spec = sim, spec
-        self._task = TaskType(sim, name, "service", spec, len(assets))
+        self._task = TaskType(sim, name, "service", spec, 1 + max(asset.index for asset in assets))
+        self.assets = frozenset(assets)
         self._open: dict[Asset, WorkOrder] = {}
         sim.ledger.open(("services_due", name), ("services_completed", name))
         first_day = day_of_year(spec.season.start) if spec.season else 0

@@ -4,20 +4,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from simcore import plant
+from simcore.accounts.finance import settle
 from simcore.accounts.ledger import Ledger
 from simcore.accounts.losses import Losses
-from simcore.accounts.production import Production
-from simcore.assets import Turbine
 from simcore.calendar import HOURS_PER_YEAR
 from simcore.clock import INSTANT_H, Clock
 from simcore.events import Event
-from simcore.failures import start_failures
 from simcore.inputs.scenario import Scenario
 from simcore.logistics.backlog import Backlog
 from simcore.logistics.dispatcher import Dispatcher
 from simcore.logistics.pool import TechnicianPool
 from simcore.luck import Luck
-from simcore.services import ServiceCalendar
 from simcore.tally import Tally
 from simcore.view import FarmView
 
@@ -33,24 +31,22 @@ class Simulation:
 
     def __init__(self, scenario: Scenario, replication: int, log: bool = False) -> None:
         self.scenario = scenario
-        farm, site = scenario.farm, scenario.site
+        site = scenario.site
         self.luck = Luck(scenario.seed, replication)
         self.clock = Clock(end_h=scenario.years * HOURS_PER_YEAR)
         self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
-        power_mw = farm.turbine.power_mw(self.weather.wind_speed_m_s)
-        self.productions = [Production(farm.turbines, power_mw, site.price_per_mwh)]
+        self.productions = plant.productions(scenario, self.weather)
         self.ledger = Ledger(scenario.years, log)
         self.losses = Losses(self.ledger, self.productions)
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = FarmView(self)
-        self.turbines = [Turbine(self, f"turbine {index + 1}", index) for index in range(farm.turbines)]
+        self.turbines = plant.build_turbines(self)
         self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger)
         self.backlog = Backlog(self)
         self.dispatcher = Dispatcher(self)
-        self.failures = start_failures(self)
-        self.services = {
-            name: ServiceCalendar(self, name, spec, self.turbines) for name, spec in farm.services.items()
-        }
+        self.failures = plant.start_failures(self)
+        self.services = plant.start_services(self)
+        plant.start_balance_of_plant(self)
 
     def run(self) -> Replication:
         self.policy.book_charters(self.view)
@@ -66,7 +62,8 @@ class Simulation:
         self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
         events = self.ledger.events
-        return Replication(self.ledger.tally(), None if events is None else sorted(events))
+        tally = settle(self.scenario, self.ledger.tally())
+        return Replication(tally, None if events is None else sorted(events))
 
 
 def simulate(scenario: Scenario, replication: int, log: bool = False) -> Replication:

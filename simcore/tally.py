@@ -19,9 +19,11 @@ class Key(NamedTuple):
     | downtime_h (turbine-hours stopped) | task | cause |
     | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |
     | services_due, services_completed | task | |
-    | cost | kind: vessel, mobilisation, parts, labour | the vessel or task, if any |
+    | cost | kind: vessel, mobilisation, parts, labour, fuel, fixed | the vessel or task, if any |
     | vessel_hired_h, vessel_hired_shift_h, vessel_busy_h, trips, charters (over all of a type) | vessel | |
     | vessel_shift_h, vessel_workable_h (of one vessel, hired or not) | vessel | |
+    | fuel_l, co2_t | vessel | |
+    | present_revenue, present_cost, present_energy_mwh (all discounted), capital_cost | | |
     """
 
     quantity: str

@@ -82,7 +82,10 @@ class FarmView:
         """Order one of the scenario's services now, whether or not it is due."""
         if service not in self._sim.services:
             raise InputError(f"the policy ordered the service {service!r}, which is not in farm.services")
-        job = self._sim.services[service].open_order(self._sim.turbines[turbine]).job
+        calendar, asset = self._sim.services[service], self._sim.turbines[turbine]
+        if asset not in calendar.assets:
+            raise InputError(f"the policy ordered the service {service!r}, which {asset.name} does not have")
+        job = calendar.open_order(asset).job
         self.order(job)
         return job
 

@@ -13,6 +13,7 @@ TimeZone = Annotated[str, AfterValidator(valid_zone)]
 ClimateOrPath = Annotated[str, name_or_path(BUILT_IN_CLIMATES)]
 WindUnit = Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"]
 MAX_FILES = 2000
+SHEAR_EXPONENT = 0.11
 
 
 class SeriesOptions(TableOptions):
@@ -73,7 +74,7 @@ class WeatherFile(WeatherOptions):
     """A built-in climate."""
     sampling: Literal["cycle", "resample", "generate"] | None = None
     """Cycle the record's years (the default), draw them at random, or generate from a fitted climate."""
-    shear_exponent: Annotated[float, Field(ge=0, le=1)] = 0.11
+    shear_exponent: Annotated[float, Field(ge=0, le=1)] = SHEAR_EXPONENT
     """Of the power law that corrects wind to hub height."""
     max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6
     """The longest gap that is interpolated."""

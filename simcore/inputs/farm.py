@@ -1,16 +1,24 @@
-"""The turbines and their components."""
+"""The turbines, substations and cables, and the work that they need."""
 
+from collections import Counter
+from collections.abc import Mapping
 from itertools import pairwise
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
-from pydantic import Field, model_validator
+from pydantic import Field, SkipValidation, model_validator
 
 from simcore.calendar import Floats
-from simcore.inputs.base import Input, NonNegative, Positive
-from simcore.inputs.tasks import FailureMode, Service, Task
+from simcore.inputs.base import Input, NonNegative, Positive, Share
+from simcore.inputs.layout import Place
+from simcore.inputs.tasks import AgeFactors, FailureMode, Service, Task
+from simcore.inputs.yield_losses import LossTable
 
 MAX_TURBINES = 5000
+FARM_WIDE = "farm"
+"""What the names of farm-wide tasks begin with."""
+
+TaskKey = tuple[str, ...]
 
 
 class TurbineType(Input):
@@ -48,25 +56,127 @@ class Component(Input):
     """Failure modes by name."""
 
 
+class Upkeep(Input):
+    """The work that one type of substation needs. Its tasks act on every turbine behind it."""
+
+    components: dict[str, Component] = {}
+    """Its components, by name."""
+    services: dict[str, Service] = {}
+    """Its calendar services, by name."""
+
+
+class Cable(Input):
+    """The work that each length of one type of cable needs. Its tasks act on every turbine behind it."""
+
+    failures: dict[str, FailureMode] = {}
+    """Failure modes by name. Rates are for one length, however long."""
+    services: dict[str, Service] = {}
+    """Calendar services by name."""
+
+    def as_upkeep(self, name: str) -> Upkeep:
+        return Upkeep(components={name: Component(failures=self.failures)}, services=self.services)
+
+
+class FarmWideFailure(FailureMode):
+    """A failure of the farm as a whole. Unless told to, it takes no output."""
+
+    output_loss: Share = 0
+    """The share of every turbine's output that is lost until the repair."""
+    stops_turbine: Literal["during-work", "until-done", "never"] = "never"
+    """When the work itself stops every turbine."""
+
+
+class FarmWideService(Service):
+    """A service of the farm as a whole. Unless told to, it stops nothing."""
+
+    stops_turbine: Literal["during-work", "until-done", "never"] = "never"
+    """When the work itself stops every turbine."""
+
+
+class FarmWide(Input):
+    """Work that belongs to no one turbine, substation or cable."""
+
+    failures: dict[str, FarmWideFailure] = {}
+    """Failure modes by name. Rates are for the whole farm."""
+    services: dict[str, FarmWideService] = {}
+    """Calendar services by name."""
+
+
+class OwnUpkeep(Input):
+    components: dict[str, Component] | None = None
+    """Its own components, in place of the farm's."""
+    services: dict[str, Service] | None = None
+    """Its own services, in place of the farm's."""
+
+
+class OtherTurbine(OwnUpkeep):
+    turbine: TurbineType
+    wind_factor: Positive = 1
+    """The wind at its hub, over the wind at the hub of the farm's own `turbine`."""
+
+
 class FarmSettings(Input):
     """The keys of a farm that need no file."""
 
-    turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)]
-    """The number of turbines."""
     components: dict[str, Component] = {}
     """The components of each turbine, by name."""
     services: dict[str, Service] = {}
     """The calendar services of each turbine, by name."""
+    turbine_types: Mapping[str, OwnUpkeep] = {}
+    substations: dict[str, Upkeep] = {}
+    """Types of substation by name, which `layout` places."""
+    cables: dict[str, Cable] = {}
+    """Types of array and export cable by name, which `layout` places."""
+    farm_wide: FarmWide = Field(default_factory=FarmWide)
+    """Tasks of the farm as a whole, such as a seabed survey."""
+    rate_factor_from_year: AgeFactors | None = None
+    """Multiplies every failure rate from a year of operation on: `{1: 2, 3: 1, 16: 1.5}`."""
 
-    def tasks_by_key(self) -> dict[tuple[str, ...], Task]:
+    def tasks_by_key(self) -> dict[TaskKey, Task]:
         """Every task, by its path under `farm`."""
-        tasks: dict[tuple[str, ...], Task] = {
-            ("components", component_name, "failures", name): mode
-            for component_name, component in self.components.items()
-            for name, mode in component.failures.items()
-        }
-        return tasks | {("services", name): service for name, service in self.services.items()}
+        tasks = _tasks((), self)
+        for block in ("turbine_types", "substations", "cables"):
+            for name, owner in getattr(self, block, {}).items():
+                tasks |= _tasks((block, name), owner)
+        return tasks | _tasks(("farm_wide",), getattr(self, "farm_wide", None))
+
+
+def _tasks(path: TaskKey, owner: object) -> dict[TaskKey, Task]:
+    """An owner lacks the blocks that are not of its kind, and those that a faulty file has lost."""
+    tasks: dict[TaskKey, Task] = {}
+    for name, component in (getattr(owner, "components", None) or {}).items():
+        tasks |= _tasks((*path, "components", name), component)
+    for block in ("failures", "services"):
+        tasks |= {(*path, block, name): task for name, task in (getattr(owner, block, None) or {}).items()}
+    return tasks
+
+
+def task_name(key: TaskKey) -> str:
+    """What results call the task at a path under `farm`."""
+    return f"{FARM_WIDE}.{key[-1]}" if key[0] == "farm_wide" else ".".join(key[1::2])
 
 
 class Farm(FarmSettings):
+    turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)]
     turbine: TurbineType
+    turbine_types: Mapping[str, OtherTurbine] = {}
+    layout: SkipValidation[tuple[Place, ...]] = ()
+    """A tree that leads to the shore, with `turbines` turbines. Empty if their places do not matter."""
+    wake_loss: SkipValidation[float | LossTable] = 0
+    electrical_loss: SkipValidation[float | LossTable] = 0
+
+    def turbine_places(self) -> list[Place]:
+        if not self.layout:
+            return [Place(f"turbine {index + 1}") for index in range(self.turbines)]
+        return [place for place in self.layout if place.type not in self.substations]
+
+    def turbine_counts(self) -> dict[str | None, int]:
+        """How many there are of each type. None is the farm's own `turbine`."""
+        return Counter(place.type for place in self.turbine_places())
+
+    def turbine_of(self, type_name: str | None) -> TurbineType:
+        return self.turbine if type_name is None else self.turbine_types[type_name].turbine
+
+    @property
+    def rated_mw(self) -> float:
+        return sum(count * self.turbine_of(name).rated_mw for name, count in self.turbine_counts().items())

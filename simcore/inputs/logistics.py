@@ -6,6 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, model_validator
 
 from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
+from simcore.inputs.finance import Fuel
 
 KM_PER_NAUTICAL_MILE = 1.852
 
@@ -85,6 +86,8 @@ class Vessel(Input):
     """Paid for each hour of sailing or flying, on top of the day rate."""
     speed_kn: Positive
     """Speed in transit."""
+    fuel: Fuel | None = None
+    """What it burns, for the cost of fuel and its CO2."""
     port_distance_km: NonNegative | None = None
     """From its own base to the farm. By default the site's."""
     seats: Annotated[int, Field(ge=1, le=1000)] | None = None

@@ -7,6 +7,7 @@ from pydantic import Field, SkipValidation
 from simcore.calendar import Floats
 from simcore.inputs.base import Input, NonNegative
 from simcore.inputs.farm import Farm
+from simcore.inputs.finance import Finance
 from simcore.inputs.logistics import Forecast, Port, SparePart, Technicians, Vessel
 from simcore.policy import Policy
 from simcore.weather.series import WeatherSource
@@ -49,6 +50,8 @@ class ScenarioSettings(Input):
     """The pool of technicians."""
     vessels: dict[str, Vessel] = {}
     """Vessel types by name."""
+    finance: Finance | None = None
+    """Fixed costs, inflation and discounting."""
     port: Port = Field(default_factory=Port)
     """The quay to which tugs tow turbines."""
     spare_parts: dict[str, SparePart] = {}

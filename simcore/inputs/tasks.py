@@ -9,6 +9,8 @@ from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share
 from simcore.inputs.durations import RandomHours
 
+AgeFactors = dict[Annotated[int, Field(ge=1)], Annotated[float, Field(ge=0, le=1000)]]
+
 
 class Task(Input):
     """What one job takes."""
@@ -63,6 +65,8 @@ class FailureMode(Task):
     """The share of output lost until the repair. 1 stops the turbine; less derates it."""
     renews: bool = False
     """Whether the repair makes the whole component new, which also clears its other faults."""
+    rate_factor_from_year: AgeFactors | None = None
+    """Multiplies its rate from a year of operation on, in place of the farm's factors: `{1: 2, 3: 1}`."""
 
     @model_validator(mode="after")
     def _has_one_law(self) -> Self:

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from simcore.calendar import shift_hours
+from simcore.inputs.farm import task_name
 from simcore.luck import Luck
 
 SLACK_H = 1e-5
@@ -82,7 +83,7 @@ def assert_hours_and_money_add_up(scenario, events, tally):
     stopped, work, done = (group(events, kind, "task") for kind in ("stopped", "work", "done"))
     parts = 0
     for key, task in scenario.farm.tasks_by_key().items():
-        name = ".".join(key[1::2])
+        name = task_name(key)
         assert hours(stopped[name]) == booked("downtime_h", name)
         assert hours(work[name]) == booked("work_h", name)
         if isinstance(task.work_h, float):

@@ -1,0 +1,76 @@
+"""Fixed costs, fuel, inflation and discounting: entries made once the lifetime has been simulated."""
+
+import numpy as np
+
+from simcore.calendar import HOURS_PER_YEAR, Floats, month_edges_h
+from simcore.inputs.finance import Finance, Fuel
+from simcore.inputs.scenario import Scenario
+from simcore.tally import Key, Tally
+
+
+def settle(scenario: Scenario, tally: Tally) -> Tally:
+    """The monthly tally with these entries. A scenario that asks for none gets it back as it is."""
+    for name, vessel in scenario.vessels.items():
+        if vessel.fuel:
+            tally = Tally(tally.series | _fuel(tally, name, vessel.fuel))
+    if finance := scenario.finance:
+        tally = Tally(tally.series | _fixed_costs(scenario, finance, tally.replications))
+        tally = _inflated(tally, finance)
+        if finance.discount_rate_per_year is not None:
+            tally = Tally(tally.series | _present_values(tally, finance.discount_rate_per_year, finance))
+    return tally
+
+
+def _fuel(tally: Tally, vessel: str, fuel: Fuel) -> dict[Key, Floats]:
+    sailing_h, busy_h, hired_h = (
+        tally.total(f"vessel_{state}_h", vessel) for state in ("sailing", "busy", "hired")
+    )
+    litres = (
+        fuel.sailing_l_per_h * sailing_h
+        + fuel.on_site_l_per_h * np.maximum(busy_h - sailing_h, 0)
+        + fuel.idle_l_per_h * np.maximum(hired_h - np.maximum(busy_h, sailing_h), 0)
+    )
+    return {
+        Key("fuel_l", vessel): litres,
+        Key("co2_t", vessel): litres * fuel.co2_kg_per_l / 1000,
+        Key("cost", "fuel", vessel): litres * fuel.price_per_l,
+    }
+
+
+def _fixed_costs(scenario: Scenario, finance: Finance, replications: int) -> dict[Key, Floats]:
+    years = np.tile(np.diff(month_edges_h(scenario.years)) / HOURS_PER_YEAR, (replications, 1))
+    rated_kw = 1000 * scenario.farm.rated_mw
+    return {
+        Key("cost", "fixed", name): years * (cost.per_year + cost.per_kw_year * rated_kw)
+        for name, cost in finance.fixed_costs.items()
+    }
+
+
+def _growth(tally: Tally, rate_per_year: float) -> Floats:
+    """For each month, what 1 in the first year has grown to."""
+    return np.power(1 + rate_per_year, np.arange(tally.periods) // 12)
+
+
+def _inflated(tally: Tally, finance: Finance) -> Tally:
+    prices = _growth(tally, finance.price_inflation_per_year)
+    growth = {
+        "cost": _growth(tally, finance.cost_inflation_per_year),
+        "potential_revenue": prices,
+        "lost_revenue": prices,
+    }
+    return Tally({key: values * growth.get(key.quantity, 1) for key, values in tally.series.items()})
+
+
+def _present_values(tally: Tally, rate_per_year: float, finance: Finance) -> dict[Key, Floats]:
+    worth = 1 / ((1 + rate_per_year) * _growth(tally, rate_per_year))
+    capital = np.zeros((tally.replications, tally.periods))
+    capital[:, 0] = finance.capital_cost
+    revenue, energy_mwh = (
+        tally.total(f"potential_{name}") - tally.total(f"lost_{name}") for name in ("revenue", "energy_mwh")
+    )
+    return {
+        Key("present_revenue"): worth * revenue,
+        Key("present_energy_mwh"): worth * energy_mwh,
+        Key("present_cost"): worth * tally.total("cost"),
+        Key("capital_cost"): capital,
+    }

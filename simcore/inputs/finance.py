@@ -1,0 +1,48 @@
+"""Money that no job causes, and the worth of money over time."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from simcore.inputs.base import Input, Money, NonNegative
+
+YearlyRate = Annotated[float, Field(gt=-0.5, lt=1)]
+
+
+class FixedCost(Input):
+    """A cost that is paid whatever happens, such as insurance. Its two parts add up."""
+
+    per_year: Money = 0
+    """For the whole farm."""
+    per_kw_year: Money = 0
+    """For each kW of the turbines' rated power."""
+
+
+class Finance(Input):
+    """Every sum in a scenario is at the prices of its first year. Rates are fractions: 2 % is 0.02."""
+
+    fixed_costs: dict[str, FixedCost] = {}
+    """Fixed costs by name. They are part of the O&M cost."""
+    cost_inflation_per_year: YearlyRate = 0
+    """Every cost rises by this at each New Year."""
+    price_inflation_per_year: YearlyRate = 0
+    """The price of electricity rises by this at each New Year."""
+    discount_rate_per_year: YearlyRate | None = None
+    """With this, results have a net present value. Each year's money counts at that year's end."""
+    capital_cost: Money = 0
+    """Paid at the start. It enters only the net present value."""
+
+
+class Fuel(Input):
+    """What one vessel burns."""
+
+    sailing_l_per_h: NonNegative = 0
+    """Under way."""
+    on_site_l_per_h: NonNegative = 0
+    """For the rest of a trip."""
+    idle_l_per_h: NonNegative = 0
+    """On hire, between trips."""
+    price_per_l: Money = 0
+    """Leave this at 0 if the day rate covers fuel."""
+    co2_kg_per_l: NonNegative = 2.76
+    """The default is for marine gas oil: 3.206 kg a kg, at 0.86 kg a litre."""
