@@ -46,10 +46,12 @@ def compile_model(model: Any) -> tuple[Program, list[Any]] | None:
     """A Pyomo model's arrays and the variable behind each column; None if a constant row is false."""
     import pyomo.environ as pyo
     from pyomo.common.errors import InfeasibleConstraintException
-    from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler
+    from pyomo.repn.plugins.standard_form import LinearStandardFormCompiler, StandardFormFormat
 
     try:
-        form = LinearStandardFormCompiler().write(model, mixed_form=True, set_sense=None)
+        form = LinearStandardFormCompiler().write(
+            model, format=StandardFormFormat.MIXED_STANDARD_FORM, set_sense=None
+        )
     except InfeasibleConstraintException:
         return None
     (objective,) = form.objectives

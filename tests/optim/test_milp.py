@@ -26,7 +26,7 @@ def knapsack():
 
 
 @pytest.mark.parametrize("name", ["highs", "appsi_highs"])
-def test_solvers_equal_brute_force_in_silence(name, capfd):
+def test_solvers_equal_brute_force_in_silence(name, capfd, caplog):
     model = knapsack()
     outcome = Solver.start(name).solve(model, warm_start=True)
     assert (outcome.status, outcome.objective, outcome.bound) == ("optimal", *[pytest.approx(BEST)] * 2)
@@ -36,6 +36,7 @@ def test_solvers_equal_brute_force_in_silence(name, capfd):
     with pytest.raises(InfeasibleError, match="why"):
         Solver(name).solve(model).require("why")
     assert capfd.readouterr() == ("", "")
+    assert not caplog.records  # outside pytest, Pyomo logs to standard output
 
 
 def test_a_model_with_nothing_left_to_choose():
