@@ -1,8 +1,16 @@
 """Maintenance policies, one strategy class a file."""
 
+from policies.age_based import AgeBased
+from policies.condition_based import ConditionBased
 from policies.corrective import Corrective
+from policies.opportunistic import Opportunistic
+from policies.periodic import Periodic
 from simcore.policy import Policy
 
 BUILT_IN: dict[str, type[Policy]] = {
     Corrective.name: Corrective,
+    Opportunistic.name: Opportunistic,
+    ConditionBased.name: ConditionBased,
+    AgeBased.name: AgeBased,
+    Periodic.name: Periodic,
 }

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import partial
 
+from scenarios.ageing_checks import AGEING_CHECKS
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
 from scenarios.farm_checks import FARM_CHECKS
@@ -24,8 +25,15 @@ def can_occur(task: Task) -> bool:
     return getattr(task, "rate_per_year", None) != 0
 
 
+def is_ideal(file: ScenarioFile) -> bool:
+    """Whether no job waits for a vessel or a team."""
+    return getattr(file, "logistics", None) == "ideal"
+
+
 def needed_vessels(file: ScenarioFile) -> dict[str, Vessel]:
     """The vessels that some task may call for."""
+    if is_ideal(file):
+        return {}
     names: set[str] = set()
     for task in file.farm.tasks_by_key().values():
         with suppress(AttributeError):
@@ -87,15 +95,17 @@ TASK_CHECKS: list[Callable[[ScenarioFile, KeyPath, Task], Problems]] = [
 SCENARIO_CHECKS: list[Callable[[ScenarioFile], Problems]] = [
     time_is_long_enough,
     *FARM_CHECKS,
+    *AGEING_CHECKS,
 ]
 
 
 def cross_check(file: ScenarioFile, salvaged: bool = False) -> list[Problem]:
     expected = (AttributeError,) if salvaged else ()
     checks: list[Callable[[], Problems]] = [partial(check, file) for check in SCENARIO_CHECKS]
+    task_checks = [vessel_is_defined] if is_ideal(file) else TASK_CHECKS
     with suppress(*expected):
         for key, task in file.farm.tasks_by_key().items():
-            checks += [partial(check, file, ("farm", *key), task) for check in TASK_CHECKS]
+            checks += [partial(check, file, ("farm", *key), task) for check in task_checks]
     problems: list[Problem] = []
     for run_check in checks:
         with suppress(*expected):

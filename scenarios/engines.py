@@ -1,11 +1,12 @@
 """Which engine runs a scenario."""
 
 from scenarios.suggest import suggest
+from simcore.compiled.engine import COMPILED
 from simcore.errors import Fault, InputError
 from simcore.inputs.scenario import Scenario
 from simcore.replications import SIMPY, Engine
 
-ENGINES: tuple[Engine, ...] = (SIMPY,)
+ENGINES: tuple[Engine, ...] = (COMPILED, SIMPY)
 """Fastest first. The last runs anything."""
 
 

@@ -105,6 +105,7 @@ class FailureClock:
         mode = self._modes[index]
         if mode.spec.renews:
             self.renew(mode.component)
+            self._sim.monitor.renew(self._asset, mode.component)
         self._restart(index)
 
     def _restart(self, index: int) -> None:

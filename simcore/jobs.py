@@ -10,7 +10,7 @@ class Job:
     task: str
     """A service's name, or `component.failure`."""
     kind: str
-    """`repair` or `service`."""
+    """`repair` of a failure, `service`, or `preventive` work on an ageing component."""
     turbine: int | None
     """The turbine's number, from 0. None for a substation, a cable or the farm as a whole."""
     due_h: float

@@ -100,6 +100,13 @@ METRICS: dict[str, Metric] = {
         _per("services_due", "services_completed"),
         needs="services_due",
     ),
+    "average_prediction_error": Metric(
+        "Prediction error",
+        "share",
+        "The mean gap between an ageing component's predicted and true share of life left, at inspections.",
+        _per("predictions", "prediction_error"),
+        needs="predictions",
+    ),
     "technician_utilisation": Metric(
         "Technician use",
         "share",

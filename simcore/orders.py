@@ -102,6 +102,14 @@ class WorkOrder:
         else:
             self._finish()
 
+    def finish_at_once(self) -> None:
+        self.job.worked_h += self.remaining_h
+        self._finish()
+
+    def hold_turbines(self, stopped: bool) -> None:
+        """Under ideal logistics, the stop for a job comes after its effect."""
+        self._show(float(stopped), _WORK)
+
     def cancel(self) -> None:
         """Take a job that no team has off the books, undone."""
         self._close()

@@ -3,12 +3,14 @@
 from functools import partial
 from typing import ClassVar
 
+from simcore.ageing.condition import Condition
+from simcore.ageing.rules import Rule
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, day_of_year
 from simcore.inputs.base import Input
 from simcore.jobs import Job
 from simcore.view import FarmView
 
-__all__ = ["FarmView", "Job", "Policy"]
+__all__ = ["Condition", "FarmView", "Job", "Policy"]
 
 
 class Policy(Input):
@@ -30,6 +32,13 @@ class Policy(Input):
     def on_service_due(self, job: Job, farm: FarmView) -> None:
         """A service has fallen due. It waits until it is ordered."""
         farm.order(job)
+
+    def on_inspection(self, farm: FarmView) -> None:
+        """The lives of the ageing components have just been predicted: see `farm.conditions`."""
+
+    def rule(self) -> Rule | None:
+        """The thresholds of a built-in policy for ageing components. Leave it as it is in your own."""
+        return None
 
     def on_done(self, job: Job, farm: FarmView) -> None:
         """A job has been finished."""

@@ -8,12 +8,14 @@ from simcore import plant
 from simcore.accounts.finance import settle
 from simcore.accounts.ledger import Ledger
 from simcore.accounts.losses import Losses
+from simcore.ageing.monitor import Monitor
 from simcore.calendar import HOURS_PER_YEAR
 from simcore.clock import INSTANT_H, Clock
 from simcore.events import Event
 from simcore.inputs.scenario import Scenario
 from simcore.logistics.backlog import Backlog
 from simcore.logistics.dispatcher import Dispatcher
+from simcore.logistics.ideal import IdealBacklog
 from simcore.logistics.pool import TechnicianPool
 from simcore.luck import Luck
 from simcore.tally import Tally
@@ -41,10 +43,12 @@ class Simulation:
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = FarmView(self)
         self.turbines = plant.build_turbines(self)
-        self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger)
-        self.backlog = Backlog(self)
+        self.ideal = scenario.logistics == "ideal"
+        self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
+        self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
         self.dispatcher = Dispatcher(self)
         self.failures = plant.start_failures(self)
+        self.monitor = Monitor(self)
         self.services = plant.start_services(self)
         plant.start_balance_of_plant(self)
 

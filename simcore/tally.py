@@ -15,6 +15,7 @@ class Key(NamedTuple):
     | quantity | item | detail |
     |---|---|---|
     | years, turbine_h, potential_energy_mwh, potential_revenue | | |
+    | predictions (of a working component's life), prediction_error (their sum) | | |
     | technician_shift_h, technician_busy_h | | |
     | downtime_h (turbine-hours stopped) | task | cause |
     | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |

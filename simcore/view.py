@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from simcore.ageing.condition import Action, Condition
 from simcore.calendar import HOURS_PER_DAY
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
@@ -61,7 +62,7 @@ class FarmView:
 
     def jobs_waiting_for(self, vessel: str) -> int:
         """How many ordered jobs are in the queue of a vessel type."""
-        return self._fleet(vessel).queue.length
+        return 0 if self._sim.ideal else self._fleet(vessel).queue.length
 
     def forecast(self, hours: int) -> Weather:
         """Hourly wind and waves from the present hour on."""
@@ -96,6 +97,8 @@ class FarmView:
 
         A charter booked at the very start counts as booked earlier, and may arrive at any time.
         """
+        if self._sim.ideal:
+            return
         fleet = self._fleet(vessel)
         terms = fleet.spec.charter
         if terms is None:
@@ -108,6 +111,23 @@ class FarmView:
         count = min(fleet.spec.count, fleet.spec.count if count is None else count)
         if count > 0:
             fleet.hire.call(count, max(arrival_h, 0), terms.duration_days if days is None else days)
+
+    @property
+    def repair_levels(self) -> int:
+        """How many levels of imperfect repair there are."""
+        return len(self._sim.scenario.farm.ageing.repair_age_factors)
+
+    def conditions(self, turbine: int | None = None) -> list[Condition]:
+        """The ageing components of the farm or of one turbine, with their ages and predicted lives."""
+        return self._sim.monitor.conditions(turbine)
+
+    def maintain(self, condition: Condition, action: Action, level: int = 1) -> Job | None:
+        """Order an ageing component's `replace`, its `repair` at a level from 1, or its basic `care`.
+
+        The job takes the place of a weaker one that has not begun. If there is any other, none is ordered.
+        A failed component can only be replaced.
+        """
+        return self._sim.monitor.order(condition, action, level)
 
     def reprioritise(self) -> None:
         """Have the priority of every waiting job asked for again now, not only at midnight."""

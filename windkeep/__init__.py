@@ -7,6 +7,7 @@ from windkeep.shadowing import hidden_package
 
 # Each name is imported when it is first used, so that the command line starts at once.
 _HOMES = {
+    "Condition": "simcore.policy",
     "FarmView": "simcore.policy",
     "InfeasibleError": "simcore.errors",
     "InputError": "simcore.errors",
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
     from simcore.errors import InputError as InputError
     from simcore.errors import OutOfTimeError as OutOfTimeError
     from simcore.errors import WindkeepError as WindkeepError
+    from simcore.policy import Condition as Condition
     from simcore.policy import FarmView as FarmView
     from simcore.policy import Job as Job
     from simcore.policy import Policy as Policy

@@ -9,6 +9,7 @@ import numpy as np
 from pydantic import Field, SkipValidation, model_validator
 
 from simcore.calendar import Floats
+from simcore.inputs.ageing import Ageing, AgeingSettings
 from simcore.inputs.base import Input, NonNegative, Positive, Share
 from simcore.inputs.layout import Place
 from simcore.inputs.tasks import AgeFactors, FailureMode, Service, Task
@@ -54,6 +55,8 @@ class Component(Input):
 
     failures: dict[str, FailureMode] = {}
     """Failure modes by name."""
+    ageing: Ageing | None = None
+    """How it ages towards a hidden life, beside any random failures."""
 
 
 class Upkeep(Input):
@@ -131,6 +134,8 @@ class FarmSettings(Input):
     """Tasks of the farm as a whole, such as a seabed survey."""
     rate_factor_from_year: AgeFactors | None = None
     """Multiplies every failure rate from a year of operation on: `{1: 2, 3: 1, 16: 1.5}`."""
+    ageing: AgeingSettings = Field(default_factory=AgeingSettings)
+    """The inspections, repair levels and uncertainties of the components that age."""
 
     def tasks_by_key(self) -> dict[TaskKey, Task]:
         """Every task, by its path under `farm`."""
@@ -146,6 +151,8 @@ def _tasks(path: TaskKey, owner: object) -> dict[TaskKey, Task]:
     tasks: dict[TaskKey, Task] = {}
     for name, component in (getattr(owner, "components", None) or {}).items():
         tasks |= _tasks((*path, "components", name), component)
+        if ageing := getattr(component, "ageing", None):
+            tasks |= {(*path, "components", name, "ageing", key): task for key, task in ageing.tasks().items()}
     for block in ("failures", "services"):
         tasks |= {(*path, block, name): task for name, task in (getattr(owner, block, None) or {}).items()}
     return tasks

@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
+from simcore.calendar import shift_hours
 from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
 from simcore.inputs.finance import Fuel
 
@@ -20,6 +21,13 @@ class Technicians(Input):
     """Paid whether they work or not."""
     shift: Shift = "07:00-19:00"
     """The working day in local time, from leaving port to coming back."""
+    day_rate: Money = 0
+    """Paid for each person and each shift's length of time on jobs, on top of any yearly cost."""
+
+    @property
+    def pay_per_h(self) -> float:
+        start_h, end_h = shift_hours(self.shift)
+        return self.day_rate / (end_h - start_h)
 
 
 class Charter(Input):

@@ -1,6 +1,6 @@
 """Everything that one simulation needs."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, SkipValidation
 
@@ -46,6 +46,8 @@ class ScenarioSettings(Input):
     """How many lifetimes to simulate."""
     seed: Annotated[int, Field(ge=0, lt=2**63)] = 1
     """The same seed gives the same result."""
+    logistics: Literal["real", "ideal"] = "real"
+    """With `ideal`, a job takes effect when it is ordered, and its vessel and team are paid by the hour."""
     technicians: Technicians = Field(default_factory=Technicians)
     """The pool of technicians."""
     vessels: dict[str, Vessel] = {}

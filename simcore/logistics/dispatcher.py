@@ -22,14 +22,13 @@ class Dispatcher:
         self._sim = sim
         self._requested = False
         self._shore = Shore(sim)
-        self.vessels = {
-            name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in sim.scenario.vessels.items()
-        }
+        specs = {} if sim.ideal else sim.scenario.vessels
+        self.vessels = {name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in specs.items()}
         self._fleets: list[Fleet] = [*self.vessels.values(), self._shore]
         self._chartered = [fleet for fleet in self.vessels.values() if fleet.chartered]
 
     def fleets_for(self, task: Task) -> list[Fleet]:
-        return [self.vessels[name] for name in task.vessels] or [self._shore]
+        return [self.vessels[name] for name in task.vessels if not self._sim.ideal] or [self._shore]
 
     def request(self) -> None:
         """Dispatch once everything else at this moment has happened."""

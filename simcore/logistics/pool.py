@@ -8,13 +8,14 @@ from simcore.weather.windows import Spans
 
 
 class TechnicianPool:
-    def __init__(self, spec: Technicians, clock: Clock, ledger: Ledger) -> None:
+    def __init__(self, spec: Technicians, clock: Clock, ledger: Ledger, ideal: bool) -> None:
         self.free = spec.count
+        self._pay_per_h = spec.pay_per_h
         self._clock, self._ledger = clock, ledger
         ledger.spread(
             ("cost", "labour"), 0, clock.end_h, spec.count * spec.cost_per_person_year / HOURS_PER_YEAR
         )
-        if spec.count:
+        if spec.count and not ideal:
             shift_h = Spans.daily(spec.shift, clock.end_h).hours_between(ledger.month_edges_h)
             ledger.add_months(("technician_shift_h",), spec.count * shift_h)
             ledger.open(("technician_busy_h",))
@@ -26,3 +27,7 @@ class TechnicianPool:
         if technicians:
             self.free += technicians
             self._ledger.spread(("technician_busy_h",), since_h, self._clock.now, technicians)
+            if self._pay_per_h:
+                self._ledger.spread(
+                    ("cost", "labour"), since_h, self._clock.now, technicians * self._pay_per_h
+                )

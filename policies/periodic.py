@@ -1,0 +1,30 @@
+"""Block replacement."""
+
+from typing import ClassVar
+
+from policies.inspecting import Inspecting
+from simcore.ageing.rules import Rule
+from simcore.calendar import HOURS_PER_DAY
+from simcore.inputs.base import Positive
+from simcore.policy import FarmView
+
+
+class Periodic(Inspecting):
+    """Replace every component at fixed dates, whatever its age, and any that fails in between."""
+
+    name: ClassVar[str] = "periodic"
+
+    every_days: Positive
+    """The interval. Each block is ordered at the first inspection from its date on."""
+
+    _inspected_h: float = 0
+
+    def rule(self) -> Rule:
+        return Rule(block_h=HOURS_PER_DAY * self.every_days)
+
+    def on_inspection(self, farm: FarmView) -> None:
+        self.replace_failed(farm)
+        if self.rule().ends_block(self._inspected_h, farm.now_h) and farm.now_h < farm.end_h:
+            for condition in farm.conditions():
+                farm.maintain(condition, "replace")
+        self._inspected_h = farm.now_h

@@ -1,0 +1,45 @@
+"""The luck of ageing components in the simulator."""
+
+import math
+from statistics import NormalDist
+
+import numpy as np
+
+from simcore.calendar import Floats
+from simcore.inputs.ageing import AgeingSettings, PredictionError
+from simcore.inputs.lives import Law
+
+SHORTEST_LIFE_H = 1e-3
+LEAST_GAIN = 1e-6
+"""A repair takes at least this share off the age, so that its powers stay finite."""
+
+
+def draw_lives_h(law: Law, shape: float, random: np.random.Generator, size: tuple[int, int]) -> Floats:
+    """The same luck gives the same quantile under any law."""
+    chance = random.random(size)
+    if law.family == "weibull":
+        scale_h = law.width_h or law.mean_h / math.gamma(1 + 1 / shape)
+        lives_h = scale_h * (-np.log1p(-chance)) ** (1 / shape)  # eq. 3
+    elif law.family == "uniform":
+        lives_h = law.mean_h + law.width_h * (2 * chance - 1)
+    else:
+        normal = NormalDist(law.mean_h, law.width_h)
+        lives_h = np.vectorize(normal.inv_cdf)(normal.cdf(0) + chance * (1 - normal.cdf(0)))
+    return np.maximum(lives_h, SHORTEST_LIFE_H)
+
+
+def draw_repair(settings: AgeingSettings, level: int, random: np.random.Generator) -> tuple[float, ...]:
+    """One uncertain repair's age factor, and its shares of a replacement's parts and hours (eqs. 23-27)."""
+    factor, spread = settings.repair_age_factors[level], settings.uncertain_repair
+    assert spread
+    cost_exponent = random.normal(settings.repair_cost_exponent, spread.cost_exponent_sd)
+    time_exponent = random.normal(settings.repair_time_exponent, spread.time_exponent_sd)
+    if spread.age_factor_sd:
+        factor = min(random.beta(*spread.beta_shapes(factor)), 1 - LEAST_GAIN)
+    return factor, (1 - factor) ** max(cost_exponent, 0), (1 - factor) ** max(time_exponent, 0)
+
+
+def prediction_errors(error: PredictionError, left: Floats, chance: Floats, score: Floats) -> Floats:
+    """What predictions add to the true share of life that is `left` (eq. 22)."""
+    size = error.mean + error.mean_slope * left + score * (error.sd + error.sd_slope * left)
+    return np.where(chance < error.optimistic_share, size, -size)

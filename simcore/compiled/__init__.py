@@ -1,0 +1,1 @@
+"""The compiled engine: threshold policies under ideal logistics, on numba."""

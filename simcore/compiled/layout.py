@@ -1,0 +1,127 @@
+"""The arrays that the kernel reads and writes.
+
+A place is one component on one turbine, numbered `type × turbines + turbine`. A task is one action on one
+type, numbered `type × actions + action`.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.calendar import Floats
+
+WEIBULL, UNIFORM, NORMAL = 0, 1, 2
+BY_PREDICTION, BY_AGE, BY_CALENDAR = 0, 1, 2
+SCORE_BITS, REPAIR_BITS = 16, 12
+"""Normal scores and uncertain age factors are looked up among this many bits of equally likely values."""
+
+# The rows of the books. Their columns are tasks, but for the last two rows.
+DONE, WORK_H, PARTS, STOP_H, STOP_MWH, STOP_REVENUE = range(6)
+FAILURES, WAIT_H, WAIT_MWH, WAIT_REVENUE = range(6, 10)
+CHARTERS, FARM, ROWS = 10, 11, 12
+POTENTIAL_MWH, POTENTIAL_REVENUE, PREDICTIONS, PREDICTION_ERROR = range(4)
+
+TYPE = np.dtype(
+    [("family", np.int64)]
+    + [(name, float) for name in ("mean_h", "width_h", "low_shape", "high_shape", "below_zero", "limit_h")]
+    + [(name, float) for name in ("shock_weight", "shock_scale_h", "shock_power", "critical_share")]
+)
+TASK = np.dtype(
+    [(name, float) for name in ("exists", "work_h", "parts_cost", "stop_per_h", "age_factor")]
+    + [("charter", np.int64)]
+)
+
+
+class Model(NamedTuple):
+    turbines: int
+    types: np.ndarray
+    tasks: np.ndarray
+    shock_edges: Floats
+    """By type, padded with minus infinity."""
+    shock_increases: Floats
+    inspections_h: Floats
+    period_edges_h: Floats
+
+    basis: int
+    """What the edges apply to."""
+    edges: Floats
+    trigger: float
+    """A cycle starts when `aged_count` components are seen to have reached this."""
+    aged_count: int
+    reach: float
+    """With more than this share of its life left, no error can make a component seem to have reached it."""
+    ends_block: NDArray[np.bool_]
+
+    errs: bool
+    error: tuple[float, float, float, float]
+    """The mean and its slope, and the standard deviation and its slope."""
+    optimistic_share: float
+    persistent: bool
+    scores: NDArray[np.float32]
+
+    repairs_vary: bool
+    exponents: tuple[float, float, float, float]
+    """The mean and standard deviation for cost, and for time."""
+    age_factors: Floats
+    """By level and quantile: the factor, and the logarithm of what it takes off."""
+    repair_scores: NDArray[np.float32]
+
+    totals: Floats
+    """By weather year and hour: one turbine's energy and revenue since New Year."""
+    weather_years: NDArray[np.int64]
+    """For each year of the lifetime, the rows of `totals` from which it draws one."""
+
+
+class State(NamedTuple):
+    """One thread's working memory. The kernel allocates nothing."""
+
+    books: Floats
+    """By period, row and column."""
+    life_h: Floats
+    fails_h: Floats
+    """When each place fails, if nothing is done."""
+    watch_h: Floats
+    """From when it might start a cycle."""
+    seen: Floats
+    lives: NDArray[np.uint64]
+    """The components that each place has had."""
+    repairs: NDArray[np.uint64]
+    chosen: NDArray[np.uint64]
+    scale_h: Floats
+    power: Floats
+    shock_h: Floats
+    shocks_expected: Floats
+    shocks: NDArray[np.uint64]
+    stop_h: Floats
+    """By turbine: the stop that this cycle adds."""
+    stopped_until_h: Floats
+    cycle: Floats
+    """This cycle's jobs, hours, parts and stops, by task."""
+    year_rows: NDArray[np.int64]
+    year_totals: Floats
+
+    @staticmethod
+    def of(model: Model) -> "State":
+        types, tasks, years = len(model.types), len(model.tasks), len(model.weather_years)
+        places = types * model.turbines
+        return State(
+            books=np.zeros((len(model.period_edges_h) - 1, ROWS, tasks)),
+            life_h=np.zeros(places),
+            fails_h=np.zeros(places),
+            watch_h=np.zeros(places),
+            seen=np.zeros(places),
+            lives=np.zeros(places, np.uint64),
+            repairs=np.zeros(places, np.uint64),
+            chosen=np.zeros(places + 1, np.uint64),
+            scale_h=np.zeros(types),
+            power=np.zeros(types),
+            shock_h=np.zeros(types),
+            shocks_expected=np.zeros(types),
+            shocks=np.zeros(types, np.uint64),
+            stop_h=np.zeros(model.turbines),
+            stopped_until_h=np.zeros(model.turbines),
+            cycle=np.zeros((STOP_H + 1, tasks)),
+            year_rows=np.zeros(years + 1, np.int64),
+            year_totals=np.zeros((years + 1, 2)),
+        )
