@@ -20,7 +20,9 @@ class Inspecting(Corrective):
     _failed: list[Job] = PrivateAttr(default_factory=list)
 
     def on_failure(self, job: Job, farm: FarmView) -> None:
-        if job.turbine is None or not any(condition.failure is job for condition in farm.conditions(job.turbine)):
+        if job.turbine is None or not any(
+            condition.failure is job for condition in farm.conditions(job.turbine)
+        ):
             farm.order(job)
             return
         self._failed.append(job)

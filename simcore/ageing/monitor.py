@@ -50,7 +50,7 @@ class Monitor:
         order = part.failure if part.failure and action == "replace" else part.order(action, numbers[action])
         if order:
             self._sim.backlog.order(order)
-        return order and order.job
+        return order.job if order else None
 
     def renew(self, asset: Asset, component: str) -> None:
         if part := self._on.get(asset, {}).get(component):

@@ -66,7 +66,7 @@ class Part:
             age_h,
             self.predicted_life_h,
             spec.law.mean_h,
-            failure and failure.job,
+            failure.job if failure else None,
             self._ordered,
         )
 

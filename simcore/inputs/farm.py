@@ -152,7 +152,9 @@ def _tasks(path: TaskKey, owner: object) -> dict[TaskKey, Task]:
     for name, component in (getattr(owner, "components", None) or {}).items():
         tasks |= _tasks((*path, "components", name), component)
         if ageing := getattr(component, "ageing", None):
-            tasks |= {(*path, "components", name, "ageing", key): task for key, task in ageing.tasks().items()}
+            tasks |= {
+                (*path, "components", name, "ageing", key): task for key, task in ageing.tasks().items()
+            }
     for block in ("failures", "services"):
         tasks |= {(*path, block, name): task for name, task in (getattr(owner, block, None) or {}).items()}
     return tasks
