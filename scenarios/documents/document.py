@@ -15,7 +15,8 @@ from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml, read_scalar
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, join_key, place_of, split_key, value_at
 from scenarios.paths import StatedText, input_paths
 from scenarios.suggest import suggest
-from scenarios.tables.text import read_text
+from scenarios.tables.text import WINDOWS_WESTERN, decode
+from scenarios.tables.unpack import read_bytes
 from simcore.errors import Fault, InputError
 
 Model = TypeVar("Model", bound=BaseModel)
@@ -37,6 +38,7 @@ class Document:
     folder: Path
     faults: tuple[Fault, ...] = ()
     """Found while reading and overriding. They are reported together with those of validation."""
+    notes: tuple[str, ...] = ()
 
     def override(self, overrides: Overrides | None, origin: str = "overrides") -> "Document":
         """With each key set. None removes a key, and a mapping changes only the keys that it states."""
@@ -145,18 +147,25 @@ def read_document(source: Source | Document) -> Document:
 
 def _read(path: Path, children: tuple[Path, ...]) -> Document:
     file, folder = str(path), path.absolute().parent
-    data, faults = parse_yaml(read_text(path, MAX_FILE_BYTES), file, str(folder))
+    text, encoding = decode(read_bytes(path, MAX_FILE_BYTES), file)
+    guess = (
+        f"{path.name} is not UTF-8, and was read as Windows-1252. If its names look wrong, save it as UTF-8"
+    )
+    notes = (guess,) if encoding == WINDOWS_WESTERN else ()
+    data, faults = parse_yaml(text, file, str(folder))
     if not isinstance(data, Block):
         cause = "the file is empty" if data is None else "this is not a YAML file of `key: value` lines"
         raise InputError(Fault(cause, file, suggestion="`windkeep new` writes one to start from"))
-    return _extend(Document(data, file, folder, tuple(faults)), (*children, path.resolve()))
+    return _extend(Document(data, file, folder, tuple(faults), notes), (*children, path.resolve()))
 
 
 def _extend(document: Document, children: tuple[Path, ...]) -> Document:
     stated = document.data.get("format", FORMAT)
-    if stated != FORMAT or stated is True:
+    if stated not in (FORMAT, str(FORMAT)) or stated is True:
         cause = f"this release reads format {FORMAT}, not {stated!r}"
         raise InputError(document.fault("format", cause, "Correct it, or upgrade Windkeep"))
+    if isinstance(stated, str):
+        document = document.override({"format": FORMAT})
     if "extends" not in document.data:
         return document
     own = document.data.copy()
@@ -174,7 +183,9 @@ def _extend(document: Document, children: tuple[Path, ...]) -> Document:
     if len(children) > MAX_EXTENDS:
         raise InputError(document.fault("extends", f"more than {MAX_EXTENDS} files extend each other"))
     base = _read(path, children).override(own)
-    return replace(document, data=base.data, faults=base.faults + document.faults)
+    return replace(
+        document, data=base.data, faults=base.faults + document.faults, notes=base.notes + document.notes
+    )
 
 
 def _parse_assignment(assignment: str) -> Block:

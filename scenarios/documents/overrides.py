@@ -3,7 +3,7 @@
 from typing import Any
 
 from scenarios.documents.parsing import MAX_DEPTH, read_scalar
-from scenarios.documents.tree import Block, KeyPath, Place, has, join_key, split_key
+from scenarios.documents.tree import Block, KeyPath, Place, adopt, has, join_key, split_key
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 
@@ -34,6 +34,8 @@ def _set(parent: Any, path: KeyPath, depth: int, value: Any, place: Place) -> An
     if is_last and value is None and has(parent, key):
         del changed[key]
         return changed
+    if path[: depth + 1] == ("policy",) and isinstance(old, str) and not is_last:
+        old = adopt({"name": old}, parent.places[key])  # `policy: x` is short for `policy: {name: x}`
     if not is_last:
         changed[key] = _set(Block() if old is None else old, path, depth + 1, value, place)
     elif _merges(old, value, path):

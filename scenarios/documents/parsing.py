@@ -36,6 +36,7 @@ def read_scalar(text: str) -> Any:
 
 def parse_yaml(text: str, file: str, folder: str, numbered: bool = True) -> tuple[Any, list[Fault]]:
     """The value of a document, and its duplicate keys. Mapping keys are always text."""
+    text = re.sub("[\u00a0\u202f]", " ", text) if numbered else text  # as pasted from a web page
     parser = _Parser(yaml.parse(text, _LOADER), file, folder, numbered)
     try:
         return parser.document(), parser.faults
@@ -165,6 +166,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 _Dumper.add_representer(str, _Dumper.represent_text)
+_Dumper.add_multi_representer(object, lambda dumper, value: dumper.represent_text(repr(value)))
 
 
 def dump_yaml(data: Any) -> str:

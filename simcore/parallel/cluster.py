@@ -1,6 +1,7 @@
 """The workers of an existing Dask cluster. They need Windkeep installed, but no shared disk."""
 
 import asyncio
+import logging
 import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
@@ -98,7 +99,11 @@ class ClusterWorkers:
         return WindkeepError(f"the connection to the scheduler at {self.address} was lost")
 
     def close(self, abandoned: bool) -> None:
+        log = logging.getLogger("distributed.client")
+        was_disabled, log.disabled = log.disabled, True  # closing a lost connection logs a traceback
         with suppress(OSError):
             for token in self.tokens if self.client.status == "running" else ():
                 self.client.unregister_worker_plugin(token)
-        self.client.close(timeout=CONNECT_S)
+        with suppress(OSError):
+            self.client.close(timeout=CONNECT_S)
+        log.disabled = was_disabled

@@ -91,3 +91,8 @@ def test_a_changed_scenario_reads_no_file_again(small_farm, monkeypatch):
 def test_another_policy_does_not_inherit_the_parameters_of_the_first(small_farm):
     loaded = load_scenario(small_farm, overrides={"policy": {"name": "corrective", "first": "oldest"}})
     assert loaded.document.override({"policy": {"name": "other"}}).data["policy"] == {"name": "other"}
+
+
+def test_a_policy_given_by_name_alone_takes_parameters(small_farm):
+    loaded = load_scenario(small_farm, overrides=["policy=corrective", "policy.first=oldest"])
+    assert loaded.scenario.policy.first == "oldest"

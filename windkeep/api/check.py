@@ -29,7 +29,7 @@ def check(
     for key, loader in CASE_LOADERS.items():
         if key in document.data and "farm" not in document.data:
             pkgutil.resolve_name(loader)(document.variant(variant).override(overrides))
-            return {"name": str(document.data.get("name", document.file)), "notes": []}
+            return {"name": str(document.data.get("name", document.file)), "notes": list(document.notes)}
     loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
     variants = [] if variant else loaded.document.variants
     loaded.variants(variants)

@@ -60,6 +60,4 @@ def setting(value: Any) -> str:
 
 
 def higher_is_better(metric: str) -> bool:
-    return metric.startswith(
-        ("availability_", "energy_", "revenue_", "services_completed", "net_present_value", "npv")
-    )
+    return metric.startswith(("availability_", "energy_", "services_completed", "net_present_value"))

@@ -74,7 +74,13 @@ def test_refusals_name_the_file_and_line(text, cause):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_encodings_and_windows_line_ends(tmp_path, encoding):
     (tmp_path / "a.yaml").write_bytes("name: Rødsand\r\nyears: 3\r\n".encode(encoding))
-    assert read_document(tmp_path / "a.yaml").data == {"name": "Rødsand", "years": 3}
+    document = read_document(tmp_path / "a.yaml")
+    assert document.data == {"name": "Rødsand", "years": 3}
+    assert bool(document.notes) == (encoding == "cp1252")  # only a guess is announced
+
+
+def test_no_break_spaces_are_spaces():
+    assert parse("a:\n\u00a0\u00a0b:\u00a01") == {"a": {"b": 1}}
 
 
 texts = st.text(st.characters(exclude_categories=["Cs", "Cc"]), max_size=8) | st.sampled_from(
