@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from simcore.orders import WorkOrder
+    from simcore.orders import Hindrance, WorkOrder
     from simcore.simulation import Simulation
 
 
@@ -30,14 +30,14 @@ class Turbine(Asset):
         super().__init__(name, index)
         self.turbines, self.turbine_number = [self], index
         self.production = production
-        self.hindrances: list[WorkOrder] = []
+        self.hindrances: list[Hindrance] = []
         """The orders that hold its output down, oldest first."""
         self.running = True
         self.on_start_or_stop: list[Callable[[bool], None]] = []
         self._clock, self._ledger, self._spells = sim.clock, sim.ledger, sim.losses.spells
         self._since_h = 0.0
         self._loss = 0.0
-        self._blamed: WorkOrder | None = None
+        self._blamed: Hindrance | None = None
         self._blame = 0
 
     def refresh(self) -> None:

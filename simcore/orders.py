@@ -14,6 +14,7 @@ from simcore.jobs import Job
 from simcore.luck import Draws
 
 if TYPE_CHECKING:
+    from simcore.logistics.fleet import Fleet
     from simcore.simulation import Simulation
 
 Rank = tuple[float, int]
@@ -29,6 +30,10 @@ class TaskType:
         self.sim, self.name, self.kind, self.spec = sim, name, kind, spec
         self.index = sim.losses.add_task(name)
         self.fleets = sim.dispatcher.fleets_for(spec)
+        self.store = None if spec.spare_part is None else sim.stores[spec.spare_part]
+        self.release = self.store.request if self.store else sim.backlog.put_back
+        """Starts an ordered job on its way to a team."""
+        self.unbroken_h = spec.longest_work_h if spec.unbroken_window else 0.0
         self.stops_turbine = spec.stops_turbine
         self.season = getattr(spec, "season", None)
         sim.backlog.has_seasons |= self.season is not None
@@ -40,6 +45,9 @@ class TaskType:
             self._work_times = Draws(sim.luck, ("work", name), assets, spec.work_h.draw)
         sim.ledger.open(("completed", name), ("work_h", name), ("cost", "parts", name))
 
+    def prefers(self, fleet: Fleet, other: Fleet) -> bool:
+        return self.fleets.index(fleet) < self.fleets.index(other)
+
     def raise_order(self, asset: Asset, output_loss: float, on_done: Callable[[], None]) -> WorkOrder:
         """Open a job. It is not dispatched until the policy orders it."""
         now_h = self.sim.clock.now
@@ -50,13 +58,36 @@ class TaskType:
         return WorkOrder(self, asset, job, work_h, on_done)
 
 
-class WorkOrder:
+class Hindrance:
+    """Something that holds down the output of the turbines behind an asset."""
+
+    task: TaskType
+    asset: Asset
+    loss: float
+    blame: int
+
+    def show(self, loss: float, blame: int) -> None:
+        """Tell the turbines behind the asset what it costs them now, and why."""
+        before, blamed_before = self.loss, self.blame
+        self.loss, self.blame = loss, blame
+        if loss != before or (loss and blame != blamed_before):
+            for turbine in self.asset.turbines:
+                if not before:
+                    turbine.hindrances.append(self)
+                elif not loss:
+                    turbine.hindrances.remove(self)
+                turbine.refresh()
+
+
+class WorkOrder(Hindrance):
     def __init__(
         self, task: TaskType, asset: Asset, job: Job, work_h: float, on_done: Callable[[], None]
     ) -> None:
         self.task, self.asset, self.job = task, asset, job
         self.technicians = job.technicians
         self.remaining_h = work_h
+        self.unbroken_h = task.unbroken_h
+        """The time that a window must leave for the work, if it cannot be broken off."""
         self.parts_cost = task.spec.parts_cost
         self.is_open = True
         self.started = False
@@ -69,15 +100,15 @@ class WorkOrder:
         self._on_done = on_done
         asset.open_orders.append(self)
         task.sim.backlog.register(self)
-        self._show(job.output_loss, _POLICY)
+        self.show(job.output_loss, _POLICY)
 
     def wait(self, blame: int) -> None:
         self.assigned = False
-        self._show(self._loss_between_visits, blame)
+        self.show(self._loss_between_visits, blame)
 
     def assign(self) -> None:
         self.assigned = True
-        self._show(self._loss_between_visits, _TRAVEL)
+        self.show(self._loss_between_visits, _TRAVEL)
 
     def start_work(self, stop_by_h: float, vessel: str) -> float:
         """Begin a stint, and return when it will end: with the job, or at `stop_by_h`."""
@@ -91,16 +122,21 @@ class WorkOrder:
         self.started = True
         if task.stops_turbine == "until-done":
             self._loss_between_visits = 1.0
-        self._show(self._loss_between_visits if task.stops_turbine == "never" else 1.0, _WORK)
+        self.show(self._loss_between_visits if task.stops_turbine == "never" else 1.0, _WORK)
         return end_h
 
     def stop_work(self) -> None:
-        self.remaining_h -= self._stint_h
-        self.job.worked_h += self._stint_h
-        if self.remaining_h > INSTANT_H:
-            self._show(self._loss_between_visits, _TRAVEL)
+        """Work that cannot be broken off is lost if it is."""
+        is_done = self.remaining_h - self._stint_h <= 2 * INSTANT_H
+        if self.unbroken_h and not is_done:
+            self.unbroken_h = max(self.unbroken_h, self.remaining_h)
         else:
+            self.remaining_h -= self._stint_h
+            self.job.worked_h += self._stint_h
+        if is_done:
             self._finish()
+        else:
+            self.show(self._loss_between_visits, _TRAVEL)
 
     def finish_at_once(self) -> None:
         self.job.worked_h += self.remaining_h
@@ -108,19 +144,21 @@ class WorkOrder:
 
     def hold_turbines(self, stopped: bool) -> None:
         """Under ideal logistics, the stop for a job comes after its effect."""
-        self._show(float(stopped), _WORK)
+        self.show(float(stopped), _WORK)
 
     def cancel(self) -> None:
         """Take a job that no team has off the books, undone."""
         self._close()
         for fleet in self.task.fleets:
             fleet.drop(self)
+        if self.task.store:
+            self.task.store.drop(self)
 
     def _close(self) -> None:
         self.is_open = False
         self.asset.open_orders.remove(self)
         self.task.sim.backlog.forget(self)
-        self._show(0.0, _POLICY)
+        self.show(0.0, _POLICY)
 
     def _finish(self) -> None:
         sim, name = self.task.sim, self.task.name
@@ -131,15 +169,3 @@ class WorkOrder:
         self._on_done()
         self._close()
         sim.policy.on_done(self.job, sim.view)
-
-    def _show(self, loss: float, blame: int) -> None:
-        """Tell the turbines behind the asset what the job costs them now, and why."""
-        before, blamed_before = self.loss, self.blame
-        self.loss, self.blame = loss, blame
-        if loss != before or (loss and blame != blamed_before):
-            for turbine in self.asset.turbines:
-                if not before:
-                    turbine.hindrances.append(self)
-                elif not loss:
-                    turbine.hindrances.remove(self)
-                turbine.refresh()

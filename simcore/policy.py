@@ -57,7 +57,11 @@ class Policy(Input):
     def wants_charter(self, vessel: str, farm: FarmView) -> bool:
         """Whether to call a chartered vessel now. Asked while jobs wait for it and it has not been called."""
         terms = farm.vessels[vessel].charter
-        if terms is None or (terms.arrives_on and terms.call_at_backlog is None):
+        if terms is None:
+            return False
+        if terms.call_at_output_loss and farm.output_loss >= terms.call_at_output_loss - 1e-9:
+            return True
+        if terms.call_at_backlog is None and (terms.arrives_on or terms.call_at_output_loss):
             return False
         return farm.jobs_waiting_for(vessel) >= (terms.call_at_backlog or 1)
 

@@ -1,6 +1,7 @@
 """One lifetime of one farm, on SimPy."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -17,9 +18,12 @@ from simcore.logistics.backlog import Backlog
 from simcore.logistics.dispatcher import Dispatcher
 from simcore.logistics.ideal import IdealBacklog
 from simcore.logistics.pool import TechnicianPool
+from simcore.logistics.quay import Quay
+from simcore.logistics.store import Store
 from simcore.luck import Luck
 from simcore.tally import Tally
 from simcore.view import FarmView
+from simcore.weather.forecast import Forecaster
 
 
 @dataclass(frozen=True)
@@ -45,12 +49,19 @@ class Simulation:
         self.turbines = plant.build_turbines(self)
         self.ideal = scenario.logistics == "ideal"
         self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
+        self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)
+        self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
         self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
         self.dispatcher = Dispatcher(self)
         self.failures = plant.start_failures(self)
         self.monitor = Monitor(self)
         self.services = plant.start_services(self)
         plant.start_balance_of_plant(self)
+
+    @cached_property
+    def quay(self) -> Quay:
+        """Made for the first tug that needs it."""
+        return Quay(self)
 
     def run(self) -> Replication:
         self.policy.book_charters(self.view)
@@ -62,6 +73,8 @@ class Simulation:
                 turbine.refresh()
             self.losses.close_year(year)
         self.dispatcher.close()
+        for store in self.stores.values():
+            store.close()
         month_h = np.diff(self.ledger.month_edges_h)
         self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))

@@ -25,6 +25,9 @@ class Key(NamedTuple):
     | vessel_shift_h, vessel_workable_h (of one vessel, hired or not) | vessel | |
     | fuel_l, co2_t | vessel | |
     | present_revenue, present_cost, present_energy_mwh (all discounted), capital_cost | | |
+    | vessel_sailing_h, trips_wasted, trips_called_off, tows | vessel | |
+    | parts_needed, parts_out_of_stock, parts_wait_h, parts_stock_h, parts_ordered | spare part | |
+    | berth_h | | |
     """
 
     quantity: str

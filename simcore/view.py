@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -13,6 +14,7 @@ from simcore.calendar import HOURS_PER_DAY
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
 from simcore.jobs import Job
+from simcore.orders import WorkOrder
 from simcore.weather.series import Weather
 
 if TYPE_CHECKING:
@@ -65,10 +67,24 @@ class FarmView:
         return 0 if self._sim.ideal else self._fleet(vessel).queue.length
 
     def forecast(self, hours: int) -> Weather:
-        """Hourly wind and waves from the present hour on."""
-        ahead = slice(int(self.now_h), int(self.now_h) + hours)
-        weather = self._sim.weather
-        return Weather(weather.wind_speed_m_s[ahead].copy(), weather.wave_height_m[ahead].copy())
+        """Hourly wind and waves from the present hour on, with the scenario's forecast error."""
+        return self._sim.forecaster.ahead(self.now_h, hours)
+
+    @property
+    def output_loss(self) -> float:
+        """The share of the farm's mean output that faults have taken. Stops for work do not count."""
+        lost_mw = whole_mw = 0.0
+        for turbine in self._sim.turbines:
+            faults = [order.job.output_loss for order in turbine.hindrances if isinstance(order, WorkOrder)]
+            mean_mw = self._mean_mw[turbine.production]
+            lost_mw += mean_mw * (1 - math.prod(1 - loss for loss in faults))
+            whole_mw += mean_mw
+        return lost_mw / whole_mw if whole_mw else 0
+
+    def revenue_per_h(self, job: Job) -> float:
+        """What the turbines that depend on an open job's asset earn in an average hour."""
+        turbines = self._sim.backlog.open[job].asset.turbines
+        return sum(self._mean_revenue_per_h[turbine.production] for turbine in turbines)
 
     def random(self, name: str) -> np.random.Generator:
         """A new random stream that the seed decides. Ask for it once, in `start`."""
@@ -129,9 +145,9 @@ class FarmView:
         """
         return self._sim.monitor.order(condition, action, level)
 
-    def reprioritise(self) -> None:
-        """Have the priority of every waiting job asked for again now, not only at midnight."""
-        self._sim.backlog.rank_again()
+    def reprioritise(self, turbine: int | None = None) -> None:
+        """Rank the waiting jobs of the farm or of one turbine again now, not only at midnight."""
+        self._sim.backlog.rank_again(None if turbine is None else self._sim.turbines[turbine].open_orders)
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
         """Call `action` at a later time."""
@@ -147,6 +163,14 @@ class FarmView:
             action()
 
         self.at(self.now_h + hours, repeat)
+
+    @cached_property
+    def _mean_mw(self) -> list[float]:
+        return [float(production.power_mw.mean()) for production in self._sim.productions]
+
+    @cached_property
+    def _mean_revenue_per_h(self) -> list[float]:
+        return [float(production.revenue_per_h.mean()) for production in self._sim.productions]
 
     def _fleet(self, vessel: str) -> VesselFleet:
         if vessel not in self._sim.dispatcher.vessels:

@@ -19,6 +19,8 @@ class Cause(IntEnum):
     TRAVEL = 4
     WORK = 5
     POLICY = 6
+    PARTS = 7
+    BERTH = 8
 
     @property
     def label(self) -> str:

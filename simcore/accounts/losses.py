@@ -30,7 +30,7 @@ class Losses:
     def add_task(self, name: str) -> int:
         self._tasks.append(name)
         self._ledger.open(("lost_energy_mwh", name), ("lost_revenue", name))
-        self._ledger.open(*(("downtime_h", name, cause.label) for cause in Cause))
+        self._ledger.open(*(("downtime_h", name, cause.label) for cause in Cause if cause <= Cause.POLICY))
         return len(self._tasks) - 1
 
     def add_waits(self, waits: Waits) -> int:

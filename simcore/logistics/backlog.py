@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -33,11 +34,14 @@ class Backlog:
     def order(self, order: WorkOrder) -> None:
         if order not in self._ordered:
             self._ordered.add(order)
-            self.put_back(order)
+            order.task.release(order)
 
     def put_back(self, order: WorkOrder) -> None:
         """Let a job wait for a team."""
         self._place(order, self._priority(order))
+
+    def is_queued(self, order: WorkOrder) -> bool:
+        return self._waiting.get(order) is not None
 
     def take(self, order: WorkOrder) -> None:
         """Remove a job from every queue."""
@@ -50,10 +54,12 @@ class Backlog:
         self._ordered.discard(order)
         del self.open[order.job]
 
-    def rank_again(self) -> None:
-        for order, before in list(self._waiting.items()):
+    def rank_again(self, orders: Iterable[WorkOrder] | None = None) -> None:
+        for order in list(self._waiting if orders is None else orders):
+            if order not in self._waiting:
+                continue
             priority = self._priority(order)
-            if priority != before and order in self._waiting:
+            if priority != self._waiting.get(order, priority):
                 self.take(order)
                 self._place(order, priority)
 

@@ -2,19 +2,30 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
 from simcore.logistics.fleet import Fleet
+from simcore.logistics.helicopter import HelicopterFleet
+from simcore.logistics.routes import transfer_fleet
+from simcore.logistics.service_vessel import ServiceFleet
 from simcore.logistics.shore import Shore
-from simcore.logistics.transfer import TransferFleet
+from simcore.logistics.towing import TugFleet
 from simcore.logistics.vessels import VesselFleet
 from simcore.logistics.work_vessel import WorkFleet
 
 if TYPE_CHECKING:
     from simcore.simulation import Simulation
 
-BEHAVIOURS: dict[str, type[VesselFleet]] = {"transfer": TransferFleet, "work": WorkFleet}
+BEHAVIOURS: dict[str, Callable[[Simulation, str, Vessel], VesselFleet]] = {
+    "transfer": transfer_fleet,
+    "work": WorkFleet,
+    "service": ServiceFleet,
+    "helicopter": HelicopterFleet,
+    "tug": TugFleet,
+}
 
 
 class Dispatcher:
@@ -24,7 +35,8 @@ class Dispatcher:
         self._shore = Shore(sim)
         specs = {} if sim.ideal else sim.scenario.vessels
         self.vessels = {name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in specs.items()}
-        self._fleets: list[Fleet] = [*self.vessels.values(), self._shore]
+        partners = dict.fromkeys(other for fleet in self.vessels.values() for other in fleet.works_with)
+        self._fleets: list[Fleet] = [*self.vessels.values(), *partners, self._shore]
         self._chartered = [fleet for fleet in self.vessels.values() if fleet.chartered]
 
     def fleets_for(self, task: Task) -> list[Fleet]:
@@ -51,8 +63,8 @@ class Dispatcher:
                 view.charter(fleet.name, count=fleet.hire.uncalled)
 
     def close(self) -> None:
-        for fleet in self.vessels.values():
-            fleet.hire.close()
+        for fleet in self._fleets:
+            fleet.close()
 
     def _dispatch(self, _: object) -> None:
         self._requested = False
@@ -69,13 +81,15 @@ class Dispatcher:
         sim = self._sim
         best, taker = None, fleets[0]
         for fleet in fleets:
-            order = fleet.offer(sim.pool.free)
-            if order and (best is None or order.rank < best.rank):
+            order = fleet.offer(fleet.pool.free)
+            if not order:
+                continue
+            if best is None or order.rank < best.rank or (order is best and order.task.prefers(fleet, taker)):
                 best, taker = order, fleet
         if best is None:
             return False
         sim.backlog.take(best)
-        sim.pool.take(best.technicians)
+        taker.pool.take(best.technicians)
         best.assign()
         taker.take(best)
         return True

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Waits
-from simcore.clock import Process
+from simcore.clock import INSTANT_H, Process
 from simcore.logistics.queue import JobQueue
 from simcore.weather.windows import Spans
 
@@ -19,20 +21,27 @@ class Fleet(ABC):
     """In a round of dispatch, a fleet that `is_ready` offers and takes jobs in turn, and then departs."""
 
     chartered = False
+    works_with: Sequence[Fleet] = ()
+    """The fleets to which it hands jobs on."""
 
     def __init__(self, sim: Simulation, shifts: Spans, windows: Spans) -> None:
         self.sim = sim
+        self.pool = sim.pool
         self.queue = JobQueue()
         self.waits = Waits(shifts, windows)
         self.asleep_until_h = 0.0
         """Shortcut for speed: until then it can start nothing, so new jobs call for no round of dispatch."""
         self.blame = sim.losses.add_waits(self.waits)
+        self._wake_h = -math.inf
 
     def has_jobs(self) -> bool:
         return self.queue.length > 0
 
     def drop(self, order: WorkOrder) -> None:  # noqa: B027
         """Let go of a job that is no longer needed, if it is held outside the queue."""
+
+    def close(self) -> None:  # noqa: B027
+        """Pay for whatever is still in use when the lifetime ends."""
 
     @abstractmethod
     def is_ready(self) -> bool:
@@ -54,3 +63,12 @@ class Fleet(ABC):
         """A team works until the job is done or it has to stop."""
         yield self.sim.clock.until(order.start_work(stop_by_h, vessel))
         order.stop_work()
+
+    def sleep_until(self, time_h: float) -> None:
+        self.asleep_until_h = time_h - INSTANT_H
+        self.wake_at(time_h)
+
+    def wake_at(self, time_h: float) -> None:
+        if time_h > self._wake_h:
+            self._wake_h = time_h
+            self.sim.clock.at(time_h, self.sim.dispatcher.request)

@@ -56,6 +56,9 @@ class Hire:
     def uncalled(self) -> int:
         return max(len(self._boats) - self.on_hire - self.mobilising, 0)
 
+    def hired(self) -> list[Boat]:
+        return [boat for boat in self._boats if boat.hired_since_h is not None]
+
     def call(self, count: int, arrival_h: float, days: float) -> None:
         sim, now_h = self._sim, self._sim.clock.now
         assert self._spec.charter
@@ -85,9 +88,8 @@ class Hire:
 
     def close(self) -> None:
         """Pay for the vessels that are still on hire when the lifetime ends."""
-        for boat in self._boats:
-            if boat.hired_since_h is not None:
-                self._end(boat)
+        for boat in self.hired():
+            self._end(boat)
 
     def _arrive(self, count: int, until_h: float) -> None:
         """A charter that finds every vessel still on hire extends those that would leave first."""

@@ -1,5 +1,7 @@
 """The technicians."""
 
+from copy import copy
+
 from simcore.accounts.ledger import Ledger
 from simcore.calendar import HOURS_PER_YEAR
 from simcore.clock import Clock
@@ -9,7 +11,7 @@ from simcore.weather.windows import Spans
 
 class TechnicianPool:
     def __init__(self, spec: Technicians, clock: Clock, ledger: Ledger, ideal: bool) -> None:
-        self.free = spec.count
+        self.size = self.free = spec.count
         self._pay_per_h = spec.pay_per_h
         self._clock, self._ledger = clock, ledger
         ledger.spread(
@@ -19,6 +21,17 @@ class TechnicianPool:
             shift_h = Spans.daily(spec.shift, clock.end_h).hours_between(ledger.month_edges_h)
             ledger.add_months(("technician_shift_h",), spec.count * shift_h)
             ledger.open(("technician_busy_h",))
+
+    def branch(self) -> "TechnicianPool":
+        """An empty pool on the same payroll."""
+        branch = copy(self)
+        branch.size = branch.free = 0
+        return branch
+
+    def move_to(self, other: "TechnicianPool", technicians: int) -> None:
+        for pool, change in ((self, -technicians), (other, technicians)):
+            pool.size += change
+            pool.free += change
 
     def take(self, technicians: int) -> None:
         self.free -= technicians

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections import defaultdict
+from collections.abc import Callable
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -29,16 +30,24 @@ class JobQueue:
         del orders[bisect_left(orders, order.rank, key=_rank)]
         self.length -= 1
 
-    def first(self, technicians: int, needs_access: bool = True) -> WorkOrder | None:
-        """The best job for at most so many technicians, on an asset to which no team has been sent."""
+    def first(
+        self, technicians: int, fits: Callable[[WorkOrder], object] | None = None, needs_access: bool = True
+    ) -> WorkOrder | None:
+        """The best job for at most so many technicians, on an asset to which no team has been sent.
+
+        A job that needs an unbroken window is passed over unless it `fits`.
+        """
         best = None
         for team, orders in self._by_team.items():
             if team <= technicians:
                 for order in orders:
-                    if not (needs_access and order.asset.occupied):
-                        if best is None or order.rank < best.rank:
-                            best = order
-                        break
+                    if needs_access and order.asset.occupied:
+                        continue
+                    if fits and order.unbroken_h and not fits(order):
+                        continue
+                    if best is None or order.rank < best.rank:
+                        best = order
+                    break
         return best
 
     def needs_more_than(self, technicians: int) -> bool:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
+from simcore.logistics.team import Team
 from simcore.logistics.vessels import VesselFleet
 
 if TYPE_CHECKING:
@@ -20,22 +22,16 @@ class TransferFleet(VesselFleet):
 
     def __init__(self, sim: Simulation, name: str, spec: Vessel) -> None:
         super().__init__(sim, name, spec)
-        self.seats = spec.seats or 0
         self._trips: list[Trip] = []
         self._boarding: list[Trip] = []
 
     def offer(self, technicians: int) -> WorkOrder | None:
-        if self._spare_boat():
-            seats = self.seats
-        elif self._boarding:
-            seats = max(trip.free_seats for trip in self._boarding)
-        else:
-            return None
-        return self.queue.first(min(technicians, seats))
+        seats = self._most_seats()
+        return self.queue.first(technicians if technicians < seats else seats)
 
     def take(self, order: WorkOrder) -> None:
         for trip in self._boarding:
-            if trip.free_seats >= order.technicians:
+            if trip.has_room(order):
                 break
         else:
             trip = self._new_trip()
@@ -51,17 +47,20 @@ class TransferFleet(VesselFleet):
         self._trips, self._boarding = [], []
         super().depart()
 
-    def _spare_boat(self) -> Boat | None:
-        for boat in self.hire.idle:
-            if not self.chartered or self.leaves_time(boat.hired_until_h):
-                return boat
-        return None
+    def make_trip(self, boat: Boat) -> Trip:
+        return Trip(self, boat)
+
+    def _most_seats(self) -> int:
+        """On any one vessel. With no vessel it is -1, since a job may need no seats."""
+        if self.spare_boat():
+            return self.seats
+        return max([trip.free_seats for trip in self._boarding]) if self._boarding else -1
 
     def _new_trip(self) -> Trip:
-        boat = self._spare_boat()
+        boat = self.spare_boat()
         assert boat
         self.hire.occupy(boat)
-        trip = Trip(self, boat, back_by_h=min(self.window.end_h, boat.hired_until_h))
+        trip = self.make_trip(boat)
         self._trips.append(trip)
         self._boarding.append(trip)
         return trip
@@ -70,25 +69,28 @@ class TransferFleet(VesselFleet):
 class Trip:
     """One voyage. The vessel makes one transfer at a time, so each team has its own time to stop by."""
 
-    def __init__(self, fleet: TransferFleet, boat: Boat, back_by_h: float) -> None:
+    def __init__(self, fleet: TransferFleet, boat: Boat) -> None:
         self.fleet, self.boat, self.clock = fleet, boat, fleet.sim.clock
         self.orders: list[WorkOrder] = []
         self.free_seats = fleet.seats
-        self._start_h = self.clock.now
-        self._boat_free_h = self._start_h + fleet.sailing_h
-        self._leave_by_h = back_by_h - fleet.sailing_h
+        self._start_h, self._sailing_h = self.clock.now, fleet.pace.sailing_h
+        self._under_way_h = 2 * self._sailing_h
+        self._boat_free_h = self._start_h + self._sailing_h
+        self._leave_by_h = min(fleet.window.end_h, boat.hired_until_h) - self._sailing_h
         self._ready_h: list[float] = []
         self._unfinished: list[WorkOrder] = []
         on_site_h = self._leave_by_h - self._boat_free_h + INSTANT_H
         teams_in_time = on_site_h // (2 * fleet.transfer_h) if fleet.transfer_h else math.inf
         self.max_teams = min(fleet.spec.max_teams or math.inf, teams_in_time)
 
+    def has_room(self, order: WorkOrder) -> bool:
+        return self.free_seats >= order.technicians
+
     def sail(self) -> None:
-        transfer_h = self.fleet.transfer_h
-        for turn, order in enumerate(self.orders):
-            self._boat_free_h += transfer_h
-            stop_by_h = self._leave_by_h - (len(self.orders) - turn) * transfer_h
-            Team(self, order.technicians, stop_by_h).go_to(order, self._boat_free_h)
+        leave_by_h = self.fleet.outlook.meet(self._boat_free_h) - self._sailing_h
+        if leave_by_h < self._leave_by_h:
+            self._cut_short(leave_by_h)
+        self._drop_teams()
 
     def team_stopped(self, team: Team) -> None:
         if team.order.is_open:
@@ -100,6 +102,30 @@ class Trip:
         self._ready_h.append(self.clock.now)
         if len(self._ready_h) == len(self.orders):
             self._collect_teams()
+            self._sail_home()
+
+    def _cut_short(self, leave_by_h: float) -> None:
+        """The teams for which there is no longer time stay on board."""
+        self._leave_by_h = leave_by_h
+        while self.orders and not (self._on_site_h() > INSTANT_H and self._has_time_for(self.orders)):
+            self._unfinished.append(self.orders.pop())
+        if not self.orders:
+            self.fleet.waste_trip()
+            self._sail_home()
+
+    def _on_site_h(self) -> float:
+        return self._leave_by_h - self._boat_free_h
+
+    def _has_time_for(self, orders: Sequence[WorkOrder]) -> bool:
+        return 2 * len(orders) * self.fleet.transfer_h <= self._on_site_h() + INSTANT_H
+
+    def _drop_teams(self) -> None:
+        transfer_h, teams = self.fleet.transfer_h, len(self.orders)
+        for turn, order in enumerate(self.orders):
+            self._boat_free_h += transfer_h
+            stop_by_h = self._leave_by_h - (teams - turn) * transfer_h
+            team = Team(self.clock, self.boat.name, order.technicians, stop_by_h, self.team_stopped)
+            team.go_to(order, self._boat_free_h)
 
     def _move_on(self, team: Team) -> bool:
         """Take a team to the best waiting job, if the vessel has time and the visit is worth making."""
@@ -110,40 +136,25 @@ class Trip:
         order = fleet.queue.first(team.technicians)
         if not order or team.stop_by_h - start_h < min(fleet.spec.min_work_window_h, order.remaining_h):
             return False
-        fleet.sim.backlog.take(order)
+        self._send_on(team, order, start_h)
+        return True
+
+    def _send_on(self, team: Team, order: WorkOrder, start_h: float) -> None:
+        self.fleet.sim.backlog.take(order)
         order.assign()
         order.asset.occupied = True
         self._boat_free_h = start_h
         team.go_to(order, start_h)
-        return True
 
     def _collect_teams(self) -> None:
         for ready_h in self._ready_h:
             self._boat_free_h = max(self._boat_free_h, ready_h) + self.fleet.transfer_h
-        self.clock.when(self._boat_free_h + self.fleet.sailing_h, self._reach_port)
+
+    def _sail_home(self) -> None:
+        self.clock.when(self._boat_free_h + self._sailing_h, self._reach_port)
 
     def _reach_port(self, _: object) -> None:
         for order in self._unfinished:
             order.asset.occupied = False
             self.fleet.sim.backlog.put_back(order)
-        self.fleet.end_trip(self.boat, self._start_h, self.fleet.seats - self.free_seats)
-
-
-class Team:
-    """The technicians who stay together for one trip."""
-
-    order: WorkOrder
-
-    def __init__(self, trip: Trip, technicians: int, stop_by_h: float) -> None:
-        self._trip, self.technicians, self.stop_by_h = trip, technicians, stop_by_h
-
-    def go_to(self, order: WorkOrder, arrival_h: float) -> None:
-        self.order = order
-        self._trip.clock.when(arrival_h, self._start)
-
-    def _start(self, _: object) -> None:
-        self._trip.clock.when(self.order.start_work(self.stop_by_h, self._trip.boat.name), self._stop)
-
-    def _stop(self, _: object) -> None:
-        self.order.stop_work()
-        self._trip.team_stopped(self)
+        self.fleet.end_trip(self.boat, self._start_h, self.fleet.seats - self.free_seats, self._under_way_h)

@@ -10,39 +10,33 @@ from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.fleet import Fleet
 from simcore.logistics.hire import Boat, Hire
-from simcore.weather.series import Weather
-from simcore.weather.windows import Spans, WindowCursor
+from simcore.logistics.hours import allowed_hours
+from simcore.logistics.outlook import FallibleOutlook, Outlook
+from simcore.logistics.pace import Pace
+from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
     from simcore.assets import Asset
     from simcore.simulation import Simulation
 
 
-def fair_weather(spec: Vessel, weather: Weather) -> Spans:
-    return Spans.where(
-        (weather.wave_height_m <= (spec.max_wave_height_m or math.inf))
-        & (weather.wind_speed_m_s <= (spec.max_wind_speed_m_s or math.inf))
-    )
-
-
 class VesselFleet(Fleet):
     def __init__(self, sim: Simulation, name: str, spec: Vessel) -> None:
-        self.name, self.spec = name, spec
+        self.sim, self.name, self.spec = sim, name, spec
         self.chartered = spec.charter is not None
+        self.seats = sim.scenario.technicians.count if spec.seats is None else spec.seats
         self.transfer_h = spec.transfer_h
-        self.sailing_h = spec.sailing_h(sim.scenario.site.port_distance_km)
-        self.least_window_h = spec.least_window_h(sim.scenario.site.port_distance_km)
-        shifts = self.working_hours(
-            Spans.daily(spec.shift or sim.scenario.technicians.shift, sim.clock.end_h)
-        )
-        windows = (shifts & fair_weather(spec, sim.weather)).at_least(self.least_window_h)
+        self.pace = Pace(sim, spec, self.wake)
+        usual_shift, latitude_deg = sim.scenario.technicians.shift, sim.scenario.site.latitude_deg
+        shifts = self.working_hours(allowed_hours(spec, usual_shift, latitude_deg, sim.clock.end_h))
+        self.outlook = (Outlook if sim.forecaster.is_perfect else FallibleOutlook)(self, shifts)
+        self.window, windows = self.outlook.window, self.outlook.usable
         super().__init__(sim, shifts, windows)
-        self.window = WindowCursor(windows)
         self.hire = Hire(sim, name, spec, self.waits, self.may_leave, self.wake)
-        self._wake_h = self._short_until_h = -math.inf
+        self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
             sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))
-        sim.ledger.open(("vessel_busy_h", name), ("trips", name))
+        sim.ledger.open(("vessel_busy_h", name), ("vessel_sailing_h", name), ("trips", name))
 
     def working_hours(self, shifts: Spans) -> Spans:
         """The spans that no trip may outlast."""
@@ -57,8 +51,21 @@ class VesselFleet(Fleet):
 
     def lacks_technicians(self) -> bool:
         """Whether the jobs left behind wait for technicians rather than for a vessel."""
-        free = self.sim.pool.free
+        free = self.pool.free
         return self.queue.needs_more_than(free) and not self.queue.first(free)
+
+    def shortage(self) -> int:
+        """Why the jobs left behind wait."""
+        return Cause.TECHNICIANS if self.lacks_technicians() else Cause.VESSEL
+
+    def close(self) -> None:
+        self.hire.close()
+
+    def spare_boat(self) -> Boat | None:
+        for boat in self.hire.idle:
+            if not self.chartered or self.leaves_time(boat.hired_until_h):
+                return boat
+        return None
 
     def is_ready(self) -> bool:
         if not self.hire.on_hire:
@@ -66,44 +73,43 @@ class VesselFleet(Fleet):
             return False
         now_h, window = self.sim.clock.now, self.window
         if not window.is_open(now_h):
-            self._sleep_until(window.start_h)
+            self.sleep_until(window.start_h)
             return False
         if self.leaves_time(window.end_h):
             return True
         if now_h >= self._short_until_h:
             self.waits.shortage.set(now_h, TOO_LATE)
-        self._sleep_until(window.next_start_h)
+        self.sleep_until(window.next_start_h)
         return False
 
     def leaves_time(self, back_by_h: float) -> bool:
-        return back_by_h - self.sim.clock.now >= self.least_window_h - INSTANT_H
+        return back_by_h - self.sim.clock.now >= self.pace.least_window_h - INSTANT_H
 
     def depart(self) -> None:
         if self.has_jobs():
-            self._wake_at(self.window.next_start_h)
+            self.wake_at(self.window.next_start_h)
             self._short_until_h = self.window.end_h
-            shortage = Cause.TECHNICIANS if self.lacks_technicians() else Cause.VESSEL
-            self.waits.shortage.set(self.sim.clock.now, shortage)
+            self.waits.shortage.set(self.sim.clock.now, self.shortage())
 
     def leave_asset(self, asset: Asset) -> None:
         asset.occupied = False
         if asset.open_orders:
             self.sim.dispatcher.request()
 
-    def end_trip(self, boat: Boat, start_h: float, technicians: int) -> None:
+    def waste_trip(self) -> None:
+        self.sim.ledger.add(("trips_wasted", self.name), self.sim.clock.now)
+
+    def book_sailing(self, time_h: float, hours: float) -> None:
+        self.sim.ledger.add(("vessel_sailing_h", self.name), time_h, hours)
+        if self.spec.cost_per_transit_h:
+            self.sim.ledger.add(("cost", "vessel", self.name), time_h, hours * self.spec.cost_per_transit_h)
+
+    def end_trip(self, boat: Boat, start_h: float, technicians: int, sailing_h: float) -> None:
         sim, now_h = self.sim, self.sim.clock.now
         sim.ledger.add(("trips", self.name), start_h)
         sim.ledger.spread(("vessel_busy_h", self.name), start_h, now_h)
         sim.ledger.log(start_h, now_h, "trip", vessel=boat.name, technicians=technicians)
-        sim.pool.give_back(technicians, start_h)
+        self.book_sailing(start_h, sailing_h)
+        self.pool.give_back(technicians, start_h)
         self.hire.free(boat)
         sim.dispatcher.request()
-
-    def _sleep_until(self, time_h: float) -> None:
-        self.asleep_until_h = time_h - INSTANT_H
-        self._wake_at(time_h)
-
-    def _wake_at(self, time_h: float) -> None:
-        if time_h > self._wake_h:
-            self._wake_h = time_h
-            self.sim.clock.at(time_h, self.sim.dispatcher.request)

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
-from simcore.clock import Process
+from simcore.accounts.causes import TOO_LATE
+from simcore.clock import INSTANT_H, Process
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
 from simcore.logistics.vessels import VesselFleet
 from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
+    from simcore.assets import Asset
     from simcore.orders import WorkOrder
     from simcore.simulation import Simulation
 
@@ -21,7 +24,8 @@ class WorkFleet(VesselFleet):
         self._finishes_job = not spec.charter or spec.charter.finish_job
         self._in_hand: dict[Boat, WorkOrder] = {}
         """Unfinished jobs whose vessel waits beside them for the next window."""
-        self._sailed_h: dict[Boat, float] = {}
+        self._bound_for: dict[Boat, tuple[Asset, float]] = {}
+        """Where each vessel that has left port is going, and the hours that it still has to sail."""
 
     def working_hours(self, shifts: Spans) -> Spans:
         return shifts.joined()
@@ -36,9 +40,14 @@ class WorkFleet(VesselFleet):
             self.sim.dispatcher.request()
 
     def lacks_technicians(self) -> bool:
-        if any(order.technicians > self.sim.pool.free for order in self._in_hand.values()):
+        if any(order.technicians > self.pool.free for order in self._in_hand.values()):
             return True
-        return self._spare_boat() is not None and super().lacks_technicians()
+        return self.spare_boat() is not None and super().lacks_technicians()
+
+    def shortage(self) -> int:
+        if any(not self._fits(boat, order) for boat, order in self._in_hand.items()):
+            return TOO_LATE
+        return super().shortage()
 
     def may_leave(self, boat: Boat) -> bool:
         order = self._in_hand.get(boat)
@@ -46,22 +55,27 @@ class WorkFleet(VesselFleet):
             if self._finishes_job:
                 return False
             self.sim.backlog.put_back(self._in_hand.pop(boat))
-        self._sailed_h.pop(boat, None)
+        self._bound_for.pop(boat, None)
         return True
 
     def offer(self, technicians: int) -> WorkOrder | None:
         for boat, order in self._in_hand.items():
-            if order.technicians <= technicians and not order.asset.occupied and self._has_time(boat):
+            can_go = order.technicians <= technicians and not order.asset.occupied and self._has_time(boat)
+            if can_go and (self._fits(boat, order) or self._passage_h(boat, order.asset) > INSTANT_H):
                 return order
-        return self.queue.first(technicians) if self._spare_boat() else None
+        spare, team = self.spare_boat(), min(technicians, self.seats)
+        if spare is None:
+            return None
+        # If no job fits this window, the vessel goes to the best one and waits there for a longer.
+        return self.queue.first(team, partial(self._fits, spare)) or self.queue.first(team)
 
     def take(self, order: WorkOrder) -> None:
-        boat = next((boat for boat, held in self._in_hand.items() if held is order), self._spare_boat())
+        boat = next((boat for boat, held in self._in_hand.items() if held is order), self.spare_boat())
         assert boat
         self._in_hand.pop(boat, None)
         self.hire.occupy(boat)
         order.asset.occupied = True
-        self.sim.clock.process(self._attend(boat, order, self._end_h(boat)))
+        self.sim.clock.process(self._attend(boat, order, self._end_h(boat), self._fits(boat, order)))
 
     def _end_h(self, boat: Boat) -> float:
         return self.window.end_h if self._finishes_job else min(self.window.end_h, boat.hired_until_h)
@@ -69,23 +83,35 @@ class WorkFleet(VesselFleet):
     def _has_time(self, boat: Boat) -> bool:
         return self.leaves_time(self._end_h(boat))
 
-    def _spare_boat(self) -> Boat | None:
+    def spare_boat(self) -> Boat | None:
         return next(
             (boat for boat in self.hire.idle if boat not in self._in_hand and self._has_time(boat)), None
         )
 
-    def _attend(self, boat: Boat, order: WorkOrder, end_h: float) -> Process:
+    def _passage_h(self, boat: Boat, asset: Asset) -> float:
+        last, left_h = self._bound_for.get(boat, (None, self.pace.sailing_h))
+        return left_h + self.pace.hop_h(last, asset)
+
+    def _fits(self, boat: Boat, order: WorkOrder) -> bool:
+        """Whether the window is long enough, if the job needs it unbroken."""
+        needed_h = self._passage_h(boat, order.asset) + 2 * self.transfer_h + order.unbroken_h
+        return not order.unbroken_h or self.sim.clock.now + needed_h <= self._end_h(boat) + INSTANT_H
+
+    def _attend(self, boat: Boat, order: WorkOrder, planned_end_h: float, fits: bool) -> Process:
         clock, start_h = self.sim.clock, self.sim.clock.now
-        sailed_h = self._sailed_h.get(boat, 0)
-        passage_h = min(self.sailing_h - sailed_h, end_h - start_h)
-        self._sailed_h[boat] = sailed_h + passage_h
-        yield clock.timeout(max(passage_h, 0))
-        if clock.now + 2 * self.transfer_h < end_h:
+        end_h = min(planned_end_h, self.outlook.meet(start_h))
+        to_sail_h = self._passage_h(boat, order.asset)
+        passage_h = max(min(to_sail_h, end_h - start_h), 0)
+        self._bound_for[boat] = order.asset, to_sail_h - passage_h
+        yield clock.timeout(passage_h)
+        if fits and clock.now + 2 * self.transfer_h < end_h:
             yield clock.timeout(self.transfer_h)
             yield from self.work(order, end_h - self.transfer_h, boat.name)
             yield clock.timeout(self.transfer_h)
+        elif end_h < planned_end_h:
+            self.waste_trip()
         self.leave_asset(order.asset)
         if order.is_open:
             self._in_hand[boat] = order
             order.wait(self.blame)
-        self.end_trip(boat, start_h, order.technicians)
+        self.end_trip(boat, start_h, order.technicians, passage_h)

@@ -1,13 +1,14 @@
 """The stretches of time in which a vessel can work, found once for a whole lifetime."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
 from simcore.calendar import HOURS_PER_DAY, Floats, shift_hours
 from simcore.clock import INSTANT_H
+
+_NEVER = (math.inf, math.inf)
 
 
 class Spans:
@@ -38,7 +39,7 @@ class Spans:
         """With spans that touch made into one."""
         return Spans(np.setdiff1d(self.starts, self.ends), np.setdiff1d(self.ends, self.starts))
 
-    def at_least(self, hours: float) -> "Spans":
+    def at_least(self, hours: float | Floats) -> "Spans":
         long_enough = self.ends - self.starts >= hours - INSTANT_H / 2
         return Spans(self.starts[long_enough], self.ends[long_enough])
 
@@ -63,16 +64,23 @@ class WindowCursor:
     """Walks forwards through spans. Shortcut for speed: time never runs back, so no search is needed."""
 
     def __init__(self, spans: Spans) -> None:
-        self._windows: Iterator[tuple[float, float]] = zip(
-            spans.starts.tolist(), spans.ends.tolist(), strict=True
-        )
+        self._later = list(zip(spans.starts[::-1].tolist(), spans.ends[::-1].tolist(), strict=True))
+        self.next_start_h: float
+        self._next_end_h: float
         self.start_h = self.end_h = -math.inf
-        self.next_start_h, self._next_end_h = next(self._windows, (math.inf, math.inf))
+        self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
 
     def is_open(self, now_h: float) -> bool:
         """Move to the window that holds `now_h`, or else to the next one."""
         now_h += INSTANT_H
         while self.end_h <= now_h:
             self.start_h, self.end_h = self.next_start_h, self._next_end_h
-            self.next_start_h, self._next_end_h = next(self._windows, (math.inf, math.inf))
+            self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
         return self.start_h <= now_h
+
+    def interrupt(self, start_h: float, end_h: float) -> None:
+        """Take a stretch that starts in the present window out of it."""
+        if end_h < self.end_h:
+            self._later.append((self.next_start_h, self._next_end_h))
+            self.next_start_h, self._next_end_h = end_h, self.end_h
+        self.end_h = start_h

@@ -43,9 +43,18 @@ def vessel_type(boat):
     return boat.rsplit(" ", 1)[0]
 
 
+def assert_teams_fit_their_vessel(spec, teams, stints):
+    assert all(inside(stint, teams) for stint in stints)
+    assert most_at_once(teams) <= (spec.max_teams or math.inf)
+    assert max(team.technicians for team in teams) <= spec.seats
+    if spec.kind == "service":
+        assert most_at_once(teams, lambda team: team.technicians) <= spec.seats
+
+
 def assert_nothing_is_used_twice(scenario, events):
     trips, hires, work = (group(events, kind, "vessel") for kind in ("trip", "hire", "work"))
-    away = [trip for own in trips.values() for trip in own] + work.pop("", [])
+    teams = group(events, "team", "vessel")
+    away = [trip for own in (*trips.values(), *teams.values()) for trip in own] + work.pop("", [])
     assert most_at_once(away, lambda event: event.technicians) <= scenario.technicians.count
     for boat, own in trips.items():
         seats = scenario.vessels[vessel_type(boat)].seats
@@ -53,6 +62,9 @@ def assert_nothing_is_used_twice(scenario, events):
         assert all(inside(trip, hires[boat]) and trip.technicians <= (seats or math.inf) for trip in own)
     for boat, stints in work.items():
         assert all(inside(stint, trips[boat]) for stint in stints)
+        if boat in teams:
+            assert_teams_fit_their_vessel(scenario.vessels[vessel_type(boat)], teams[boat], stints)
+            continue
         for trip in trips[boat]:
             aboard = [stint for stint in stints if inside(stint, [trip])]
             assert most_at_once(aboard, lambda event: event.technicians) <= trip.technicians
@@ -61,14 +73,21 @@ def assert_nothing_is_used_twice(scenario, events):
 
 
 def assert_trips_keep_to_windows(scenario, events):
+    """A forecast can send a vessel out into rough weather, but no team is ever put to work in it."""
     weather = scenario.site.weather.sample(scenario.years, Luck(scenario.seed, 0).stream("weather"))
+    work = group(events, "work", "vessel")
     for boat, trips in group(events, "trip", "vessel").items():
         spec = scenario.vessels[vessel_type(boat)]
         opens_h, closes_h = shift_hours(spec.shift or scenario.technicians.shift)
-        for trip in trips:
-            at_sea = slice(int(trip.start_h + SLACK_H), math.ceil(trip.end_h - SLACK_H))
+        for event in work[boat] if scenario.forecast and not spec.tow else trips:
+            at_sea = slice(int(event.start_h + SLACK_H), math.ceil(event.end_h - SLACK_H))
             assert (weather.wave_height_m[at_sea] <= (spec.max_wave_height_m or math.inf)).all()
             assert (weather.wind_speed_m_s[at_sea] <= (spec.max_wind_speed_m_s or math.inf)).all()
+        for trip in trips:
+            if spec.closed_season and trip.end_h > trip.start_h + 2 * SLACK_H:
+                assert not any(
+                    map(spec.closed_season.contains, (trip.start_h + SLACK_H, trip.end_h - SLACK_H))
+                )
             if closes_h - opens_h < 24:
                 into_shift_h = (trip.start_h + SLACK_H - opens_h) % 24
                 assert into_shift_h + trip.end_h - trip.start_h <= closes_h - opens_h + 2 * SLACK_H
@@ -93,7 +112,14 @@ def assert_hours_and_money_add_up(scenario, events, tally):
     for boat, hires in group(events, "hire", "vessel").items():
         vessels += hours(hires) / 24 * scenario.vessels[vessel_type(boat)].day_rate
     for name, spec in scenario.vessels.items():
+        vessels += tally.total("vessel_sailing_h", name).sum() * spec.cost_per_transit_h
         if spec.charter:
             vessels += tally.total("charters", name).sum() * spec.charter.mobilisation_cost
+    for kind in ("port_call", "crew_change"):
+        for boat, breaks in group(events, kind.replace("_", "-"), "vessel").items():
+            vessels += len(breaks) * getattr(scenario.vessels[vessel_type(boat)], kind).cost
+    vessels += hours(event for event in events if event.kind == "berth") / 24 * scenario.port.berth_day_rate
+    for name, part in scenario.spare_parts.items():
+        parts += tally.total("parts_stock_h", name).sum() / 8760 * part.holding_cost_per_part_year
     labour = scenario.years * scenario.technicians.count * scenario.technicians.cost_per_person_year
     assert parts + vessels + labour == booked("cost")
