@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field
 
 from scenarios.farms import FarmFile
+from scenarios.searches import Optimize
 from scenarios.site import SiteFile
 from scenarios.sweeps import Sweep
 from simcore.inputs.base import Input
@@ -39,3 +40,5 @@ class ScenarioFile(ScenarioSettings):
     """What-ifs by name. Each gives new values by dotted key, and `null` removes a key."""
     sweep: Sweep | None = None
     """What `windkeep sweep` varies."""
+    optimize: Optimize | None = None
+    """What `windkeep optimize` searches."""

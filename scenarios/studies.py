@@ -14,7 +14,7 @@ from scenarios.schema import ScenarioFile
 from scenarios.sweeps import MAX_POINTS, Axis, Design
 from simcore.errors import Fault, InputError
 
-_NOT_SWEPT = ("replications", "currency", "sweep", "variants", "extends", "format")
+_NOT_SWEPT = ("replications", "currency", "sweep", "optimize", "variants", "extends", "format")
 
 
 def labels_of(sources: Sequence[Source]) -> list[str]:

@@ -21,6 +21,7 @@ _HOMES = {
     "inspect": "windkeep.api.inspection",
     "load": "windkeep.store.folder",
     "new": "windkeep.api.starting",
+    "optimize": "windkeep.api.optimize",
     "run": "windkeep.api.run",
     "schema": "windkeep.api.starting",
     "sweep": "windkeep.api.sweep",
@@ -39,6 +40,7 @@ if TYPE_CHECKING:
     from windkeep.api.check import check as check
     from windkeep.api.compare import compare as compare
     from windkeep.api.inspection import inspect as inspect
+    from windkeep.api.optimize import optimize as optimize
     from windkeep.api.run import run as run
     from windkeep.api.starting import examples as examples
     from windkeep.api.starting import new as new

@@ -14,6 +14,7 @@ CASE_LOADERS: dict[str, str] = {
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
     "sweep": "scenarios.studies:design_sweep",
+    "optimize": "scenarios.search_design:design_search",
 }
 
 

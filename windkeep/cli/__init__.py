@@ -7,7 +7,19 @@ from typing import Annotated
 
 import typer
 
-from windkeep.cli import check, compare, examples, export, inspection, new, report, run, schema, sweep
+from windkeep.cli import (
+    check,
+    compare,
+    examples,
+    export,
+    inspection,
+    new,
+    optimize,
+    report,
+    run,
+    schema,
+    sweep,
+)
 from windkeep.shadowing import hidden_package
 from windkeep.versions import VERSION
 
@@ -20,6 +32,7 @@ app.command()(check.check)
 app.command()(run.run)
 app.command()(compare.compare)
 app.command()(sweep.sweep)
+app.command()(optimize.optimize)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(inspection.inspect)

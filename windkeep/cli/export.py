@@ -1,19 +1,33 @@
 from pathlib import Path
 from typing import Annotated
 
-from typer import Argument
+from typer import Argument, BadParameter
 
 import windkeep
 from windkeep.cli import options
+from windkeep.cli.optimize import Point
 
 
 def export(
     folder: options.Stored,
     target: Annotated[
-        Path, Argument(metavar="TARGET", help="A new .xlsx file, or a new folder for CSV files.")
+        Path,
+        Argument(
+            metavar="TARGET",
+            help="A new .xlsx file, a new folder for CSV files, or a new .yaml file for a point of a search.",
+        ),
     ],
+    point: Point = None,
 ) -> None:
-    """Write the tables of a stored result as a workbook or as CSV."""
+    """Write the tables of a stored result as a workbook or as CSV, or a search's point as a scenario."""
+    from windkeep.results.optimize import OptimizeResult
     from windkeep.terminal import show
 
-    show([f"Wrote {windkeep.load(folder).export(target)}"])
+    result = windkeep.load(folder)
+    if point is None and target.suffix.lower() not in (".yaml", ".yml"):
+        written = result.export(target)
+    elif isinstance(result, OptimizeResult):
+        written = result.write_scenario(target, point)
+    else:
+        raise BadParameter("only a search has points to write as a scenario", param_hint="DIR")
+    show([f"Wrote {written}"])

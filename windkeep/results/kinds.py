@@ -4,4 +4,5 @@ KINDS = {
     "run": "windkeep.results.run:RunResult",
     "compare": "windkeep.results.compare:CompareResult",
     "sweep": "windkeep.results.sweep:SweepResult",
+    "optimize": "windkeep.results.optimize:OptimizeResult",
 }

@@ -58,6 +58,22 @@ sweep:  # for `windkeep sweep`
     vessels.ctv.count: [2, 3, 5]
     technicians.count: [20, 30, 40]
 
+optimize:  # for `windkeep optimize`: which fleet and crew?
+  parameters:
+    vessels.ctv.count: {low: 2, high: 7}
+    technicians.count: {low: 16, high: 56, step: 4}
+  constraints:
+    - technicians.count <= vessels.ctv.seats * vessels.ctv.count
+  minimise: cost_per_year
+  maximise: availability_time
+  # A first look, in about half a minute. For a decision, raise the replications and remove `years`.
+  population: 12
+  generations: 8
+  years: 3
+  replications: 3
+  final_replications: 5
+  front_size: 6
+
 variants:
   more-ctvs: {vessels.ctv.count: 5, technicians.count: 50}
   fewer-ctvs: {vessels.ctv.count: 1}

@@ -1,0 +1,131 @@
+"""The front of a search, run again on random numbers that took no part in choosing it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from optim.pareto import crowding, knee, non_dominated
+from optim.search.goals import Goals, Sample
+from optim.search.space import Point
+from optim.search.trials import Bench, Trial, describe, measure
+from simcore.checkpoints import Checkpoints
+from simcore.errors import OutOfTimeError
+from simcore.inputs.scenario import Scenario
+
+LOSS_OF_PROFIT = "cost_and_lost_revenue_per_year"
+ROUNDS = 4
+"""How often to fall back on candidates with more room, while fresh seeds break a constraint."""
+
+
+def fresh_seed(seed: int) -> int:
+    return (seed + 1) % 2**63
+
+
+@dataclass(frozen=True, eq=False)
+class Finalist:
+    point: Point
+    sample: Sample
+    values: dict[str, float]
+    """Its keys and statistics, by name."""
+
+    @property
+    def replications(self) -> int:
+        return len(self.sample[LOSS_OF_PROFIT])
+
+
+def shortlist(trials: Sequence[Trial], size: int) -> list[Trial]:
+    """The front, thinned where it is most crowded. The points that will be marked stay, and come first."""
+    front = [trials[row] for row in non_dominated([trial.costs for trial in trials])]
+    if not front:
+        return []
+    costs = np.array([trial.costs for trial in front])
+    least_loss = np.argmin([trial.values[LOSS_OF_PROFIT] for trial in front])
+    marked = list(dict.fromkeys(map(int, (*costs.argmin(axis=0), knee(costs), least_loss))))
+    rows = np.arange(len(front))
+    while len(rows) > max(size, len(marked)):
+        spare = np.flatnonzero(~np.isin(rows, marked))
+        rows = np.delete(rows, spare[np.argmin(crowding(costs[rows])[spare])])
+    return [front[row] for row in dict.fromkeys([*marked, *rows.tolist()])]
+
+
+@dataclass
+class Finals:
+    goals: Goals
+    build: Callable[[Point], Scenario]
+    """Gives scenarios on the fresh seed. The empty point is the scenario as it is."""
+    bench: Bench
+    replications: int
+    checkpoints: Checkpoints = field(default_factory=Checkpoints)
+    announce: Callable[[int], None] = lambda replications: None
+    """Told how many replications are about to be run."""
+    cut_short: bool = field(default=False, init=False)
+
+    def confirm(self, trials: Sequence[Trial], size: int) -> list[Finalist]:
+        """The search's front and the scenario as it is, and stand-ins for points that break a constraint.
+
+        A search presses against its constraints, so its best points are the likeliest to owe them to luck.
+        Stand-ins had at least as much room in the search as the broken points have just lost.
+        """
+        finalists: list[Finalist] = []
+        margin = 0.0
+        for _ in range(ROUNDS):
+            done = [finalist.point for finalist in finalists]
+            chosen = shortlist([trial for trial in trials if trial.slack >= margin], size)
+            slacks = {describe(trial.point): trial.slack for trial in chosen}
+            new = self.run([point for point in [*(trial.point for trial in chosen), {}] if point not in done])
+            if self.cut_short and finalists:
+                break
+            finalists += new
+            lost = [
+                slacks[describe(each.point)] - slack
+                for each in new
+                if each.point and (slack := self.goals.metric_slack(each.values)) < 0
+            ]
+            if self.cut_short or not lost:
+                break
+            margin = min(max(lost), max(trial.slack for trial in trials))
+        return finalists
+
+    def run(self, points: Sequence[Point]) -> list[Finalist]:
+        """In growing stages, so that a deadline leaves all points with the same, fewer, replications.
+
+        If it passes in the first stage, only the first points are left.
+        """
+        self.announce(len(points) * self.replications)
+        scenarios = {describe(point): self.build(point) for point in points}
+        stages: list[list[Sample]] = []
+        for replications in _stages(self.replications):
+            stage: list[Sample] = []
+            try:
+                for sample in self._samples(scenarios, replications):
+                    stage.append(sample)
+            except OutOfTimeError:
+                self.cut_short, stages = True, stages or [stage]
+                break
+            stages.append(stage)
+        return list(map(self._finalist, points, zip(*stages, strict=True)))
+
+    def _samples(self, scenarios: dict[str, Scenario], replications: range) -> Iterator[Sample]:
+        names = {f"final {name} {replications}": scenario for name, scenario in scenarios.items()}
+        kept = {name: self.checkpoints.load(name) for name in names}
+        computed = self.bench.samples((names[name] for name in names if not kept[name]), replications)
+        for name, sample in kept.items():
+            if sample:
+                self.bench.runner.advance(len(replications))
+            else:
+                self.checkpoints.save(name, sample := next(computed))
+            yield sample
+        next(computed, None)  # lets the pool see that nothing is left
+
+    def _finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
+        sample = {metric: np.concatenate([part[metric] for part in parts]) for metric in parts[0]}
+        return Finalist(point, sample, point | measure(self.goals, sample))
+
+
+def _stages(replications: int) -> Iterator[range]:
+    start = 0
+    while start < replications:
+        stop = min(replications, start + max(2, start // 2))
+        yield range(start, stop)
+        start = stop

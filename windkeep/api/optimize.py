@@ -1,0 +1,74 @@
+"""Search a scenario's numbers for the best trade-offs, or score a front again under another scenario."""
+
+from collections.abc import Iterable
+
+from scenarios.documents import Overrides, Source
+from scenarios.loading import load_scenario
+from scenarios.plugins import Plugin
+from simcore.checkpoints import Checkpoints
+from simcore.errors import Fault, InputError
+from simcore.policy import Policy
+from windkeep.api.running import Effort, scenario_facts
+from windkeep.api.searching import Rescoring, Searching
+from windkeep.results.optimize import OptimizeResult
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+
+def optimize(
+    scenario: Source,
+    *,
+    front: OptimizeResult | Folder | None = None,
+    evaluations: int | None = None,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    policy: Policy | type[Policy] | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    engine: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    resume: bool = False,
+    progress: bool = False,
+) -> OptimizeResult:
+    """Search as the scenario's `optimize` block says, and run the front again on fresh seeds.
+
+    Args:
+        front: An earlier search, or its folder. Its points are scored under this scenario, with no search.
+        evaluations: How many candidates to try, repeats included. By default population × generations.
+        replications: Lifetimes for each candidate, or with `front` for each point.
+        time_limit: Seconds after which to stop, with the best found. A fifth is kept for the fresh seeds.
+
+    The other arguments are those of `run`. If no candidate keeps the constraints it raises InfeasibleError.
+    """
+    effort = Effort(workers, scheduler, time_limit, progress)
+    if evaluations is not None and (front is not None or type(evaluations) is not int or evaluations < 1):
+        cause = "must be a whole number from 1" if front is None else "has no use with --front"
+        raise InputError(Fault(cause, "--evaluations"))
+    loaded = load_scenario(
+        scenario,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins,
+        policy=policy,
+        replications=replications,
+        seed=seed,
+    )
+    job: Searching | Rescoring
+    if front is None:
+        job = Searching.of(loaded, engine, evaluations, replications)
+    else:
+        job = Rescoring.of(loaded, engine, front)
+    inputs = Inputs.of_scenario(loaded, engine=job.engine.name, **job.options)
+    with open_store(out, OptimizeResult, inputs, resume) as store:
+        if store.finished:
+            return store.finished
+        with effort.runner(job.engine, loaded.scenario, Checkpoints(), None) as runner:
+            facts, tables = job.run(runner, store.checkpoints, progress)
+        base = scenario_facts(loaded.scenario, job.engine) | {"variant": variant}
+        facts["notes"] = base["notes"] + facts["notes"]
+        facts["scenario"] = {key: value for key, value in inputs.resolved.items() if key != "optimize"}
+        return store.save(OptimizeResult(base | facts, tables), complete=facts["status"] == "complete")

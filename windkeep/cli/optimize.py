@@ -1,0 +1,72 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import BadParameter, Option
+
+import windkeep
+from windkeep.cli import options
+from windkeep.cli.output import show_result
+
+Front = Annotated[
+    Path | None,
+    Option(metavar="DIR", help="Score the front stored here under SCENARIO, in place of a search."),
+]
+Evaluations = Annotated[
+    int | None, Option(metavar="N", help="How many candidates to try. By default population × generations.")
+]
+Write = Annotated[Path | None, Option(metavar="FILE.yaml", help="Write a point of the front as a scenario.")]
+Point = Annotated[
+    str | None,
+    Option(
+        metavar="NAME", help="The point of a front to write: its number, knee, least-loss or an objective."
+    ),
+]
+
+
+def optimize(
+    scenario: options.Scenario,
+    front: Front = None,
+    evaluations: Evaluations = None,
+    write: Write = None,
+    point: Point = None,
+    variant: options.Variant = None,
+    overrides: options.Set = None,
+    plugins: options.Plugins = None,
+    replications: options.Replications = None,
+    seed: options.Seed = None,
+    engine: options.Engine = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    time_limit: options.TimeLimit = None,
+    out: options.Out = None,
+    resume: options.Resume = False,
+    as_json: options.Json = False,
+) -> None:
+    """Search thresholds, fleets or any other numbers for the best trade-offs."""
+    from windkeep.results.optimize import vacant_scenario_file
+    from windkeep.terminal import say
+
+    if write is not None:
+        vacant_scenario_file(write)
+    elif point is not None:
+        raise BadParameter("needs --write FILE.yaml", param_hint="--point")
+    result = windkeep.optimize(
+        scenario,
+        front=front,
+        evaluations=evaluations,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins or (),
+        replications=replications,
+        seed=seed,
+        engine=engine,
+        workers=workers,
+        scheduler=scheduler,
+        time_limit=time_limit,
+        out=out,
+        resume=resume,
+        progress=True,
+    )
+    show_result(result, as_json, out)
+    if write is not None:
+        say(f"Wrote {result.write_scenario(write, point)}")

@@ -1,0 +1,269 @@
+"""The result of `windkeep optimize`."""
+
+import os
+from functools import cached_property
+from itertools import combinations
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from optim.search.finals import LOSS_OF_PROFIT
+from scenarios.documents import dump_yaml, read_document
+from scenarios.searches import read_statistic
+from scenarios.suggest import suggest
+from simcore.errors import Fault, InputError
+from simcore.metrics import METRICS
+from windkeep.report import search_charts
+from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.numbers import count, metric_scale
+from windkeep.report.search_charts import Column, Dots
+from windkeep.results.base import Result
+from windkeep.results.estimates import estimates_json
+from windkeep.results.optimize_tables import KNEE, LEAST_LOSS
+from windkeep.store.files import write_atomically
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+_HIDDEN_FACTS = ("scenario", "aims", "earlier")
+ENOUGH_FOR_TAILS = 50
+
+
+class OptimizeResult(Result):
+    """The tables `front`, `baseline`, `metrics`, `differences` and `risk` come from the fresh seeds.
+
+    A search adds `candidates`, `convergence` and perhaps `dropped`. A front scored again adds `earlier`.
+    """
+
+    kind = "optimize"
+    title = "Search"
+
+    @property
+    def points(self) -> list[dict[str, float]]:
+        """The settings of each point of the front, which can be passed as `overrides`."""
+        return self.front[self.facts["parameters"]].to_dict("records")
+
+    @property
+    def marks(self) -> dict[str, int]:
+        """The number of the point that is best in each objective, of the `knee`, and of the `least-loss`."""
+        return {mark: row.point for row in self.front.itertuples() for mark in row.marks.split()}
+
+    @property
+    def subtitle(self) -> str:
+        facts = self.facts
+        if "earlier" in facts:
+            opening = f"The front of {facts['earlier']['name']}, scored again"
+        else:
+            opening = (
+                f"{count(facts['evaluations'], 'evaluation')}, {count(len(self.candidates), 'candidate')} of "
+                f"{facts['search_replications']:,} × {count(facts['search_years'], 'year')}, "
+                f"seed {facts['seed']}"
+            )
+        return (
+            f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
+            f"{count(facts['years'], 'year')}, seed {facts['fresh_seed']}, {facts['engine']} engine."
+        )
+
+    def write_scenario(self, file: str | os.PathLike[str], point: int | str | None = None) -> Path:
+        """Write the scenario with a point's settings to a new file.
+
+        Args:
+            point: Its number, `knee`, `least-loss`, or an objective for the point that is best in it.
+                By default the knee, or the best point of a single objective.
+        """
+        number, path = self._number(point), vacant_scenario_file(file)
+        document = read_document(self.facts["scenario"]).override(self.points[number - 1])
+        check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
+        heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
+        return write_atomically(path, heading + dump_yaml(document.resolved()[0]))
+
+    def _number(self, point: int | str | None) -> int:
+        marks, numbers = self.marks, {str(number): number for number in self.front["point"].tolist()}
+        if point is None:
+            point = KNEE if KNEE in marks else self._objectives[0].name
+        if number := (marks | numbers).get(str(point)):
+            return number
+        advice = f"Give a number from 1 to {len(numbers)}" + "".join(f", or {mark}" for mark in marks)
+        raise InputError(Fault(f"the front has no point {point}", "--point", suggestion=advice))
+
+    def _json(self) -> dict[str, Any]:
+        facts = {key: value for key, value in self.facts.items() if key not in _HIDDEN_FACTS}
+        found: dict[str, Any] = {"front": list(map(self._point_json, self.front.to_dict("records")))}
+        if "baseline" in self.tables:
+            found["baseline"] = self._point_json(self.baseline.to_dict("records")[0])
+        if "convergence" in self.tables:
+            found["convergence"] = self.convergence.to_dict("records")
+        return {**facts, **self.facts["aims"], **found}
+
+    def _point_json(self, row: dict[str, Any]) -> dict[str, Any]:
+        def rows(table: str) -> pd.DataFrame:
+            return self.tables[table][self.tables[table]["point"] == row["point"]].drop(columns="point")
+
+        names = [column.name for column in self._objectives]
+        entry = {
+            "point": row["point"],
+            "parameters": {key: row[key] for key in self.facts["parameters"]},
+            "objectives": {name: row[name] for name in names},
+            "ci95": {name: [row[f"{name}_ci95_low"], row[f"{name}_ci95_high"]] for name in names},
+            "marks": row.get("marks", "").split(),
+            "risk": rows("risk").set_index("metric").to_dict("index"),
+            "metrics": estimates_json(rows("metrics")),
+        }
+        if row["point"] and "differences" in self.tables:
+            entry["difference"] = estimates_json(rows("differences"))
+        return entry | ({"verdict": row["verdict"]} if "verdict" in row else {})
+
+    def summary(self) -> list[Item]:
+        return [*self._front_items(), *self._gain_items(), *self._risk_items()]
+
+    def sections(self) -> list[Section]:
+        names = [column.name for column in self._objectives]
+        pairs = list(combinations(names, 2))[:3] or [(self.facts["parameters"][0], names[0])]
+        sections = [
+            Section("Marked points", [self._headlines(), *self._gain_items()]),
+            Section("Pareto front", [*(self.plot_front(*pair) for pair in pairs), *self._front_items()]),
+            Section("Risk", self._risk_items()),
+        ]
+        if "candidates" in self.tables:
+            advice = "A curve that is still moving at its end calls for more generations."
+            sections.append(Section("The search", [self.plot_convergence(), self.plot_candidates(), advice]))
+        return sections if self.marks else sections[1:]
+
+    @chart
+    def plot_front(self, x: str | None = None, y: str | None = None) -> "Figure":
+        """The front over two objectives or keys, with each point's settings on hover."""
+        earlier = self.facts.get("earlier", {})
+        name = earlier["name"] if earlier.get("currency") == self.currency else None
+        return search_charts.front(self._dots(x, y), self.tables, self._marked, name)
+
+    @chart
+    def plot_candidates(self, x: str | None = None, y: str | None = None) -> "Figure":
+        """Every candidate that was simulated, shaded by generation."""
+        return search_charts.candidates(self._dots(x, y), self._of_search("candidates"))
+
+    @chart
+    def plot_convergence(self) -> "Figure":
+        """The front's hypervolume after each generation, or the best value of a single objective."""
+        return search_charts.convergence(self._of_search("convergence"), self._objectives)
+
+    def _of_search(self, table: str) -> pd.DataFrame:
+        if table not in self.tables:
+            raise InputError("this front was scored again, with no search to plot")
+        return self.tables[table]
+
+    def _dots(self, x: str | None, y: str | None) -> Dots:
+        columns = {column.name: column for column in self._columns}
+        first, second = ([self._columns[0]] * (len(self._objectives) == 1) + self._objectives)[:2]
+        for name in (x, y):
+            if name is not None and name not in columns:
+                raise InputError(Fault(f"the front has no {name}", suggestion=suggest(name, columns)))
+        return Dots(columns[x or first.name], columns[y or second.name], self._columns)
+
+    def _column(self, name: str) -> Column:
+        metric, percentile = read_statistic(name)
+        size = self.metrics.loc[self.metrics["metric"] == metric, "mean"].median()
+        label = METRICS[metric].label + (f", P{percentile:g}" if percentile else "")
+        return Column(name, label, metric_scale(metric, size, self.currency))
+
+    @cached_property
+    def _objectives(self) -> list[Column]:
+        return [
+            self._column(name) for name in self.facts["aims"]["minimise"] + self.facts["aims"]["maximise"]
+        ]
+
+    @cached_property
+    def _columns(self) -> list[Column]:
+        """The searched keys, the objectives, and the statistics under constraints."""
+        statistics = [self._column(name) for name in self.front if f"{name}_ci95_low" in self.front]
+        return [*(Column(key, key) for key in self.facts["parameters"]), *statistics]
+
+    @cached_property
+    def _marked(self) -> dict[int, str]:
+        """Each marked point's marks in words."""
+        words = {column.name: f"best {column.noun}" for column in self._objectives}
+        words |= {KNEE: "knee", LEAST_LOSS: "least loss of profit"}
+        rows = (row for row in self.front.itertuples() if row.marks)
+        return {row.point: "; ".join(words[mark] for mark in row.marks.split()) for row in rows}
+
+    def _front_items(self) -> list[Item]:
+        rows = [
+            [str(row["point"]), *(column.cell(row) for column in self._columns)]
+            + [self._marked.get(row["point"]) or row.get("verdict", "")]
+            for row in self.front.to_dict("records")
+        ]
+        if "baseline" in self.tables:
+            base = self.baseline.to_dict("records")[0]
+            rows.append(["–", *(column.cell(base) for column in self._columns), "the scenario as it is"])
+        meaning = "± is half a 95 % interval. All points meet the same random numbers."
+        if dropped := len(self.tables.get("dropped", ())):
+            meaning += f" Dropped, as beaten or infeasible on fresh seeds: {count(dropped, 'point')}."
+        return [Table("Front", ["Point", *(column.title for column in self._columns), ""], rows), meaning]
+
+    def _gain_items(self) -> list[Item]:
+        if "differences" not in self.tables or not self._marked:
+            return []
+        metrics = dict.fromkeys(
+            [*(read_statistic(each.name).metric for each in self._objectives), LOSS_OF_PROFIT]
+        )
+        changes, rows = self.differences.set_index(["point", "metric"]), []
+        scales = {metric: self._column(metric).scale for metric in metrics}
+        for point in self._marked:
+            rows.append([str(point)])
+            for metric, scale in scales.items():
+                assert scale is not None
+                change = changes.loc[point, metric]
+                margin = scale.show(change.ci95_high - change["mean"])
+                noise = " (within noise)" if change["within_noise"] and change["mean"] else ""
+                rows[-1].append(f"{scale.show(change['mean'], signed=True)} ± {margin}{noise}")
+        header = [
+            f"{METRICS[name].label} ({scale.difference_unit})" for name, scale in scales.items() if scale
+        ]
+        return [Table("Change in the mean from the scenario as it is", ["Point", *header], rows)]
+
+    def _risk_items(self) -> list[Item]:
+        rows = []
+        for point, metric, *levels in self.risk.itertuples(index=False):
+            if point in self._marked or (point and not self._marked):
+                column = self._column(metric)
+                rows.append([str(point), column.title, *(column.cell({metric: level}) for level in levels)])
+        meaning = (
+            "95 % means that 95 in 100 lifetimes turned out no worse. The worst grows with their number."
+        )
+        if self.facts["replications"] < ENOUGH_FOR_TAILS:
+            meaning += (
+                f" From only {count(self.facts['replications'], 'lifetime')}, these understate the risk."
+            )
+        header = ["Point", "Metric", "Worst", "95 %", "90 %", "85 %", "Mean"]
+        return [Table("Worst and risky lifetimes", header, rows), meaning]
+
+    def _headlines(self) -> list[Headline]:
+        rows, keys = self.front.to_dict("records"), self._columns[: len(self.facts["parameters"])]
+        shown = [(f"Best {column.noun}", column.name, column) for column in self._objectives]
+        if LOSS_OF_PROFIT not in self.marks:
+            shown.append(("Least loss of profit", LEAST_LOSS, self._column(LOSS_OF_PROFIT)))
+        loss = self.metrics[self.metrics["metric"] == LOSS_OF_PROFIT].set_index("point")
+        figures = []
+        for label, mark, column in shown:
+            if (point := self.marks.get(mark)) and column.scale:
+                stated = loss.loc[point].add_prefix(f"{LOSS_OF_PROFIT}_").to_dict()
+                row = {LOSS_OF_PROFIT: loss.at[point, "mean"], **stated, **rows[point - 1]}
+                interval = column.scale.interval(
+                    *(row[f"{column.name}_ci95_{end}"] for end in ("low", "high"))
+                )
+                settings = ", ".join(f"{key.name} {key.cell(row)}" for key in keys)
+                detail = f"95 % interval {interval}. Point {point}: {settings}"
+                figures.append(
+                    Headline(label, column.scale.show(row[column.name]), column.scale.unit, detail)
+                )
+        return figures
+
+
+def vacant_scenario_file(file: str | os.PathLike[str]) -> Path:
+    path = Path(file).expanduser()
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(Fault("a scenario's name must end in .yaml", str(path)))
+    if os.path.lexists(path):
+        raise InputError(Fault("exists, and is never overwritten", str(path), suggestion="Give a new name"))
+    return path

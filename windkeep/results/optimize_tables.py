@@ -1,0 +1,129 @@
+"""The tables of a search."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from optim.pareto import hypervolume, knee, non_dominated, ranks
+from optim.search.finals import LOSS_OF_PROFIT, Finalist
+from optim.search.goals import Goals
+from optim.search.trials import Search
+from windkeep.results.estimates import differences_table, estimates_table, stack
+
+KNEE, LEAST_LOSS = "knee", "least-loss"
+RISK_LEVELS = {"worst": 100, "95": 95, "90": 90, "85": 85}
+"""The share of lifetimes, in percent, that turn out no worse (Li et al., Table 7)."""
+REFERENCE = 1.1
+"""The corner of the hypervolume, where the fronts of all generations span 0 to 1."""
+
+
+def front_tables(
+    finalists: Sequence[Finalist], goals: Goals, as_it_is: Mapping[str, float | None], keep_all: bool
+) -> dict[str, pd.DataFrame]:
+    """Points count from 1, and 0 is the scenario as it is. Unless `keep_all`, beaten points are dropped."""
+    found = [each for each in finalists if each.point]
+    if not keep_all:
+        found.sort(key=lambda each: goals.costs(each.values))
+    verdicts = dict(zip(found, _verdicts(found, goals, keep_ties=keep_all), strict=True))
+    front = dict(enumerate((each for each in found if keep_all or not verdicts[each]), 1))
+    marks = _marks({number: each for number, each in front.items() if not verdicts[each]}, goals)
+    rows = [
+        {"point": number, "marks": " ".join(name for name in marks if marks[name] == number)}
+        | _row(each, goals)
+        | ({"verdict": verdicts[each]} if keep_all else {})
+        for number, each in front.items()
+    ]
+    tables = {"front": pd.DataFrame(rows)}
+    if dropped := [each for each in found if verdicts[each] and not keep_all]:
+        tables["dropped"] = pd.DataFrame(
+            [_row(each, goals) | {"verdict": verdicts[each]} for each in dropped]
+        )
+    everyone = dict(front)
+    for base in (each for each in finalists if not each.point):
+        keys = {key: np.nan if value is None else value for key, value in as_it_is.items()}
+        tables["baseline"] = pd.DataFrame([{"point": 0, **keys, **_row(base, goals)}])
+        changes = {number: differences_table(each.sample, base.sample) for number, each in front.items()}
+        tables["differences"] = stack(changes, "point")
+        everyone = {0: base} | front
+    tables["metrics"] = stack({n: estimates_table(each.sample) for n, each in everyone.items()}, "point")
+    tables["risk"] = stack({number: _risk(each, goals) for number, each in everyone.items()}, "point")
+    return tables
+
+
+def _row(finalist: Finalist, goals: Goals) -> dict[str, Any]:
+    row = dict(finalist.point)
+    for statistic in goals.statistics:
+        name, (low, high) = statistic.name, statistic.interval(finalist.sample)
+        row |= {name: finalist.values[name], f"{name}_ci95_low": low, f"{name}_ci95_high": high}
+    return row
+
+
+def _verdicts(found: Sequence[Finalist], goals: Goals, keep_ties: bool) -> list[str]:
+    """Empty for a point that keeps the constraints and that no other such point beats."""
+    verdicts = [f"breaks {broken[0].text}" if (broken := goals.broken(each.values)) else "" for each in found]
+    feasible = [row for row, verdict in enumerate(verdicts) if not verdict]
+    if feasible:
+        costs = np.array([goals.costs(found[row].values) for row in feasible])
+        best = np.flatnonzero(ranks(costs) == 0) if keep_ties else non_dominated(costs)
+        for row in np.delete(feasible, best):
+            verdicts[row] = "dominated"
+    return verdicts
+
+
+def _marks(front: Mapping[int, Finalist], goals: Goals) -> dict[str, int]:
+    """The point that is best in each objective, the knee, and the one that loses least profit."""
+    if not front:
+        return {}
+    costs = np.array([goals.costs(each.values) for each in front.values()])
+    rows = {
+        objective.statistic.name: int(row)
+        for objective, row in zip(goals.objectives, costs.argmin(axis=0), strict=True)
+    }
+    if len(rows) > 1:
+        rows[KNEE] = knee(costs)
+    rows[LEAST_LOSS] = int(np.argmin([each.values[LOSS_OF_PROFIT] for each in front.values()]))
+    return {name: list(front)[row] for name, row in rows.items()}
+
+
+def _risk(finalist: Finalist, goals: Goals) -> pd.DataFrame:
+    rows = []
+    for metric, maximise in {each.statistic.metric: each.maximise for each in goals.objectives}.items():
+        values = finalist.sample[metric]
+        levels = np.percentile(values, [100 - level if maximise else level for level in RISK_LEVELS.values()])
+        rows.append((metric, *levels, values.mean()))
+    names = [name if name == "worst" else f"risk_{name}" for name in RISK_LEVELS]
+    return pd.DataFrame(rows, columns=["metric", *names, "mean"])
+
+
+def search_tables(search: Search) -> dict[str, pd.DataFrame]:
+    """Both hold the search's own figures, from the random numbers on which the front was chosen."""
+    rows = [
+        {"generation": trial.generation, "feasible": trial.slack >= 0, **trial.values}
+        for trial in search.trials
+    ]
+    return {"candidates": pd.DataFrame(rows), "convergence": _convergence(search)}
+
+
+def _convergence(search: Search) -> pd.DataFrame:
+    objectives = search.goals.objectives
+    arrivals: list[list[tuple[float, ...]]] = [[] for _ in search.spent]
+    for trial in search.trials:
+        if trial.slack >= 0:
+            arrivals[trial.generation - 1].append(trial.costs)
+    fronts = [np.zeros((0, len(objectives)))]
+    for new in arrivals:
+        points = np.vstack([fronts[-1], *new])
+        fronts.append(points[non_dominated(points)])
+    everything = np.vstack(fronts)
+    ideal, span = everything.min(axis=0), np.ptp(everything, axis=0)
+    corner = np.full(len(objectives), REFERENCE)
+    signs = np.array([-1 if objective.maximise else 1 for objective in objectives])
+    rows = []
+    for generation, (spent, front) in enumerate(zip(search.spent, fronts[1:], strict=True), 1):
+        volume = hypervolume((front - ideal) / np.where(span > 0, span, 1), corner) / corner.prod()
+        best = signs * (front.min(axis=0) if len(front) else np.nan)
+        rows.append((generation, spent, len(front), volume, *best))
+    names = [objective.statistic.name for objective in objectives]
+    return pd.DataFrame(rows, columns=["generation", "evaluations", "front_size", "hypervolume", *names])
