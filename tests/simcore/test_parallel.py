@@ -60,6 +60,25 @@ def scheduler(tmp_path_factory):
             process.wait()
 
 
+def test_any_workers_give_the_same_search(small_farm, scheduler):
+    block = {
+        "parameters": {
+            "technicians.count": {"low": 3, "high": 9},
+            "vessels.hlv.charter.duration_days": {"low": 5, "high": 30},
+        },
+        "minimise": ["cost_per_year", "lost_energy_mwh_per_year.p90"],
+        "population": 5,
+        "generations": 3,
+        "final_replications": 4,
+    }
+    alone, two, remote = (
+        windkeep.optimize(small_farm, overrides={"optimize": block}, **where)
+        for where in ({"workers": 1}, {"workers": 2}, {"scheduler": scheduler})
+    )
+    assert alone.to_json() == two.to_json() == remote.to_json()
+    assert alone.candidates.equals(two.candidates) and alone.candidates.equals(remote.candidates)
+
+
 def test_any_workers_give_the_same_result_even_if_one_is_killed(small_farm, tmp_path, scheduler):
     (tmp_path / "neighbour.py").write_text("RANK = {'repair': 0, 'service': 1}")
     (tmp_path / "mortal.py").write_text(MORTAL)
