@@ -1,6 +1,7 @@
 """Maintenance policies, one strategy class a file."""
 
 from policies.age_based import AgeBased
+from policies.by_level import ByLevel
 from policies.condition_based import ConditionBased
 from policies.corrective import Corrective
 from policies.opportunistic import Opportunistic
@@ -9,6 +10,7 @@ from simcore.policy import Policy
 
 BUILT_IN: dict[str, type[Policy]] = {
     Corrective.name: Corrective,
+    ByLevel.name: ByLevel,
     Opportunistic.name: Opportunistic,
     ConditionBased.name: ConditionBased,
     AgeBased.name: AgeBased,

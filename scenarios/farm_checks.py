@@ -1,10 +1,12 @@
-"""Checks between the keys of a farm and its finance."""
+"""Checks between the keys of a farm and those that refer to it."""
 
 from collections.abc import Iterator
 
+from policies import ByLevel
 from scenarios.documents import Problem
 from scenarios.layouts import Strings
 from scenarios.schema import ScenarioFile
+from scenarios.suggest import suggest
 from simcore.inputs.farm import task_name
 
 
@@ -37,4 +39,19 @@ def capital_is_used(file: ScenarioFile) -> Iterator[Problem]:
         yield Problem(("finance", "capital_cost"), cause, "Set finance.discount_rate_per_year")
 
 
-FARM_CHECKS = [turbines_are_counted, names_are_distinct, only_turbines_are_towed, capital_is_used]
+def levels_name_tasks(file: ScenarioFile) -> Iterator[Problem]:
+    levels = getattr(file.policy, "levels", None)
+    if isinstance(levels, dict) and getattr(file.policy, "name", None) == ByLevel.name:
+        names = [task_name(key) for key in file.farm.tasks_by_key()]
+        for name in levels:
+            if name not in names:
+                yield Problem(("policy", "levels", name), f"there is no task {name}", suggest(name, names))
+
+
+FARM_CHECKS = [
+    levels_name_tasks,
+    turbines_are_counted,
+    names_are_distinct,
+    only_turbines_are_towed,
+    capital_is_used,
+]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from scenarios.catalogue import bundled_examples
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
-from windkeep.store.files import is_vacant, writing
+from windkeep.store.files import require_vacant, writing
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,11 +27,7 @@ def new(example: str, folder: str | os.PathLike[str]) -> Path:
     known, target = bundled_examples(), Path(folder).expanduser()
     if example not in known:
         raise InputError(Fault(f"there is no example {example}", suggestion=suggest(example, known)))
-    if not is_vacant(target):
-        advice = "Give a new or empty folder"
-        raise InputError(
-            Fault("holds something else, which is never overwritten", str(target), suggestion=advice)
-        )
+    require_vacant(target)
     source = known[example].file.parent
     with writing(target):  # file by file, because the copies of a read-only install must be editable
         for file in source.rglob("*"):

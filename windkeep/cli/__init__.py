@@ -12,6 +12,7 @@ from windkeep.cli import (
     compare,
     examples,
     export,
+    import_wombat,
     inspection,
     new,
     optimize,
@@ -40,6 +41,10 @@ app.command()(schema.schema)
 
 plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work against a market, or charters.")
 app.add_typer(plan, name="plan")
+
+importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
+importers.command()(import_wombat.wombat)
+app.add_typer(importers, name="import")
 
 INTERRUPTED = 130
 

@@ -48,3 +48,11 @@ def is_vacant(path: Path) -> bool:
         if path.is_dir():
             return all(entry.name.endswith(PARTIAL) for entry in path.iterdir())
     return not os.path.lexists(path)
+
+
+def require_vacant(path: Path) -> None:
+    if not is_vacant(path):
+        advice = "Give a new or empty folder"
+        raise InputError(
+            Fault("holds something else, which is never overwritten", str(path), suggestion=advice)
+        )
