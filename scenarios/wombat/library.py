@@ -133,7 +133,7 @@ class Settings:
     def note_unread(self) -> None:
         for key in self.data:
             if key not in self._read and key in self:
-                self.note("dropped", key, "WOMBAT does not use this key here, and nor does Windkeep.")
+                self.note("dropped", key, "This key has no known meaning here.")
 
     def _place_of(self, key: str) -> Place:
         return place_of(self.data, (key,), self._place)
@@ -167,6 +167,9 @@ class Library:
     def file(self, kind: str, name: str, named_by: Fault) -> Path:
         """`named_by` is the place that refers to the file."""
         if path := self._look(kind, name):
+            return path
+        if kind == "weather" and (path := self._look(kind, re.sub(r"\.csv$", ".pqt", name))):
+            self.note("warning", f"There is no {name}, so {path.name} is used.", named_by.file or "", kind)
             return path
         cause, suggestion = self._absence(kind, name)
         raise InputError(Fault(cause, named_by.file, named_by.line, named_by.key, suggestion))
