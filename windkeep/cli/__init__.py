@@ -16,6 +16,7 @@ from windkeep.cli import (
     inspection,
     new,
     optimize,
+    plan_schedule,
     report,
     run,
     schema,
@@ -41,6 +42,7 @@ app.command()(schema.schema)
 
 plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work against a market, or charters.")
 app.add_typer(plan, name="plan")
+plan.command("schedule")(plan_schedule.schedule)
 
 importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
 importers.command()(import_wombat.wombat)

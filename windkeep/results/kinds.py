@@ -3,6 +3,7 @@
 KINDS = {
     "run": "windkeep.results.run:RunResult",
     "compare": "windkeep.results.compare:CompareResult",
+    "schedule": "windkeep.results.schedule:ScheduleResult",
     "sweep": "windkeep.results.sweep:SweepResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
 }

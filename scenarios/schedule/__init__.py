@@ -1,0 +1,1 @@
+"""From a schedule case's files to the typed case."""

@@ -1,0 +1,107 @@
+"""Plan weekly maintenance schedules, or score one."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from optim.schedule.planning import METHODS, Planner
+from optim.schedule.scoring import Schedule
+from scenarios.documents import Overrides, Source, read_document
+from scenarios.schedule.loading import LoadedCase, load_case, read_spells
+from scenarios.suggest import suggest
+from scenarios.tables import read_table
+from simcore.errors import Fault, InputError
+from windkeep.api.running import Effort
+from windkeep.results.schedule import ScheduleResult
+from windkeep.results.schedule_tables import front_result, scored_result
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+from windkeep.terminal import progress_bar, say
+
+
+def plan_schedule(
+    case: Source,
+    *,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    method: str = "annealing",
+    evaluations: int | None = None,
+    time_limit: float | None = None,
+    seed: int | None = None,
+    solver: str = "highs",
+    gap: float | None = None,
+    score: str | os.PathLike[str] | None = None,
+    out: Folder | None = None,
+    progress: bool = False,
+) -> ScheduleResult:
+    """The schedules that trade cost against reliability best (Zhong et al. 2018 and 2019).
+
+    `method` is annealing, nsga2 or milp. `evaluations` counts moves, children or solves, and under it a
+    search repeats exactly. `score` names a table of `turbine` and `start`, to judge in place of a search.
+    """
+    planner = Planner(
+        method, evaluations, Effort(time_limit=time_limit).time_limit, solver=solver, gap=gap or 0.0
+    )
+    _check(planner, is_scoring=score is not None)
+    document = read_document(case).variant(variant).override(overrides).with_options(seed=seed)
+    loaded = load_case(document)
+    options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
+    inputs = Inputs.of_case(document, loaded.file, **options, seed=loaded.file.seed, solver=solver, gap=gap)
+    if score is not None:
+        path = os.path.abspath(os.path.expanduser(score))
+        result = _score(loaded, path)
+        with open_store(out, ScheduleResult, replace(inputs, files=[*inputs.files, path])) as store:
+            return store.save(result)
+    with open_store(out, ScheduleResult, inputs) as store:
+        with progress_bar("Search (%)", 100, progress) as advance:
+            planner = replace(
+                planner,
+                seed=loaded.file.seed,
+                genetic=loaded.file.nsga2,
+                say=say,
+                report=_in_percent(advance),
+            )
+            front = planner.plan(loaded.case)
+        return store.save(front_result(loaded, front, method))
+
+
+def _check(planner: Planner, is_scoring: bool) -> None:
+    faults = []
+    if planner.method not in METHODS:
+        faults.append(
+            Fault(
+                f"there is no method {planner.method}",
+                "--method",
+                suggestion=suggest(planner.method, METHODS),
+            )
+        )
+    if planner.evaluations is not None and not (
+        isinstance(planner.evaluations, int) and planner.evaluations > 0
+    ):
+        faults.append(Fault(f"must be a whole number above 0, not {planner.evaluations}", "--evaluations"))
+    if planner.method != "milp" and (planner.gap or planner.solver != "highs"):
+        faults.append(Fault("needs --method milp", "--gap" if planner.gap else "--solver"))
+    if is_scoring and (planner.method != "annealing" or planner.evaluations):
+        faults.append(Fault("makes no search, so it takes no method and no evaluations", "--score"))
+    if faults:
+        raise InputError(*faults)
+
+
+def _score(loaded: LoadedCase, path: str) -> ScheduleResult:
+    case, table = loaded.case, read_table(path)
+    schedule = Schedule(case, read_spells(table, case.turbines, case.duration, case.periods))
+    loaded.notes.extend(f"{table.file}: {note}" for note in table.notes)
+    return scored_result(loaded, schedule)
+
+
+def _in_percent(advance: Callable[[int], None]) -> Callable[[float], None]:
+    shown = 0
+
+    def report(share: float) -> None:
+        nonlocal shown
+        if (percent := int(100 * share)) > shown:
+            advance(percent - shown)
+            shown = percent
+
+    return report

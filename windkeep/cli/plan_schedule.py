@@ -1,0 +1,68 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import BadParameter, Option
+
+import windkeep
+from windkeep.cli import options
+from windkeep.cli.output import show_result
+
+Method = Annotated[
+    str, Option(metavar="annealing|nsga2|milp", help="annealing finds the best front; milp also bounds it.")
+]
+Evaluations = Annotated[
+    int | None,
+    Option(metavar="N", help="Stop after this many moves, children or solves. It repeats exactly."),
+]
+Score = Annotated[
+    Path | None, Option(metavar="FILE", help="Judge this table of turbine and start, in place of a search.")
+]
+Csv = Annotated[
+    str | None,
+    Option(metavar="SCHEDULE", help="Print one schedule as CSV: its number, or a mark such as compromise."),
+]
+
+
+def schedule(
+    case: options.Case,
+    variant: options.Variant = None,
+    overrides: options.Set = None,
+    method: Method = "annealing",
+    evaluations: Evaluations = None,
+    time_limit: options.TimeLimit = None,
+    seed: options.Seed = None,
+    solver: options.Solver = "highs",
+    gap: options.Gap = None,
+    score: Score = None,
+    out: options.Out = None,
+    csv: Csv = None,
+    as_json: options.Json = False,
+) -> None:
+    """Plan weekly schedules that trade cost against reliability."""
+    from windkeep.results.schedule import mark_or_number
+    from windkeep.store.export import to_csv
+    from windkeep.terminal import plain, say
+
+    if csv is not None and as_json:
+        raise BadParameter("choose it or --json", param_hint="--csv")
+    which = None if csv is None else mark_or_number(csv)
+    result = windkeep.plan_schedule(
+        case,
+        variant=variant,
+        overrides=overrides,
+        method=method,
+        evaluations=evaluations,
+        time_limit=time_limit,
+        seed=seed,
+        solver=solver,
+        gap=gap,
+        score=score,
+        out=out,
+        progress=True,
+    )
+    if which is None:
+        show_result(result, as_json, out)
+        return
+    for note in result.notes:
+        say(f"Note: {note}")
+    print(*map(plain, to_csv(result.schedule(which)).splitlines()), sep="\n")
