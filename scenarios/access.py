@@ -1,16 +1,21 @@
 """How often the weather lets a vessel work."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.checks import needed_vessels
+from scenarios.checks import can_occur, is_ideal, needed_vessels
 from scenarios.documents import Problem
 from scenarios.schema import ScenarioFile
-from simcore.calendar import HOURS_PER_DAY, shift_hours
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR
+from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
+from simcore.logistics.hours import allowed_hours
+from simcore.logistics.outlook import fair_weather
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
+from simcore.weather.windows import Spans
 
 SAMPLE_YEARS = 10
 
@@ -27,19 +32,47 @@ def within_limits(weather: Weather, vessel: Vessel) -> NDArray[np.bool_]:
     return calm_sea & (weather.wind_speed_m_s <= (vessel.max_wind_speed_m_s or np.inf))
 
 
-def _longest_window_h(weather: Weather, vessel: Vessel, shift: str) -> int:
-    """Every hour that the shift touches counts in full, so a workable vessel is never refused."""
-    start_h, end_h = shift_hours(shift)
-    on_shift = np.isin(np.arange(HOURS_PER_DAY), np.arange(int(start_h), np.ceil(end_h)) % HOURS_PER_DAY)
-    workable = (within_limits(weather, vessel).reshape(-1, HOURS_PER_DAY) & on_shift).ravel()
-    closed = np.flatnonzero(~workable)
-    return int(np.diff(closed, prepend=-1, append=len(workable)).max()) - 1
+def _longest_h(spans: Spans) -> float:
+    return float(np.max(spans.ends - spans.starts, initial=0))
 
 
 def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
+    end_h, port_km = weather.years * HOURS_PER_YEAR, file.site.port_distance_km
+    longest_h = {}
     for name, vessel in needed_vessels(file).items():
-        needed_h = vessel.least_window_h(file.site.port_distance_km)
-        if _longest_window_h(weather, vessel, vessel.shift or file.technicians.shift) < needed_h:
+        hours = allowed_hours(vessel, file.technicians.shift, file.site, end_h)
+        longest_h[name] = _longest_h(hours & fair_weather(vessel, weather)) + INSTANT_H
+        needed_h = vessel.least_window_h(port_km)
+        if _longest_h(hours) + INSTANT_H < needed_h:
+            cause = f"can never work: it is never free for the {needed_h:.3g} h that it needs"
+            yield Problem(
+                ("vessels", name), cause, "Check closed_season, daylight_only, port_call and crew_change"
+            )
+        elif longest_h[name] < needed_h:
             cause = f"can never work: the weather is never within its limits for {needed_h:.3g} h of a shift"
             advice = "Check max_wave_height_m, max_wind_speed_m_s and the weather's units"
             yield Problem(("vessels", name), cause, advice)
+    yield from _unbroken_windows_occur(file, longest_h)
+
+
+def _unbroken_windows_occur(file: ScenarioFile, longest_h: dict[str, float]) -> Iterator[Problem]:
+    def work_h(name: str) -> float:
+        vessel = file.vessels[name]
+        if vessel.tow:
+            return math.inf
+        terms = vessel.charter
+        hire_h = math.inf
+        if terms and not (terms.finish_job and vessel.behaviour == "work"):
+            hire_h = terms.duration_days * HOURS_PER_DAY
+        return min(longest_h[name], hire_h) - vessel.overhead_h(file.site.port_distance_km)
+
+    for key, task in file.farm.tasks_by_key().items():
+        if task.unbroken_window and can_occur(task) and not is_ideal(file):
+            best_h = max(map(work_h, task.vessels), default=math.inf)
+            if best_h < task.longest_work_h:
+                cause = (
+                    f"the job needs {task.longest_work_h:.3g} h in one go, but shift, weather and charter "
+                    f"never leave more than {max(best_h, 0):.3g} h"
+                )
+                advice = "Check the vessel's shift and limits, or let the job be broken"
+                yield Problem(("farm", *key, "unbroken_window"), cause, advice)

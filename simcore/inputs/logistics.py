@@ -157,6 +157,10 @@ class Vessel(Input):
     def transfer_h(self) -> float:
         return self.transfer_minutes / 60
 
+    def limit_kn_at(self, time_h: float) -> float:
+        limit = self.speed_limit
+        return limit.speed_kn if limit and limit.contains(time_h) else math.inf
+
     def sailing_h(self, distance_km: float, limit_kn: float = math.inf) -> float:
         return distance_km / (min(self.speed_kn, limit_kn) * KM_PER_NAUTICAL_MILE)
 
@@ -175,11 +179,12 @@ class Vessel(Input):
 
     def least_window_h(self, port_distance_km: float, limit_kn: float = math.inf) -> float:
         """The shortest stretch of fair weather within the shift that is worth setting out for."""
-        if not self.tow:
-            return self.min_work_window_h + self.overhead_h(port_distance_km, limit_kn)
-        moorings_h = max(self.tow.disconnect_h, self.tow.reconnect_h)
         sailing_h = self.sailing_h(self.base_km(port_distance_km), limit_kn)
-        return sailing_h + moorings_h + self.towing_h(port_distance_km, limit_kn)
+        if self.tow:
+            moorings_h = max(self.tow.disconnect_h, self.tow.reconnect_h)
+            return sailing_h + moorings_h + self.towing_h(port_distance_km, limit_kn)
+        between_flights_h = 2 * sailing_h if self.kind == "helicopter" else 0
+        return max(self.min_work_window_h, between_flights_h) + self.overhead_h(port_distance_km, limit_kn)
 
 
 class Port(Input):

@@ -1,27 +1,64 @@
-"""When a vessel may work, whatever the weather: its shift, in daylight and in season."""
+"""When a vessel may work, whatever the weather: its shift, in daylight, in season and between breaks."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, shift_hours
 from simcore.clock import INSTANT_H
 from simcore.inputs.base import Season
 from simcore.inputs.logistics import Vessel
 from simcore.weather.windows import Spans
 
+if TYPE_CHECKING:
+    from simcore.inputs.scenario import SiteSettings
+
 _AXIAL_TILT_DEG = 23.44
 _DAYS_AFTER_SOLSTICE = 10
 
 
-def allowed_hours(spec: Vessel, usual_shift: str, latitude_deg: float | None, end_h: float) -> Spans:
+class Pause(NamedTuple):
+    start_h: float
+    end_h: float
+    kind: str
+    sailing_h: float
+    cost: float
+
+
+def allowed_hours(spec: Vessel, usual_shift: str, site: SiteSettings, end_h: float) -> Spans:
+    """The spans that no trip may outlast."""
     hours = Spans.daily(spec.shift or usual_shift, end_h)
     if spec.daylight_only:
-        if latitude_deg is None:
+        if site.latitude_deg is None:
             raise ValueError("a vessel that works only in daylight needs site.latitude_deg")
-        hours &= daylight(latitude_deg, end_h)
+        hours &= daylight(site.latitude_deg, end_h)
     if spec.closed_season:
         hours &= Spans.where(~hours_in(spec.closed_season, end_h))
-    return hours
+    if spec.port_call or spec.crew_change:
+        hours &= _between(list(pauses(spec, usual_shift, site, end_h)), end_h)
+    return hours.joined() if spec.behaviour in ("work", "tug") else hours
+
+
+def pauses(spec: Vessel, usual_shift: str, site: SiteSettings, end_h: float) -> Iterator[Pause]:
+    """A service vessel's port calls, and its crew changes on other days."""
+    opens_h, _ = shift_hours(spec.shift or usual_shift)
+    for day in range(1, int(end_h) // HOURS_PER_DAY):
+        start_h = day * HOURS_PER_DAY + opens_h
+        if (terms := spec.port_call) and day % terms.every_days == 0:
+            sailing_h = 2 * spec.sailing_h(spec.base_km(site.port_distance_km), spec.limit_kn_at(start_h))
+            yield Pause(start_h, start_h + terms.duration_h + sailing_h, "port-call", sailing_h, terms.cost)
+        elif (terms := spec.crew_change) and day % terms.every_days == 0:
+            yield Pause(start_h, start_h + terms.duration_h, "crew-change", 0, terms.cost)
+
+
+def _between(breaks: list[Pause], end_h: float) -> Spans:
+    starts_h = np.maximum.accumulate([0.0, *(pause.end_h for pause in breaks)])
+    ends_h = np.array([*(pause.start_h for pause in breaks), end_h])
+    return Spans(starts_h, ends_h).at_least(INSTANT_H)
 
 
 def hours_in(season: Season, end_h: float) -> NDArray[np.bool_]:

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from simcore.assets import Asset
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hours import hours_in
 from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
-    from collections.abc import Callable
-
-    from simcore.assets import Asset
     from simcore.simulation import Simulation
+
+Leg = Callable[[Asset | None, Asset], float]
+"""The hours to an asset from the last one, if there was one."""
 
 
 class Pace:
@@ -26,23 +28,19 @@ class Pace:
         self._spec, self._port_km, self._on_change = spec, sim.scenario.site.port_distance_km, on_change
         positions = [turbine.position_km for turbine in sim.turbines if turbine.position_km]
         self._centre_km = tuple(np.mean(positions, axis=0).tolist()) if positions else (0.0, 0.0)
-        self._limit_to(self.limit_at(0))
+        self._limit_to(spec.limit_kn_at(0))
         self._slow: Spans | None = None
         if spec.speed_limit:
             self._slow = Spans.where(hours_in(spec.speed_limit, sim.clock.end_h))
             for edge_h in [*self._slow.starts.tolist(), *self._slow.ends.tolist()]:
                 sim.clock.at(edge_h, partial(self._change, edge_h))
 
-    def limit_at(self, time_h: float) -> float:
-        limit = self._spec.speed_limit
-        return limit.speed_kn if limit and limit.contains(time_h) else math.inf
-
-    def hop_h(self, start: Asset | None, end: Asset) -> float:
+    def _hop_h(self, h_per_km: float, start: Asset | None, end: Asset) -> float:
         """In a straight line. An asset with no position is at the centre of the farm."""
         if start is None:
             return 0
         centre = self._centre_km
-        return self._h_per_km * math.dist(start.position_km or centre, end.position_km or centre)
+        return h_per_km * math.dist(start.position_km or centre, end.position_km or centre)
 
     def long_enough(self, windows: Spans) -> Spans:
         """The windows that are worth setting out in."""
@@ -54,7 +52,7 @@ class Pace:
         return windows.at_least(needed_h)
 
     def _change(self, time_h: float) -> None:
-        self._limit_to(self.limit_at(time_h))
+        self._limit_to(self._spec.limit_kn_at(time_h))
         self._on_change()
 
     def _limit_to(self, limit_kn: float) -> None:
@@ -62,4 +60,4 @@ class Pace:
         self.limit_kn = limit_kn
         self.sailing_h = spec.sailing_h(spec.base_km(self._port_km), limit_kn)
         self.least_window_h = spec.least_window_h(self._port_km, limit_kn)
-        self._h_per_km = spec.sailing_h(1, limit_kn)
+        self.hop_h: Leg = partial(self._hop_h, spec.sailing_h(1, limit_kn))

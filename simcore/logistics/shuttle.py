@@ -11,6 +11,7 @@ from simcore.accounts.causes import TOO_LATE
 from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
+from simcore.logistics.pace import Leg
 from simcore.logistics.pickups import Pickups, Slot
 from simcore.logistics.team import Team
 from simcore.logistics.vessels import VesselFleet
@@ -30,10 +31,8 @@ class ShuttleFleet(VesselFleet):
         self.last_at: dict[Boat, Asset] = {}
 
     @abstractmethod
-    def approach_h(self, last: Asset | None, asset: Asset) -> float: ...
-
-    @abstractmethod
-    def return_h(self) -> float: ...
+    def errand(self) -> tuple[Leg, float]:
+        """The hours of the approach and of the return, at today's speed."""
 
     @abstractmethod
     def seats_left(self, technicians_out: int) -> int: ...
@@ -59,10 +58,10 @@ class ShuttleFleet(VesselFleet):
 
     def _round_for(self, order: WorkOrder) -> Round | None:
         for round_ in self.rounds:
-            if round_.plan(order):
+            if round_.plan(order, order.unbroken_h):
                 return round_
         boat = self.spare_boat()
-        return fresh if boat and (fresh := Round(self, boat)).plan(order) else None
+        return fresh if boat and (fresh := Round(self, boat)).plan(order, order.unbroken_h) else None
 
 
 class Round:
@@ -73,26 +72,26 @@ class Round:
         self.technicians_out = self._teams_out = 0
         self._start_h = self._free_h = self._clock.now
         self._under_way_h = 0.0
-        self._return_h = fleet.return_h()
+        self._leg_h, self._return_h = fleet.errand()
         leave_by_h = min(fleet.window.end_h, boat.hired_until_h) - self._return_h
         self._pickups = Pickups([], leave_by_h, fleet.transfer_h, self._gap_h)
 
-    def plan(self, order: WorkOrder) -> tuple[float, Slot] | None:
-        """When a team sent now would start and be fetched, if the visit is worth making."""
+    def plan(self, order: WorkOrder, work_h: float) -> tuple[float, Slot] | None:
+        """When a team sent now would start and be fetched, if that is worth it and leaves `work_h`."""
         fleet = self.fleet
         has_seats = order.technicians <= fleet.seats_left(self.technicians_out)
         if not has_seats or self._teams_out >= (fleet.spec.max_teams or math.inf):
             return None
         start_h = self._arrival_h(order.asset) + fleet.transfer_h
         slot = self._pickups.latest_slot(order.asset, start_h)
-        needed_h = max(fleet.spec.min_work_window_h, order.unbroken_h)
+        needed_h = max(fleet.spec.min_work_window_h, work_h, self._gap_h(order.asset, order.asset))
         return (start_h, slot) if slot and slot.stop_by_h - start_h >= needed_h - INSTANT_H else None
 
     def send(self, order: WorkOrder) -> None:
         fleet, pickups, arrival_h = self.fleet, self._pickups, self._arrival_h(order.asset)
         if not pickups.teams:
             pickups.leave_by_h = min(pickups.leave_by_h, fleet.outlook.meet(arrival_h) - self._return_h)
-        planned = self.plan(order)
+        planned = self.plan(order, 0)
         self._teams_out += 1
         self.technicians_out += order.technicians
         come_home = partial(self._come_home, order, self._clock.now)
@@ -148,7 +147,7 @@ class Round:
         return max(self._clock.now, self._free_h) + self._approach_h(asset)
 
     def _approach_h(self, asset: Asset) -> float:
-        return self.fleet.approach_h(self.fleet.last_at.get(self.boat), asset)
+        return self._leg_h(self.fleet.last_at.get(self.boat), asset)
 
     def _gap_h(self, last: Asset, asset: Asset) -> float:
-        return self._return_h + self.fleet.approach_h(last, asset)
+        return self._return_h + self._leg_h(last, asset)

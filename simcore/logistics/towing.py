@@ -10,7 +10,6 @@ from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
 from simcore.logistics.quay import Visit
 from simcore.logistics.vessels import VesselFleet
-from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
     from simcore.orders import WorkOrder
@@ -30,9 +29,6 @@ class TugFleet(VesselFleet):
         self.works_with = [self._quay]
         self._quay.on_free_berth.append(self.wake)
         sim.ledger.open(("tows", name))
-
-    def working_hours(self, shifts: Spans) -> Spans:
-        return shifts.joined()
 
     def has_jobs(self) -> bool:
         return bool(self._repaired) or self.queue.length > 0

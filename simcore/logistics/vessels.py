@@ -13,7 +13,6 @@ from simcore.logistics.hire import Boat, Hire
 from simcore.logistics.hours import allowed_hours
 from simcore.logistics.outlook import FallibleOutlook, Outlook
 from simcore.logistics.pace import Pace
-from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
     from simcore.assets import Asset
@@ -27,8 +26,7 @@ class VesselFleet(Fleet):
         self.seats = sim.scenario.technicians.count if spec.seats is None else spec.seats
         self.transfer_h = spec.transfer_h
         self.pace = Pace(sim, spec, self.wake)
-        usual_shift, latitude_deg = sim.scenario.technicians.shift, sim.scenario.site.latitude_deg
-        shifts = self.working_hours(allowed_hours(spec, usual_shift, latitude_deg, sim.clock.end_h))
+        shifts = allowed_hours(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.clock.end_h)
         self.outlook = (Outlook if sim.forecaster.is_perfect else FallibleOutlook)(self, shifts)
         self.window, windows = self.outlook.window, self.outlook.usable
         super().__init__(sim, shifts, windows)
@@ -37,10 +35,6 @@ class VesselFleet(Fleet):
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
             sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))
         sim.ledger.open(("vessel_busy_h", name), ("vessel_sailing_h", name), ("trips", name))
-
-    def working_hours(self, shifts: Spans) -> Spans:
-        """The spans that no trip may outlast."""
-        return shifts
 
     def may_leave(self, boat: Boat) -> bool:
         return True

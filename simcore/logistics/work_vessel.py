@@ -10,7 +10,6 @@ from simcore.clock import INSTANT_H, Process
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
 from simcore.logistics.vessels import VesselFleet
-from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
     from simcore.assets import Asset
@@ -26,9 +25,6 @@ class WorkFleet(VesselFleet):
         """Unfinished jobs whose vessel waits beside them for the next window."""
         self._bound_for: dict[Boat, tuple[Asset, float]] = {}
         """Where each vessel that has left port is going, and the hours that it still has to sail."""
-
-    def working_hours(self, shifts: Spans) -> Spans:
-        return shifts.joined()
 
     def has_jobs(self) -> bool:
         return bool(self._in_hand) or self.queue.length > 0
