@@ -21,6 +21,8 @@ _WORDS: dict[str, bool | None] = {
 }
 _WHOLE = re.compile(r"[-+]?[0-9]{1,24}(_[0-9]{3}){0,7}")
 _REAL = re.compile(r"[-+]?([0-9]+(_[0-9]{3})*(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]+)?")
+_PASTED_SPACES = re.compile("^[ \u00a0]*\u00a0|(?<=[:,])\u00a0+", re.MULTILINE)
+"""No-break spaces, from a web page, where YAML needs plain ones."""
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TEXT_TAG = "tag:yaml.org,2002:str"
 
@@ -36,7 +38,7 @@ def read_scalar(text: str) -> Any:
 
 def parse_yaml(text: str, file: str, folder: str, numbered: bool = True) -> tuple[Any, list[Fault]]:
     """The value of a document, and its duplicate keys. Mapping keys are always text."""
-    text = re.sub("[\u00a0\u202f]", " ", text) if numbered else text  # as pasted from a web page
+    text = _PASTED_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
     parser = _Parser(yaml.parse(text, _LOADER), file, folder, numbered)
     try:
         return parser.document(), parser.faults
