@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from scenarios.tables.names import is_unit
-from scenarios.tables.numerals import BLANK_WORDS
+from scenarios.tables.numerals import BLANK_WORDS, NO_TEXT
 
 Row = list[str]
 
@@ -118,7 +118,8 @@ def _header_among(rows: list[Row], words: list[int], data: list[Row], by_blanks:
             fits = filled(row) >= max(2, width - 1) or (row[:1] == [""] and filled(row) == 1 == width - 1)
         if fits and max(map(len, data)) > 1 and not has_values(row[:1]):
             is_units = bool(ranks) and _is_unit_row(row)
-            ranks[index] = (not is_units, filled(row) >= width, not is_comment(rows[index]))
+            has_blanks = any(cell.lower() in NO_TEXT for cell in row)
+            ranks[index] = (not is_units, not has_blanks, filled(row) >= width, not is_comment(rows[index]))
     return max(ranks, key=lambda index: (ranks[index], filled(rows[index]), index), default=None)
 
 

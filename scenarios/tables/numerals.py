@@ -12,28 +12,10 @@ from simcore.calendar import Floats
 
 Mark = Literal["point", "comma"]
 
-BLANK_WORDS = frozenset(
-    {
-        "",
-        "-",
-        "--",
-        "---",
-        "–",
-        "—",
-        ".",
-        "?",
-        "na",
-        "n/a",
-        "n.a.",
-        "#n/a",
-        "#nv",
-        "<na>",
-        "nan",
-        "-nan",
-        "nat",
-    }
-    | {"null", "none", "missing", "mm", "n/e"}
-)
+NO_TEXT = frozenset({"-", "na", "n/a", "#n/a", "<na>", "nan", "null"})
+"""As programs write an empty cell. Where a text is required, `NA` is a name."""
+BLANK_WORDS = NO_TEXT | {"", "--", "---", "–", "—", ".", "?", "n.a.", "#nv", "-nan", "nat", "none", "missing"}
+BLANK_WORDS |= {"mm", "n/e"}  # NDBC and ENTSO-E
 _FORM = r"^[-+]?(([1-9]\d{0,2}(GROUP\d{3})+|\d+)(MARK\d*)?|MARK\d+)([eE][-+]?\d+)?$"
 _FORMS: dict[Mark, str] = {
     "point": _FORM.replace("MARK", "[.]").replace("GROUP", "[, ]"),

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from scenarios.suggest import closest
 from scenarios.tables.names import listed, normalise, shown, squash, without_brackets
-from scenarios.tables.numerals import BLANK_WORDS, CellError, Mark, evident_mark, parse_numbers
+from scenarios.tables.numerals import BLANK_WORDS, NO_TEXT, CellError, Mark, evident_mark, parse_numbers
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 
@@ -114,6 +114,8 @@ class Table:
         if blank is not None and name not in self:
             return [blank] * len(self)
         cells: list[str] = self.column(name).cells.to_pylist()
+        if blank is not None:
+            cells = ["" if cell.lower() in NO_TEXT else cell for cell in cells]
         if all(re.fullmatch(r"(\d+[.,]0)?", cell) for cell in cells):
             cells = [cell[:-2] for cell in cells]  # whole numbers, saved from a column with gaps
         if blank is None:

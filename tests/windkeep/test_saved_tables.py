@@ -50,3 +50,19 @@ def test_lost_energy_is_valued_hour_by_hour(small_farm):
     assert found["lost_revenue_per_year"]["mean"] == pytest.approx(
         500 * found["lost_energy_mwh_per_year"]["mean"]
     )
+
+
+def test_a_planning_case(tmp_path):
+    folder = tmp_path / "case"
+    windkeep.new("zhong-2018", folder)
+    tables = {path: path.read_text("utf-8") for path in folder.glob("*.csv")}
+
+    def front():
+        return windkeep.plan_schedule(folder / "case.yaml", evaluations=2000, seed=1).to_json()["front"]
+
+    clean = front()
+    assert len(clean) > 1
+    for way, save in WAYS.items():
+        for path, text in tables.items():
+            path.write_bytes(save(text))
+        assert front() == clean, way

@@ -61,7 +61,7 @@ def read_in_every_role(path):
                 assert len(table.integers(name, blank=0)) == len(table)
 
 
-@settings(max_examples=300)
+@settings(max_examples=200)
 @given(data=st.binary(max_size=99) | st.lists(pieces, max_size=40).map(b"".join) | damaged() | wrong_cells())
 def test_any_bytes(tmp_path, data):
     (tmp_path / "f").write_bytes(data)

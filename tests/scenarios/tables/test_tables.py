@@ -116,6 +116,11 @@ def test_what_cannot_be_told_can_be_stated(table):
     assert table("a,b\n1,2\nn,x\n3,4", header_line=3).numbers("x") == [4]
 
 
+def test_na_is_a_blank_only_where_a_text_is_optional(table):
+    read = table("name,after\nNA,NA\nb,1.0")
+    assert (read.texts("name"), read.texts("after", blank="")) == (["NA", "b"], ["", "1"])
+
+
 def test_names(table):
     read = table("Bus 2,BUS_1,Capacity (MW),Duration [weeks],Distance\n,,,,km\n1,2,3,4,5")
     assert read.numbered("bus") == {1: "bus_1", 2: "bus_2"}
