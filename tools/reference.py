@@ -7,6 +7,7 @@ from pathlib import Path
 from typer.main import get_command
 
 from policies import BUILT_IN
+from scenarios.market.schema import MarketCaseFile
 from scenarios.schema import ScenarioFile
 from simcore.metrics import METRICS
 from validation import markdown_table
@@ -99,6 +100,12 @@ def keys_page() -> Iterator[str]:
         yield from KeyTables(policy, "policy").sections(f"## The policy `{name}`")
 
 
+def market_page() -> Iterator[str]:
+    yield "# Market case keys"
+    yield "[Plan against a market](../guides/plan-market.md) has the rules. A table is a file, or is inline."
+    yield from KeyTables(MarketCaseFile, "").sections("## Top level")
+
+
 def metrics_page() -> Iterator[str]:
     yield "# Metrics"
     yield "Each is worked out for every replication. It is reported if the scenario has what it measures."
@@ -144,6 +151,7 @@ def commands_page() -> Iterator[str]:
 
 def pages() -> dict[Path, str]:
     made = {"keys": keys_page(), "metrics": metrics_page(), "commands": commands_page()}
+    made["market-case"] = market_page()
     return {FOLDER / f"{name}.md": "\n\n".join([GENERATED, *parts]) + "\n" for name, parts in made.items()}
 
 

@@ -24,6 +24,7 @@ _HOMES = {
     "new": "windkeep.api.starting",
     "optimize": "windkeep.api.optimize",
     "plan_schedule": "windkeep.api.plan_schedule",
+    "plan_market": "windkeep.api.plan_market",
     "run": "windkeep.api.run",
     "schema": "windkeep.api.starting",
     "sweep": "windkeep.api.sweep",
@@ -44,6 +45,7 @@ if TYPE_CHECKING:
     from windkeep.api.importing import import_wombat as import_wombat
     from windkeep.api.inspection import inspect as inspect
     from windkeep.api.optimize import optimize as optimize
+    from windkeep.api.plan_market import plan_market as plan_market
     from windkeep.api.plan_schedule import plan_schedule as plan_schedule
     from windkeep.api.run import run as run
     from windkeep.api.starting import examples as examples

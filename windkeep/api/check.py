@@ -11,6 +11,7 @@ from scenarios.plugins import Plugin, name_of
 CASE_LOADERS: dict[str, str] = {
     # A top-level key that only one planner's cases have: the function that takes its Document.
     "periods": "scenarios.schedule.loading:load_case",
+    "work_cost_per_h": "scenarios.market.loading:load_case",
 }
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.

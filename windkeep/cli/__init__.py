@@ -16,6 +16,7 @@ from windkeep.cli import (
     inspection,
     new,
     optimize,
+    plan_market,
     plan_schedule,
     report,
     run,
@@ -43,6 +44,7 @@ app.command()(schema.schema)
 plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work against a market, or charters.")
 app.add_typer(plan, name="plan")
 plan.command("schedule")(plan_schedule.schedule)
+plan.command("market")(plan_market.market)
 
 importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
 importers.command()(import_wombat.wombat)

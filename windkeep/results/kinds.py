@@ -4,6 +4,8 @@ KINDS = {
     "run": "windkeep.results.run:RunResult",
     "compare": "windkeep.results.compare:CompareResult",
     "schedule": "windkeep.results.schedule:ScheduleResult",
+    "market": "windkeep.results.market:MarketResult",
+    "market-cases": "windkeep.results.market_cases:MarketCasesResult",
     "sweep": "windkeep.results.sweep:SweepResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
 }

@@ -1,0 +1,1 @@
+"""Maintenance scheduled against a power market (Mazidi et al. 2017)."""

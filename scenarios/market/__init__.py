@@ -1,0 +1,1 @@
+"""Cases for the market planner, from files and back to them."""

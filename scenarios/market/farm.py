@@ -1,0 +1,115 @@
+"""The tables of the farm, its weather and its jobs."""
+
+from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple
+
+import numpy as np
+
+from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
+from optim.market.settlement import Booking
+from scenarios.market.reading import hour_order, known_names, need_rows
+from scenarios.market.schema import MOST_MW
+from scenarios.tables import Table
+from simcore.calendar import HOURS_PER_DAY, Floats
+from simcore.inputs.farm import TurbineType
+
+_MOST_HOURS = 100_000
+
+
+class Weather(NamedTuple):
+    clock: Floats
+    wind_mw: Floats
+    wave_height_m: Floats
+
+
+def read_turbines(table: Table) -> tuple[Turbine, ...]:
+    table.require("name", "work_h", optional=("wake_mw", "forced_outage_rate"))
+    need_rows(table)
+    return tuple(
+        map(
+            Turbine,
+            table.texts("name", unique=True),
+            table.integers("work_h", low=0, high=_MOST_HOURS).tolist(),
+            table.numbers("wake_mw", blank=0, low=0, high=MOST_MW).tolist(),
+            table.numbers("forced_outage_rate", blank=0, low=0, high=1).tolist(),
+        )
+    )
+
+
+def read_vessels(table: Table) -> tuple[Vessel, ...]:
+    table.require("name", "transfer_h", "cost_factor", optional=("max_wave_height_m",))
+    need_rows(table)
+    return tuple(
+        map(
+            Vessel,
+            table.texts("name", unique=True),
+            table.integers("transfer_h", low=0, high=_MOST_HOURS).tolist(),
+            table.numbers("cost_factor", low=0, high=1e6).tolist(),
+            table.numbers("max_wave_height_m", blank=np.inf, low=0).tolist(),
+        )
+    )
+
+
+def read_weather(table: Table, turbine: TurbineType | None) -> Weather:
+    if turbine is None and "wind_mw" not in table and "wind_speed_m_s" in table:
+        hint = "Give the case a `turbine`, such as generic-8mw"
+        raise table.error("gives wind speeds, which need a power curve", suggestion=hint)
+    table.require("hour", "clock", "wind_speed_m_s" if turbine else "wind_mw", "wave_height_m")
+    order = hour_order(table)
+    if turbine:
+        wind = turbine.power_mw(table.numbers("wind_speed_m_s", low=0, high=90))
+    else:
+        wind = table.numbers("wind_mw", low=0, high=MOST_MW)
+    clock = table.numbers("clock", low=0, high=HOURS_PER_DAY) % HOURS_PER_DAY
+    return Weather(clock[order], wind[order], table.numbers("wave_height_m", low=0, high=40)[order])
+
+
+def read_levels(table: Table) -> tuple[Level, ...]:
+    table.require("z", "probability", optional=("level",))
+    chances = table.numbers("probability", low=0, high=1)
+    if abs(chances.sum() - 1) > 1e-3 + 1e-9:
+        raise table.error(f"the probabilities add up to {chances.sum():g}, not 1", column="probability")
+    return tuple(
+        map(Level, table.numbers("z", low=-100, high=100).tolist(), (chances / chances.sum()).tolist())
+    )
+
+
+def read_transfers(table: Table, case: MarketCase) -> dict[tuple[str, str], int]:
+    table.require("turbine", "vessel", "transfer_h", optional=())
+    vessels = known_names(table, "vessel", [vessel.name for vessel in case.vessels])
+    pairs = zip(known_names(table, "turbine", case.turbine_index), vessels, strict=True)
+    hours, transfers = table.integers("transfer_h", low=0, high=_MOST_HOURS).tolist(), {}
+    for row, pair in enumerate(pairs):
+        if pair in transfers:
+            raise table.error(f"gives {pair[0]} by {pair[1]} a second time", row)
+        transfers[pair] = hours[row]
+    return transfers
+
+
+def read_forced_outages(table: Table, case: MarketCase) -> frozenset[tuple[str, int]]:
+    table.require("turbine", "hour", optional=())
+    hours = table.integers("hour", low=1, high=case.hours).tolist()
+    return frozenset(zip(known_names(table, "turbine", case.turbine_index), hours, strict=True))
+
+
+def read_fixed_jobs(table: Table, case: MarketCase, free: Collection[str]) -> tuple[Job, ...]:
+    table.require("unit", "start_hour", optional=tuple(set(Booking._fields) - {"unit", "start_hour"}))
+    lengths_h = {unit.name: unit.outage_h for unit in case.generators}
+    lengths_h |= {turbine.name: turbine.work_h for turbine in case.turbines}
+    units, starts = known_names(table, "unit", lengths_h), table.integers("start_hour", low=1).tolist()
+    vessels = known_names(table, "vessel", [vessel.name for vessel in case.vessels], blank="")
+    jobs: dict[tuple[str, int], Job] = {}
+    counts: Counter[str] = Counter()
+    for row, (unit, start, vessel) in enumerate(zip(units, starts, vessels, strict=True)):
+        if unit in free:
+            continue
+        counts[unit] += 1
+        if bool(vessel) != (unit in case.turbine_index):
+            raise table.error(f"{unit} {'takes no' if vessel else 'needs a'} vessel", row, "vessel")
+        if (unit, start) in jobs:
+            raise table.error(f"gives {unit} at hour {start} a second time", row)
+        if counts[unit] > (due := case.rounds if lengths_h[unit] else 0):
+            raise table.error(f"has more jobs for {unit} than the {due} that the case asks for", row)
+        jobs[unit, start] = Job(unit, start, vessel or None)
+    return tuple(jobs.values())

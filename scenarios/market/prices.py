@@ -1,0 +1,52 @@
+"""Prices that the farm takes as given."""
+
+from datetime import UTC
+
+import numpy as np
+
+from scenarios.market.reading import Reading, hour_order
+from scenarios.market.schema import MOST_PER_MWH, DatedPrices, MarketCaseFile
+from scenarios.tables import Table
+from simcore.calendar import Floats
+
+
+def given_prices(reading: Reading, file: MarketCaseFile, hours: int) -> Floats:
+    stated = file.price_per_mwh
+    if isinstance(stated, int | float):
+        return np.full(hours, float(stated))
+    if isinstance(stated, DatedPrices):
+        prices = reading.table("price_per_mwh", stated, _read_dated, stated, hours, file.currency)
+    else:
+        prices = reading.table("price_per_mwh", stated, _read_hourly, hours)
+    reading.settle()
+    return np.asarray(prices)
+
+
+def _read_hourly(table: Table, hours: int) -> Floats:
+    if "hour" not in table:
+        hint = (
+            "For a file of dates and prices, state hour 1 as in {file: prices.csv, start: 2026-06-01 00:00}"
+        )
+        raise table.error("has no column 'hour'", suggestion=hint)
+    return table.numbers("price_per_mwh", low=-MOST_PER_MWH, high=MOST_PER_MWH)[hour_order(table, hours)]
+
+
+def _read_dated(table: Table, stated: DatedPrices, hours: int, currency: str) -> Floats:
+    from scenarios.series.hourly import HOUR_S, bin_hours
+    from scenarios.series.price_columns import price_record
+    from scenarios.series.record import stamp
+    from scenarios.series.units import find_currency
+
+    record = price_record(table, stated)
+    series, zone = record.series["price"], stated.start.tzinfo or record.zone or UTC
+    start_s, known = int(stated.start.replace(tzinfo=zone).timestamp()), ~np.isnan(series.values)
+    prices = np.full(hours, np.nan)
+    if known.any():
+        prices = bin_hours(record.utc_s[known] - start_s, series.values[known], hold=True).between(0, hours)
+    for hour in np.flatnonzero(np.isnan(prices))[:1].tolist():
+        raise table.error(f"has no price for hour {hour + 1}, which is {stamp(start_s + hour * HOUR_S)} UTC")
+    notes = [*record.notes, f"hour 1 is {stated.start:%Y-%m-%d %H:%M} in the zone {zone}"]
+    if currency and (found := find_currency(series.column)) and found != currency.upper():
+        notes.append(f"the prices are in {found} and the case in {currency}, and nothing is converted")
+    table.notes += [note for note in notes if note not in table.notes]
+    return prices

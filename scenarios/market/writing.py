@@ -1,0 +1,74 @@
+"""From a typed case back to keys and files, which load as the same case."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from optim.market.case import Job, Level, Line, MarketCase, Turbine, Vessel
+from scenarios.documents import dump_yaml
+from scenarios.market.loading import SETTINGS
+
+Rows = list[list[Any]]
+
+
+def case_keys(case: MarketCase) -> dict[str, Any]:
+    """The case with every table inline, as rows under a header."""
+    hours = range(1, case.hours + 1)
+    weather = zip(hours, case.clock.tolist(), case.wind_mw.tolist(), case.wave_height_m.tolist(), strict=True)
+    keys = {"format": 1, **{key: getattr(case, key) for key in SETTINGS}}
+    keys |= {
+        "turbines": _rows(Turbine._fields, case.turbines),
+        "vessels": _rows(Vessel._fields, case.vessels),
+        "weather": _rows(("hour", "clock", "wind_mw", "wave_height_m"), weather),
+        **_market_keys(case),
+    }
+    if case.levels:
+        levels = _rows(Level._fields, case.levels)
+        keys["uncertainty"] = {"levels": levels, "wind_sd_mw": case.wind_sd_mw, "wave_sd_m": case.wave_sd_m}
+    if case.transfers_h:
+        transfers = ((*pair, transfer_h) for pair, transfer_h in case.transfers_h.items())
+        keys["transfers"] = _rows(("turbine", "vessel", "transfer_h"), transfers)
+    if case.forced_outages:
+        keys["forced_outages"] = _rows(("turbine", "hour"), sorted(case.forced_outages))
+    if case.fixed:
+        keys["fixed"] = {"jobs": _rows(Job._fields, case.fixed)}
+    return keys
+
+
+def case_files(case: MarketCase) -> dict[str, str]:
+    """The text of each file in a case's folder, by name."""
+    files = {}
+
+    def filed(key: str, value: Any) -> Any:
+        if isinstance(value, dict):
+            return {inner: filed(inner, item) for inner, item in value.items()}
+        if not isinstance(value, list):
+            return value
+        text = io.StringIO()
+        csv.writer(text, lineterminator="\n").writerows(value)
+        files[f"{key}.csv"] = text.getvalue()
+        return f"{key}.csv"
+
+    keys = filed("", case_keys(case))
+    return {"case.yaml": dump_yaml(keys), **files}
+
+
+def _market_keys(case: MarketCase) -> dict[str, Any]:
+    if (grid := case.grid) is None:
+        prices = _rows(("hour", "price_per_mwh"), enumerate(map(float, case.market), 1))  # type: ignore[arg-type]
+        return {"price_per_mwh": prices, "farm_cost_per_mwh": case.farm_cost_per_mwh}
+    farm = ("Wind farm", grid.farm_bus, float(case.farm_mw.max()), case.farm_cost_per_mwh, 0, 1)
+    columns = ("name", "bus", "capacity_mw", "variable_cost", "outage_h", "is_farm")
+    load = ((hour, *row) for hour, row in enumerate(grid.load_mw.tolist(), 1))
+    return {
+        **({"lines": _rows(Line._fields, grid.lines)} if grid.lines else {}),
+        "generators": _rows(columns, [*((*unit, 0) for unit in grid.generators), farm]),
+        "load": _rows(("hour", *(f"bus{bus}" for bus in grid.buses)), load),
+    }
+
+
+def _rows(header: Sequence[str], rows: Iterable[Sequence[Any]]) -> Rows:
+    """No limit is a blank."""
+    return [list(header), *([None if cell == math.inf else cell for cell in row] for row in rows)]

@@ -1,0 +1,173 @@
+"""A maintenance plan against a power market."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.market_charts import plan_chart, power_chart, prices_chart
+from windkeep.report.numbers import Scale, count
+from windkeep.results.base import Result
+from windkeep.store.export import to_csv
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+    from optim.market.case import MarketCase
+    from optim.market.planner import Plan
+
+WHOLE, CENTS = Scale(1, "", 0), Scale(1, "", 2)
+FIGURES = ("status", "gap", "objective", "bound", "farm_profit", "system_cost", "mean_price")
+_STOPPED = {
+    "within_gap": "Within the gap asked for",
+    "time_limit": "The best plan when time ran out",
+    "feasible": "A feasible plan",
+}
+
+
+def plan_figures(plan: "Plan") -> dict[str, Any]:
+    settled = plan.settlement
+    money = settled.objective, plan.bound, settled.farm_profit, settled.system_cost.sum()
+    return dict(zip(FIGURES, (str(plan.status), plan.gap, *money, settled.bus_prices.mean()), strict=True))
+
+
+def jobs_table(plan: "Plan") -> pd.DataFrame:
+    from optim.market.settlement import Booking
+
+    return pd.DataFrame(plan.settlement.bookings, columns=Booking._fields)
+
+
+def jobs_json(jobs: pd.DataFrame) -> list[dict[str, Any]]:
+    named = jobs[["unit", "start_hour", "end_hour", "vessel"]].astype(object)
+    return named.where(named.notna(), None).to_dict("records")
+
+
+def market_result(case: "MarketCase", plan: "Plan", method: str, notes: Sequence[str]) -> "MarketResult":
+    from optim.market.work import in_shift
+
+    settled, hour = plan.settlement, np.arange(1, case.hours + 1)
+    hours = {
+        "hour": hour,
+        "clock": case.clock,
+        "in_shift": in_shift(case),
+        "wave_height_m": case.wave_height_m,
+        "highest_wave_height_m": case.highest_waves_m,
+        "wind_mw": case.wind_mw,
+        "potential_mw": case.farm_mw @ case.probabilities,
+        "offered_mw": settled.offer_mw,
+        "output_mw": settled.output_mw,
+        "farm_price_per_mwh": settled.farm_price,
+        "farm_margin": settled.farm_margin,
+    }
+    tables = {"jobs": jobs_table(plan), "hours": pd.DataFrame(hours)}
+    if case.grid:
+        tables["hours"] = tables["hours"].assign(
+            load_mw=case.grid.load_mw.sum(axis=1), system_cost=settled.system_cost
+        )
+        places = pd.MultiIndex.from_product([hour, case.grid.buses], names=["hour", "bus"])
+        tables["prices"] = pd.DataFrame({"price_per_mwh": settled.bus_prices.ravel()}, places).reset_index()
+    facts = {
+        **plan_figures(plan),
+        "name": case.name,
+        "currency": case.currency,
+        "notes": [*notes, *plan.notes],
+        "aim": case.objective,
+        "method": method,
+        "prices": case.prices if case.grid else "given",
+        "scenarios": len(case.scenarios),
+        "wave_limits_m": {vessel.name: vessel.max_wave_height_m for vessel in case.vessels},
+    }
+    return MarketResult(facts, tables)
+
+
+class MarketResult(Result):
+    """The tables are `jobs`, `hours` and, with a grid, the nodal `prices`."""
+
+    kind = "market"
+    title = "Maintenance against a market"
+
+    @property
+    def subtitle(self) -> str:
+        facts = self.facts
+        sizes = f"{count(len(self.hours), 'hour')}, {count(facts['scenarios'], 'scenario')}"
+        objective = f"{WHOLE.show(facts['objective'])} {self.currency}".strip()
+        return f"{sizes}, {facts['prices']} prices. Objective ({facts['aim']}): {objective}. {self._proof}."
+
+    @property
+    def _proof(self) -> str:
+        status, gap = self.facts["status"], self.facts["gap"]
+        if status == "optimal":
+            return "Proven optimal"
+        return f"{_STOPPED[status]}, " + (
+            "with no bound" if gap is None else f"{100 * gap:.2g} % from the bound"
+        )
+
+    def _json(self) -> dict[str, Any]:
+        figures = {name: self.facts[name] for name in ("name", "currency", *FIGURES)}
+        return {**figures, "jobs": jobs_json(self.jobs), "notes": self.notes}
+
+    def _extra_files(self) -> dict[str, str]:
+        return {"jobs.csv": to_csv(self.jobs)}
+
+    def summary(self) -> Sequence[Item]:
+        return [self._headlines(), self._jobs()]
+
+    def sections(self) -> Sequence[Section]:
+        reading = (
+            "Dark bars are work, pale bars the trip around it, and grey bands the hours outside the shift. "
+            "Dashed lines are the vessels' wave limits."
+        )
+        market = [self.plot_power(), *([self.plot_prices()] if "prices" in self.tables else [])]
+        return [
+            Section("The plan", [self._headlines(), self.plot_plan(), reading]),
+            Section("The market", market),
+            Section("Every job", [self._jobs()]),
+        ]
+
+    @chart
+    def plot_plan(self) -> "Figure":
+        """The jobs as a Gantt chart, over waves, wind and price."""
+        return plan_chart(self.jobs, self.hours, self.facts["wave_limits_m"], self.currency)
+
+    @chart
+    def plot_power(self) -> "Figure":
+        """What the farm sells, and what maintenance and the market take from it."""
+        return power_chart(self.hours)
+
+    @chart
+    def plot_prices(self) -> "Figure":
+        """The farm's price among those of all buses."""
+        return prices_chart(self.hours, self.prices, self.currency)
+
+    def _headlines(self) -> list[Headline]:
+        facts, money, trips = self.facts, self.currency, self.jobs.dropna(subset="vessel")
+        lost_mwh = (self.hours["potential_mw"] - self.hours["offered_mw"]).sum()
+        headlines = [
+            Headline("Farm profit", WHOLE.show(facts["farm_profit"]), money, "after its own maintenance"),
+            Headline(
+                "Turbine jobs", WHOLE.show(trips["cost"].sum()), money, f"and {lost_mwh:,.0f} MWh not offered"
+            ),
+            Headline("Mean price", CENTS.show(facts["mean_price"]), f"{money}/MWh"),
+        ]
+        if facts["system_cost"] is not None:
+            headlines.append(
+                Headline("System cost", WHOLE.show(facts["system_cost"]), money, "of dispatch alone")
+            )
+        return headlines
+
+    def _jobs(self) -> Table:
+        rows = []
+        for job in self.jobs.itertuples():
+            minutes = round(60 * self.hours["clock"].iloc[job.start_hour - 1])
+            trip = (
+                ("outage", "–")
+                if pd.isna(job.vessel)
+                else (job.vessel, f"{job.departure_hour}–{job.return_hour}")
+            )
+            work = f"{job.start_hour}–{job.end_hour}", f"{minutes // 60:02}:{minutes % 60:02}"
+            rows.append((job.unit, *work, *trip, WHOLE.show(job.cost)))
+        cost = f"Cost ({self.currency})" if self.currency else "Cost"
+        return Table("Jobs", ("Unit", "Hours", "Starts at", "Vessel", "Trip hours", cost), rows)
