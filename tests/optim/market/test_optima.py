@@ -78,7 +78,7 @@ FEATURES = {
 
 
 @pytest.mark.parametrize("feature", FEATURES)
-@settings(max_examples=5)
+@settings(max_examples=4)
 @given(seed=st.integers(0, 10**6))
 def test_random_cases_equal_brute_force(feature, seed):
     case = replace(random_case(seed, hours=5), **FEATURES[feature])

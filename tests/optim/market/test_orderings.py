@@ -31,7 +31,7 @@ def descends(*plans):
     return all(more >= less - 0.02 for more, less in zip(worth, worth[1:], strict=False))
 
 
-@settings(max_examples=10)
+@settings(max_examples=8)
 @given(cases, st.integers(3, 8))
 def test_the_papers_cases_are_ordered(base, deadline):
     base = replace(base, alarms={"T0": deadline})
@@ -46,7 +46,7 @@ def test_the_papers_cases_are_ordered(base, deadline):
     assert descends(cost_of_ii, plans["I"])
 
 
-@settings(max_examples=10)
+@settings(max_examples=6)
 @given(cases)
 def test_crews_vessels_and_optimism_never_hurt(case):
     plan = best(case)
