@@ -81,7 +81,7 @@ class MarketCaseFile(Input):
     network: Network | None = None
     """A MATPOWER case, in place of `lines` and `generators`."""
     load: TableSource | None = None
-    """A table of `hour` and MW at `bus1`, `bus2` and so on, or of a `load_factor` on the `network`'s loads."""
+    """A table of `hour` and MW at `bus1`, `bus2` and so on, or a `load_factor` on the `network`'s loads."""
     price_per_mwh: PerMwh | TableSource | DatedPrices | None = None
     """In place of a grid: one price, a table of `hour` and `price_per_mwh`, or a dated file."""
     farm_cost_per_mwh: PerMwh | None = None
