@@ -11,7 +11,7 @@ from validation import markdown_table
 STUDY = ["compare", "dinwoodie", "--json"]
 STUDY_S = 30
 # The tables by month are as wide as the reference farm's; fewer turbines only make the run shorter.
-LONG_RUN = ["run", "dinwoodie", "--set", "farm.turbines=4", "--json", "--workers", "2"]
+LONG_RUN = ["run", "dinwoodie", "--set", "farm.turbines=1", "--json", "--workers", "2"]
 
 
 def windkeep(*arguments):

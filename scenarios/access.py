@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,9 @@ from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
 from simcore.weather.windows import Spans
 
 SAMPLE_YEARS = 10
+
+# A search checks thousands of candidates whose vessels meet the same weather.
+_known_windows: WeakKeyDictionary[Weather, dict[str, tuple[float, float]]] = WeakKeyDictionary()
 
 
 def typical_weather(source: WeatherSource) -> Weather:
@@ -36,14 +40,23 @@ def _longest_h(spans: Spans) -> float:
     return float(np.max(spans.ends - spans.starts, initial=0))
 
 
+def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weather) -> tuple[float, float]:
+    """The longest time that the vessel may work, and the longest part of such a time with fair weather."""
+    known = _known_windows.setdefault(weather, {})
+    key = repr((vessel.model_copy(update={"count": 1}), file.technicians.shift, file.site))
+    if key not in known:
+        hours = allowed_hours(vessel, file.technicians.shift, file.site, weather.years * HOURS_PER_YEAR)
+        fair = hours & fair_weather(vessel, weather)
+        known[key] = _longest_h(hours) + INSTANT_H, _longest_h(fair) + INSTANT_H
+    return known[key]
+
+
 def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
-    end_h, port_km = weather.years * HOURS_PER_YEAR, file.site.port_distance_km
     longest_h = {}
     for name, vessel in needed_vessels(file).items():
-        hours = allowed_hours(vessel, file.technicians.shift, file.site, end_h)
-        longest_h[name] = _longest_h(hours & fair_weather(vessel, weather)) + INSTANT_H
-        needed_h = vessel.least_window_h(port_km)
-        if _longest_h(hours) + INSTANT_H < needed_h:
+        free_h, longest_h[name] = _longest_free_and_fair_h(file, vessel, weather)
+        needed_h = vessel.least_window_h(file.site.port_distance_km)
+        if free_h < needed_h:
             cause = f"can never work: it is never free for the {needed_h:.3g} h that it needs"
             yield Problem(
                 ("vessels", name), cause, "Check closed_season, daylight_only, port_call and crew_change"

@@ -12,12 +12,13 @@ from tools.reference import pages
 
 ROOT = Path(__file__).parents[2]
 SMALL = {"years": 1, "replications": 2, "farm.turbines": 2}
+SMALL_SEARCH = {"optimize.years": 1, "optimize.generations": 1, "optimize.final_replications": 2}
 
 
 @pytest.fixture
 def small_runs(tmp_path, monkeypatch):
     def build(builder, document: Document):
-        return real(builder, document.override(SMALL))
+        return real(builder, document.override(SMALL | (SMALL_SEARCH if "optimize" in document.data else {})))
 
     real = ScenarioBuilder.build
     monkeypatch.setattr(ScenarioBuilder, "build", build)
