@@ -70,6 +70,8 @@ def read_layout(
     cables: Collection[str],
 ) -> tuple[tuple[Place, ...], list[str]]:
     """The places, and what was assumed in reading them."""
+    from scenarios.tables.numerals import BLANK_WORDS  # late, because it loads Arrow
+
     table = read_table(source, folder)
     table.require("name", optional=_COLUMNS)
     names = table.texts("name", unique=True)
@@ -80,7 +82,7 @@ def read_layout(
     def choices(column: str, known: Collection[str], plain: str, advice: str) -> list[str | None]:
         """A blank cell, or the word `plain`, is None."""
         cells = [
-            None if cell.lower() in ("", plain) and cell not in known else cell
+            None if cell.lower() in (*BLANK_WORDS, plain) and cell not in known else cell
             for cell in table.texts(column, blank="")
         ]
         for cell in dict.fromkeys(cell for cell in cells if cell is not None and cell not in known):

@@ -25,6 +25,7 @@ _FOLDERS = {  # today's, then those before WOMBAT 0.6
     "vessels": ("vessels", "repair/transport"),
     "weather": ("weather",),
 }
+_TWIN_SUFFIX = {".csv": ".pqt", ".pqt": ".csv"}
 
 
 class Note(NamedTuple):
@@ -168,8 +169,10 @@ class Library:
         """`named_by` is the place that refers to the file."""
         if path := self._look(kind, name):
             return path
-        if kind == "weather" and (path := self._look(kind, re.sub(r"\.csv$", ".pqt", name))):
-            self.note("warning", f"There is no {name}, so {path.name} is used.", named_by.file or "", kind)
+        stem, suffix = os.path.splitext(name)
+        if suffix in _TWIN_SUFFIX and (path := self._look(kind, stem + _TWIN_SUFFIX[suffix])):
+            text = f"There is no {name}, so {path.name} is used."
+            self.note("warning", text, named_by.file or "", named_by.key or "")
             return path
         cause, suggestion = self._absence(kind, name)
         raise InputError(Fault(cause, named_by.file, named_by.line, named_by.key, suggestion))

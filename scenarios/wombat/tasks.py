@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from scenarios.wombat.dates import days_after_start
 from scenarios.wombat.library import Settings, short_name, tidy
-from scenarios.wombat.vessels import TOW, Fleet, Keys
+from scenarios.wombat.vessels import REMOTE, TOW, Fleet, Keys
 from simcore.calendar import DAYS_PER_YEAR
 
 LEVEL = "level"
@@ -95,7 +95,9 @@ class TaskReader:
         vessels = list(
             dict.fromkeys(name for code in codes for name in self.fleet.by_capability.get(code, ()))
         )
-        if not vessels:
+        if REMOTE in codes and self.fleet.has_remote_desk:
+            vessels = []
+        elif not vessels:
             cause = f"no vessel has the capability {' or '.join(codes)}"
             if loss:
                 advice = "Add such a vessel, or remove the failure"
@@ -113,7 +115,7 @@ class TaskReader:
             task.note("warning", "materials", f"1 means the whole asset, which costs {value:,.0f}.")
         return {
             "work_h": task.number("time"),
-            "vessel": vessels[0] if len(vessels) == 1 else vessels,
+            **({"vessel": vessels[0] if len(vessels) == 1 else vessels} if vessels else {}),
             "parts_cost": tidy(materials * value if materials <= 1 else materials),
             "stops_turbine": "until-done",
             LEVEL: task.whole("level", 0, low=-1e6),

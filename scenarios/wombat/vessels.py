@@ -11,7 +11,7 @@ from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, day_of_year
 from simcore.inputs.logistics import KM_PER_NAUTICAL_MILE
 
 Keys = dict[str, Any]
-TOW = "TOW"
+TOW, REMOTE = "TOW", "RMT"
 ROUND_THE_CLOCK = (0, 24)
 _NO_LIMIT = 99
 """What WOMBAT's libraries write for a weather limit that is never reached."""
@@ -27,6 +27,7 @@ class Fleet:
         self.distance_km = library.config.number("port_distance", 0)
         self.vessels: dict[str, Keys] = {}
         self.by_capability: dict[str, list[str]] = defaultdict(list)
+        self.has_remote_desk = False
         self._kinds: dict[str, tuple[Keys, list[str]]] = {}
         self.port = library.block("port", "port")
         for name, settings, count in self._listed(library.config, "service_equipment"):
@@ -63,6 +64,13 @@ class Fleet:
     def _add(self, name: str, settings: Settings, count: int, port: Settings | None) -> None:
         codes = settings.codes("capability")
         keys = self._shared_keys(settings, port)
+        if codes == [REMOTE] and not (keys["day_rate"] or "charter" in keys):
+            settings.skip(*settings.data)
+            settings.note(
+                "assumed", "capability", "Remote jobs are done from shore, at once and at any hour."
+            )
+            self.has_remote_desk = True
+            return
         if TOW in codes:
             self._join(name, keys | _tug_keys(settings, keys), [TOW], count)
             codes = [code for code in codes if code != TOW]
@@ -71,7 +79,7 @@ class Fleet:
                 text = f"A tug only tows, so {'/'.join(codes)} jobs go to a vessel of the same terms."
                 settings.note("assumed", "capability", text)
         if codes:
-            self._join(name, keys | self._working_keys(settings, keys, codes), codes, count)
+            self._join(name, keys | self._working_keys(settings, keys), codes, count)
 
     def _join(self, stated_name: str, keys: Keys, codes: list[str], count: int) -> None:
         """Vessels that differ only in name become one type with a count."""
@@ -109,15 +117,13 @@ class Fleet:
         charter = self._charter(settings)
         return keys | ({"charter": charter} if charter else {})
 
-    def _working_keys(self, settings: Settings, shared: Keys, codes: list[str]) -> Keys:
+    def _working_keys(self, settings: Settings, shared: Keys) -> Keys:
         """One job at a time. A vessel that is always there sails from port each day."""
         hours = workday(settings, self.workday)
         keys: Keys = {"transfer_minutes": tidy(60 * settings.number("crew_transfer_time", 0))}
         if hours != self.workday:
             keys["shift"] = shift(hours)
         distance_km = shared.get("port_distance_km", self.distance_km)
-        if codes == ["RMT"] and not shared["day_rate"]:
-            return keys | ({"port_distance_km": 0} if distance_km else {})
         if not distance_km:
             self._library.config.note(
                 "warning", "port_distance", "The port is 0 km away, so no time goes on sailing."

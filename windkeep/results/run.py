@@ -6,7 +6,7 @@ import pandas as pd
 
 from simcore.errors import InputError
 from simcore.metrics import METRICS
-from windkeep.report import run_charts
+from windkeep.report import run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, metric_scale, scale_for
@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 _ADVICE = {
+    "cash_flow_by_year": "Set finance.discount_rate_per_year",
     "timeline": "Run it with events=True",
     **dict.fromkeys(("by_year", "by_month"), "Run it with monthly=True"),
 }
@@ -43,7 +44,7 @@ class RunResult(Result):
         return float(rows_of(self.metrics, metric)["mean"].iloc[0])
 
     def _json(self) -> dict[str, Any]:
-        names = ("downtime", "tasks", "costs", "vessels", "technicians")
+        names = ("downtime", "tasks", "costs", "vessels", "technicians", "fuel", "cash_flow")
         breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
         return {**self.facts, "metrics": estimates_json(self.metrics), **breakdowns}
 
@@ -57,6 +58,9 @@ class RunResult(Result):
         where = [self.plot_downtime()] if has("downtime") and self.mean("availability_time") < 1 else []
         where += [self.plot_costs()] if has("costs") and self.mean("cost_per_year") else []
         sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
+        money = [self.plot_cash_flow()] if has("cash_flow_by_year") else []
+        money += [run_money.fuel_table(self.fuel, self.currency)] if has("fuel") else []
+        sections.append(Section("Value and emissions", money))
         if has("by_year"):
             band = ["The band is the 95 % confidence interval of the mean."] if spread else []
             sections.append(Section("Availability", [self.plot_by_month(), self.plot_by_year(), *band]))
@@ -81,6 +85,11 @@ class RunResult(Result):
     def plot_costs(self) -> "Figure":
         """Cost by kind, vessel and task."""
         return run_charts.costs(self._table("costs"), self.currency)
+
+    @chart
+    def plot_cash_flow(self) -> "Figure":
+        """Each year's revenue and cost, and the net present value up to that year."""
+        return run_money.cash_flow(self._table("cash_flow_by_year"), self.currency)
 
     @chart
     def plot_by_month(self, metric: str = "availability_time") -> "Figure":

@@ -8,7 +8,7 @@ import pandas as pd
 from scenarios.access import typical_weather, within_limits
 from simcore.calendar import HOURS_PER_DAY, MONTH_OF_HOUR, Floats
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import compute_metrics, ratio
+from simcore.metrics import METRICS, compute_metrics, ratio
 from simcore.tally import Key, Tally
 from windkeep.results.estimates import estimates_table
 
@@ -123,8 +123,8 @@ def _costs(sums: Tally) -> pd.DataFrame | None:
 def _vessels(sums: Tally) -> pd.DataFrame | None:
     def columns(vessel: str) -> dict[str, Floats]:
         shift_h = sums.total("vessel_shift_h", vessel)
-        # Parts are booked to tasks, and a task may have a vessel's name.
-        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {"parts"}
+        # A task or a fixed cost may have a vessel's name.
+        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {"parts", "fixed"}
         return {
             "hired_days_per_year": _yearly(sums, "vessel_hired_h", vessel) / HOURS_PER_DAY,
             "charters_per_year": _yearly(sums, "charters", vessel),
@@ -152,12 +152,37 @@ def _technicians(sums: Tally) -> pd.DataFrame | None:
     return _breakdown((), [()] if _entries(sums, "technician_shift_h") else [], columns)
 
 
+def _fuel(sums: Tally) -> pd.DataFrame | None:
+    def columns(vessel: str) -> dict[str, Floats]:
+        return {
+            "fuel_l_per_year": _yearly(sums, "fuel_l", vessel),
+            "co2_t_per_year": _yearly(sums, "co2_t", vessel),
+            "cost_per_year": _yearly(sums, "cost", "fuel", vessel),
+        }
+
+    return _breakdown(("vessel",), _entries(sums, "fuel_l"), columns)
+
+
+def _cash_flow(sums: Tally) -> pd.DataFrame | None:
+    def columns() -> dict[str, Floats]:
+        return {
+            "revenue_per_year": _yearly(sums, "potential_revenue") - _yearly(sums, "lost_revenue"),
+            "cost_per_year": _yearly(sums, "cost"),
+            "capital_cost_per_year": _yearly(sums, "capital_cost"),
+            "present_value_per_year": ratio(METRICS["net_present_value"].compute(sums), sums.total("years")),
+        }
+
+    return _breakdown((), [()] if _entries(sums, "present_cost") else [], columns)
+
+
 _BREAKDOWNS = {
     "downtime": _downtime,
     "tasks": _tasks,
     "costs": _costs,
     "vessels": _vessels,
     "technicians": _technicians,
+    "fuel": _fuel,
+    "cash_flow": _cash_flow,
 }
 
 
