@@ -88,14 +88,15 @@ class Finals:
         return finalists
 
     def run(self, points: Sequence[Point]) -> list[Finalist]:
-        """In growing stages, so that a deadline leaves all points with the same, fewer, replications.
+        """Under a deadline in growing stages, so that it leaves all points with the same replications.
 
         If it passes in the first stage, only the first points are left.
         """
         self.announce(len(points) * self.replications)
         scenarios = {describe(point): self.build(point) for point in points}
         stages: list[list[Sample]] = []
-        for replications in _stages(self.replications):
+        has_deadline = self.bench.runner.deadline is not None
+        for replications in _stages(self.replications) if has_deadline else [range(self.replications)]:
             stage: list[Sample] = []
             try:
                 for sample in self._samples(scenarios, replications):
@@ -119,7 +120,10 @@ class Finals:
         next(computed, None)  # lets the pool see that nothing is left
 
     def _finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
-        sample = {metric: np.concatenate([part[metric] for part in parts]) for metric in parts[0]}
+        sample = {  # a stage in which nothing was booked to a metric lacks it
+            metric: np.concatenate([part.get(metric, 0 * part[LOSS_OF_PROFIT]) for part in parts])
+            for metric in {metric: None for part in parts for metric in part}
+        }
         return Finalist(point, sample, point | measure(self.goals, sample))
 
 

@@ -5,3 +5,5 @@ name: Li et al. 2022, with real logistics
 replications: 20
 
 logistics: real
+
+optimize: {population: 8, generations: 4, replications: 2, final_replications: 6, front_size: 4}  # a first look

@@ -10,3 +10,5 @@ farm:
     uncertain_repair: {age_factor_sd: 0.005, cost_exponent_sd: 0.3, time_exponent_sd: 0.3}
 
 policy: {name: opportunistic, replace_above: 0.979, repair_above: 0.538, aged_share: 0.004}  # cost priority
+
+optimize: {replications: 350, final_replications: 2000}  # a lifetime takes longer

@@ -92,6 +92,20 @@ vessels:
 
 policy: {name: opportunistic, replace_above: 0.955, repair_above: 0.571, aged_share: 0.004}  # cost priority
 
+optimize:  # for `windkeep optimize`: about half a minute. docs/guides/optimize.md has the paper's own settings
+  parameters:
+    policy.replace_above: {low: 0.6, high: 1, step: 0.001}
+    policy.repair_above: {low: 0.2, high: 0.9, step: 0.001}
+    policy.aged_share: {low: 0.004, high: 0.02}  # in whole components: 1 to 5 of the 250
+  constraints:
+    - policy.repair_above < policy.replace_above
+  minimise: [cost_per_year, lost_energy_mwh_per_year]
+  population: 24
+  generations: 18
+  replications: 600
+  final_replications: 4000
+  front_size: 16
+
 variants:  # the 19 cases of the paper's Table 5
   case-1-1: {farm.ageing.uncertain_life: {distribution: weibull, shape: 2}}
   case-1-2: {farm.ageing.uncertain_life: {distribution: weibull, shape: 2.5}}

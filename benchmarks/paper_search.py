@@ -1,0 +1,62 @@
+"""The whole search of Li et al. (2022): 60 candidates × 50 generations × 5,000 lifetimes, as in its Table 4.
+
+This takes minutes. `--replications 50` tries it at a hundredth of the size.
+"""
+
+import argparse
+import os
+import time
+
+import windkeep
+from validation import markdown_table
+from validation.fronts import comparison_table
+
+TABLE_4 = {
+    "population": 60,
+    "generations": 50,
+    "crossover": "intermediate",
+    "crossover_probability": 0.67,
+    "mutation": "gaussian",
+    "mutation_probability": 0.17,
+    "front_size": None,
+}
+WIDE_BOUNDS = {
+    "policy.replace_above": {"low": 0, "high": 1, "step": 1e-6},
+    "policy.repair_above": {"low": 0, "high": 1, "step": 1e-6},
+    "policy.aged_share": {"low": 0.004, "high": 0.04},
+}
+"""The thresholds may be anything that eq. 17 allows, in steps so fine that few candidates repeat by chance."""
+PAPER_H = {"li-2022": 21, "li-2022-uncertain": 70}
+
+
+def main(arguments=None):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--example", choices=PAPER_H, default="li-2022")
+    parser.add_argument("--replications", type=int, default=5000)
+    options = parser.parse_args(arguments)
+    example, replications = options.example, options.replications
+    block = TABLE_4 | {"parameters": WIDE_BOUNDS, "final_replications": replications}
+
+    windkeep.run(example, replications=1)  # compiles
+    start = time.perf_counter()
+    result = windkeep.optimize(
+        example, overrides={"optimize": block}, replications=replications, progress=True
+    )
+    seconds = time.perf_counter() - start
+
+    asked = result.facts["evaluations"] * replications
+    finalists = len(result.front) + len(result.tables.get("dropped", ())) + len(result.baseline)
+    simulated = (len(result.candidates) + finalists) * replications
+    rows = [
+        ("Lifetimes in the search", f"{asked:,}"),
+        ("Simulated: without repeated candidates, with the fresh seeds", f"{simulated:,}"),
+        (f"Time on {os.cpu_count()} CPUs, s", f"{seconds:,.0f}"),
+        ("At that rate, had no candidate been repeated, s", f"{seconds * asked / simulated:,.0f}"),
+        ("The paper's time for 15,000,000 on 32 CPUs, s", f"{3600 * PAPER_H[example]:,}"),
+    ]
+    print(markdown_table([f"`{example}`", ""], rows))
+    print(f"\n{comparison_table(example, result, replications)}")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,69 @@
+"""The fronts that `windkeep optimize` finds on the farm of Li et al. (2022), against the paper's solutions."""
+
+import numpy as np
+import pandas as pd
+
+import windkeep
+from validation import PAGES, PUBLISHED, markdown_table
+
+EXAMPLES = {"li-2022": "no", "li-2022-uncertain": "yes"}
+"""Each with its value in the published table's column `uncertainty`."""
+KEYS = ("replace_above", "repair_above", "aged_share")
+OBJECTIVES = ["cost_per_year", "lost_energy_mwh_per_year"]
+HEADER = ["Solution", "The paper's settings", "Nearest point of the front", "Cost, %", "Lost energy, %"]
+SEED, REPLICATIONS = 1000, 10_000
+
+PAGE = """# Validation: the fronts of Li et al. 2022
+
+Made by `python -m validation.fronts`. Each example's own `optimize` block is searched. The search starts from random
+candidates and is not told the paper's solutions. Its front and the three solutions of the paper's Table 6 are then run
+in Windkeep on the same {replications:,} lifetimes, from a seed that took no part in the search or in thinning its front.
+
+For each solution the table gives the point whose worse objective is least bad, and its difference from that solution.
+Below zero the point is better. Settings are `replace_above`, `repair_above` and `aged_share`.
+
+{sections}
+"""
+
+
+def nearest_points(example, result, replications=REPLICATIONS, **options):
+    """For each published solution: its row, the nearest point, and that point's excess in each objective."""
+    options |= {"seed": SEED, "replications": replications}
+
+    def objectives(point):
+        run = windkeep.run(example, overrides=point, **options)
+        return np.array([run.mean(metric) for metric in OBJECTIVES])
+
+    front = np.array([objectives(point) for point in result.points])
+    published = pd.read_csv(PUBLISHED / "li-2022.csv")
+    for solution in published[published["uncertainty"] == EXAMPLES[example]].to_dict("records"):
+        excess = front / objectives({f"policy.{key}": solution[key] for key in KEYS}) - 1
+        row = excess.max(axis=1).argmin()
+        yield solution, result.points[row], excess[row]
+
+
+def comparison_table(example, result, replications=REPLICATIONS):
+    rows = [
+        (
+            solution["solution"],
+            ", ".join(f"{solution[key]:g}" for key in KEYS),
+            ", ".join(f"{point[f'policy.{key}']:g}" for key in KEYS),
+            *(f"{100 * share:+.2f}" for share in excess),
+        )
+        for solution, point, excess in nearest_points(example, result, replications)
+    ]
+    return markdown_table(HEADER, rows)
+
+
+def main():
+    sections = []
+    for example in EXAMPLES:
+        result = windkeep.optimize(example, progress=True)
+        sections.append(f"## `{example}`\n\n{result.subtitle}\n\n{comparison_table(example, result)}")
+    page = PAGE.format(replications=REPLICATIONS, sections="\n\n".join(sections))
+    (PAGES / "li-2022-fronts.md").write_text(page, encoding="utf-8")
+    print(page)
+
+
+if __name__ == "__main__":
+    main()
