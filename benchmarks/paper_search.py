@@ -25,7 +25,7 @@ WIDE_BOUNDS = {
     "policy.repair_above": {"low": 0, "high": 1, "step": 1e-6},
     "policy.aged_share": {"low": 0.004, "high": 0.04},
 }
-"""The thresholds may be anything that eq. 17 allows, in steps so fine that few candidates repeat by chance."""
+"""Any thresholds that eq. 17 allows, in steps so fine that few candidates repeat by chance."""
 PAPER_H = {"li-2022": 21, "li-2022-uncertain": 70}
 
 

@@ -20,6 +20,7 @@ from scenarios.schema import ScenarioFile
 from scenarios.searches import Aims, Bounds, Optimize, read_statistic
 from scenarios.studies import takes_whole_numbers
 from scenarios.suggest import suggest
+from simcore.ageing.rules import component_types
 from simcore.errors import Fault, InputError
 from simcore.inputs.scenario import Scenario
 from simcore.metrics import METRICS
@@ -127,10 +128,10 @@ def _why_not_numeric(model: Any, path: KeyPath) -> str:
 
 def _whole_components(scenario: Scenario, low: float, high: float) -> tuple[float, float]:
     """The least share and the step: the share counts one or more whole components (Li et al., eq. 18)."""
-    components = max(1, scenario.farm.turbines * len(scenario.farm.components))
+    components = max(1, sum(len(kind.turbines) for kind in component_types(scenario)))
     least = max(1, math.ceil(low * components - _SLIVER))
-    if least > high * components + _SLIVER:
-        raise ValueError(f"holds no whole number of the farm's {components} ageing components")
+    if least > high * components + _SLIVER:  # every share within the bounds rounds up to the same number
+        return high, 1.0
     return least / components, 1 / components
 
 

@@ -55,9 +55,9 @@ class Tally:
     def total(self, quantity: str, item: str | None = None, detail: str | None = None) -> Floats:
         """The sum over the keys that match, as replications × periods."""
         total = np.zeros((self.replications, self.periods))
-        for key, values in sorted(self.series.items()):
-            if key.quantity == quantity and item in (None, key.item) and detail in (None, key.detail):
-                total += values
+        for key in sorted(key for key in self.series if key.quantity == quantity):
+            if item in (None, key.item) and detail in (None, key.detail):
+                total += self.series[key]
         return total
 
     def lifetime(self) -> "Tally":

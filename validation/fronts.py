@@ -1,4 +1,6 @@
-"""The fronts that `windkeep optimize` finds on the farm of Li et al. (2022), against the paper's solutions."""
+"""The fronts of the Li et al. (2022) examples, against the paper's solutions."""
+
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -12,18 +14,6 @@ KEYS = ("replace_above", "repair_above", "aged_share")
 OBJECTIVES = ["cost_per_year", "lost_energy_mwh_per_year"]
 HEADER = ["Solution", "The paper's settings", "Nearest point of the front", "Cost, %", "Lost energy, %"]
 SEED, REPLICATIONS = 1000, 10_000
-
-PAGE = """# Validation: the fronts of Li et al. 2022
-
-Made by `python -m validation.fronts`. Each example's own `optimize` block is searched. The search starts from random
-candidates and is not told the paper's solutions. Its front and the three solutions of the paper's Table 6 are then run
-in Windkeep on the same {replications:,} lifetimes, from a seed that took no part in the search or in thinning its front.
-
-For each solution the table gives the point whose worse objective is least bad, and its difference from that solution.
-Below zero the point is better. Settings are `replace_above`, `repair_above` and `aged_share`.
-
-{sections}
-"""
 
 
 def nearest_points(example, result, replications=REPLICATIONS, **options):
@@ -60,7 +50,8 @@ def main():
     for example in EXAMPLES:
         result = windkeep.optimize(example, progress=True)
         sections.append(f"## `{example}`\n\n{result.subtitle}\n\n{comparison_table(example, result)}")
-    page = PAGE.format(replications=REPLICATIONS, sections="\n\n".join(sections))
+    template = Path(__file__).with_suffix(".md.in").read_text(encoding="utf-8")
+    page = template.format(replications=REPLICATIONS, sections="\n\n".join(sections))
     (PAGES / "li-2022-fronts.md").write_text(page, encoding="utf-8")
     print(page)
 

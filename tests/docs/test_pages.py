@@ -37,7 +37,9 @@ def write_weather():
     )
 
 
-@pytest.mark.parametrize("page", ["tutorial.md", "guides/studies.md", "guides/results.md"])
+@pytest.mark.parametrize(
+    "page", ["tutorial.md", "guides/studies.md", "guides/optimize.md", "guides/results.md"]
+)
 def test_a_pages_examples_run(page, small_runs, cli):
     write_weather()
     blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.S)

@@ -210,6 +210,11 @@ def test_a_time_limit_leaves_an_answer_and_resumes_to_the_whole_one(
     assert search(farm, out=tmp_path / "out", resume=True).to_json() == search(farm).to_json()
 
 
+def test_a_time_limit_that_is_not_reached_changes_nothing(farm):
+    limited, free = (search(farm, evaluations=7, time_limit=limit) for limit in (1e6, None))
+    assert limited.to_json() == free.to_json()
+
+
 def test_a_time_limit_that_leaves_no_answer_says_so(farm, cli):
     assert cli("optimize", farm, "--workers", 1, "--time-limit", 1e-9).status == 4
 
