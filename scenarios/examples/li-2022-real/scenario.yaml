@@ -6,4 +6,4 @@ replications: 20
 
 logistics: real
 
-optimize: {population: 8, generations: 4, replications: 2, final_replications: 6, front_size: 4}  # a first look
+optimize: null  # too slow to search quickly. Score an ideal front here with `windkeep optimize … --front DIR`
