@@ -6,6 +6,7 @@ from policies.condition_based import ConditionBased
 from policies.corrective import Corrective
 from policies.opportunistic import Opportunistic
 from policies.periodic import Periodic
+from policies.value_first import ValueFirst
 from simcore.policy import Policy
 
 BUILT_IN: dict[str, type[Policy]] = {
@@ -15,4 +16,5 @@ BUILT_IN: dict[str, type[Policy]] = {
     ConditionBased.name: ConditionBased,
     AgeBased.name: AgeBased,
     Periodic.name: Periodic,
+    ValueFirst.name: ValueFirst,
 }

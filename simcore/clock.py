@@ -2,14 +2,22 @@
 
 from collections.abc import Callable, Generator
 from operator import attrgetter
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import simpy
+from simpy.events import NORMAL
 
 Process = Generator[simpy.Event, object, None]
 
 INSTANT_H = 1e-6
 """Times closer than this are the same moment: sums of floats drift."""
+
+
+class Timer(simpy.Event):
+    """Shortcut for speed: a timeout with no value, which costs no Python call to make."""
+
+    _ok, _value = True, None
+    __init__ = object.__init__
 
 
 class Clock(simpy.Environment):
@@ -27,11 +35,12 @@ class Clock(simpy.Environment):
     def at(self, time_h: float, action: Callable[[], object]) -> None:
         """Call `action` at a time, if that comes before the lifetime ends."""
         if time_h < self.end_h:
-            self.until(time_h).callbacks.append(lambda _: action())  # type: ignore[arg-type]
+            self.when(time_h, lambda _: action())
 
-    def when(self, time_h: float, callback: Callable[[simpy.Event], None]) -> simpy.Event:
+    def when(self, time_h: float, callback: Callable[[simpy.Event], Any]) -> simpy.Event:
         """Shortcut for speed: a bare callback costs one event, where a process costs three."""
         delay_h = time_h - self.now
-        timer = simpy.Timeout(self, delay_h if delay_h > 0 else 0)
+        timer = Timer()
         timer.callbacks = [callback]
+        self.schedule(timer, NORMAL, delay_h if delay_h > 0 else 0)
         return timer

@@ -114,7 +114,8 @@ class WorkOrder(Hindrance):
         """Begin a stint, and return when it will end: with the job, or at `stop_by_h`."""
         task, ledger = self.task, self.task.sim.ledger
         now_h = task.sim.clock.now
-        self._stint_h = max(min(self.remaining_h, stop_by_h - now_h), 0)
+        left_h = stop_by_h - now_h
+        self._stint_h = self.remaining_h if self.remaining_h <= left_h else max(left_h, 0)
         end_h = now_h + self._stint_h
         ledger.spread(("work_h", task.name), now_h, end_h)
         if ledger.events is not None:

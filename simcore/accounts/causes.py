@@ -50,12 +50,13 @@ class Steps:
 class Waits:
     """Why the jobs of one fleet wait, at each moment.
 
-    The first that holds is the cause: no vessel on hire, off shift, no useful weather window, and last
-    the shortage that the dispatcher met.
+    The first that holds is the cause: no vessel on hire or allowed out, off shift, no useful weather
+    window, and last the shortage that the dispatcher met.
     """
 
     def __init__(self, shifts: Spans, windows: Spans) -> None:
         self.shifts, self._windows = shifts, windows
+        self.banned = Spans(np.empty(0), np.empty(0))
         self.on_hire = Steps(0)
         self.shortage = Steps(TOO_LATE)
 
@@ -65,12 +66,14 @@ class Waits:
         hire_times, on_hire = self.on_hire.since(start_h)
         shortage_times, shortages = self.shortage.since(start_h)
         changes = [shifts.starts, shifts.ends, windows.starts, windows.ends, hire_times, shortage_times]
+        changes += [self.banned.starts, self.banned.ends]
         edges = np.unique(np.clip(np.concatenate([*changes, [start_h, end_h]]), start_h, end_h))
         times = edges[:-1]
         shortage = shortages[np.searchsorted(shortage_times, times, "right") - 1]
         closed_by_shift = np.append(np.isin(windows.ends, shifts.ends), False)
         rules: list[tuple[NDArray[np.bool_], Any]] = [
             (on_hire[np.searchsorted(hire_times, times, "right") - 1] == 0, Cause.VESSEL),
+            (self.banned.contain(times), Cause.VESSEL),
             (~shifts.contain(times), Cause.OFF_SHIFT),
             (~windows.contain(times), Cause.WEATHER),
             (shortage != TOO_LATE, shortage),

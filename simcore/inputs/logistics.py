@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from simcore.calendar import shift_hours
+from simcore.calendar import HOURS_PER_DAY, shift_hours
 from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
 from simcore.inputs.finance import Fuel
 
@@ -40,13 +40,15 @@ class Charter(Input):
     mobilisation_cost: Money = 0
     """Paid for each vessel at each call."""
     call_at_backlog: Annotated[int, Field(ge=1)] | None = None
-    """Call the vessel once this many jobs wait for it. By default 1, unless it is called in another way."""
+    """Call the vessel once this many jobs wait for it. By default 1, or never if `arrives_on` or
+    `call_at_output_loss` is given."""
     call_at_output_loss: Annotated[float, Field(gt=0, le=1)] | None = None
     """Call the vessel once a job waits for it and faults have taken this share of the farm's output."""
     arrives_on: tuple[MonthDay, ...] = ()
     """Days on which a charter booked ahead starts every year, as month-day: `[05-01]`."""
     finish_job: bool = True
-    """Whether a work vessel stays on, at its day rate, to finish the job in hand."""
+    """Whether a work vessel stays on, at its day rate, to finish the job in hand, or a tug until its
+    turbines are back."""
 
 
 class SpeedLimit(Season):
@@ -65,6 +67,12 @@ class Break(Input):
     """Its length, without any sailing."""
     cost: Money = 0
     """Paid each time, for each vessel on hire."""
+
+    @model_validator(mode="after")
+    def _ends_before_the_next(self) -> Self:
+        if self.duration_h >= self.every_days * HOURS_PER_DAY:
+            raise ValueError("it would never end: duration_h must be shorter than every_days")
+        return self
 
 
 class Tow(Input):
@@ -99,7 +107,7 @@ class Vessel(Input):
     port_distance_km: NonNegative | None = None
     """From its own base to the farm. By default the site's."""
     seats: Annotated[int, Field(ge=1, le=1000)] | None = None
-    """The most technicians on board."""
+    """The most technicians on board. So many live on a service vessel."""
     max_wave_height_m: Positive | None = None
     """The highest significant wave height in which it sails and works. By default no limit."""
     max_wind_speed_m_s: Positive | None = None
@@ -119,7 +127,7 @@ class Vessel(Input):
     min_work_window_h: Positive = 1
     """It sets out only if weather and shift leave this long for work, after transit and transfers."""
     max_teams: Annotated[int, Field(ge=1)] | None = None
-    """The most teams on one trip of a transfer vessel. By default as many as have seats."""
+    """The most teams that one vessel has out at once. By default as many as have seats."""
     second_job: bool = True
     """Whether a transfer vessel moves a team that finishes early on to another job."""
     port_call: Break | None = None

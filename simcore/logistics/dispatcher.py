@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -36,11 +37,15 @@ class Dispatcher:
         specs = {} if sim.ideal else sim.scenario.vessels
         self.vessels = {name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in specs.items()}
         partners = dict.fromkeys(other for fleet in self.vessels.values() for other in fleet.works_with)
-        self._fleets: list[Fleet] = [*self.vessels.values(), *partners, self._shore]
+        self._fleets: list[Fleet] = [*self.vessels.values(), *partners]
         self._chartered = [fleet for fleet in self.vessels.values() if fleet.chartered]
 
     def fleets_for(self, task: Task) -> list[Fleet]:
-        return [self.vessels[name] for name in task.vessels if not self._sim.ideal] or [self._shore]
+        """The preferred first, which is the one that a wait is blamed on. A type with no vessels is last."""
+        fleets = [self.vessels[name] for name in task.vessels if not self._sim.ideal]
+        if not fleets and self._shore not in self._fleets:
+            self._fleets.append(self._shore)
+        return [*sorted(fleets, key=lambda fleet: not fleet.spec.count)] or [self._shore]
 
     def request(self) -> None:
         """Dispatch once everything else at this moment has happened."""
@@ -55,9 +60,12 @@ class Dispatcher:
     def consider_charters(self) -> None:
         view = self._sim.view
         for fleet in self._chartered:
+            if not fleet.hire.on_hire:
+                fleet.asleep_until_h = math.inf
             if (
                 fleet.queue.length
                 and fleet.hire.uncalled
+                and fleet.could_start_on_arrival()
                 and self._sim.policy.wants_charter(fleet.name, view)
             ):
                 view.charter(fleet.name, count=fleet.hire.uncalled)

@@ -48,7 +48,8 @@ class FallibleOutlook(Outlook):
         self.usable, self.window = planned & true, WindowCursor(planned)
         self._starts_h = [*self._fair.starts.tolist(), math.inf]
         self._ends_h = self._fair.ends.tolist()
-        sim.ledger.open(("trips_called_off", fleet.name), ("trips_wasted", fleet.name))
+        if fleet.spec.count:
+            sim.ledger.open(("trips_called_off", fleet.name), ("trips_wasted", fleet.name))
         overlaps = np.searchsorted(planned.starts, true.ends) - np.searchsorted(
             planned.ends, true.starts, "right"
         )

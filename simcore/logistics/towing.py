@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Cause
+from simcore.calendar import HOURS_PER_DAY
 from simcore.clock import Process
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.hire import Boat
@@ -36,6 +37,9 @@ class TugFleet(VesselFleet):
     def may_leave(self, boat: Boat) -> bool:
         is_needed = self._repaired or (self._stays_for_repair and self._turbines_away)
         return not is_needed or self.hire.on_hire > 1
+
+    def could_start_on_arrival(self) -> bool:
+        return self._quay.free_berths > 0 and super().could_start_on_arrival()
 
     def is_ready(self) -> bool:
         """A tow is too long to turn back from, so the true weather must allow it as well as the forecast."""
@@ -90,9 +94,17 @@ class TugFleet(VesselFleet):
     def _await_tow(self, visit: Visit) -> None:
         visit.show(1, self.blame)
         self._repaired.append(visit)
-        if not (self.hire.on_hire or self.hire.mobilising):
-            self.sim.view.charter(self.name, count=1)
+        self._call_back()
         self.sim.dispatcher.request()
+
+    def _call_back(self) -> None:
+        """No policy is asked whether to bring a turbine back."""
+        if not self._repaired or self.hire.on_hire or self.hire.mobilising:
+            return
+        if super().could_start_on_arrival():
+            self.sim.view.charter(self.name, count=1)
+        else:
+            self.sim.clock.at(self.sim.clock.now + HOURS_PER_DAY, self._call_back)
 
     def _tow_back(self, boat: Boat, visit: Visit) -> Process:
         clock, start_h, (sailing_h, towing_h) = self.sim.clock, self.sim.clock.now, self._passages_h()

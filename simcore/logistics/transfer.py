@@ -147,8 +147,10 @@ class Trip:
         team.go_to(order, start_h)
 
     def _collect_teams(self) -> None:
+        free_h = self._boat_free_h
         for ready_h in self._ready_h:
-            self._boat_free_h = max(self._boat_free_h, ready_h) + self.fleet.transfer_h
+            free_h = (free_h if free_h > ready_h else ready_h) + self.fleet.transfer_h
+        self._boat_free_h = free_h
 
     def _sail_home(self) -> None:
         self.clock.when(self._boat_free_h + self._sailing_h, self._reach_port)

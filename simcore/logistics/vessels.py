@@ -6,13 +6,15 @@ import math
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import TOO_LATE, Cause
+from simcore.calendar import HOURS_PER_DAY
 from simcore.clock import INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.logistics.fleet import Fleet
 from simcore.logistics.hire import Boat, Hire
-from simcore.logistics.hours import allowed_hours
+from simcore.logistics.hours import allowed_hours, hours_in
 from simcore.logistics.outlook import FallibleOutlook, Outlook
 from simcore.logistics.pace import Pace
+from simcore.weather.windows import Spans
 
 if TYPE_CHECKING:
     from simcore.assets import Asset
@@ -30,6 +32,8 @@ class VesselFleet(Fleet):
         self.outlook = (Outlook if sim.forecaster.is_perfect else FallibleOutlook)(self, shifts)
         self.window, windows = self.outlook.window, self.outlook.usable
         super().__init__(sim, shifts, windows)
+        if spec.closed_season:
+            self.waits.banned = Spans.where(hours_in(spec.closed_season, sim.clock.end_h))
         self.hire = Hire(sim, name, spec, self.waits, self.may_leave, self.wake)
         self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
@@ -38,6 +42,12 @@ class VesselFleet(Fleet):
 
     def may_leave(self, boat: Boat) -> bool:
         return True
+
+    def could_start_on_arrival(self) -> bool:
+        """Whether a vessel that is called now would be of any use."""
+        assert self.spec.charter
+        arrival_h = self.sim.clock.now + self.spec.charter.mobilisation_days * HOURS_PER_DAY
+        return not (self.spec.closed_season and self.spec.closed_season.contains(arrival_h))
 
     def wake(self) -> None:
         self.asleep_until_h = 0

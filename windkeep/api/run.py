@@ -154,6 +154,6 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
 def _event_tables(scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:
     log = pd.DataFrame(simulate(scenario, 0, log=True).events, columns=Event._fields)
     log = log.sort_values("start_h", kind="stable", ignore_index=True)
-    spans = log["kind"].isin(["stopped", "derated", "trip", "mobilisation", "hire"])
+    spans = log["kind"].isin(["stopped", "derated", "trip", "mobilisation", "hire", "port-call", "berth"])
     timeline = log[spans & (log["start_h"] < HOURS_PER_YEAR)].reset_index(drop=True)
     return {"timeline": timeline, "events": log} if keep_log else {"timeline": timeline}

@@ -7,7 +7,7 @@ import pandas as pd
 
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY
 from simcore.metrics import METRICS
-from windkeep.report.charts import BLUE, GREEN, LEGEND_BELOW, MONTHS, ORANGE, RED, figure
+from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, MONTHS, ORANGE, RED, figure
 from windkeep.report.numbers import higher_is_better, metric_scale, scale_for
 
 if TYPE_CHECKING:
@@ -126,13 +126,12 @@ def vessel_use(table: pd.DataFrame) -> "Figure":
 
 
 def timeline(events: pd.DataFrame) -> "Figure":
-    events = events.assign(
-        row=events["asset"].where(events["kind"].isin(["stopped", "derated"]), events["vessel"])
-    )
-    on_turbine = events["kind"].isin(["stopped", "derated"])
+    on_turbine = events["kind"].isin(["stopped", "derated", "berth"])
+    events = events.assign(row=events["asset"].where(on_turbine, events["vessel"]))
     assets = sorted(set(events.loc[on_turbine, "row"]), key=lambda name: (len(name), name))
     order = [*sorted(set(events.loc[~on_turbine, "row"])), *assets[:TIMELINE_TURBINES]]
     colours = {"mobilisation": "#d5dbe0", "hire": "#a9cde3", "trip": GREEN, "derated": ORANGE, "stopped": RED}
+    colours |= {"port-call": GREY, "berth": BLUE}
     bars = []
     for kind, colour in colours.items():
         rows = events[(events["kind"] == kind) & events["row"].isin(order)]

@@ -12,6 +12,7 @@ from windkeep.report.charts import chart
 from windkeep.report.numbers import count, metric_scale, scale_for
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json, headlines, rows_of
+from windkeep.results.logistics_tables import LOGISTICS_TABLES, logistics_tables
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -44,12 +45,26 @@ class RunResult(Result):
         return float(rows_of(self.metrics, metric)["mean"].iloc[0])
 
     def _json(self) -> dict[str, Any]:
-        names = ("downtime", "tasks", "costs", "vessels", "technicians", "fuel", "cash_flow")
+        names = (
+            "downtime",
+            "tasks",
+            "costs",
+            "vessels",
+            "technicians",
+            "fuel",
+            "cash_flow",
+            *LOGISTICS_TABLES,
+        )
         breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
         return {**self.facts, "metrics": estimates_json(self.metrics), **breakdowns}
 
     def summary(self) -> list[Item]:
-        return [self._metrics_table(), *self._downtime_table(), *self._vessels_table()]
+        return [
+            self._metrics_table(),
+            *self._downtime_table(),
+            *self._vessels_table(),
+            *logistics_tables(self.tables),
+        ]
 
     def sections(self) -> list[Section]:
         has = self.tables.__contains__
@@ -71,6 +86,7 @@ class RunResult(Result):
         if has("vessels"):
             charts = [self.plot_access(), self.plot_vessels()]
             sections.append(Section("Weather and vessels", [*charts, *self._vessels_table()]))
+        sections.append(Section("Parts, tows and forecasts", [*logistics_tables(self.tables)]))
         if has("timeline") and len(self.timeline):
             sections.append(Section("Timeline", [self.plot_timeline()]))
         sections.append(Section("All metrics", [self._metrics_table()]))

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from scenarios.access import typical_weather, within_limits
-from simcore.calendar import HOURS_PER_DAY, MONTH_OF_HOUR, Floats
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, MONTH_OF_HOUR, Floats
 from simcore.inputs.scenario import Scenario
 from simcore.metrics import METRICS, compute_metrics, ratio
 from simcore.tally import Key, Tally
@@ -123,19 +123,17 @@ def _costs(sums: Tally) -> pd.DataFrame | None:
 def _vessels(sums: Tally) -> pd.DataFrame | None:
     def columns(vessel: str) -> dict[str, Floats]:
         shift_h = sums.total("vessel_shift_h", vessel)
-        # A task or a fixed cost may have a vessel's name.
-        kinds = {key.item for key in sums.series if key.quantity == "cost"} - {"parts", "fixed"}
+        kinds = ("fuel", "mobilisation", "vessel")
         return {
             "hired_days_per_year": _yearly(sums, "vessel_hired_h", vessel) / HOURS_PER_DAY,
             "charters_per_year": _yearly(sums, "charters", vessel),
             "trips_per_year": _yearly(sums, "trips", vessel),
+            "transit_h_per_year": _yearly(sums, "vessel_sailing_h", vessel),
             "workable_share": ratio(sums.total("vessel_workable_h", vessel), shift_h),
             "utilisation": ratio(
                 sums.total("vessel_busy_h", vessel), sums.total("vessel_hired_shift_h", vessel)
             ),
-            "cost_per_year": sum(
-                (_yearly(sums, "cost", kind, vessel) for kind in sorted(kinds)), 0 * shift_h
-            ),
+            "cost_per_year": sum((_yearly(sums, "cost", kind, vessel) for kind in kinds), 0 * shift_h),
         }
 
     return _breakdown(("vessel",), _entries(sums, "vessel_hired_h"), columns)
@@ -175,6 +173,37 @@ def _cash_flow(sums: Tally) -> pd.DataFrame | None:
     return _breakdown((), [()] if _entries(sums, "present_cost") else [], columns)
 
 
+def _spare_parts(sums: Tally) -> pd.DataFrame | None:
+    def columns(part: str) -> dict[str, Floats]:
+        needed = sums.total("parts_needed", part)
+        return {
+            "needed_per_year": _yearly(sums, "parts_needed", part),
+            "ordered_per_year": _yearly(sums, "parts_ordered", part),
+            "out_of_stock_share": ratio(sums.total("parts_out_of_stock", part), needed),
+            "mean_wait_days": ratio(sums.total("parts_wait_h", part), needed) / HOURS_PER_DAY,
+            "mean_stock": _yearly(sums, "parts_stock_h", part) / HOURS_PER_YEAR,
+        }
+
+    return _breakdown(("part",), _entries(sums, "parts_needed"), columns)
+
+
+def _tows(sums: Tally) -> pd.DataFrame | None:
+    def columns() -> dict[str, Floats]:
+        berth_days = _yearly(sums, "berth_h") / HOURS_PER_DAY
+        return {"tows_per_year": _yearly(sums, "tows"), "berth_days_per_year": berth_days}
+
+    return _breakdown((), [()] if _entries(sums, "tows") else [], columns)
+
+
+def _forecasts(sums: Tally) -> pd.DataFrame | None:
+    def columns(vessel: str) -> dict[str, Floats]:
+        return {
+            f"{name}_per_year": _yearly(sums, name, vessel) for name in ("trips_called_off", "trips_wasted")
+        }
+
+    return _breakdown(("vessel",), _entries(sums, "trips_wasted"), columns)
+
+
 _BREAKDOWNS = {
     "downtime": _downtime,
     "tasks": _tasks,
@@ -183,6 +212,9 @@ _BREAKDOWNS = {
     "technicians": _technicians,
     "fuel": _fuel,
     "cash_flow": _cash_flow,
+    "spare_parts": _spare_parts,
+    "tows": _tows,
+    "forecasts": _forecasts,
 }
 
 

@@ -69,3 +69,8 @@ def test_towed_turbines_come_back_and_fail_again(charter, forecast):
     assert len(returns) >= total(scenario, "tows") - 1 > 25
     assert max(event.end_h - event.start_h for event in returns) < 20 * 24
     assert len({event.asset for event in returns if event.start_h > 8760}) == 4
+
+
+def test_no_tug_is_called_while_every_berth_is_taken():
+    charter = {"duration_days": 1, "mobilisation_days": 1, "finish_job": False}
+    assert total(floating(500, {"charter": charter}, turbines=2), "charters") == 3

@@ -172,3 +172,18 @@ def test_the_wait_for_a_long_enough_window_is_booked_to_the_weather(vessel):
     fault = failure_at(1000, work_h=8, vessel="v", unbroken_window=True)
     scenario = farm({"f": fault}, vessels={"v": vessel | {"shift": "00:00-24:00"}}, sea=weather(gusts))
     assert total(scenario, "downtime_h", "part.f", "weather") > 0.99 * total(scenario, "downtime_h") > 7000
+
+
+def test_a_charter_is_not_called_to_arrive_in_its_closed_season():
+    charter = {"duration_days": 1, "mobilisation_days": 3}
+    hlv = HLV | {"charter": charter, "closed_season": {"start": "01-01", "end": "01-10"}}
+    assert spans(farm(services={"s": service(1, vessel="hlv")}, vessels={"hlv": hlv}), "hire") == [(240, 264)]
+
+
+def test_a_wait_is_blamed_on_the_first_listed_vessel_that_there_is():
+    ctv = CTV | {"closed_season": {"start": "01-01", "end": "02-28"}}
+    fault = failure_at(1000, work_h=1, vessel=["sov", "ctv"])
+    scenario = farm({"f": fault}, vessels={"sov": SOV | {"count": 0}, "ctv": ctv}, sea=weather([(0, 8760)]))
+    (failure,) = events(scenario, "failure")
+    assert total(scenario, "downtime_h", "part.f", "vessel") == pytest.approx(59 * 24 - failure.start_h)
+    assert total(scenario, "downtime_h", "part.f", "weather") == pytest.approx(306 * 12)
