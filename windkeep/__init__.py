@@ -23,6 +23,7 @@ _HOMES = {
     "load": "windkeep.store.folder",
     "new": "windkeep.api.starting",
     "optimize": "windkeep.api.optimize",
+    "plan_charter": "windkeep.api.plan_charter",
     "plan_schedule": "windkeep.api.plan_schedule",
     "plan_market": "windkeep.api.plan_market",
     "run": "windkeep.api.run",
@@ -45,6 +46,7 @@ if TYPE_CHECKING:
     from windkeep.api.importing import import_wombat as import_wombat
     from windkeep.api.inspection import inspect as inspect
     from windkeep.api.optimize import optimize as optimize
+    from windkeep.api.plan_charter import plan_charter as plan_charter
     from windkeep.api.plan_market import plan_market as plan_market
     from windkeep.api.plan_schedule import plan_schedule as plan_schedule
     from windkeep.api.run import run as run

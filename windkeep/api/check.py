@@ -12,6 +12,7 @@ CASE_LOADERS: dict[str, str] = {
     # A top-level key that only one planner's cases have: the function that takes its Document.
     "periods": "scenarios.schedule.loading:load_case",
     "work_cost_per_h": "scenarios.market.loading:load_case",
+    "months": "scenarios.charter.loading:load_case",
 }
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.

@@ -16,6 +16,7 @@ from windkeep.cli import (
     inspection,
     new,
     optimize,
+    plan_charter,
     plan_market,
     plan_schedule,
     report,
@@ -45,6 +46,7 @@ plan = typer.Typer(no_args_is_help=True, help="Plan weekly schedules, work again
 app.add_typer(plan, name="plan")
 plan.command("schedule")(plan_schedule.schedule)
 plan.command("market")(plan_market.market)
+plan.command("charter")(plan_charter.charter)
 
 importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
 importers.command()(import_wombat.wombat)

@@ -6,6 +6,12 @@ from typing import Any, NamedTuple
 
 from simcore.metrics import METRICS
 
+_STOPPED = {
+    "within_gap": "Within the gap asked for",
+    "time_limit": "The best plan when time ran out",
+    "feasible": "A feasible plan",
+}
+
 
 class Scale(NamedTuple):
     """How to show values of one size and unit."""
@@ -50,6 +56,14 @@ def metric_scale(metric: str, size: float, currency: str) -> Scale:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def proof(status: str, gap: float | None) -> str:
+    """What a solver proved of its plan."""
+    if status == "optimal":
+        return "Proven optimal"
+    distance = "with no bound" if gap is None else f"{100 * gap:.2g} % from the bound"
+    return f"{_STOPPED[status]}, {distance}"
 
 
 def setting(value: Any) -> str:

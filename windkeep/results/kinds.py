@@ -6,6 +6,7 @@ KINDS = {
     "schedule": "windkeep.results.schedule:ScheduleResult",
     "market": "windkeep.results.market:MarketResult",
     "market-cases": "windkeep.results.market_cases:MarketCasesResult",
+    "charter": "windkeep.results.charter:CharterResult",
     "sweep": "windkeep.results.sweep:SweepResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
 }

@@ -9,7 +9,7 @@ import pandas as pd
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.market_charts import plan_chart, power_chart, prices_chart
-from windkeep.report.numbers import Scale, count
+from windkeep.report.numbers import Scale, count, proof
 from windkeep.results.base import Result
 from windkeep.store.export import to_csv
 
@@ -21,11 +21,6 @@ if TYPE_CHECKING:
 
 WHOLE, CENTS = Scale(1, "", 0), Scale(1, "", 2)
 FIGURES = ("status", "gap", "objective", "bound", "farm_profit", "system_cost", "mean_price")
-_STOPPED = {
-    "within_gap": "Within the gap asked for",
-    "time_limit": "The best plan when time ran out",
-    "feasible": "A feasible plan",
-}
 
 
 def plan_figures(plan: "Plan") -> dict[str, Any]:
@@ -94,16 +89,8 @@ class MarketResult(Result):
         facts = self.facts
         sizes = f"{count(len(self.hours), 'hour')}, {count(facts['scenarios'], 'scenario')}"
         objective = f"{WHOLE.show(facts['objective'])} {self.currency}".strip()
-        return f"{sizes}, {facts['prices']} prices. Objective ({facts['aim']}): {objective}. {self._proof}."
-
-    @property
-    def _proof(self) -> str:
-        status, gap = self.facts["status"], self.facts["gap"]
-        if status == "optimal":
-            return "Proven optimal"
-        return f"{_STOPPED[status]}, " + (
-            "with no bound" if gap is None else f"{100 * gap:.2g} % from the bound"
-        )
+        proven = proof(facts["status"], facts["gap"])
+        return f"{sizes}, {facts['prices']} prices. Objective ({facts['aim']}): {objective}. {proven}."
 
     def _json(self) -> dict[str, Any]:
         figures = {name: self.facts[name] for name in ("name", "currency", *FIGURES)}

@@ -1,0 +1,1 @@
+"""Monthly vessel charters and planned visits under failure scenarios: a two-stage stochastic program."""

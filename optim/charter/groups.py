@@ -1,0 +1,50 @@
+"""Vessel types that share no task, directly or through others, are planned apart."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from optim.charter.case import CharterCase
+from optim.charter.plan import Plan, Solution
+from optim.charter.recourse import Commitment
+
+
+class Group(NamedTuple):
+    case: CharterCase
+    vessels: np.ndarray
+    failures: np.ndarray
+
+    def part_of(self, commitment: Commitment) -> Commitment:
+        return Commitment(commitment.visits * bool(self.case.planned), commitment.bookings[:, self.vessels])
+
+
+def split(case: CharterCase) -> list[Group]:
+    uses = np.vstack([case.repair_hours, case.visit_hours]) > 0
+    count, labels = connected_components(uses @ uses.T, directed=False)
+    groups = []
+    for label in range(count):
+        vessels = np.flatnonzero(uses[labels == label].any(axis=0))
+        failures = np.flatnonzero(labels[:-1] == label)
+        part = replace(
+            case,
+            vessels=tuple(case.vessels[index] for index in vessels),
+            failures=tuple(case.failures[index] for index in failures),
+            planned=case.planned if labels[-1] == label else None,
+        )
+        if part.planned or part.failures:
+            groups.append(Group(part, vessels, failures))
+    return groups
+
+
+def join(case: CharterCase, groups: Sequence[Group], solutions: Sequence[Solution]) -> Solution:
+    visits, repairs = np.zeros(case.months, np.int64), np.zeros_like(case.failed)
+    charters = np.zeros((case.scenarios, *case.most_charters.shape), np.int64)
+    for group, (plan, _, _) in zip(groups, solutions, strict=True):
+        visits += plan.visits
+        charters[:, :, group.vessels] = plan.charters
+        repairs[:, :, group.failures] = plan.repairs
+    cost, bound = sum(each.cost for each in solutions), sum(each.bound for each in solutions)
+    return Solution(Plan(visits, charters, repairs), cost, bound)

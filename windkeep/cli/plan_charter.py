@@ -1,0 +1,31 @@
+import windkeep
+from windkeep.cli import options
+from windkeep.cli.output import show_result
+
+
+def charter(
+    case: options.Case,
+    variant: options.Variant = None,
+    overrides: options.Set = None,
+    seed: options.Seed = None,
+    solver: options.Solver = "highs",
+    gap: options.Gap = None,
+    time_limit: options.TimeLimit = None,
+    write_model: options.WriteModel = None,
+    out: options.Out = None,
+    as_json: options.Json = False,
+) -> None:
+    """Choose each month's planned visits and vessel charters under failure scenarios."""
+    result = windkeep.plan_charter(
+        case,
+        variant=variant,
+        overrides=overrides,
+        seed=seed,
+        solver=solver,
+        gap=gap,
+        time_limit=time_limit,
+        write_model=write_model,
+        out=out,
+        progress=True,
+    )
+    show_result(result, as_json, out)
