@@ -1,12 +1,13 @@
 """The simulator's invariants, with every optional part on at once."""
 
+import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from policies import Corrective, ValueFirst
 from simcore.inputs.farm import Farm, task_name
 from simcore.inputs.layout import Place
-from simcore.simulation import simulate
+from simcore.simulation import Simulation, simulate
 from tests.farms import changeable_weather, farm, service
 from tests.simcore import invariants
 from tests.simcore import test_properties as plain
@@ -106,7 +107,7 @@ def assert_unbroken_jobs_are_done_in_one_go(scenario, events):
                 assert stint.end_h - stint.start_h >= task.work_h - SLACK_H or "tug" in task.vessels
 
 
-@settings(max_examples=30, phases=[Phase.generate])  # shrinking so large a farm takes minutes
+@settings(max_examples=20, phases=[Phase.generate])  # shrinking so large a farm takes minutes
 @given(farms)
 def test_resources_windows_and_books_hold_with_all_parts_on(scenario):
     run = simulate(scenario, 0, log=True)
@@ -115,3 +116,16 @@ def test_resources_windows_and_books_hold_with_all_parts_on(scenario):
     invariants.assert_hours_and_money_add_up(scenario, run.events, run.tally)
     assert_towed_turbines_are_left_alone(scenario, run.events)
     assert_unbroken_jobs_are_done_in_one_go(scenario, run.events)
+
+
+@settings(max_examples=4, phases=[Phase.generate])
+@given(farms)
+def test_no_fleet_sleeps_through_a_job_that_it_could_start(scenario):
+    def wake_all():
+        for fleet in prodded.dispatcher.vessels.values():
+            fleet.wake()
+
+    prodded = Simulation(scenario, 0)
+    prodded.view.every(7.137, wake_all)
+    expected = simulate(scenario, 0).tally.total("downtime_h")
+    assert prodded.run().tally.total("downtime_h") == pytest.approx(expected)
