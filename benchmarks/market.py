@@ -89,6 +89,7 @@ def main() -> None:
     print(optima_table() if SHARED.is_dir() else "The known optima need ../shared.", end="\n\n", flush=True)
     print(large_table(), end="\n\n", flush=True)
     print(methods_table())
+    print("\nAt a time limit the objective may be that of the quick first plan, which both methods share.")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import itertools
 from collections import Counter
+from functools import lru_cache
 
 import numpy as np
 import pytest
@@ -68,6 +69,7 @@ def levels(case):
     return case.levels if case.stochastic else [(0, 1)]
 
 
+@lru_cache(maxsize=1000)
 def spans(case, job):
     """The hours of the work and of the trip, from 1, and the job's cost."""
     if job.vessel is None:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from functools import cache
 
 import numpy as np
 
@@ -13,29 +14,33 @@ from optim.market.work import Outages, Visits
 def first_plan(
     market: Market, visits: list[Visits], outages: list[Outages], in_time: Callable[[], bool]
 ) -> list[Job] | None:
-    """Each job takes its best free hours, or if that leaves one without any, its earliest."""
-    for packed in (False, True):
-        draft = _Draft(market, packed, in_time)
-        if draft.place_outages(outages) and draft.place_visits(visits):
-            return draft.jobs
+    """Each job takes its best free hours. If that leaves one without any, they are packed more tightly."""
+    for outage_rule in ("best", "in slots", "earliest"):
+        if _Draft(market, in_time).place_outages(outages, outage_rule):
+            for visit_rule in ("best", "earliest"):
+                draft = _Draft(market, in_time)
+                if draft.place_outages(outages, outage_rule) and draft.place_visits(visits, visit_rule):
+                    return draft.jobs
     return None
 
 
 class _Draft:
-    def __init__(self, market: Market, packed: bool, in_time: Callable[[], bool]) -> None:
-        self.market, self.case, self.packed, self.in_time = market, market.case, packed, in_time
+    def __init__(self, market: Market, in_time: Callable[[], bool]) -> None:
+        self.market, self.case, self.in_time = market, market.case, in_time
         self.jobs: list[Job] = []
         self.out: list[int | None] = [None] * self.case.hours
         self.crews_away = [0] * self.case.hours
         self.lost_mw = np.zeros_like(self.case.farm_mw)
+        self.gains: list[dict[bytes, float]] = [{} for _ in range(self.case.hours)]
         self.worked: set[tuple[str, int]] = set()
 
-    def place_outages(self, outages: list[Outages]) -> bool:
+    def place_outages(self, outages: list[Outages], rule: str) -> bool:
         fixed = [(unit, [start]) for unit in outages for start in unit.fixed]
         free = [(unit, unit.starts) for unit in outages for _ in range(self.case.rounds - len(unit.fixed))]
-        return all(self._place_outage(*job) for job in fixed + sorted(free, key=lambda job: len(job[1])))
+        jobs = fixed + sorted(free, key=lambda job: len(job[1]))
+        return all(self.in_time() and self._place_outage(*job, rule) for job in jobs)
 
-    def place_visits(self, visits: list[Visits]) -> bool:
+    def place_visits(self, visits: list[Visits], rule: str) -> bool:
         jobs = []
         for group in visits:
             latest = math.inf if group.latest_first_start is None else group.latest_first_start
@@ -45,26 +50,32 @@ class _Draft:
             rounds += [group.trips] * (self.case.rounds - len(rounds))
             jobs += [(turbine, trips) for turbine in group.turbines for trips in rounds]
         return all(
-            self.in_time() and self._place_visit(*job) for job in sorted(jobs, key=lambda job: len(job[1]))
+            self.in_time() and self._place_visit(*job, rule)
+            for job in sorted(jobs, key=lambda job: len(job[1]))
         )
 
-    def _place_outage(self, unit: Outages, starts: list[int]) -> bool:
+    def _place_outage(self, unit: Outages, starts: list[int], rule: str) -> bool:
         def hours(start: int) -> range:
             return range(start, start + unit.length_h)
 
+        @cache
+        def gain_in(hour: int) -> float:
+            return self.market.expected_worth(hour, unit.generator) - self.market.expected_worth(hour, None)
+
         def gain(start: int) -> float:
-            worth = self.market.expected_worth
-            return sum(worth(hour, unit.generator) - worth(hour, None) for hour in hours(start))
+            return sum(map(gain_in, hours(start)))
 
         free = [start for start in starts if all(self.out[hour] is None for hour in hours(start))]
         if not free:
             return False
-        start = free[0] if self.packed else max(free, key=gain)
+        if rule == "in slots":
+            free = [start for start in free if start % unit.length_h == 0] or free
+        start = free[0] if rule == "earliest" else max(free, key=gain)
         self.out[start : start + unit.length_h] = [unit.generator] * unit.length_h
         self.jobs.append(Job(unit.name, start + 1))
         return True
 
-    def _place_visit(self, turbine: Turbine, trips: list[tuple[int, Vessel]]) -> bool:
+    def _place_visit(self, turbine: Turbine, trips: list[tuple[int, Vessel]], rule: str) -> bool:
         case, offers = self.case, self.case.offers_mw[self.case.turbine_index[turbine.name]]
         gains = [self._gain(turbine, hour, offers[hour]) for hour in range(case.hours)]
         choices = []
@@ -73,7 +84,7 @@ class _Draft:
             gain = sum(gains[start:end]) - case.trip_cost(turbine, vessel)
             if gain > -math.inf and max(self.crews_away[start - transfer_h : end + transfer_h]) < case.crews:
                 choices.append(
-                    (-end - transfer_h if self.packed else 0, gain, start, transfer_h, vessel.name)
+                    (-end - transfer_h if rule == "earliest" else 0, gain, start, transfer_h, vessel.name)
                 )
         if not choices:
             return False
@@ -82,6 +93,7 @@ class _Draft:
             self.crews_away[hour] += 1
         for hour in range(start, start + turbine.work_h):
             self.lost_mw[hour] += offers[hour]
+            self.gains[hour].clear()
             self.worked.add((turbine.name, hour))
         self.jobs.append(Job(turbine.name, start + 1, name))
         return True
@@ -89,5 +101,8 @@ class _Draft:
     def _gain(self, turbine: Turbine, hour: int, offer_mw: np.ndarray) -> float:
         if self.crews_away[hour] == self.case.crews or (turbine.name, hour) in self.worked:
             return -math.inf
-        worth, outage, lost = self.market.expected_worth, self.out[hour], self.lost_mw[hour]
-        return worth(hour, outage, lost + offer_mw) - worth(hour, outage, lost)
+        known, key = self.gains[hour], offer_mw.tobytes()
+        if key not in known:
+            worth, outage, lost = self.market.expected_worth, self.out[hour], self.lost_mw[hour]
+            known[key] = worth(hour, outage, lost + offer_mw) - worth(hour, outage, lost)
+        return known[key]

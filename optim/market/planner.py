@@ -2,9 +2,10 @@
 
 import math
 import os
+import time
 from dataclasses import dataclass, replace
 
-from optim.market.case import MarketCase
+from optim.market.case import Job, MarketCase
 from optim.market.curve_model import CurveModel
 from optim.market.curves import Market
 from optim.market.first_plan import first_plan
@@ -53,9 +54,10 @@ def plan_market(
     visits = turbine_visits(case, merge=method != "kkt")
     market = _traced_market(case, solver)
     outages = generator_outages(market)
-    fallback = None
+    settlements: list[Settlement] = []
     if math.isfinite(solver.deadline):
-        fallback = first_plan(market, visits, outages, lambda: solver.seconds_left > 0)
+        jobs = first_plan(market, visits, outages, lambda: solver.seconds_left > 0)
+        settlements, solver = _settle_in_time(market, jobs, solver)
 
     schedule, rent = Schedule(case, visits, outages), market.dispatch.highest_rent if market.dispatch else 0
     big_m = big_m or 1.1 * rent + 1
@@ -65,20 +67,31 @@ def plan_market(
         else CurveModel(schedule, market)
     )
     outcome = _solve(schedule, link, solver, write_model)
-    if outcome.status is Status.INFEASIBLE:
+    if outcome.status is Status.INFEASIBLE and not settlements:
         raise InfeasibleError(_why_infeasible(schedule, solver))
-    plans = ([schedule.jobs()] if outcome.found else []) + ([fallback] if fallback is not None else [])
-    if not plans:
+    if outcome.found or not settlements:
         outcome.require()
+        settlements.insert(0, settle(market, schedule.jobs()))
 
     sign = -1 if case.objective == "system-cost" else 1
-    settlements = [settle(market, jobs) for jobs in plans]
     best = max(settlements, key=lambda settlement: sign * settlement.objective)
-    bound, notes = sign * math.inf if math.isnan(outcome.bound) else outcome.bound, []
+    notes = []
     if isinstance(link, KktModel) and case.objective != "system-cost":
         notes = _big_m_doubts(big_m, rent, outcome, settlements[0])
-        bound = sign * math.inf if notes else bound
-    return Plan(best, solver.status_of(best.objective, bound), bound, tuple(notes))
+    bound = sign * math.inf if notes or math.isnan(outcome.bound) else outcome.bound
+    status = solver.status_of(best.objective, bound)
+    return Plan(
+        best, Status.TIME_LIMIT if outcome.status is Status.OUT_OF_TIME else status, bound, tuple(notes)
+    )
+
+
+def _settle_in_time(
+    market: Market, jobs: list[Job] | None, solver: Solver
+) -> tuple[list[Settlement], Solver]:
+    """The first plan's settlement, and a solver that stops early enough for its own plan's."""
+    started = time.monotonic()
+    settlements = [] if jobs is None else [settle(market, jobs)]
+    return settlements, replace(solver, deadline=solver.deadline - (time.monotonic() - started))
 
 
 def _traced_market(case: MarketCase, solver: Solver) -> Market:
@@ -96,9 +109,10 @@ def _traced_market(case: MarketCase, solver: Solver) -> Market:
 def _solve(
     schedule: Schedule, link: CurveModel | KktModel, solver: Solver, path: str | os.PathLike[str] | None
 ) -> Outcome:
-    worth = []
+    worth, started = [], time.monotonic()
     for hour in range(schedule.case.hours):
-        if not solver.seconds_left and path is None:
+        # Handing the model to the solver cannot be cut short, and takes about as long as building it.
+        if solver.seconds_left <= time.monotonic() - started and path is None:
             return _NO_TIME
         worth.append(link.add_hour(hour))
     schedule.set_objective(sum(worth))

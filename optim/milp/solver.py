@@ -70,6 +70,8 @@ class Solver:
 
         With `warm_start` the search begins from the variables' values. `relax` drops integrality.
         """
+        if not (self.seconds_left or warm_start):
+            return Outcome(Status.OUT_OF_TIME)
         compiled = compile_model(model)
         if compiled is None:
             return Outcome(Status.INFEASIBLE)
