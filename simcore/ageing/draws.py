@@ -10,8 +10,6 @@ from simcore.inputs.ageing import AgeingSettings, PredictionError
 from simcore.inputs.lives import Law
 
 SHORTEST_LIFE_H = 1e-3
-LEAST_GAIN = 1e-6
-"""A repair takes at least this share off the age, so that its powers stay finite."""
 
 
 def draw_lives_h(law: Law, shape: float, random: np.random.Generator, size: tuple[int, int]) -> Floats:
@@ -32,11 +30,21 @@ def draw_repair(settings: AgeingSettings, level: int, random: np.random.Generato
     """One uncertain repair's age factor, and its shares of a replacement's parts and hours (eqs. 23-27)."""
     factor, spread = settings.repair_age_factors[level], settings.uncertain_repair
     assert spread
-    cost_exponent = random.normal(settings.repair_cost_exponent, spread.cost_exponent_sd)
-    time_exponent = random.normal(settings.repair_time_exponent, spread.time_exponent_sd)
+    scores = random.standard_normal(2)
     if spread.age_factor_sd:
-        factor = min(random.beta(*spread.beta_shapes(factor)), 1 - LEAST_GAIN)
-    return factor, (1 - factor) ** max(cost_exponent, 0), (1 - factor) ** max(time_exponent, 0)
+        factor = random.beta(*spread.beta_shapes(factor))
+    return factor, *map(float, repair_shares(settings, np.array(factor), *scores))
+
+
+def repair_shares(
+    settings: AgeingSettings, factor: Floats, cost_score: Floats, time_score: Floats
+) -> tuple[Floats, Floats]:
+    """An exponent is never below 0, so a repair never takes more than a replacement (eqs. 26 and 27)."""
+    spread = settings.uncertain_repair
+    assert spread
+    cost_exponent = np.maximum(settings.repair_cost_exponent + spread.cost_exponent_sd * cost_score, 0)
+    time_exponent = np.maximum(settings.repair_time_exponent + spread.time_exponent_sd * time_score, 0)
+    return (1 - factor) ** cost_exponent, (1 - factor) ** time_exponent
 
 
 def prediction_errors(error: PredictionError, left: Floats, chance: Floats, score: Floats) -> Floats:

@@ -72,7 +72,7 @@ def open_books(model: Model, state: State, luck: Bits) -> None:
 @step
 def book_failures(model: Model, state: State, now_h: float) -> None:
     """Each turbine has waited since its first failure, or since work on it ended (eqs. 11 and 20)."""
-    turbines, actions, edges_h = model.turbines, len(model.edges) + 2, model.period_edges_h
+    turbines, actions, edges_h = model.turbines, model.actions, model.period_edges_h
     for turbine in range(turbines):
         first_h, task = np.inf, 0
         for kind in range(len(model.types)):
@@ -94,15 +94,17 @@ def book_failures(model: Model, state: State, now_h: float) -> None:
 
 @step
 def book_cycle(model: Model, state: State, now_h: float) -> None:
-    books, cycle, period = state.books, state.cycle, period_of(model, now_h)
+    books, period = state.books, period_of(model, now_h)
     stop_h, mobilised = 0.0, 0
-    for task in range(len(model.tasks)):
-        books[period, DONE, task] += cycle[DONE, task]
-        books[period, WORK_H, task] += cycle[WORK_H, task]
-        books[period, PARTS, task] += cycle[PARTS, task]
-        cycle[STOP_H, task] = cycle[WORK_H, task] * model.tasks[task].stop_per_h
-        stop_h += cycle[STOP_H, task]
-        mobilised |= (cycle[DONE, task] > 0) * model.tasks[task].charter
+    for number in range(len(model.tasks)):
+        task, jobs = model.tasks[number], state.jobs[number]
+        if not model.repairs_vary:
+            state.time_shares[number] = state.parts_shares[number] = jobs
+        books[period, DONE, number] += jobs * task.exists
+        books[period, WORK_H, number] += state.time_shares[number] * task.work_h
+        books[period, PARTS, number] += state.parts_shares[number] * task.parts_cost
+        stop_h += state.time_shares[number] * task.stop_h
+        mobilised |= (jobs > 0) * task.charter
     vessel = 0
     while mobilised:
         books[period, CHARTERS, vessel] += mobilised & 1
@@ -134,7 +136,8 @@ def _book_stops(model: Model, state: State, now_h: float, period: int, stop_h: f
                 revenue += after[1] - before[1]
         hours, mwh, revenue = hours / stop_h, mwh / stop_h, revenue / stop_h
         for task in range(len(model.tasks)):
-            state.books[period, STOP_H, task] += hours * state.cycle[STOP_H, task]
-            state.books[period, STOP_MWH, task] += mwh * state.cycle[STOP_H, task]
-            state.books[period, STOP_REVENUE, task] += revenue * state.cycle[STOP_H, task]
+            own_h = state.time_shares[task] * model.tasks[task].stop_h
+            state.books[period, STOP_H, task] += hours * own_h
+            state.books[period, STOP_MWH, task] += mwh * own_h
+            state.books[period, STOP_REVENUE, task] += revenue * own_h
         from_h, period = to_h, period + 1

@@ -10,7 +10,7 @@ import numpy as np
 from numba import njit
 
 from simcore.ageing.draws import SHORTEST_LIFE_H
-from simcore.compiled.layout import REPAIR_BITS, SCORE_BITS, UNIFORM, WEIBULL, Model, State
+from simcore.compiled.layout import OUTCOME_BITS, SCORE_BITS, UNIFORM, WEIBULL, WEIBULL_STEPS, Model, State
 
 LIFE, SHAPE, SHOCK_TIME, SHOCK_PLACE, SHOCK_KIND, PREDICTION, REPAIR, WEATHER = range(8)
 
@@ -42,11 +42,23 @@ def even(bits: Bits) -> float:
 
 
 @step
+def weibull_quantile(model: Model, state: State, kind: int, chance: float) -> float:
+    """Of scale 1 (eq. 3). Shortcut for speed: it is read from a table, but in the tails, where it bends."""
+    if not 1 / 64 < chance < 63 / 64:
+        return (-math.log1p(-chance)) ** state.power[kind]
+    below = int(chance * WEIBULL_STEPS)
+    part, table = chance * WEIBULL_STEPS - below, model.weibull_quantiles
+    value = table[kind, Bits(below)] * (1 - part) + table[kind, Bits(below + 1)] * part
+    law = model.types[kind]
+    return value if law.low_shape == law.high_shape else math.exp(state.power[kind] * value)
+
+
+@step
 def draw_life_h(model: Model, state: State, luck: Bits, kind: int, place: int) -> float:
     law = model.types[kind]
     chance = even(draw(luck, LIFE, place, state.lives[place]))
     if law.family == WEIBULL:
-        life_h = state.scale_h[kind] * math.exp(state.power[kind] * math.log(-math.log(1 - chance)))
+        life_h = state.scale_h[kind] * weibull_quantile(model, state, kind, chance)
     elif law.family == UNIFORM:
         life_h = law.mean_h + law.width_h * (2 * chance - 1)
     else:
@@ -65,12 +77,7 @@ def draw_error(model: Model, state: State, luck: Bits, place: int, point: int, l
 
 
 @step
-def draw_repair(model: Model, state: State, luck: Bits, place: int, level: int) -> tuple[float, float, float]:
-    """An uncertain repair's age factor, and its shares of a replacement's parts and hours (eqs. 23-27)."""
-    bits, mask = draw(luck, REPAIR, place, state.repairs[place]), Bits(2**REPAIR_BITS - 1)
-    state.repairs[place] += Bits(1)
-    cost_mean, cost_sd, time_mean, time_sd = model.exponents
-    cost_exponent = max(cost_mean + cost_sd * model.repair_scores[(bits >> Bits(20)) & mask], 0.0)
-    time_exponent = max(time_mean + time_sd * model.repair_scores[(bits >> Bits(40)) & mask], 0.0)
-    factor, log_gain = model.age_factors[level, bits & mask, 0], model.age_factors[level, bits & mask, 1]
-    return factor, math.exp(cost_exponent * log_gain), math.exp(time_exponent * log_gain)
+def draw_outcome(model: Model, luck: Bits, place: int, point: int, action: int) -> tuple[float, float, float]:
+    """A job's age factor, and its parts and hours as shares of those that are stated for it."""
+    outcome = model.outcomes[action, draw(luck, REPAIR, place, point) >> Bits(64 - OUTCOME_BITS)]
+    return float(outcome[0]), float(outcome[1]), float(outcome[2])

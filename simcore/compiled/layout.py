@@ -13,8 +13,10 @@ from simcore.calendar import Floats
 
 WEIBULL, UNIFORM, NORMAL = 0, 1, 2
 BY_PREDICTION, BY_AGE, BY_CALENDAR = 0, 1, 2
-SCORE_BITS, REPAIR_BITS = 16, 12
-"""Normal scores and uncertain age factors are looked up among this many bits of equally likely values."""
+SCORE_BITS, OUTCOME_BITS = 16, 11
+"""Normal scores and uncertain repairs are looked up among this many bits of equally likely values."""
+WEIBULL_STEPS = 1024
+SHOCKS_AHEAD = 16
 
 # The rows of the books. Their columns are tasks, but for the last two rows.
 DONE, WORK_H, PARTS, STOP_H, STOP_MWH, STOP_REVENUE = range(6)
@@ -28,7 +30,7 @@ TYPE = np.dtype(
     + [(name, float) for name in ("shock_weight", "shock_scale_h", "shock_power", "critical_share")]
 )
 TASK = np.dtype(
-    [(name, float) for name in ("exists", "work_h", "parts_cost", "stop_per_h", "age_factor")]
+    [(name, float) for name in ("exists", "work_h", "parts_cost", "stop_h", "age_factor")]
     + [("charter", np.int64)]
 )
 
@@ -36,6 +38,12 @@ TASK = np.dtype(
 class Model(NamedTuple):
     turbines: int
     types: np.ndarray
+    weibull_quantiles: NDArray[np.float32]
+    """By type. For an uncertain shape they are the logarithms of those of shape 1."""
+    actions: int
+    count_bits: int
+    count_ones: NDArray[np.int64]
+    """By word and action: what adds one to the action's count, which takes `count_bits` of one word."""
     tasks: np.ndarray
     shock_edges: Floats
     """By type, padded with minus infinity."""
@@ -44,8 +52,9 @@ class Model(NamedTuple):
     period_edges_h: Floats
 
     basis: int
-    """What the edges apply to."""
-    edges: Floats
+    """What the thresholds apply to. By age or calendar, a component is seen as 1 if it is due, or else 0."""
+    replace_above: float
+    levels_per_share: float
     trigger: float
     """A cycle starts when `aged_count` components are seen to have reached this."""
     aged_count: int
@@ -61,13 +70,10 @@ class Model(NamedTuple):
     scores: NDArray[np.float32]
 
     repairs_vary: bool
-    exponents: tuple[float, float, float, float]
-    """The mean and standard deviation for cost, and for time."""
-    age_factors: Floats
-    """By level and quantile: the factor, and the logarithm of what it takes off."""
-    repair_scores: NDArray[np.float32]
+    outcomes: NDArray[np.float32]
+    """By action and draw: the age factor, and the shares of the stated parts and hours."""
 
-    totals: Floats
+    totals: NDArray[np.float32]
     """By weather year and hour: one turbine's energy and revenue since New Year."""
     weather_years: NDArray[np.int64]
     """For each year of the lifetime, the rows of `totals` from which it draws one."""
@@ -84,20 +90,25 @@ class State(NamedTuple):
     watch_h: Floats
     """From when it might start a cycle."""
     seen: Floats
+    factor: Floats
     lives: NDArray[np.uint64]
     """The components that each place has had."""
-    repairs: NDArray[np.uint64]
+    action: NDArray[np.int32]
     chosen: NDArray[np.uint64]
     scale_h: Floats
     power: Floats
     shock_h: Floats
     shocks_expected: Floats
-    shocks: NDArray[np.uint64]
+    coming_h: Floats
+    shocks: NDArray[np.int64]
     stop_h: Floats
     """By turbine: the stop that this cycle adds."""
     stopped_until_h: Floats
-    cycle: Floats
-    """This cycle's jobs, hours, parts and stops, by task."""
+    jobs: NDArray[np.int64]
+    """By task, in this cycle."""
+    time_shares: Floats
+    """The same jobs, each counted by its share of the stated hours."""
+    parts_shares: Floats
     year_rows: NDArray[np.int64]
     year_totals: Floats
 
@@ -110,18 +121,22 @@ class State(NamedTuple):
             life_h=np.zeros(places),
             fails_h=np.zeros(places),
             watch_h=np.zeros(places),
+            factor=np.zeros(places),
             seen=np.zeros(places),
             lives=np.zeros(places, np.uint64),
-            repairs=np.zeros(places, np.uint64),
+            action=np.zeros(places, np.int32),
             chosen=np.zeros(places + 1, np.uint64),
             scale_h=np.zeros(types),
             power=np.zeros(types),
             shock_h=np.zeros(types),
             shocks_expected=np.zeros(types),
-            shocks=np.zeros(types, np.uint64),
+            coming_h=np.zeros((types, SHOCKS_AHEAD)),
+            shocks=np.zeros(types, np.int64),
             stop_h=np.zeros(model.turbines),
             stopped_until_h=np.zeros(model.turbines),
-            cycle=np.zeros((STOP_H + 1, tasks)),
+            jobs=np.zeros(tasks, np.int64),
+            time_shares=np.zeros(tasks),
+            parts_shares=np.zeros(tasks),
             year_rows=np.zeros(years + 1, np.int64),
             year_totals=np.zeros((years + 1, 2)),
         )

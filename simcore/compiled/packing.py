@@ -2,21 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from functools import cache, lru_cache
 from itertools import pairwise
 from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from simcore.ageing.draws import LEAST_GAIN
 from simcore.ageing.rules import FAILURE, ComponentType, Rule, component_types, inspection_times_h
 from simcore.calendar import Floats, month_edges_h
 from simcore.compiled import layout
 from simcore.compiled.layout import Model
+from simcore.compiled.tables import count_ones, normal_scores, repair_outcomes, weibull_quantiles
 from simcore.compiled.yields import yields
-from simcore.inputs.ageing import AgeingSettings, PredictionError, UncertainRepair
+from simcore.inputs.ageing import PredictionError
 from simcore.inputs.scenario import Scenario
 from simcore.logistics.ideal import Terms, ideal_terms
 
@@ -49,22 +47,24 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
     edges = (rule if by_prediction else Rule(replace_above=1)).edges(len(settings.repair_age_factors))
     grouped = rule.aged_share is not None
     trigger = edges[0] if grouped else edges[-1]
-    error, repair = (
-        settings.prediction_error or PredictionError(),
-        settings.uncertain_repair or UncertainRepair(),
-    )
+    error = settings.prediction_error or PredictionError()
     blocks = [by_calendar and rule.ends_block(*span) for span in pairwise([0.0, *times_h[:-1]])]
     totals, weather_years = yields(scenario)
     model = Model(
         turbines=scenario.farm.turbines,
         types=np.array([_type_record(kind, rule, by_prediction) for kind in types], layout.TYPE),
+        weibull_quantiles=np.array([weibull_quantiles(kind.law) for kind in types]),
+        count_bits=scenario.farm.turbines.bit_length(),
+        count_ones=count_ones(len(edges) + 2, scenario.farm.turbines.bit_length()),
+        actions=len(edges) + 2,
         tasks=tasks,
         shock_edges=_padded([kind.shocks.edges for kind in types]),
         shock_increases=_padded([kind.shocks.increases for kind in types]),
         inspections_h=np.array(times_h),
         period_edges_h=months_h if monthly else months_h[[0, -1]],
         basis=layout.BY_PREDICTION if by_prediction else layout.BY_CALENDAR if by_calendar else layout.BY_AGE,
-        edges=np.array(edges, float),
+        replace_above=float(edges[0]),
+        levels_per_share=1 / max(edges[0] - edges[1], 1e-100),
         trigger=float(trigger),
         aged_count=rule.aged_count(len(types) * scenario.farm.turbines),
         reach=_reach(trigger, error) if by_prediction else 1.0,
@@ -73,11 +73,9 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
         error=(float(error.mean), float(error.mean_slope), float(error.sd), float(error.sd_slope)),
         optimistic_share=float(error.optimistic_share),
         persistent=error.persistent,
-        scores=_normal_scores(layout.SCORE_BITS),
+        scores=normal_scores(),
         repairs_vary=settings.uncertain_repair is not None,
-        exponents=_exponents(settings, repair),
-        age_factors=_age_factors(settings.repair_age_factors, repair),
-        repair_scores=_normal_scores(layout.REPAIR_BITS),
+        outcomes=repair_outcomes(settings),
         totals=totals,
         weather_years=weather_years,
     )
@@ -99,7 +97,7 @@ def _tasks(
                 charters[terms.vessel] = terms.mobilisation_cost
                 charter = 1 << list(charters).index(terms.vessel)
             if action < len(factors) - 1 or rule.aged_share is not None:  # only a cycle gives basic care
-                work = (task.expected_work_h, task.parts_cost, terms.stop_per_h)
+                work = (task.expected_work_h, task.parts_cost, task.expected_work_h * terms.stop_per_h)
                 records[number] = (1, *work, factors[action], charter)
     return records, columns, charters
 
@@ -119,37 +117,6 @@ def _padded(rows: Sequence[Sequence[float]]) -> Floats:
 
 def _reach(trigger: float, error: PredictionError) -> float:
     """The most life that can be left when the largest error makes a component seem to be at `trigger`."""
-    score = float(_normal_scores(layout.SCORE_BITS)[-1])
+    score = float(normal_scores()[-1])
     slack = 1 - error.mean_slope - score * error.sd_slope
     return min((1 - trigger + error.mean + score * error.sd) / slack, 1.0) if slack > 0 else 1.0
-
-
-def _exponents(settings: AgeingSettings, repair: UncertainRepair) -> tuple[float, float, float, float]:
-    return (
-        float(settings.repair_cost_exponent),
-        float(repair.cost_exponent_sd),
-        float(settings.repair_time_exponent),
-        float(repair.time_exponent_sd),
-    )
-
-
-def _chances(bits: int) -> Floats:
-    return (np.arange(2**bits) + 0.5) / 2**bits
-
-
-@cache
-def _normal_scores(bits: int) -> NDArray[np.float32]:
-    return np.array(list(map(NormalDist().inv_cdf, _chances(bits).tolist())), np.float32)
-
-
-@lru_cache(maxsize=8)
-def _age_factors(means: tuple[float, ...], repair: UncertainRepair) -> Floats:
-    chances = _chances(layout.REPAIR_BITS)
-    if repair.age_factor_sd:
-        from scipy.special import betaincinv  # late, because it is slow to load
-
-        factors = np.array([betaincinv(*repair.beta_shapes(mean), chances) for mean in means])
-    else:
-        factors = np.outer(means, np.ones_like(chances))
-    factors = np.minimum(factors, 1 - LEAST_GAIN)
-    return np.stack([factors, np.log1p(-factors)], axis=-1)

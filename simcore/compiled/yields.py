@@ -11,9 +11,9 @@ from simcore.inputs.scenario import Scenario
 from simcore.weather.climate import SCORES, Climate
 from simcore.weather.series import MeasuredWeather, WeatherSource
 
-GENERATED_YEARS = 48
+GENERATED_YEARS = 32
 
-Yields = tuple[Floats, NDArray[np.int64]]
+Yields = tuple[NDArray[np.float32], NDArray[np.int64]]
 """`Model.totals` and `Model.weather_years`."""
 
 
@@ -40,7 +40,7 @@ def _yields(weather: WeatherSource, turbine_json: str, price_bytes: bytes, years
     totals = np.zeros((len(used), HOURS_PER_YEAR + 1, 2))
     totals[:, 1:, 0] = power_mw[used // len(prices)]
     totals[:, 1:, 1] = totals[:, 1:, 0] * prices[used % len(prices)]
-    return totals.cumsum(axis=1), rows.reshape(pairs.shape).astype(np.int64)
+    return totals.cumsum(axis=1).astype(np.float32), rows.reshape(pairs.shape).astype(np.int64)
 
 
 def _generated_power_mw(climate: Climate, turbine: TurbineType) -> Floats:

@@ -9,7 +9,7 @@ from simcore.inputs.lives import Days, Law, Life, LifeForm
 from simcore.inputs.tasks import Task
 
 Increase = Annotated[float, Field(ge=0, le=100)]
-Exponent = Annotated[float, Field(ge=0, le=20)]
+Exponent = Annotated[float, Field(ge=0, le=10)]
 
 
 class Shocks(Input):
@@ -122,7 +122,7 @@ class AgeingSettings(Input):
     inspections_per_year: Annotated[int, Field(ge=1, le=8760)] = 6
     """Evenly spaced decision points, at which each life is predicted. The last is at the lifetime's end."""
     repair_age_factors: Annotated[
-        tuple[Annotated[float, Field(gt=0, lt=1)], ...], Field(min_length=1, max_length=50)
+        tuple[Annotated[float, Field(ge=0.01, le=0.99)], ...], Field(min_length=1, max_length=50)
     ] = (0.5, 0.7)
     """What a repair of each level multiplies the age by. The first level is for the oldest components."""
     repair_cost_exponent: Exponent = 2

@@ -1,0 +1,118 @@
+"""The work at one decision point.
+
+Indices are made unsigned in the inner loops, which spares numba's check for negative ones.
+"""
+
+import numpy as np
+
+from simcore.ageing.rules import FAILURE, FIRST_REPAIR, REPLACEMENT
+from simcore.compiled.chance import (
+    Bits,
+    draw_error,
+    draw_life_h,
+    draw_outcome,
+    step,
+)
+from simcore.compiled.layout import (
+    BY_AGE,
+    BY_CALENDAR,
+    Model,
+    State,
+)
+
+
+@step
+def choose_actions(model: Model, state: State, luck: Bits, point: int) -> None:
+    """The edges of the levels are evenly spaced, so a level is found by division (eq. 5)."""
+    now_h, seen = model.inspections_h[point], state.seen
+    if model.basis == BY_AGE:
+        for place in range(len(seen)):
+            seen[place] = state.watch_h[place] <= now_h
+    elif model.basis == BY_CALENDAR:
+        for place in range(len(seen)):
+            seen[place] = model.ends_block[point]
+    else:
+        for place in range(len(seen)):
+            seen[place] = 1 - (state.fails_h[place] - now_h) / state.life_h[place]
+        if model.errs:
+            for place in range(len(seen)):
+                seen[place] -= draw_error(model, state, luck, place, point, 1 - seen[place])
+    care = model.actions - 1.0
+    for place in range(len(seen)):
+        action = REPLACEMENT + np.ceil((model.replace_above - seen[place]) * model.levels_per_share)
+        action = action if action > REPLACEMENT else REPLACEMENT
+        action = action if action < care else care
+        state.action[place] = np.int32(FAILURE if state.fails_h[place] <= now_h else action)
+
+
+@step
+def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
+    """Shortcut for speed: repairs and basic care, which are nearly all the jobs, take no branch."""
+    choose_actions(model, state, luck, point)
+    now_h, turbines = model.inspections_h[point], model.turbines
+    for turbine in range(turbines):
+        state.stop_h[turbine] = 0
+    for kind in range(len(model.types)):
+        count_jobs(model, state, kind)
+        if model.repairs_vary:
+            do_uncertain_jobs(model, state, luck, point, kind)
+        else:
+            do_jobs(model, state, kind)
+    for place in range(len(state.life_h)):
+        age_h = now_h + state.life_h[place] - state.fails_h[place]
+        postpone(state, place, (1 - state.factor[place]) * age_h)  # eq. 4
+    for kind in range(len(model.types)):
+        if state.jobs[kind * model.actions + FAILURE] + state.jobs[kind * model.actions + REPLACEMENT]:
+            for turbine in range(turbines):
+                if state.action[Bits(kind * turbines + turbine)] < FIRST_REPAIR:
+                    renew(model, state, luck, kind, Bits(kind * turbines + turbine), now_h)
+
+
+@step
+def count_jobs(model: Model, state: State, kind: int) -> None:
+    """Shortcut for speed: several counts share one word, which stays in a register."""
+    first, action = Bits(kind * model.turbines), 0
+    for word in range(len(model.count_ones)):
+        counts = 0
+        for turbine in range(model.turbines):
+            counts += model.count_ones[word, np.uint32(state.action[first + Bits(turbine)])]
+        while action < model.actions and model.count_ones[word, action]:
+            state.jobs[kind * model.actions + action] = counts & ((1 << model.count_bits) - 1)
+            counts, action = counts >> model.count_bits, action + 1
+
+
+@step
+def do_jobs(model: Model, state: State, kind: int) -> None:
+    first, first_task = Bits(kind * model.turbines), Bits(kind * model.actions)
+    for turbine in range(model.turbines):
+        task = model.tasks[first_task + np.uint32(state.action[first + Bits(turbine)])]
+        state.factor[first + Bits(turbine)] = task.age_factor
+        state.stop_h[turbine] += task.stop_h
+
+
+@step
+def do_uncertain_jobs(model: Model, state: State, luck: Bits, point: int, kind: int) -> None:
+    for task in range(kind * model.actions, (kind + 1) * model.actions):
+        state.time_shares[task] = state.parts_shares[task] = 0
+    for turbine in range(model.turbines):
+        place = Bits(kind * model.turbines + turbine)
+        action = np.uint32(state.action[place])
+        number = Bits(kind * model.actions) + action
+        state.factor[place], parts_share, time_share = draw_outcome(model, luck, place, point, action)
+        state.parts_shares[number] += parts_share
+        state.time_shares[number] += time_share
+        state.stop_h[turbine] += time_share * model.tasks[number].stop_h
+
+
+@step
+def renew(model: Model, state: State, luck: Bits, kind: int, place: int, now_h: float) -> None:
+    state.lives[place] += Bits(1)
+    life_h = draw_life_h(model, state, luck, kind, place)
+    state.life_h[place], state.fails_h[place] = life_h, now_h + life_h
+    state.watch_h[place] = now_h + (1 - model.reach) * life_h + model.types[kind].limit_h
+
+
+@step
+def postpone(state: State, place: int, hours: float) -> None:
+    state.fails_h[place] += hours
+    state.watch_h[place] += hours
