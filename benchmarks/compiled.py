@@ -13,6 +13,7 @@ from benchmarks import plain_loop
 from scenarios.loading import load_scenario
 from simcore.compiled.engine import COMPILED
 from simcore.metrics import compute_metrics
+from simcore.tally import Tally
 
 LIFETIMES, PLAIN_LIFETIMES, ROUNDS = 5000, 1000, 5
 
@@ -45,10 +46,10 @@ def compare(example: str) -> tuple[str, str]:
     def plain() -> np.ndarray:
         return plain_loop.lifetimes(PLAIN_LIFETIMES, np.random.default_rng(1), *arguments)
 
-    def engine(threads: int = 1) -> dict[str, np.ndarray]:
-        return compute_metrics(COMPILED.run(scenario, range(LIFETIMES), False, threads))
+    def engine(threads: int = 1) -> Tally:
+        return COMPILED.run(scenario, range(LIFETIMES), False, threads)
 
-    (cost, lost_mwh), metrics = plain().mean(axis=0), engine()
+    (cost, lost_mwh), metrics = plain().mean(axis=0), compute_metrics(engine())
     (plain_s, _), (one_s, one_clock_s), (_, two_clock_s) = least_seconds(plain, engine, lambda: engine(2))
     plain_us, engine_us = 1e6 * plain_s / PLAIN_LIFETIMES, 1e6 * one_s / LIFETIMES
     return (
@@ -74,7 +75,7 @@ def table(header: str, rows: list[str]) -> None:
 
 def main() -> None:
     speeds, answers = zip(*map(compare, ("li-2022", "li-2022-uncertain")), strict=True)
-    print("The engine's time includes its tallies and metrics. Both sides include draws and shocks.\n")
+    print("The engine's time includes its tallies by task and vessel. Both sides include draws and shocks.\n")
     table(
         "| Example | Plain loop, µs a lifetime | Engine, µs | Times faster | Gain on two cores |", [*speeds]
     )

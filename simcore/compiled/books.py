@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_YEAR
+from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.compiled.chance import WEATHER, Bits, draw, even, step
 from simcore.compiled.layout import (
     CHARTERS,
@@ -41,6 +41,8 @@ def total_at(model: Model, state: State, time_h: float) -> tuple[float, float]:
 def period_of(model: Model, time_h: float) -> int:
     edges_h = model.period_edges_h
     last = len(edges_h) - 2
+    if not last:
+        return 0
     period = min(int(time_h / edges_h[-1] * (last + 1)) + 1, last)  # no month starts a whole month early
     while edges_h[period] > time_h:
         period -= 1
@@ -72,16 +74,23 @@ def open_books(model: Model, state: State, luck: Bits) -> None:
 @step
 def book_failures(model: Model, state: State, now_h: float) -> None:
     """Each turbine has waited since its first failure, or since work on it ended (eqs. 11 and 20)."""
-    turbines, actions, edges_h = model.turbines, model.actions, model.period_edges_h
+    turbines, edges_h, first_h = model.turbines, model.period_edges_h, state.stop_h
     for turbine in range(turbines):
-        first_h, task = np.inf, 0
+        first_h[turbine] = np.inf
+    for kind in range(len(model.types)):
+        fails_h = state.fails_h[kind * turbines :]
+        for turbine in range(turbines):
+            first_h[turbine] = min(first_h[turbine], fails_h[turbine])
+    for turbine in range(turbines):
+        if first_h[turbine] > now_h:
+            continue
+        task = 0
         for kind in range(len(model.types)):
-            failed_h = state.fails_h[Bits(kind * turbines + turbine)]
+            failed_h = state.fails_h[kind * turbines + turbine]
             if failed_h <= now_h:
-                state.books[period_of(model, failed_h), FAILURES, kind * actions] += 1
-                if failed_h < first_h:
-                    first_h, task = failed_h, kind * actions
-        start_h = max(first_h, state.stopped_until_h[turbine])
+                state.books[period_of(model, failed_h), FAILURES, kind * model.actions] += 1
+                task = kind * model.actions if failed_h == first_h[turbine] else task
+        start_h = max(first_h[turbine], state.stopped_until_h[turbine])
         while start_h < now_h:
             period = period_of(model, start_h)
             end_h = min(now_h, edges_h[period + 1])
@@ -110,34 +119,51 @@ def book_cycle(model: Model, state: State, now_h: float) -> None:
         books[period, CHARTERS, vessel] += mobilised & 1
         mobilised, vessel = mobilised >> 1, vessel + 1
     if stop_h > 0:
-        _book_stops(model, state, now_h, period, stop_h)
+        _book_stops(model, state, now_h, stop_h)
 
 
 @step
-def _book_stops(model: Model, state: State, now_h: float, period: int, stop_h: float) -> None:
+def _book_stops(model: Model, state: State, now_h: float, stop_h: float) -> None:
     """A turbine's jobs follow one another. What they lose is shared among the tasks by their hours."""
-    until_h, last_h = state.stopped_until_h, now_h
+    starts_h, ends_h, queued = state.stop_h, state.stopped_until_h, 0
     for turbine in range(model.turbines):
-        start_h = max(until_h[turbine], now_h)
-        until_h[turbine] = start_h + state.stop_h[turbine]
-        state.stop_h[turbine] = start_h
-        last_h = max(last_h, until_h[turbine])
-    from_h = now_h
-    while from_h < min(last_h, model.period_edges_h[-1]):
-        to_h, opening = model.period_edges_h[period + 1], total_at(model, state, from_h)
-        hours = mwh = revenue = 0.0
-        for turbine in range(model.turbines):
-            start_h, end_h = max(state.stop_h[turbine], from_h), min(until_h[turbine], to_h)
-            if end_h > start_h:
-                before = opening if start_h == from_h else total_at(model, state, start_h)
-                after = total_at(model, state, end_h)
-                hours += end_h - start_h
-                mwh += after[0] - before[0]
-                revenue += after[1] - before[1]
-        hours, mwh, revenue = hours / stop_h, mwh / stop_h, revenue / stop_h
+        queued += ends_h[turbine] > now_h
+        start_h = max(ends_h[turbine], now_h)
+        starts_h[turbine], ends_h[turbine] = start_h, start_h + state.stop_h[turbine]
+    from_h, last_h = now_h, min(latest(ends_h), model.period_edges_h[-1])
+    while from_h < last_h:
+        period, year = period_of(model, from_h), int(from_h) // HOURS_PER_YEAR
+        to_h = min(model.period_edges_h[period + 1], (year + 1) * HOURS_PER_YEAR)
+        after = _mean_totals(model, state, ends_h, year, from_h, to_h)
+        before = _mean_totals(model, state, starts_h[: len(starts_h) if queued else 1], year, from_h, to_h)
         for task in range(len(model.tasks)):
-            own_h = state.time_shares[task] * model.tasks[task].stop_h
-            state.books[period, STOP_H, task] += hours * own_h
-            state.books[period, STOP_MWH, task] += mwh * own_h
-            state.books[period, STOP_REVENUE, task] += revenue * own_h
-        from_h, period = to_h, period + 1
+            share = state.time_shares[task] * model.tasks[task].stop_h * (model.turbines / stop_h)
+            state.books[period, STOP_H, task] += share * (after[0] - before[0])
+            state.books[period, STOP_MWH, task] += share * (after[1] - before[1])
+            state.books[period, STOP_REVENUE, task] += share * (after[2] - before[2])
+        from_h = to_h
+
+
+@step
+def _mean_totals(
+    model: Model, state: State, times_h: Floats, year: int, from_h: float, to_h: float
+) -> tuple[float, float, float]:
+    """The mean hours, energy and revenue since New Year at some times, each held within a period."""
+    totals, hours, mwh, revenue = model.totals[state.year_rows[year]], 0.0, 0.0, 0.0
+    for index in range(len(times_h)):
+        time_h = min(max(times_h[index], from_h), to_h) - year * HOURS_PER_YEAR
+        whole = np.int64(time_h)
+        hour, later, part = Bits(whole), Bits(whole + 1), time_h - whole
+        hours += time_h
+        mwh += totals[hour, 0] + part * (totals[later, 0] - totals[hour, 0])
+        revenue += totals[hour, 1] + part * (totals[later, 1] - totals[hour, 1])
+    return hours / len(times_h), mwh / len(times_h), revenue / len(times_h)
+
+
+@step
+def latest(times_h: Floats) -> float:
+    """Shortcut for speed: positive floats sort as their bits, and whole numbers take vector code."""
+    last = 0
+    for index in range(len(times_h)):
+        last = max(last, np.float64(times_h[index]).view(np.int64))
+    return np.int64(last).view(np.float64)

@@ -32,9 +32,10 @@ def _entry(stamp: int) -> Kernel:
         """Fill rows `start` to `stop` of `out`, which is by cell of the books, replication and period."""
         for row in range(start, stop):
             lifetime(model, state, mix(mix(seed) + Bits(first + row) * Bits(0xD1342543DE82EF95)))
-            for cell in range(len(cells)):
-                for period in range(len(state.books)):
-                    out[cell, row, period] = state.books[period, cells[cell, 0], cells[cell, 1]]
+            for period in range(len(state.books)):
+                books, copies = state.books[period], out[:, row, period]
+                for cell in range(len(cells)):
+                    copies[cell] = books[Bits(cells[cell, 0]), Bits(cells[cell, 1])]
         return stamp
 
     return lifetimes

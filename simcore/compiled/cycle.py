@@ -23,26 +23,33 @@ from simcore.compiled.layout import (
 
 @step
 def choose_actions(model: Model, state: State, luck: Bits, point: int) -> None:
-    """The edges of the levels are evenly spaced, so a level is found by division (eq. 5)."""
-    now_h, seen = model.inspections_h[point], state.seen
+    now_h, seen, fails_h = model.inspections_h[point], state.seen, state.fails_h
     if model.basis == BY_AGE:
         for place in range(len(seen)):
             seen[place] = state.watch_h[place] <= now_h
     elif model.basis == BY_CALENDAR:
         for place in range(len(seen)):
             seen[place] = model.ends_block[point]
-    else:
+    elif model.errs:
         for place in range(len(seen)):
-            seen[place] = 1 - (state.fails_h[place] - now_h) / state.life_h[place]
-        if model.errs:
-            for place in range(len(seen)):
-                seen[place] -= draw_error(model, state, luck, place, point, 1 - seen[place])
-    care = model.actions - 1.0
+            left = (fails_h[place] - now_h) / state.life_h[place]
+            seen[place] = 1 - left - draw_error(model, state, luck, place, point, left)
+    else:  # Shortcut for speed: an exact prediction takes one pass.
+        for place in range(len(seen)):
+            left = (fails_h[place] - now_h) / state.life_h[place]
+            state.action[place] = action_at(model, 1 - left, left <= 0)
+        return
     for place in range(len(seen)):
-        action = REPLACEMENT + np.ceil((model.replace_above - seen[place]) * model.levels_per_share)
-        action = action if action > REPLACEMENT else REPLACEMENT
-        action = action if action < care else care
-        state.action[place] = np.int32(FAILURE if state.fails_h[place] <= now_h else action)
+        state.action[place] = action_at(model, seen[place], fails_h[place] <= now_h)
+
+
+@step
+def action_at(model: Model, seen: float, failed: bool) -> np.int32:
+    """The edges of the levels are evenly spaced, so a level is found by division (eq. 5)."""
+    action = REPLACEMENT + np.ceil((model.replace_above - seen) * model.levels_per_share)
+    action = action if action > REPLACEMENT else REPLACEMENT
+    action = action if action < model.actions - 1.0 else model.actions - 1.0
+    return np.int32(FAILURE if failed else action)
 
 
 @step
@@ -53,7 +60,6 @@ def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
     for turbine in range(turbines):
         state.stop_h[turbine] = 0
     for kind in range(len(model.types)):
-        count_jobs(model, state, kind)
         if model.repairs_vary:
             do_uncertain_jobs(model, state, luck, point, kind)
         else:
@@ -69,36 +75,35 @@ def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
 
 
 @step
-def count_jobs(model: Model, state: State, kind: int) -> None:
-    """Shortcut for speed: several counts share one word, which stays in a register."""
-    first, action = Bits(kind * model.turbines), 0
-    for word in range(len(model.count_ones)):
-        counts = 0
-        for turbine in range(model.turbines):
-            counts += model.count_ones[word, np.uint32(state.action[first + Bits(turbine)])]
-        while action < model.actions and model.count_ones[word, action]:
-            state.jobs[kind * model.actions + action] = counts & ((1 << model.count_bits) - 1)
-            counts, action = counts >> model.count_bits, action + 1
-
-
-@step
 def do_jobs(model: Model, state: State, kind: int) -> None:
-    first, first_task = Bits(kind * model.turbines), Bits(kind * model.actions)
+    """Shortcut for speed: the counts of the actions share one word, which stays in a register."""
+    first, first_task, counts = Bits(kind * model.turbines), Bits(kind * model.actions), 0
+    tasks = model.tasks[first_task:]
     for turbine in range(model.turbines):
-        task = model.tasks[first_task + np.uint32(state.action[first + Bits(turbine)])]
+        task = tasks[np.uint32(state.action[first + Bits(turbine)])]
         state.factor[first + Bits(turbine)] = task.age_factor
         state.stop_h[turbine] += task.stop_h
+        counts += task.count_one
+    for action in range(model.actions):
+        if tasks[action].count_one:
+            jobs, counts = counts & ((1 << model.count_bits) - 1), counts >> model.count_bits
+        else:  # the word is full
+            jobs = 0
+            for turbine in range(model.turbines):
+                jobs += state.action[first + Bits(turbine)] == action
+        state.jobs[first_task + Bits(action)] = jobs
 
 
 @step
 def do_uncertain_jobs(model: Model, state: State, luck: Bits, point: int, kind: int) -> None:
     for task in range(kind * model.actions, (kind + 1) * model.actions):
-        state.time_shares[task] = state.parts_shares[task] = 0
+        state.jobs[task] = state.time_shares[task] = state.parts_shares[task] = 0
     for turbine in range(model.turbines):
         place = Bits(kind * model.turbines + turbine)
         action = np.uint32(state.action[place])
         number = Bits(kind * model.actions) + action
         state.factor[place], parts_share, time_share = draw_outcome(model, luck, place, point, action)
+        state.jobs[number] += 1
         state.parts_shares[number] += parts_share
         state.time_shares[number] += time_share
         state.stop_h[turbine] += time_share * model.tasks[number].stop_h

@@ -127,14 +127,14 @@ def strike(model: Model, state: State, luck: Bits, kind: int) -> int:
 @step
 def book_predictions(model: Model, state: State, luck: Bits, point: int, failed: bool) -> None:
     now_h, places = model.inspections_h[point], len(state.fails_h)
-    period, working = period_of(model, now_h) if len(state.books) > 1 else 0, places
+    period, working = period_of(model, now_h), places
     if failed:
         for place in range(places):
             working -= state.fails_h[place] <= now_h
     state.books[period, FARM, PREDICTIONS] += working
     if model.errs:
         errors, stride = 0.0, min(ERROR_SAMPLE, 1 + places // ERROR_SAMPLE)
-        for place in range(point % stride, places, stride):
+        for place in range((point + np.int64(luck >> Bits(32))) % stride, places, stride):
             left = (state.fails_h[place] - now_h) / state.life_h[place]
             errors += (left > 0) * abs(draw_error(model, state, luck, place, point, left))
         state.books[period, FARM, PREDICTION_ERROR] += stride * errors

@@ -31,7 +31,7 @@ TYPE = np.dtype(
 )
 TASK = np.dtype(
     [(name, float) for name in ("exists", "work_h", "parts_cost", "stop_h", "age_factor")]
-    + [("charter", np.int64)]
+    + [("charter", np.int64), ("count_one", np.int64), ("padding", np.int64)]
 )
 
 
@@ -42,8 +42,7 @@ class Model(NamedTuple):
     """By type. For an uncertain shape they are the logarithms of those of shape 1."""
     actions: int
     count_bits: int
-    count_ones: NDArray[np.int64]
-    """By word and action: what adds one to the action's count, which takes `count_bits` of one word."""
+    """A word of counts gives so many bits to each action. A task's `count_one` adds one to its own."""
     tasks: np.ndarray
     shock_edges: Floats
     """By type, padded with minus infinity."""

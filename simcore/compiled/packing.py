@@ -12,7 +12,7 @@ from simcore.ageing.rules import FAILURE, ComponentType, Rule, component_types, 
 from simcore.calendar import Floats, month_edges_h
 from simcore.compiled import layout
 from simcore.compiled.layout import Model
-from simcore.compiled.tables import count_ones, normal_scores, repair_outcomes, weibull_quantiles
+from simcore.compiled.tables import normal_scores, repair_outcomes, weibull_quantiles
 from simcore.compiled.yields import yields
 from simcore.inputs.ageing import PredictionError
 from simcore.inputs.scenario import Scenario
@@ -55,7 +55,6 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
         types=np.array([_type_record(kind, rule, by_prediction) for kind in types], layout.TYPE),
         weibull_quantiles=np.array([weibull_quantiles(kind.law) for kind in types]),
         count_bits=scenario.farm.turbines.bit_length(),
-        count_ones=count_ones(len(edges) + 2, scenario.farm.turbines.bit_length()),
         actions=len(edges) + 2,
         tasks=tasks,
         shock_edges=_padded([kind.shocks.edges for kind in types]),
@@ -98,7 +97,10 @@ def _tasks(
                 charter = 1 << list(charters).index(terms.vessel)
             if action < len(factors) - 1 or rule.aged_share is not None:  # only a cycle gives basic care
                 work = (task.expected_work_h, task.parts_cost, task.expected_work_h * terms.stop_per_h)
-                records[number] = (1, *work, factors[action], charter)
+                records[number] = (1, *work, 0, charter, 0, 0)
+    bits = scenario.farm.turbines.bit_length()
+    ones = [1 << (bits * action) if bits * (action + 1) < 64 else 0 for action in range(len(factors))]
+    records["age_factor"], records["count_one"] = factors * len(types), ones * len(types)
     return records, columns, charters
 
 

@@ -32,11 +32,6 @@ def weibull_quantiles(law: Law) -> NDArray[np.float32]:
     return (hazards ** (1 / low) if low == high else np.log(hazards)).astype(np.float32)
 
 
-def count_ones(actions: int, bits: int) -> NDArray[np.int64]:
-    words, fields = np.divmod(np.arange(actions), 63 // bits)
-    return (np.arange(words[-1] + 1)[:, None] == words) * (1 << (bits * fields))
-
-
 @lru_cache(maxsize=8)
 def repair_outcomes(settings: AgeingSettings) -> NDArray[np.float32]:
     """`Model.outcomes`. The fourth column pads each entry to 16 bytes."""

@@ -37,9 +37,9 @@ def _yields(weather: WeatherSource, turbine_json: str, price_bytes: bytes, years
     choices = year % len(power_mw) if cycled else np.arange(len(power_mw))
     pairs = choices * len(prices) + year % len(prices)
     used, rows = np.unique(pairs, return_inverse=True)
-    totals = np.zeros((len(used), HOURS_PER_YEAR + 1, 2))
-    totals[:, 1:, 0] = power_mw[used // len(prices)]
-    totals[:, 1:, 1] = totals[:, 1:, 0] * prices[used % len(prices)]
+    totals = np.zeros((len(used), HOURS_PER_YEAR + 2, 2))  # a spare hour, to interpolate at the year's end
+    totals[:, 1:-1, 0] = power_mw[used // len(prices)]
+    totals[:, 1:-1, 1] = totals[:, 1:-1, 0] * prices[used % len(prices)]
     return totals.cumsum(axis=1).astype(np.float32), rows.reshape(pairs.shape).astype(np.int64)
 
 

@@ -1,0 +1,129 @@
+"""The compiled engine against the simulator, and what it refuses."""
+
+import numpy as np
+import pytest
+from pydantic import create_model
+
+import windkeep
+from policies import AgeBased, ConditionBased, Opportunistic, Periodic
+from simcore.compiled.engine import COMPILED
+from simcore.metrics import compute_metrics
+from simcore.replications import SIMPY
+from simcore.tally import Tally
+from simcore.weather.series import MeasuredWeather, Weather
+from tests.ageing_farms import ageing_farm, lasting, part, small_li
+
+
+@pytest.mark.parametrize(
+    "example, policy",
+    [
+        ("li-2022", Opportunistic(replace_above=0.955, repair_above=0.571)),
+        ("li-2022", Opportunistic(replace_above=0.8, repair_above=0.7, aged_share=0.12)),
+        ("li-2022-uncertain", Opportunistic(replace_above=0.894, repair_above=0.433, aged_share=0.08)),
+        ("li-2022-uncertain", ConditionBased(replace_above=0.9, repair_above=0.8)),
+        ("li-2022-uncertain", AgeBased(replace_at_mean_lives=0.6)),
+        ("li-2022", Periodic(every_days=1200)),
+    ],
+)
+def test_the_engines_agree_within_sampling_error(example, policy):
+    scenario = small_li(example, policy=policy)
+    slow, fast = (
+        engine.run(scenario, range(count), False, 1) for engine, count in ((SIMPY, 30), (COMPILED, 4000))
+    )
+    assert set(fast.series) <= set(slow.series) | {key for key in fast.series if not fast.series[key].any()}
+    slow_metrics, fast_metrics = compute_metrics(slow), compute_metrics(fast)
+    assert slow_metrics.keys() == fast_metrics.keys()
+    for name, values in fast_metrics.items():
+        assert slow_metrics[name].mean() == pytest.approx(values.mean(), abs=4 * values.std() / 30**0.5), name
+
+
+@pytest.mark.parametrize("price", [80.0, np.linspace(-20, 200, 3 * 8760)])
+def test_without_luck_the_engines_keep_the_same_books_month_by_month(price):
+    wind = np.random.default_rng(1).weibull(2, 2 * 8760) * 10
+    parts = {"a": part(lasting(200)), "b": part(lasting(450), failure_replacement={"work_h": 900})}
+    sea, policy = (
+        MeasuredWeather(Weather(wind, 0 * wind)),
+        Opportunistic(replace_above=0.99, repair_above=0.9),
+    )
+    scenario = ageing_farm(parts, policy, 3, years=5, sea=sea, site={"price_per_mwh": price})
+    slow, fast = (engine.run(scenario, range(1), True, 1) for engine in (SIMPY, COMPILED))
+    for quantity in {key.quantity for key in slow.series}:
+        assert fast.total(quantity) == pytest.approx(slow.total(quantity), rel=1e-4, abs=0.01), quantity
+
+
+def test_generated_weather_gives_the_climates_own_energy():
+    scenario = small_li(years=20)
+    slow, fast = (
+        engine.run(scenario, range(count), False, 1) for engine, count in ((SIMPY, 4), (COMPILED, 500))
+    )
+    assert fast.total("potential_energy_mwh").mean() == pytest.approx(
+        slow.total("potential_energy_mwh").mean(), rel=0.003
+    )
+
+
+def test_a_replication_is_the_same_in_any_batch_and_on_any_threads():
+    scenario = small_li("li-2022-uncertain")
+    whole = COMPILED.run(scenario, range(700), False, 1)
+    pieces = Tally.stack([COMPILED.run(scenario, piece, False, 3) for piece in (range(13), range(13, 700))])
+    assert all(np.array_equal(values, pieces.series[key]) for key, values in whole.series.items())
+    other_seed = COMPILED.run(scenario.model_copy(update={"seed": 2}), range(700), False, 1)
+    assert not set(whole.total("lost_energy_mwh").flat) & set(other_seed.total("lost_energy_mwh").flat) - {0}
+
+
+def test_months_add_up_to_the_lifetime():
+    scenario = small_li("li-2022-uncertain")
+    months, whole = (COMPILED.run(scenario, range(20), monthly, 1) for monthly in (True, False))
+    for key, values in months.lifetime().series.items():
+        assert values == pytest.approx(whole.series[key], rel=1e-5, abs=1e-3), key
+
+
+def test_near_thresholds_meet_the_same_luck():
+    low, high = (
+        COMPILED.run(small_li(policy__repair_above=value), range(300), False, 1).total("cost")[:, 0]
+        for value in (0.57, 0.571)
+    )
+    assert np.corrcoef(low, high)[0, 1] > 0.9
+
+
+@pytest.mark.parametrize(
+    "key, value, reason",
+    [
+        ("logistics", "real", "logistics: ideal"),
+        ("policy.failures_wait", False, "policy.failures_wait"),
+        ("farm.services.check", {"every_days": 365, "work_h": 1}, "farm.services"),
+        ("farm.components.rotor.failures.trip", {"rate_per_year": 1, "work_h": 1}, "rotor.failures"),
+        ("farm.components.pitch.ageing.basic_care.work_h", None, "pitch.ageing.basic_care.work_h"),
+        ("farm.wake_loss", 0.1, "farm.wake_loss"),
+        ("finance", {"discount_rate_per_year": 0.05}, "finance"),
+        ("vessels.ctv.fuel", {"sailing_l_per_h": 100}, "vessels.ctv.fuel"),
+        ("spare_parts.blade", {"lead_time_days": 10}, "spare_parts"),
+    ],
+)
+def test_it_says_what_it_cannot_run(key, value, reason):
+    overrides = {key: {"distribution": "exponential", "mean": 6} if value is None else value}
+    with pytest.raises(windkeep.InputError, match=reason):
+        windkeep.run("li-2022", overrides=overrides, engine="compiled")
+
+
+def test_it_refuses_a_key_that_it_has_never_heard_of():
+    scenario = small_li()
+    later = create_model("Later", __base__=type(scenario.technicians), overtime_share=(float, 0))
+    assert "technicians.overtime_share" in COMPILED.refusal(
+        scenario.model_copy(update={"technicians": later(overtime_share=0.5)})
+    )
+
+
+def test_it_refuses_a_policy_that_only_inherits_a_rule():
+    class Mine(Opportunistic):
+        def start_cycle(self, farm):
+            pass
+
+    assert "built-in" in COMPILED.refusal(small_li().model_copy(update={"policy": Mine()}))
+
+
+def test_it_is_chosen_where_it_applies_and_the_output_says_so(cli):
+    small = ("--replications", 2, "--set", "years=2", "--set", "farm.turbines=3", "--workers", 1)
+    assert "compiled engine" in cli("run", "li-2022", *small).out
+    assert cli("run", "li-2022-real", *small, "--json").json["engine"] == "simpy"
+    assert "by_month" not in windkeep.run("li-2022", replications=3).tables
+    assert len(windkeep.run("li-2022", replications=3, monthly=True).by_year["year"].unique()) == 20

@@ -1,0 +1,23 @@
+import pytest
+
+from scenarios.loading import load_scenario
+from validation.li_2022 import CERTAIN, UNCERTAIN, gaps, lifetimes, solved
+
+
+@pytest.mark.parametrize("solution", CERTAIN, ids=lambda solution: solution.solution)
+def test_a_certain_solution_agrees_with_table_6(solution):
+    cost, loss = gaps(solution, lifetimes(solved(solution).scenario, 2000))
+    assert abs(cost) < 0.02
+    assert abs(loss) < 0.05
+
+
+@pytest.mark.parametrize("solution", UNCERTAIN, ids=lambda solution: solution.solution)
+def test_an_uncertain_solution_costs_about_what_table_6_says(solution):
+    cost, _ = gaps(solution, lifetimes(solved(solution).scenario, 1000))
+    assert abs(cost) < 0.08
+
+
+def test_the_19_cases_are_variants_that_all_differ():
+    loaded = load_scenario("li-2022")
+    cases = loaded.variants(name for name in loaded.document.variants if name.startswith("case-"))
+    assert len({lifetimes(case.scenario, 5)["cost_per_year"].mean() for case in cases.values()}) == 19
