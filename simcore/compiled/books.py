@@ -163,7 +163,7 @@ def _mean_totals(
 @step
 def latest(times_h: Floats) -> float:
     """Shortcut for speed: positive floats sort as their bits, and whole numbers take vector code."""
-    last = 0
+    last = np.int64(0)
     for index in range(len(times_h)):
         last = max(last, np.float64(times_h[index]).view(np.int64))
     return np.int64(last).view(np.float64)
