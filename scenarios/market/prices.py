@@ -5,7 +5,7 @@ from datetime import UTC
 import numpy as np
 
 from scenarios.market.reading import Reading, hour_order
-from scenarios.market.schema import MOST_PER_MWH, DatedPrices, MarketCaseFile
+from scenarios.market.schema import MOST_PER_MWH, MarketCaseFile, PriceTable
 from scenarios.tables import Table
 from simcore.calendar import Floats
 
@@ -14,7 +14,7 @@ def given_prices(reading: Reading, file: MarketCaseFile, hours: int) -> Floats:
     stated = file.price_per_mwh
     if isinstance(stated, int | float):
         return np.full(hours, float(stated))
-    if isinstance(stated, DatedPrices):
+    if isinstance(stated, PriceTable) and stated.start:
         prices = reading.table("price_per_mwh", stated, _read_dated, stated, hours, file.currency)
     else:
         prices = reading.table("price_per_mwh", stated, _read_hourly, hours)
@@ -31,12 +31,13 @@ def _read_hourly(table: Table, hours: int) -> Floats:
     return table.numbers("price_per_mwh", low=-MOST_PER_MWH, high=MOST_PER_MWH)[hour_order(table, hours)]
 
 
-def _read_dated(table: Table, stated: DatedPrices, hours: int, currency: str) -> Floats:
+def _read_dated(table: Table, stated: PriceTable, hours: int, currency: str) -> Floats:
     from scenarios.series.hourly import HOUR_S, bin_hours
     from scenarios.series.price_columns import price_record
     from scenarios.series.record import stamp
     from scenarios.series.units import find_currency
 
+    assert stated.start is not None
     record = price_record(table, stated)
     series, zone = record.series["price"], stated.start.tzinfo or record.zone or UTC
     start_s, known = int(stated.start.replace(tzinfo=zone).timestamp()), ~np.isnan(series.values)

@@ -1,14 +1,15 @@
 """The keys of a market case."""
 
 from datetime import datetime
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from optim.market.case import Objective, Prices
 from scenarios.paths import FilePath
 from scenarios.series.options import PriceOptions
 from scenarios.tables import TableFile, TableSource
+from scenarios.tables.options import InlineTable
 from scenarios.turbines import TurbineFile, TurbineOrPath
 from simcore.inputs.base import Input, Shift
 
@@ -29,11 +30,25 @@ class Network(Input):
     """The outage of every generator, or of those named. The file's first is G1, its second G2."""
 
 
-class DatedPrices(PriceOptions, TableFile):
-    """Prices from a file of times and prices, such as an ENTSO-E or SMARD export."""
+def _moment(stated: object) -> datetime | None:
+    try:
+        return None if stated is None else datetime.fromisoformat(str(stated))
+    except ValueError:
+        raise ValueError(f"{stated} is not a time such as 2026-06-01 00:00") from None
 
-    start: Annotated[datetime, BeforeValidator(lambda stated: datetime.fromisoformat(str(stated)))]
+
+class PriceTable(PriceOptions, TableFile):
+    """Prices by `hour`, or with `start` a file of times and prices, such as an ENTSO-E or SMARD export."""
+
+    start: Annotated[datetime | None, BeforeValidator(_moment)] = None
     """When hour 1 begins, by the file's clock: `2026-06-01 00:00`."""
+
+    @model_validator(mode="after")
+    def _options_need_a_start(self) -> Self:
+        dated = sorted(self.model_fields_set - TableFile.model_fields.keys() - {"start"})
+        if dated and self.start is None:
+            raise ValueError(f"{dated[0]} is for a file of times and prices, which needs a `start`")
+        return self
 
 
 class Uncertainty(Input):
@@ -82,7 +97,7 @@ class MarketCaseFile(Input):
     """A MATPOWER case, in place of `lines` and `generators`."""
     load: TableSource | None = None
     """A table of `hour` and MW at `bus1`, `bus2` and so on, or a `load_factor` on the `network`'s loads."""
-    price_per_mwh: PerMwh | TableSource | DatedPrices | None = None
+    price_per_mwh: PerMwh | FilePath | PriceTable | InlineTable | None = None
     """In place of a grid: one price, a table of `hour` and `price_per_mwh`, or a dated file."""
     farm_cost_per_mwh: PerMwh | None = None
     """The farm's marginal cost, where there is no table of `generators` to give it. By default 0."""

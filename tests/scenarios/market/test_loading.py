@@ -120,6 +120,10 @@ def test_dated_prices_are_cut_to_the_horizon_and_averaged_by_hour(tmp_path):
     assert load(**NO_GRID, price_per_mwh=dated).case.market.tolist() == [4.5 + 2 * hour for hour in range(8)]
     with pytest.raises(InputError, match="no price for hour 7"):
         load(**NO_GRID, price_per_mwh=dated | {"start": "2026-06-01 06:00"})
+    with pytest.raises(InputError, match="start: June is not a time"):
+        load(**NO_GRID, price_per_mwh=dated | {"start": "June"})
+    with pytest.raises(InputError, match="time_zone is for a file of times and prices"):
+        load(**NO_GRID, price_per_mwh=dated | {"start": None})
 
 
 def test_sampled_outages_follow_each_rate_and_the_seed():
