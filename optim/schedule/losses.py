@@ -18,7 +18,10 @@ NEARLY_ALL = 1 - 1e-7
 
 
 def loss_block(case: ScheduleCase, share: Any, exact_at: Sequence[Integers]) -> Any:
-    """`block.loss[t]` for the variables `share[t]`. It is exact for each schedule in `exact_at`."""
+    """`block.loss[t]` for the variables `share[t]`. It is exact for each schedule in `exact_at`.
+
+    Every variable gets the value that follows from the share's, so that the solver has a whole start.
+    """
     block = pyo.Block(concrete=True)
     block.loss = pyo.Var(range(case.periods), bounds=(0, None))
     block.rows = pyo.ConstraintList()
@@ -27,8 +30,10 @@ def loss_block(case: ScheduleCase, share: Any, exact_at: Sequence[Integers]) -> 
     known = (stopped * case.mean_power).sum(axis=1) / case.gross_reserve
     for period, exponent in enumerate(case.exponents.tolist()):
         loss, most = block.loss[period], share[period].ub
+        loss.set_value(1 - max(1 - share[period].value, 0) ** exponent)
         if case.objective == "squared_reserves":
             weight = case.periods * case.gross_reserve[period] ** 2 / (case.gross_reserve**2).sum()
+            loss.set_value(float(weight) * (1 - share[period].value) ** 2)
             for at in _points(np.linspace(0, most, TANGENTS), known[:, period]):
                 block.rows.add(loss >= float(weight) * (1 - at) * (1 + at - 2 * share[period]))
         elif exponent > 1:
@@ -58,6 +63,7 @@ def _tangents(block: Any, loss: Any, share: Any, exponent: float, points: list[f
     gone = 0
     if share.ub > NEARLY_ALL:
         gone = block.switch.add()
+        gone.set_value(int(share.value > NEARLY_ALL))
         block.rows.add(share <= NEARLY_ALL + share.ub * gone)
         block.rows.add(loss >= gone)
     for at in points:
@@ -68,8 +74,11 @@ def _tangents(block: Any, loss: Any, share: Any, exponent: float, points: list[f
 def _chords(block: Any, loss: Any, share: Any, exponent: float, points: list[float]) -> None:
     """The loss is concave, so a binary lets a segment fill only when the one before it is full."""
     fills = [block.fill.add() for _ in points[1:]]
+    for fill, left, right in zip(fills, points, points[1:], strict=False):
+        fill.set_value(min(max((share.value - left) / (right - left), 0), 1))
     for earlier, later in zip(fills, fills[1:], strict=False):
         is_full = block.switch.add()
+        is_full.set_value(int(later.value > 0))
         block.rows.add(later <= is_full)
         block.rows.add(is_full <= earlier)
     rises = np.diff(1 - np.clip(1 - np.array(points), 0, 1) ** exponent)

@@ -59,14 +59,17 @@ class Planner:
     """Hears the share of the work that is done."""
 
     def plan(self, case: ScheduleCase) -> Front:
-        if self.method == "milp":
-            return self._prove(case)
-        if not case.allowed_starts.any(axis=1).all():
-            self._any_schedule(case, math.inf, math.inf)
         from optim.schedule.explorer import Explorer
 
+        if self.method == "milp" and not case.is_crisp:
+            cause = "milp is only for crisp power and demand"
+            raise InputError(Fault(cause, "--method", suggestion="Use annealing or nsga2"))
+        if not case.allowed_starts.any(axis=1).all():
+            self._any_schedule(case, math.inf, math.inf)  # which says why there is none
         explorer = Explorer(case)
         explorer.compile(self.say)
+        if self.method == "milp":
+            return self._prove(case, explorer)
         evaluations = self._search(case, explorer)
         return _exact_front(case, explorer.schedules(), evaluations, None)
 
@@ -113,38 +116,43 @@ class Planner:
 
         return any_schedule(case, Solver.start(self.solver).within(seconds), deadline)
 
-    def _prove(self, case: ScheduleCase) -> Front:
-        from optim.milp import Solver, Status
+    def _prove(self, case: ScheduleCase, explorer: "Explorer") -> Front:
+        """A short annealing comes first, so that the solver spends its time on proof."""
+        from optim.milp import Solver
         from optim.schedule.proof import Proof
 
-        if not case.is_crisp:
-            cause = "milp is only for crisp power and demand"
-            raise InputError(Fault(cause, "--method", suggestion="Use annealing or nsga2"))
         seconds = self.time_limit or (math.inf if self.evaluations else MILP_TIME_LIMIT_S)
         solver = Solver.start(self.solver, self.gap, seconds)
-        proof = Proof(case, solver)
+        moves, share = max(1, self._own_budget(case) // 3), seconds / 5 if seconds < math.inf else None
+        Planner("annealing", moves, share, self.seed, solver=self.solver)._search(case, explorer)
+        if (
+            not len(explorer)
+            and (starts := self._any_schedule(case, solver.seconds_left, solver.deadline)) is not None
+        ):
+            explorer.assess(starts[None])
+        proof = Proof(case, solver, _feasible(case, explorer.schedules()))
         status = proof.search(
             self.evaluations,
             self.gap,
             lambda: self._report(proof.solves, self.evaluations, seconds, solver.deadline),
         )
-        if status is Status.INFEASIBLE:
-            self._any_schedule(case, math.inf, solver.deadline)
-        bounds = Bounds(str(status), proof.gap, proof.bound) if proof.front else None
+        bounds = Bounds(str(status), proof.gap, proof.bound)
         return _exact_front(case, np.array([found.starts for found in proof.front]), proof.solves, bounds)
+
+
+def _feasible(case: ScheduleCase, schedules: Integers) -> Integers:
+    kept = [starts for starts in schedules if not Schedule.of_starts(case, starts).violations()]
+    if not kept:
+        raise OutOfTimeError(
+            "The search ended before it found a schedule that meets every constraint. "
+            "Allow more time or evaluations."
+        )
+    return np.array(kept)
 
 
 def _exact_front(case: ScheduleCase, starts: Integers, evaluations: int, bounds: Bounds | None) -> Front:
     """Whatever a method found is checked and scored again, without its shortcuts."""
-    starts = (
-        starts[[not Schedule.of_starts(case, each).violations() for each in starts]]
-        if len(starts)
-        else starts
-    )
-    if not len(starts):
-        raise OutOfTimeError(
-            "The search ended before it found a schedule that meets every constraint. Allow more time."
-        )
+    starts = _feasible(case, starts)
     scores = score(case, stopped_by(case, starts))
     points = np.column_stack([scores.cost / (scores.cost.max() or 1), scores.loss(case)])
     kept = non_dominated(points.round(12))

@@ -22,6 +22,8 @@ EQUAL_COST = 1e-6
 """As a share of the widest range of one job's cost."""
 LOSS_SCALE = 1e3
 """Keeps `EQUAL_LOSS` well above the solver's own tolerances."""
+RIVALS = 20
+"""The pieces are made exact for this many schedules near an extreme, which saves solving again."""
 
 
 class Found(NamedTuple):
@@ -40,10 +42,11 @@ class _Step:
 
 
 class Proof:
-    def __init__(self, case: ScheduleCase, solver: Solver) -> None:
+    def __init__(self, case: ScheduleCase, solver: Solver, known: Integers) -> None:
+        """`known` holds one feasible schedule or more."""
         self.case, self.solver, self.solves = case, replace(solver, gap=0.0, options=STRICT), 0
         self.front: list[Found] = []
-        self.is_infeasible = False
+        self._admit(known)
         self._least_loss_under = {math.inf: 0.0}
         self._steps: dict[tuple[float, float, float], _Step] = defaultdict(_Step)
         costs = np.ma.array(case.job_cost, mask=~case.allowed_starts)
@@ -51,6 +54,12 @@ class Proof:
         self._floor = self.least_cost = float(cheapest.sum())
         self._unit = float((costs.max(axis=1).filled(0) - cheapest).max()) or 1.0
         self.model = self._build((case.job_cost - cheapest[:, None]) * case.allowed_starts / self._unit)
+
+    def _admit(self, schedules: Integers) -> None:
+        """Feasible schedules, which join the front if nothing beats them."""
+        scores = score(self.case, stopped_by(self.case, schedules))
+        found = [*self.front, *map(Found, scores.cost.tolist(), scores.loss(self.case).tolist(), schedules)]
+        self.front = [found[index] for index in non_dominated([each[:2] for each in found])]
 
     def search(self, solves: int | None, gap: float, after_solve: Callable[[], object]) -> Status:
         """The cheapest schedule, the one of least loss, and then always the least known part between."""
@@ -61,13 +70,9 @@ class Proof:
             return self.solver.seconds_left > 0 and (solves is None or self.solves < solves)
 
         self._find_cheapest(horizon_s / 3)
-        if not self.front and not self.is_infeasible:
-            self._find_cheapest(math.inf)
-        if not self.front:
-            return Status.INFEASIBLE if self.is_infeasible else Status.OUT_OF_TIME
         self._find_extremes(horizon_s, may_go_on)
-        while (index := self._least_known()) is not None and self.gap > gap and may_go_on():
-            self._narrow(index, horizon_s / 30)
+        while (index := self._most_promising()) is not None and self.gap > gap and may_go_on():
+            self._narrow(index, horizon_s / 40)
         if self.gap == 0:
             return Status.OPTIMAL
         if self.gap <= gap:
@@ -86,7 +91,7 @@ class Proof:
     def gap(self) -> float:
         """The share of the bound's hypervolume that the front lacks, from 10 % beyond their extremes."""
         is_cheapest = self.front[0].cost - self.least_cost <= self._margin
-        if is_cheapest and not any(map(self._unknown_area, range(len(self.front)))):
+        if is_cheapest and not any(map(self._height, range(len(self.front)))):
             return 0.0
         points, bound = np.array([found[:2] for found in self.front]), self.bound
         both = np.vstack([points, bound])
@@ -112,8 +117,8 @@ class Proof:
         return model
 
     def _find_cheapest(self, seconds: float) -> None:
+        self._start_from(self.front[0])
         outcome = self._solve(seconds, EQUAL_COST / 10)
-        self.is_infeasible = outcome.status is Status.INFEASIBLE
         if math.isfinite(outcome.bound):
             self.least_cost = max(self.least_cost, self._floor + outcome.bound * self._unit)
         if outcome.status is Status.OPTIMAL:
@@ -125,12 +130,13 @@ class Proof:
             (math.inf, horizon_s / 2),
             (self.front[0].cost + self._margin / 2, horizon_s / 10),
         ):
-            step, clock = _Step(), self.solver.within(seconds)
+            rivals = [found.starts for found in self.front if found.cost <= cap][-RIVALS:]
+            step, clock = _Step(answers=rivals), self.solver.within(seconds)
             while not step.is_exhausted and clock.seconds_left and may_go_on():
-                best = [found for found in self.front if found.cost <= cap][-1]
+                best = self._best_under(cap)
                 if best.loss - self._least_loss(cap) <= EQUAL_LOSS:
                     break
-                self._solve_under(cap, best, step, clock.seconds_left, 0.0 if step.visits else 1e-4)
+                self._solve_under(cap, best, step, clock.seconds_left, 0.0)
 
     def _least_loss(self, cost: float) -> float:
         return max(loss for cap, loss in self._least_loss_under.items() if cap >= cost)
@@ -144,47 +150,52 @@ class Proof:
     def _step(self, index: int) -> _Step:
         return self._steps[self.front[index].cost, self.front[index].loss, self._end_of(index)]
 
-    def _unknown_area(self, index: int) -> float:
-        found, end = self.front[index], self._end_of(index)
-        height = found.loss - self._least_loss(end)
-        width = end - found.cost if end < math.inf else 0.1 * (found.cost - self.least_cost)
-        return height * (width + self._margin) if height > EQUAL_LOSS else 0.0
+    def _height(self, index: int) -> float:
+        """How much less loss may be had for less than the next schedule's cost."""
+        height = self.front[index].loss - self._least_loss(self._end_of(index))
+        return height if height > EQUAL_LOSS else 0.0
 
-    def _least_known(self) -> int | None:
-        steps = list(map(self._step, range(len(self.front))))
-        areas = [
-            self._unknown_area(index) / 2**step.visits * (not step.is_exhausted)
-            for index, step in enumerate(steps)
-        ]
-        return int(np.argmax(areas)) if any(areas) else None
+    def _most_promising(self) -> int | None:
+        """The schedule whose proof would take the most area from the bound.
+
+        What a solve has left open counts for little, or the hardest stretch would get all the time.
+        """
+        caps = np.array(sorted(self._least_loss_under))
+        proved = np.array([self._least_loss(cap) for cap in caps])
+        losses = 0.1 * proved + 0.9 * np.array([self._best_under(cap).loss for cap in caps])
+        beyond = 1.1 * self.front[-1].cost - 0.1 * self.least_cost + self._margin
+        promise = []
+        for index, found in enumerate(self.front):
+            widths = np.diff(np.minimum(np.append(self.least_cost, caps), min(self._end_of(index), beyond)))
+            area = widths.clip(0) @ (found.loss - losses).clip(0) + self._margin * EQUAL_LOSS
+            step = self._step(index)
+            promise.append(area / 2**step.visits if self._height(index) and not step.is_exhausted else 0)
+        return int(np.argmax(promise)) if any(promise) else None
+
+    def _best_under(self, cap: float) -> Found:
+        return next(found for found in reversed(self.front) if found.cost <= cap)
 
     def _narrow(self, index: int, seconds: float) -> None:
-        """First roughly and halfway to the next schedule, and then exactly and right up to it."""
+        """Roughly at first, and exactly on a later visit. A wide step is first tried halfway."""
         found, step, cap = self.front[index], self._step(index), self._end_of(index)
-        if step.visits or cap == math.inf:
-            self._solve_under(cap, found, step, seconds * 2**step.visits, 0.0)
-        else:
-            height = found.loss - self.front[index + 1].loss
-            self._solve_under((found.cost + cap) / 2, found, step, seconds, 0.05 * height)
-            step.is_exhausted = False
+        tolerance = 0.0 if step.visits else 0.1 * self._height(index)
+        if tolerance and (self.front[-1].cost - self.least_cost) / 4 < cap - found.cost < math.inf:
+            cap = (found.cost + cap) / 2
+        self._solve_under(cap, found, step, seconds * 2**step.visits, tolerance)
 
     def _solve_under(self, cap: float, start: Found, step: _Step, seconds: float, tolerance: float) -> None:
         model, scale, known = self.model, LOSS_SCALE / self.case.periods, [start.starts, *step.answers]
+        self._start_from(start)
         model.del_component("pieces")
         model.pieces = loss_block(self.case, model.share, known)
         model.objective.set_value(scale * pyo.quicksum(model.pieces.loss.values()))  # eq. 7 or 29
         model.extra_cost.setub(
             None if cap == math.inf else (cap - self._floor) / self._unit + EQUAL_COST / 100
         )
-        for variable in model.component_data_objects(pyo.Var):
-            variable.set_value(None)
-        for (turbine, period), begins in model.begins.items():
-            begins.set_value(int(start.starts[turbine] == period))
-        outcome = self._solve(seconds, LOSS_SCALE * max(tolerance, EQUAL_LOSS / 10), warm_start=True)
+        outcome = self._solve(seconds, LOSS_SCALE * max(tolerance, EQUAL_LOSS / 10))
         step.visits += 1
         if math.isfinite(outcome.bound):
-            best = min(found.loss for found in self.front if found.cost <= cap)
-            proved = min(best, outcome.bound / LOSS_SCALE)
+            proved = min(self._best_under(cap).loss, outcome.bound / LOSS_SCALE)
             self._least_loss_under[cap] = max(proved, self._least_loss_under.get(cap, 0))
         if outcome.found:
             step.answers.append(chosen_starts(model))
@@ -192,14 +203,19 @@ class Proof:
             step.is_exhausted = is_repeat and not tolerance and outcome.status is Status.OPTIMAL
         step.is_exhausted |= outcome.status is Status.INFEASIBLE  # only by rounding: `start` is feasible
 
-    def _solve(self, seconds: float, absolute_gap: float, warm_start: bool = False) -> Outcome:
-        outcome = replace(self.solver.within(seconds), absolute_gap=absolute_gap).solve(
-            self.model, warm_start
-        )
+    def _start_from(self, start: Found) -> None:
+        case, model = self.case, self.model
+        for (turbine, period), begins in model.begins.items():
+            begins.set_value(int(start.starts[turbine] == period))
+        shares = (stopped_by(case, start.starts) * case.mean_power).sum(axis=0) / case.gross_reserve
+        for share, value in zip(model.share.values(), shares.tolist(), strict=True):
+            share.set_value(value, skip_validation=True)
+        model.extra_cost.set_value((start.cost - self._floor) / self._unit, skip_validation=True)
+
+    def _solve(self, seconds: float, absolute_gap: float) -> Outcome:
+        solver = replace(self.solver.within(seconds), absolute_gap=absolute_gap)
+        outcome = solver.solve(self.model, warm_start=True)
         self.solves += 1
         if outcome.found:
-            starts = chosen_starts(self.model)
-            scores = score(self.case, stopped_by(self.case, starts[None]))
-            found = [*self.front, Found(float(scores.cost[0]), float(scores.loss(self.case)[0]), starts)]
-            self.front = [found[index] for index in non_dominated([each[:2] for each in found])]
+            self._admit(chosen_starts(self.model)[None])
         return outcome
