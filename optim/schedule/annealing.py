@@ -76,6 +76,8 @@ class Annealing:
             return Run(self._random_starts(), 1.0, 1.0, moves)
         if number % 10 == 1:
             return Run(self.explorer.schedules(0), 1e4, heat, moves)
+        if number % 30 == 2:  # no single move gains by leaving a period whose reliability is already spent
+            return Run(self.explorer.gentlest.copy(), 1e-4, HEAT[1], 4 * moves)
         if number % 10 == 2:
             return Run(self.explorer.schedules(-1), 1e-4, heat, moves)
         if number % 10 == 3:  # hot enough to leave the known schedules altogether

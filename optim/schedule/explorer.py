@@ -19,6 +19,9 @@ SMALL_CASE_CELLS = 150
 class Explorer:
     def __init__(self, case: ScheduleCase) -> None:
         self.land = landscape(case)
+        first_loss = case.sum_by_start(case.exponents * case.mean_power / case.gross_reserve)
+        self.gentlest: Integers = np.where(case.allowed_starts, first_loss, np.inf).argmin(axis=1)
+        """Each turbine's start of least loss, were it the only one."""
         turbines, periods, width = self.land.during.shape
         self._loads, self._saved = (
             kernel.Loads(np.zeros((periods, width)), np.zeros(periods), np.zeros(periods)) for _ in range(2)

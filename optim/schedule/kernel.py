@@ -13,7 +13,7 @@ from simcore.compiling import compiled
 _kernel = compiled(_nrt=False)
 _inlined = compiled(_nrt=False, forceinline=True, no_cpython_wrapper=True)
 _ROUNDING = 1e-12
-_PENALTY_PERIOD, _PENALTY_STEP = 128, 1.15
+_PENALTY_STEP = 1.15
 
 
 class Landscape(NamedTuple):
@@ -253,7 +253,7 @@ def walk(
     if excess == 0:
         _offer(archive, cost, loss, starts)
     for step in range(len(draws)):
-        if step % _PENALTY_PERIOD == 0:
+        if step % max(128, 4 * len(starts)) == 0:
             penalty = min(penalty * _PENALTY_STEP, 1e4) if excess else max(penalty / _PENALTY_STEP, 0.02)
         one, start, other, other_start = _propose(land, starts, draws[step])
         old, other_old = starts[one], starts[other]

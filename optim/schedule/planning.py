@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 METHODS = ("annealing", "nsga2", "milp")
 MILP_TIME_LIMIT_S = 50.0
-MOVES_A_CHOICE, MOST_MOVES = 8_000, 40_000_000
+MOVES_A_CHOICE, MOST_MOVES = 8_000, 20_000_000
 """Annealing's own budget, for each allowed start and in all."""
 PATIENCE = {"annealing": 1_000_000, "nsga2": 10_000}
 """The evaluations after which a search that has found nothing asks the solver whether a schedule exists."""
