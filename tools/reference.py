@@ -8,6 +8,7 @@ from typer.main import get_command
 
 from policies import BUILT_IN
 from scenarios.market.schema import MarketCaseFile
+from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
 from simcore.metrics import METRICS
 from validation import markdown_table
@@ -106,6 +107,14 @@ def market_page() -> Iterator[str]:
     yield from KeyTables(MarketCaseFile, "").sections("## Top level")
 
 
+def schedule_page() -> Iterator[str]:
+    yield "# Schedule case keys"
+    yield "[Plan weekly schedules](../guides/plan-schedule.md) has the rules and the tables' columns."
+    every_form = "text, or keys of `turbines`, or list of mapping, or list of list, or mapping to list"
+    for section in KeyTables(ScheduleFile, "").sections("## Top level"):
+        yield section.replace(every_form, "table")
+
+
 def metrics_page() -> Iterator[str]:
     yield "# Metrics"
     yield "Each is worked out for every replication. It is reported if the scenario has what it measures."
@@ -151,6 +160,7 @@ def commands_page() -> Iterator[str]:
 
 def pages() -> dict[Path, str]:
     made = {"keys": keys_page(), "metrics": metrics_page(), "commands": commands_page()}
+    made["schedule-case"] = schedule_page()
     made["market-case"] = market_page()
     return {FOLDER / f"{name}.md": "\n\n".join([GENERATED, *parts]) + "\n" for name, parts in made.items()}
 

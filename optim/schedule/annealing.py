@@ -81,12 +81,7 @@ class Annealing:
         if number % 10 == 2:
             return Run(self.explorer.schedules(-1), 1e-4, heat, moves)
         if number % 10 == 3:  # hot enough to leave the known schedules altogether
-            return Run(
-                self.explorer.schedules(int(rng.integers(len(front)))),
-                10 ** rng.uniform(-1.5, 1.5),
-                2.0,
-                moves,
-            )
+            return Run(self._random_starts(), 10 ** rng.uniform(-1.5, 1.5), 10 ** rng.uniform(0.3, 2), moves)
         place = self._place_along(front)
         reach = int(rng.integers(1, 2 + len(front) // 8))
         dearer, less_loss = np.abs(front[min(place + reach, len(front) - 1)] - front[max(place - reach, 0)])

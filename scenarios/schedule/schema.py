@@ -100,6 +100,8 @@ class Replan(Input):
 
 
 class ScheduleFile(Input):
+    """A case for `windkeep plan schedule`."""
+
     name: str = "Maintenance schedule"
     """The title of the report."""
     currency: str = "EUR"

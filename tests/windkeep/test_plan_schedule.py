@@ -222,3 +222,18 @@ def test_the_stored_result_and_its_report(plan, tmp_path, open_report):
     page = open_report(out / "report.html")
     assert page.locator(".chart").count() == 2 + 3 * 3
     assert HOSTILE in page.locator(".chart").nth(2).text_content()
+
+
+@pytest.mark.parametrize("method", ["annealing", "nsga2", "milp"])
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"turbines": [{"turbine": 1, "duration": 1}], "periods": {"period": [1]}, "cost": 5},
+        {"turbines": with_turbines({"fixed_start": 1}, {"fixed_start": 4})},
+        {"cost": 0},
+        {"exponents": {"period": [1, 2, 3, 4], "none": [0] * 4}},
+    ],
+)
+def test_a_case_with_nothing_to_trade_has_one_schedule(plan, method, changes):
+    (only,) = plan("--json", "--method", method, "--evaluations", 300, **changes).json["front"]
+    assert only["marks"] == ["cost_priority", "compromise", "reliability_priority"]

@@ -40,7 +40,7 @@ def assert_true_to_paper(result, data, most=None):
 
 
 @pytest.mark.parametrize("name", CASES)
-@pytest.mark.parametrize(("method", "evaluations"), [("annealing", 15_000), ("nsga2", 3000)])
+@pytest.mark.parametrize(("method", "evaluations"), [("annealing", None), ("nsga2", 3000)])
 def test_a_search_finds_the_whole_front(name, method, evaluations):
     result = windkeep.plan_schedule(CASES[name], method=method, evaluations=evaluations)
     found = result.front[["cost", CASES[name].get("objective", "reliability")]].to_numpy()
