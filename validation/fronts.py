@@ -13,7 +13,7 @@ EXAMPLES = {"li-2022": "no", "li-2022-uncertain": "yes"}
 KEYS = ("replace_above", "repair_above", "aged_share")
 OBJECTIVES = ["cost_per_year", "lost_energy_mwh_per_year"]
 HEADER = ["Solution", "The paper's settings", "Nearest point of the front", "Cost, %", "Lost energy, %"]
-SEED, REPLICATIONS = 1000, 10_000
+SEED, REPLICATIONS = 1000, 5000
 
 
 def nearest_points(example, result, replications=REPLICATIONS, **options):

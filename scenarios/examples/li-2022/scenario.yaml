@@ -100,8 +100,8 @@ optimize:  # for `windkeep optimize`: about half a minute. docs/guides/optimize.
   constraints:
     - policy.repair_above < policy.replace_above
   minimise: [cost_per_year, lost_energy_mwh_per_year]
-  population: 24
-  generations: 18
+  population: 20
+  generations: 28
   replications: 600
   final_replications: 4000
   front_size: 16
