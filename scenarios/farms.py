@@ -78,6 +78,12 @@ def load_layout(spec: FarmFile, folder: Path) -> tuple[dict[str, Any], list[str]
             raise InputError(Fault(cause, key="farm.turbines", suggestion="Leave it out"))
         if not 0 < count <= MAX_TURBINES:
             raise InputError(Fault(f"has {count:,} turbines, not 1 to {MAX_TURBINES:,}", key="farm.layout"))
+        fed = {place.connects_to for place in places}
+        notes += [
+            f"no row of the layout connects to the substation {place.name}, so its faults take no output"
+            for place in places
+            if place.type in spec.substations and place.name not in fed
+        ]
     assert count is not None
     if isinstance(spec.layout, Strings):
         if faults := list(_unknown_types(spec, spec.layout)):

@@ -136,3 +136,8 @@ def test_the_guides_farm_runs_and_its_report_shows_money_and_fuel(tmp_path, open
     assert result.costs["cost_per_year"].sum() == pytest.approx(result.mean("cost_per_year"))
     text = open_report(tmp_path / "out" / "report.html").inner_text("body")
     assert all(words in text for words in ("Net present value", "Cash flow", "CO2 (t)"))
+
+
+def test_a_substation_with_nothing_behind_it_is_noted(load):
+    load(LAYOUT.replace("0,hub,array", "0,shore,array"))
+    assert "connects to the substation hub" in windkeep.check({"farm": FARM})["notes"][0]
