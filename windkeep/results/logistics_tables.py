@@ -36,12 +36,17 @@ _SHOWN = {
 LOGISTICS_TABLES = tuple(_SHOWN)
 
 
+def _cell(form: str, value: object) -> str:
+    text = form.format(value)
+    return text.replace("%", " %") if form.endswith("%}") else text
+
+
 def logistics_tables(tables: Mapping[str, pd.DataFrame]) -> list[Table]:
     shown = []
     for name, (title, columns) in _SHOWN.items():
         if name in tables:
             rows = [
-                [form.format(row[column]) for column, (_, form) in columns.items()]
+                [_cell(form, row[column]) for column, (_, form) in columns.items()]
                 for row in tables[name].to_dict("records")
             ]
             shown.append(Table(title, [label for label, _ in columns.values()], rows))
