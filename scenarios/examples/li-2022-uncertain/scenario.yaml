@@ -11,4 +11,4 @@ farm:
 
 policy: {name: opportunistic, replace_above: 0.979, repair_above: 0.538, aged_share: 0.004}  # cost priority
 
-optimize: {replications: 350, final_replications: 2000}  # a lifetime takes longer
+optimize: {replications: 500, final_replications: 2500}  # a lifetime takes longer

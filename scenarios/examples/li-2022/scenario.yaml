@@ -102,8 +102,8 @@ optimize:  # for `windkeep optimize`: about half a minute. docs/guides/optimize.
   minimise: [cost_per_year, lost_energy_mwh_per_year]
   population: 20
   generations: 28
-  replications: 600
-  final_replications: 4000
+  replications: 1200
+  final_replications: 5000
   front_size: 16
 
 variants:  # the 19 cases of the paper's Table 5
