@@ -7,6 +7,7 @@ from pathlib import Path
 from typer.main import get_command
 
 from policies import BUILT_IN
+from scenarios.charter.schema import CharterCaseFile
 from scenarios.market.schema import MarketCaseFile
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
@@ -115,6 +116,12 @@ def schedule_page() -> Iterator[str]:
         yield section.replace(every_form, "table")
 
 
+def charter_page() -> Iterator[str]:
+    yield "# Charter case keys"
+    yield "[Plan vessel charters](../guides/plan-charter.md) has the rules, and says what a monthly value is."
+    yield from KeyTables(CharterCaseFile, "").sections("## Top level")
+
+
 def metrics_page() -> Iterator[str]:
     yield "# Metrics"
     yield "Each is worked out for every replication. It is reported if the scenario has what it measures."
@@ -161,6 +168,7 @@ def commands_page() -> Iterator[str]:
 def pages() -> dict[Path, str]:
     made = {"keys": keys_page(), "metrics": metrics_page(), "commands": commands_page()}
     made["schedule-case"] = schedule_page()
+    made["charter-case"] = charter_page()
     made["market-case"] = market_page()
     return {FOLDER / f"{name}.md": "\n\n".join([GENERATED, *parts]) + "\n" for name, parts in made.items()}
 

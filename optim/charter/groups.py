@@ -39,6 +39,26 @@ def split(case: CharterCase) -> list[Group]:
     return groups
 
 
+def loosen(case: CharterCase) -> CharterCase | None:
+    """The case in which each task needs only its dearest vessel type, unless that is so already.
+
+    It costs no more and splits further, so it gives a bound where one group would mix cheap and dear repairs.
+    """
+    if ((np.vstack([case.repair_hours, case.visit_hours]) > 0).sum(axis=1) < 2).all():
+        return None
+
+    def dearest(hours: np.ndarray) -> dict[str, float]:
+        vessel = int(np.argmax(np.where(hours > 0, case.charter_cost.mean(axis=0), -1)))
+        return {case.vessels[vessel].name: float(hours[vessel])}
+
+    pairs = zip(case.failures, case.repair_hours, strict=True)
+    return replace(
+        case,
+        failures=tuple(replace(failure, vessel_hours=dearest(hours)) for failure, hours in pairs),
+        planned=replace(case.planned, vessel_hours=dearest(case.visit_hours)) if case.planned else None,
+    )
+
+
 def join(case: CharterCase, groups: Sequence[Group], solutions: Sequence[Solution]) -> Solution:
     visits, repairs = np.zeros(case.months, np.int64), np.zeros_like(case.failed)
     charters = np.zeros((case.scenarios, *case.most_charters.shape), np.int64)

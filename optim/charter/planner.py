@@ -76,9 +76,7 @@ def plan_charters(
         seconds = solver.seconds_left
         export_model(build_model(case), write_model)
         solver = replace(solver, deadline=np.inf).within(seconds)
-    search = solver.within(_SEARCH_SHARE * solver.seconds_left)
-    solution = solve(case, search)
-    timed_out = search.status_of(solution.cost, solution.bound) is Status.TIME_LIMIT
+    solution = solve(case, solver.within(_SEARCH_SHARE * solver.seconds_left))
     comparer, notes = _Comparer(case, solver, solution), []
     try:
         comparer.compare()
@@ -86,7 +84,7 @@ def plan_charters(
         notes.append("Time ran out before every comparison was made.")
     solution = _checked(case, comparer.solution)
     status = solver.status_of(solution.cost, solution.bound)
-    if timed_out and status is Status.FEASIBLE:
+    if status is Status.FEASIBLE and np.isfinite(solver.deadline):  # the search had only a share of the time
         status = Status.TIME_LIMIT
     fresh = _fresh_costs(case, solution, fresh_scenarios, seed)
     return Study(solution, status, comparer.costs, fresh, tuple(notes))

@@ -10,13 +10,15 @@ import numpy as np
 from optim.charter import model as milp
 from optim.charter.bookings import campaigns, improve_bookings, useful_charters
 from optim.charter.case import CharterCase
-from optim.charter.groups import join, split
+from optim.charter.groups import join, loosen, split
 from optim.charter.plan import Plan, Solution, broken_rules, solution_of
 from optim.charter.recourse import Commitment, Recourse, charters_for
 from optim.charter.visits import cheapest_visits, most_visits
 from optim.milp import Solver
+from simcore.errors import InfeasibleError
 
 _MOST_BOOKING_CHOICES = 500  # in a month; beyond it, months are priced as if nothing were booked
+_BUILD_S = 1e-4  # for each scenario, month and type. Building a model cannot be interrupted
 
 
 def solve(
@@ -50,6 +52,21 @@ def carry_out(case: CharterCase, commitment: Commitment, solver: Solver, finish:
 
 
 def _quick(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> Solution:
+    if (looser := loosen(case)) is None:
+        return _search(case, solver, starts)
+    try:
+        relaxed = solve(looser, solver, finish=False)
+    except InfeasibleError:
+        return _search(case, solver, starts)  # which fails too, and names the right month and vessels
+    visits, bookings = Commitment.of(case, relaxed.plan)
+    if (visits <= most_visits(case)).all():
+        needed = charters_for(case, np.outer(visits, case.visit_hours)) * case.booked
+        starts = [*starts, Commitment(visits, np.maximum(bookings, needed))]
+    found = _search(case, solver, starts)
+    return solution_of(case, found.plan, max(found.bound, relaxed.bound))
+
+
+def _search(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> Solution:
     recourse, nothing = Recourse(case), Commitment.empty(case)
     if not (case.planned or case.booked.any()):
         return solution_of(case, recourse.plan(nothing), recourse.bound(nothing))
@@ -99,6 +116,8 @@ def _finish(
         return found
     if case.scenarios > 1 and (fixed or not (case.planned or case.booked.any())):
         return _finish_each_scenario(case, found, solver, target)
+    if solver.seconds_left < _BUILD_S * (case.failed.size + found.plan.charters.size):
+        return found
     model = milp.build_model(case)
     milp.start_from(model, case, found.plan)
     if fixed:

@@ -1,0 +1,129 @@
+"""The planner against brute force and against the model as written."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from benchmarks.charter import CASES, as_written, large_case
+from optim.charter.groups import split
+from optim.charter.plan import Plan, broken_rules
+from optim.charter.planner import best_plan, plan_charters
+from optim.charter.search import solve
+from optim.milp import Solver, Status, relative_gap
+from scenarios.charter.loading import load_case
+from scenarios.documents import read_document
+from simcore.errors import InfeasibleError, OutOfTimeError
+from tests.charter_oracle import TINY, checked_cost, cost_table, random_case
+
+
+def typed(keys, overrides=None):
+    return load_case(read_document(keys).override(overrides)).case
+
+
+def test_the_brute_force_gives_the_known_optimum():
+    assert cost_table(TINY).mean(axis=1).min() == 435
+
+
+@pytest.mark.parametrize(("seed", "booking"), [(seed, seed >= 60) for seed in range(90)])
+def test_random_cases_equal_the_brute_force(seed, booking):
+    keys = random_case(seed, booking)
+    case, optimum = typed(keys), cost_table(keys).mean(axis=1).min()
+    if optimum == math.inf:
+        with pytest.raises(InfeasibleError, match=r"due by month \d"):
+            best_plan(case, Solver())
+        return
+    quick, best = solve(case, Solver(), finish=False), best_plan(case, Solver())
+    assert quick.bound - 1e-6 <= optimum <= quick.cost + 1e-6
+    assert (best.cost, best.bound) == pytest.approx((optimum, optimum))
+    for found in (quick, best):
+        assert checked_cost(keys, **vars(found.plan)) == pytest.approx(found.cost)
+
+
+def test_the_random_cases_share_vessels_in_both_ways():
+    groups = [group.case for seed in range(60) for group in split(typed(random_case(seed)))]
+    assert sum(len(group.vessels) > 1 for group in groups) > 10
+    assert sum(len(group.failures) > 1 and bool(group.planned) for group in groups) > 10
+
+
+@pytest.mark.parametrize("seed", [1, 3, 6, 9])
+def test_the_comparisons_equal_the_brute_force(seed):
+    keys = random_case(seed)
+    keys["vessels"] = {"a": keys["vessels"]["a"] | {"hours_per_charter": 10, "available": 2}}
+    for task in (keys["planned"], *keys["failures"].values()):
+        task["vessel_hours"] = {"a": task["vessel_hours"].get("a", 3)}
+    table, found = cost_table(keys), plan_charters(typed(keys), Solver()).comparisons
+    booked = cost_table(keys | {"vessels": {"a": keys["vessels"]["a"] | {"booked_ahead": True}}})
+    assert found["perfect_information"] == pytest.approx([table.min(axis=0).mean()] * 2)
+    assert found["charters_booked"] == pytest.approx([booked.mean(axis=1).min()] * 2)
+    assert np.isclose(table.mean(axis=1), found["mean_failures"].found).any()
+
+
+def test_the_plan_for_the_mean_books_too_little():
+    """Two faults in one scenario of two: the mean books one boat, and leaves one fault waiting at 300."""
+    changes = {"months": 2, "commissioned": 2, "planned": None, "turbine_output_mw": 10}
+    changes["failures.fault.scenarios"] = [[0, 0], [2, 0]]
+    keys = TINY | {
+        "vessels": {
+            "boat": {"hours_per_charter": 6, "charter_cost": 100, "available": 2, "booked_ahead": True}
+        }
+    }
+    study = plan_charters(typed(keys, changes), Solver())
+    assert study.solution.cost == 300 + 200
+    assert study.comparisons["mean_failures"].found == 300 + 100 + 300 / 2
+    assert study.comparisons["perfect_information"].found == 300 + 200 / 2
+
+
+@pytest.mark.parametrize("gaps", [(1, 3), (2, 4), (3, 3)])
+def test_visits_without_an_index_give_the_optimum_of_the_model_as_written(gaps):
+    changes = {
+        "months": 9,
+        "commissioned": [3, 0, 2, 1],
+        "turbine_output_mw": [2, 3, 1, 2, 5, 1, 1, 4, 2],
+        "planned": dict(zip(("min_gap_months", "max_gap_months"), gaps, strict=True)),
+        "vessels.boat": {"charter_cost": 90, "used_by_installation": 0, "spare_installation_hours": 3},
+        "failures.fault": {"scenarios": None, "rate_per_year": 30},
+        "scenarios": 2,
+    }
+    case = typed(TINY, changes)
+    assert best_plan(case, Solver()).cost == pytest.approx(Solver().solve(as_written(case)).objective)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_large_cases_come_within_one_percent_with_no_milp(name):
+    case = large_case(CASES[name], scenarios=50)
+    plan, cost, bound = solve(case, Solver(), finish=False)
+    assert relative_gap(cost, bound) < 0.01
+    assert not broken_rules(case, plan)
+
+
+@pytest.mark.parametrize(
+    ("rule", "part", "place", "value"),
+    [
+        ("(2)", "charters", (0, 2, 0), 0),
+        ("(3)", "repairs", (1, 1, 0), 1),
+        ("(4)", "visits", 0, 1),
+        ("(5)", "visits", 2, 1),
+        ("(6)", "charters", (0, 1, 0), 2),
+        ("whole numbers", "charters", (0, 0, 0), 0.5),
+    ],
+)
+def test_the_check_finds_each_broken_rule(rule, part, place, value):
+    case = typed(TINY)
+    parts = {name: values.astype(float) for name, values in vars(best_plan(case, Solver()).plan).items()}
+    assert not broken_rules(case, Plan(**parts))
+    parts[part][place] = value
+    assert rule in broken_rules(case, Plan(**parts))
+
+
+def test_with_no_time_there_is_no_plan():
+    with pytest.raises(OutOfTimeError):
+        plan_charters(typed(TINY), Solver(deadline=0))
+
+
+def test_a_plan_that_needs_no_solver_outlives_the_deadline():
+    case = replace(large_case(list(CASES.values())[1], 60, 200), planned=None)
+    study = plan_charters(case, Solver(deadline=0))
+    assert study.status is Status.TIME_LIMIT
+    assert not study.comparisons and "Time ran out" in study.notes[0]
