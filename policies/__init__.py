@@ -6,6 +6,7 @@ from policies.condition_based import ConditionBased
 from policies.corrective import Corrective
 from policies.opportunistic import Opportunistic
 from policies.periodic import Periodic
+from policies.planned import Planned
 from policies.value_first import ValueFirst
 from simcore.policy import Policy
 
@@ -17,4 +18,5 @@ BUILT_IN: dict[str, type[Policy]] = {
     AgeBased.name: AgeBased,
     Periodic.name: Periodic,
     ValueFirst.name: ValueFirst,
+    Planned.name: Planned,
 }

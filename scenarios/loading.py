@@ -13,6 +13,7 @@ from scenarios.checks import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
 from scenarios.farms import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
+from scenarios.planned_checks import plan_fits_the_farm
 from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
@@ -109,6 +110,7 @@ class ScenarioBuilder:
         weather = self._keep(("weather", id(site.weather)), lambda: typical_weather(site.weather))
         document.refuse([*problems, *weather_ever_allows_work(file, weather)])
         assert scenario is not None
+        document.refuse(plan_fits_the_farm(scenario))
         return LoadedScenario(scenario, file, document, self)
 
     def _policy(self, document: Document) -> tuple[Policy | None, list[Problem]]:

@@ -40,6 +40,7 @@ class TaskType:
         self.can_charter = any(fleet.chartered for fleet in self.fleets)
         self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
         self._needs_charter = all(fleet.chartered for fleet in self.fleets)
+        self.order_type = WorkOrder
         self._work_times = None
         if isinstance(spec.work_h, RandomHours):
             self._work_times = Draws(sim.luck, ("work", name), assets, spec.work_h.draw)
@@ -55,7 +56,7 @@ class TaskType:
             self.name, self.kind, asset.turbine_number, now_h, output_loss, *self._known, self._needs_charter
         )
         work_h = self._work_times.next(asset.index) if self._work_times else job.work_h
-        return WorkOrder(self, asset, job, work_h, on_done)
+        return self.order_type(self, asset, job, work_h, on_done)
 
 
 class Hindrance:

@@ -23,6 +23,7 @@ from simcore.logistics.store import Store
 from simcore.luck import Luck
 from simcore.tally import Tally
 from simcore.view import FarmView
+from simcore.visits import Visits
 from simcore.weather.forecast import Forecaster
 
 
@@ -35,14 +36,16 @@ class Replication:
 class Simulation:
     """The parts of a running farm, through which they reach each other."""
 
-    def __init__(self, scenario: Scenario, replication: int, log: bool = False) -> None:
+    def __init__(
+        self, scenario: Scenario, replication: int, log: bool = False, ledger: Ledger | None = None
+    ) -> None:
         self.scenario = scenario
         site = scenario.site
         self.luck = Luck(scenario.seed, replication)
         self.clock = Clock(end_h=scenario.years * HOURS_PER_YEAR)
         self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
         self.productions = plant.productions(scenario, self.weather)
-        self.ledger = Ledger(scenario.years, log)
+        self.ledger = ledger or Ledger(scenario.years, log)
         self.losses = Losses(self.ledger, self.productions)
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = FarmView(self)
@@ -62,6 +65,11 @@ class Simulation:
     def quay(self) -> Quay:
         """Made for the first tug that needs it."""
         return Quay(self)
+
+    @cached_property
+    def visits(self) -> Visits:
+        """Made for the first job of a plan."""
+        return Visits(self)
 
     def run(self) -> Replication:
         self.policy.book_charters(self.view)

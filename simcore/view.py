@@ -18,6 +18,7 @@ from simcore.orders import WorkOrder
 from simcore.weather.series import Weather
 
 if TYPE_CHECKING:
+    from simcore.assets import Asset
     from simcore.logistics.vessels import VesselFleet
     from simcore.simulation import Simulation
 
@@ -97,12 +98,16 @@ class FarmView:
 
     def order_service(self, turbine: int, service: str) -> Job:
         """Order one of the scenario's services now, whether or not it is due."""
-        if service not in self._sim.services:
-            raise InputError(f"the policy ordered the service {service!r}, which is not in farm.services")
-        calendar, asset = self._sim.services[service], self._sim.turbines[turbine]
-        if asset not in calendar.assets:
-            raise InputError(f"the policy ordered the service {service!r}, which {asset.name} does not have")
-        job = calendar.open_order(asset).job
+        asset = self._turbine_with(turbine, service)
+        job = self._sim.services[service].open_order(asset).job
+        self.order(job)
+        return job
+
+    def order_visit(
+        self, turbine: int, service: str, vessel: str | None = None, work_h: float | None = None
+    ) -> Job:
+        """Order a service beside its calendar, in any season, or only `work_h` hours of it."""
+        job = self._sim.visits.open(self._turbine_with(turbine, service), service, vessel, work_h)
         self.order(job)
         return job
 
@@ -171,6 +176,14 @@ class FarmView:
     @cached_property
     def _mean_revenue_per_h(self) -> list[float]:
         return [float(production.revenue_per_h.mean()) for production in self._sim.productions]
+
+    def _turbine_with(self, turbine: int, service: str) -> Asset:
+        if service not in self._sim.services:
+            raise InputError(f"the policy ordered the service {service!r}, which is not in farm.services")
+        asset = self._sim.turbines[turbine]
+        if asset not in self._sim.services[service].assets:
+            raise InputError(f"the policy ordered the service {service!r}, which {asset.name} does not have")
+        return asset
 
     def _fleet(self, vessel: str) -> VesselFleet:
         if vessel not in self._sim.dispatcher.vessels:
