@@ -17,7 +17,7 @@ from simcore.logistics.ideal import ideal_terms
 
 def arguments(scenario: Scenario) -> tuple:
     """For the examples li-2022 and li-2022-uncertain, whose shocks strike the first component."""
-    kinds, settings, rule = component_types(scenario), scenario.farm.ageing, scenario.policy.rule()
+    kinds, settings, rule = component_types(scenario), scenario.farm.ageing, scenario.policy.threshold_rule()
     error, spread, shocks = settings.prediction_error, settings.uncertain_repair, kinds[0].shocks
     assert rule
 

@@ -28,7 +28,7 @@ class AgeBased(Inspecting):
             raise ValueError("give either replace_at_days or replace_at_mean_lives")
         return self
 
-    def rule(self) -> Rule:
+    def threshold_rule(self) -> Rule:
         return Rule(
             replace_at_h=HOURS_PER_DAY * (self.replace_at_days or math.inf),
             replace_at_mean_lives=self.replace_at_mean_lives or math.inf,
@@ -36,7 +36,7 @@ class AgeBased(Inspecting):
 
     def on_inspection(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        rule = self.rule()
+        rule = self.threshold_rule()
         for condition in farm.conditions():
             if condition.age_h >= rule.age_limit_h(condition.mean_life_h):
                 farm.maintain(condition, "replace")

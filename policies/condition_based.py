@@ -24,11 +24,11 @@ class ConditionBased(Inspecting):
         require_rising(self.repair_above, self.replace_above)
         return self
 
-    def rule(self) -> Rule:
+    def threshold_rule(self) -> Rule:
         return Rule(self.replace_above, self.repair_above)
 
     def on_inspection(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        edges = self.rule().edges(farm.repair_levels)
+        edges = self.threshold_rule().edges(farm.repair_levels)
         for condition in farm.conditions():
             treat(condition, edges, farm, care=False)

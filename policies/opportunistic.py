@@ -27,7 +27,7 @@ class Opportunistic(Inspecting):
         require_rising(self.repair_above, self.replace_above)
         return self
 
-    def rule(self) -> Rule:
+    def threshold_rule(self) -> Rule:
         return Rule(self.replace_above, self.repair_above, self.aged_share)
 
     def on_inspection(self, farm: FarmView) -> None:
@@ -37,7 +37,7 @@ class Opportunistic(Inspecting):
             for condition in conditions
             if condition.ordered != "replace" and not condition.failure
         )
-        if self._failed or aged >= self.rule().aged_count(len(conditions)):
+        if self._failed or aged >= self.threshold_rule().aged_count(len(conditions)):
             self.start_cycle(farm)
 
     def on_sudden_failure(self, farm: FarmView) -> None:
@@ -45,6 +45,6 @@ class Opportunistic(Inspecting):
 
     def start_cycle(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        edges = self.rule().edges(farm.repair_levels)
+        edges = self.threshold_rule().edges(farm.repair_levels)
         for condition in farm.conditions():
             treat(condition, edges, farm, care=True)

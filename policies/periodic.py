@@ -19,12 +19,12 @@ class Periodic(Inspecting):
 
     _inspected_h: float = 0
 
-    def rule(self) -> Rule:
+    def threshold_rule(self) -> Rule:
         return Rule(block_h=HOURS_PER_DAY * self.every_days)
 
     def on_inspection(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        if self.rule().ends_block(self._inspected_h, farm.now_h) and farm.now_h < farm.end_h:
+        if self.threshold_rule().ends_block(self._inspected_h, farm.now_h) and farm.now_h < farm.end_h:
             for condition in farm.conditions():
                 farm.maintain(condition, "replace")
         self._inspected_h = farm.now_h

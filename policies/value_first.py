@@ -19,7 +19,7 @@ class ValueFirst(Policy):
 
     name: ClassVar[str] = "value-first"
 
-    calm_wind_m_s: NonNegative = 9
+    calm_wind_speed_m_s: NonNegative = 9
     """Services are done on days whose forecast mean wind is no more than this."""
     service_patience_days: NonNegative = 60
     """A service that has waited this long is done whatever the wind."""
@@ -56,7 +56,7 @@ class ValueFirst(Policy):
         day, hour = divmod(int(farm.now_h), HOURS_PER_DAY)
         if day not in self._calm_days:
             wind_m_s = farm.forecast(HOURS_PER_DAY - hour).wind_speed_m_s
-            self._calm_days[day] = len(wind_m_s) > 0 and wind_m_s.mean() <= self.calm_wind_m_s
+            self._calm_days[day] = len(wind_m_s) > 0 and wind_m_s.mean() <= self.calm_wind_speed_m_s
         return self._calm_days[day]
 
     def _regroup(self, job: Job, farm: FarmView) -> None:

@@ -42,18 +42,22 @@ class LoadedScenario:
         return self.builder.build(self.document.override(overrides, origin))
 
     def variants(self, names: Iterable[str]) -> dict[str, "LoadedScenario"]:
-        """The named variants, or the faults of all of them at once."""
-        variants, faults = {}, []
-        for name in names:
-            try:
-                variants[name] = self.builder.build(self.document.variant(name))
-            except InputError as error:
-                known = name in self.document.variants
-                faults += [
-                    in_context(fault, f"in variant {name}") if known else fault for fault in error.faults
-                ]
-        self.document.refuse(faults)
-        return variants
+        return load_variants(self.document, names, self.builder.build)
+
+
+def load_variants(
+    document: Document, names: Iterable[str], load: Callable[[Document], Part]
+) -> dict[str, Part]:
+    """The named variants of a scenario or a case, or the faults of all of them at once."""
+    variants, faults = {}, []
+    for name in names:
+        try:
+            variants[name] = load(document.variant(name))
+        except InputError as error:
+            known = name in document.variants
+            faults += [in_context(fault, f"in variant {name}") if known else fault for fault in error.faults]
+    document.refuse(faults)
+    return variants
 
 
 def in_context(fault: Fault, context: str) -> Fault:

@@ -1,6 +1,7 @@
 """Policies by name: built in, from a user's file, or from an installed package."""
 
 import hashlib
+import importlib.machinery
 import importlib.util
 import os
 import sys

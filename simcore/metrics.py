@@ -1,6 +1,6 @@
 """The metrics. Each is a ratio of sums, so one definition serves a lifetime, a year and a month."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -147,3 +147,17 @@ def compute_metrics(tally: Tally) -> dict[str, Floats]:
     """Each metric that applies, as replications × periods."""
     quantities = {name for key in tally.series for name in (key.quantity, f"{key.quantity}:{key.item}")}
     return {name: metric.compute(tally) for name, metric in METRICS.items() if metric.needs in quantities}
+
+
+def lifetime_metrics(tally: Tally) -> dict[str, Floats]:
+    """Each metric's value in each replication, from a tally whose one period is the lifetime."""
+    return {name: values[:, 0] for name, values in compute_metrics(tally).items()}
+
+
+def join_metrics(batches: Sequence[Mapping[str, Floats]]) -> dict[str, Floats]:
+    """The replications of all batches. A metric that a batch lacks is zero there, as in a tally."""
+    names = dict.fromkeys(name for batch in batches for name in batch)
+    return {
+        name: np.concatenate([batch.get(name, np.zeros_like(batch["cost_per_year"])) for batch in batches])
+        for name in names
+    }

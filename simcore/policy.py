@@ -36,7 +36,7 @@ class Policy(Input):
     def on_inspection(self, farm: FarmView) -> None:
         """The lives of the ageing components have just been predicted: see `farm.conditions`."""
 
-    def rule(self) -> Rule | None:
+    def threshold_rule(self) -> Rule | None:
         """The thresholds of a built-in policy for ageing components. Leave it as it is in your own."""
         return None
 

@@ -23,7 +23,7 @@ class Paper:
         return table[i][f"w{t + 1}"]
 
     def p(self, i, t, u=0.5):
-        source = self.data.get("power") or self.data["wind_m_s"]
+        source = self.data.get("power") or self.data["wind_speed_m_s"]
         tables = (
             [source[key] for key in ("low", "likely", "high")] if isinstance(source, dict) else [source] * 3
         )
@@ -34,7 +34,7 @@ class Paper:
         share = (inverse(a, b, c, u) ** 2 - curve["cut_in_m_s"] ** 2) / (
             curve["rated_m_s"] ** 2 - curve["cut_in_m_s"] ** 2
         )
-        return 168 * curve["rated_power_mw"] * min(1, max(0, share))
+        return 168 * curve["rated_mw"] * min(1, max(0, share))
 
     def d(self, t, u=0.5):
         row = self.periods[t]
@@ -214,6 +214,6 @@ def small_case(seed, fuzzy=False, turbines=4, periods=6):
     spans = {"low": (2, 8.5), "likely": (9, 11), "high": (11, 14)}
     wind = {key: table(lambda i, t, span=span: rng.uniform(*span)) for key, span in spans.items()}
     return case | {
-        "wind_m_s": wind,
-        "power_curve": {"rated_power_mw": 3, "cut_in_m_s": 3, "rated_m_s": 12, "cut_out_m_s": 25},
+        "wind_speed_m_s": wind,
+        "power_curve": {"rated_mw": 3, "cut_in_m_s": 3, "rated_m_s": 12, "cut_out_m_s": 25},
     }

@@ -24,12 +24,12 @@ def nearest_points(example, result, replications=REPLICATIONS, **options):
         run = windkeep.run(example, overrides=point, **options)
         return np.array([run.mean(metric) for metric in OBJECTIVES])
 
-    front = np.array([objectives(point) for point in result.points])
+    front = np.array([objectives(point) for point in result.parameters])
     published = pd.read_csv(PUBLISHED / "li-2022.csv")
     for solution in published[published["uncertainty"] == EXAMPLES[example]].to_dict("records"):
         excess = front / objectives({f"policy.{key}": solution[key] for key in KEYS}) - 1
         row = excess.max(axis=1).argmin()
-        yield solution, result.points[row], excess[row]
+        yield solution, result.parameters[row], excess[row]
 
 
 def comparison_table(example, result, replications=REPLICATIONS):

@@ -12,7 +12,7 @@ import pandas as pd
 from scenarios.loading import LoadedScenario, load_scenario
 from simcore.compiled.engine import COMPILED
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import compute_metrics
+from simcore.metrics import lifetime_metrics
 from simcore.replications import SIMPY, Engine
 from validation import PAGES, PUBLISHED, markdown_table, renewal
 
@@ -28,8 +28,7 @@ Metrics = dict[str, np.ndarray]
 
 
 def lifetimes(scenario: Scenario, count: int = REPLICATIONS, engine: Engine = COMPILED) -> Metrics:
-    metrics = compute_metrics(engine.run(scenario, range(count), monthly=False, threads=1))
-    return {name: values[:, 0] for name, values in metrics.items()}
+    return lifetime_metrics(engine.run(scenario, range(count), monthly=False, threads=1))
 
 
 def solved(solution: Any, variant: str | None = None) -> LoadedScenario:
@@ -146,7 +145,9 @@ def engines_table(count: int) -> tuple[str, float]:
     farms |= {f"{one.solution}, uncertain": solved(one) for one in UNCERTAIN}
     rows, scores = [], []
     for seed, (name, loaded) in enumerate(farms.items()):
-        aged_share = loaded.scenario.policy.rule().aged_share * loaded.scenario.farm.turbines / SMALL_FARM
+        aged_share = (
+            loaded.scenario.policy.threshold_rule().aged_share * loaded.scenario.farm.turbines / SMALL_FARM
+        )
         changes = {"farm.turbines": SMALL_FARM, "policy.aged_share": aged_share, "seed": seed}
         scenario = loaded.override(changes).scenario
         slow, fast, row = lifetimes(scenario, count, SIMPY), lifetimes(scenario), [name]

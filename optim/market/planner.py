@@ -35,10 +35,10 @@ class Plan:
 
 def check_method(case: MarketCase, method: str) -> None:
     if method not in METHODS:
-        raise InputError(Fault(f"must be {' or '.join(METHODS)}, not {method!r}", key="method"))
+        raise InputError(Fault(f"must be {' or '.join(METHODS)}, not {method!r}", "--method"))
     if method == "kkt" and (case.grid is None or case.prices == "pessimistic"):
         cause = "kkt needs a grid, and can only plan for optimistic prices"
-        raise InputError(Fault(cause, key="method", suggestion="Use price-curve"))
+        raise InputError(Fault(cause, "--method", suggestion="Use price-curve"))
 
 
 def plan_market(

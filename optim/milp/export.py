@@ -11,7 +11,7 @@ from simcore.errors import Fault, InputError
 
 def check_export_path(path: str | os.PathLike[str]) -> Path:
     """Refuses a path that `export_model` would refuse, before any work is done."""
-    path = Path(path)
+    path = Path(path).expanduser()
     if path.suffix.lower() not in (".lp", ".mps"):
         raise InputError(Fault("a model's file must end in .lp or .mps", str(path)))
     if os.path.lexists(path):

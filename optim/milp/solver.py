@@ -36,17 +36,15 @@ class Solver:
     ) -> "Solver":
         """Checks a user's choices and starts the clock."""
         if not 0 <= gap < 1:
-            raise InputError(Fault(f"must be a share from 0 to below 1, such as 0.001, not {gap}", key="gap"))
+            raise InputError(Fault(f"must be a share from 0 to below 1, such as 0.001, not {gap}", "--gap"))
         if time_limit is not None and not time_limit > 0:
-            raise InputError(Fault(f"must be above 0 seconds, not {time_limit}", key="time limit"))
+            raise InputError(Fault(f"must be above 0 seconds, not {time_limit}", "--time-limit"))
         import pyomo.environ  # noqa: F401  (loading it is not the search's time)
 
         with borrowed_process() as process:
             if process.ask({"solver": name}, math.inf).get("end") != "available":
                 hint = "Install it and put it on the PATH, or use highs."
-                raise InputError(
-                    Fault(f"Pyomo has no working solver {name!r}", key="solver", suggestion=hint)
-                )
+                raise InputError(Fault(f"Pyomo has no working solver {name!r}", "--solver", suggestion=hint))
         return cls(name, gap, absolute_gap, time.monotonic() + (time_limit or math.inf))
 
     @property

@@ -12,6 +12,7 @@ from optim.search.trials import Bench, Trial, describe, measure
 from simcore.checkpoints import Checkpoints
 from simcore.errors import OutOfTimeError
 from simcore.inputs.scenario import Scenario
+from simcore.metrics import join_metrics
 
 LOSS_OF_PROFIT = "cost_and_lost_revenue_per_year"
 ROUNDS = 4
@@ -120,10 +121,7 @@ class Finals:
         next(computed, None)  # lets the pool see that nothing is left
 
     def _finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
-        sample = {  # a stage in which nothing was booked to a metric lacks it
-            metric: np.concatenate([part.get(metric, 0 * part[LOSS_OF_PROFIT]) for part in parts])
-            for metric in {metric: None for part in parts for metric in part}
-        }
+        sample = join_metrics(parts)
         return Finalist(point, sample, point | measure(self.goals, sample))
 
 

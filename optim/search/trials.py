@@ -9,7 +9,7 @@ from optim.search.space import Genome, Point, Space
 from simcore.checkpoints import Checkpoints
 from simcore.errors import Fault, InfeasibleError, InputError, OutOfTimeError
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import compute_metrics
+from simcore.metrics import lifetime_metrics
 from simcore.replications import Batch, Engine, Runner
 
 # A metric's violation is at most 1. Candidates that cannot be simulated rank below all that can.
@@ -26,7 +26,7 @@ class Bench:
     def samples(self, scenarios: Iterable[Scenario], replications: range) -> Iterator[Sample]:
         batches = (Batch("", scenario, replications, self.engine) for scenario in scenarios)
         for tally in self.runner.tallies(batches):
-            yield {metric: values[:, 0] for metric, values in compute_metrics(tally).items()}
+            yield lifetime_metrics(tally)
 
 
 @dataclass(frozen=True, eq=False)

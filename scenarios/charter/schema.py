@@ -60,7 +60,7 @@ class CharterCaseFile(Input):
 
     name: str = "Charter case"
     """The title of the result."""
-    currency: str = ""
+    currency: str = "EUR"
     """The unit of all money."""
     months: Annotated[int, Field(ge=1, le=MOST_MONTHS)]
     """The horizon."""

@@ -23,7 +23,7 @@ class Reading:
     def __init__(self, document: Document) -> None:
         self.document = document
         self.faults: list[Fault] = []
-        self.notes: list[str] = []
+        self.notes = list(document.notes)
 
     def table(self, key: str, source: Any, read: Callable[..., Read], *given: Any) -> Read | None:
         """`read(table, *given)`. None if there is no table, or it has a fault."""

@@ -76,7 +76,7 @@ class MarketCaseFile(Input):
 
     name: str = "Market case"
     """The title of the result."""
-    currency: str = ""
+    currency: str = "EUR"
     """The unit of all money."""
     turbines: TableSource
     """A table of `name` and `work_h`, and optionally `wake_mw` and `forced_outage_rate`."""

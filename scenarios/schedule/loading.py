@@ -52,7 +52,7 @@ def load_case(document: Document) -> LoadedCase:
         )
     case = _assemble(file, reader, turbines, periods)
     _check(case, file, reader, periods)
-    return LoadedCase(case, file, reader.notes)
+    return LoadedCase(case, file, [*document.notes, *reader.notes])
 
 
 def read_spells(table: Table, turbines: Sequence[str], duration: Integers, periods: int) -> list[Spell]:
@@ -75,13 +75,13 @@ def read_spells(table: Table, turbines: Sequence[str], duration: Integers, perio
 
 def _conflicting_keys(file: ScheduleFile) -> list[Problem]:
     problems = []
-    for key, other in (("power", "wind_m_s"), ("cost", "cost_parts")):
+    for key, other in (("power", "wind_speed_m_s"), ("cost", "cost_parts")):
         if getattr(file, key) is None and getattr(file, other) is None:
             problems.append(Problem((key,), "this key is required", f"Add it, or {other}"))
         if getattr(file, key) is not None and getattr(file, other) is not None:
             problems.append(Problem((other,), f"cannot stand beside {key}", "Keep one"))
-    if (file.wind_m_s is None) != (file.power_curve is None):
-        problems.append(Problem(("power_curve",), "wind_m_s and power_curve need each other"))
+    if (file.wind_speed_m_s is None) != (file.power_curve is None):
+        problems.append(Problem(("power_curve",), "wind_speed_m_s and power_curve need each other"))
     for part in file.cost_exponents if file.cost_parts is None else ():
         if part != "all":
             problems.append(Problem(("cost_exponents", part), "needs cost_parts", "With `cost`, use `all`"))
@@ -121,11 +121,11 @@ def _assemble(file: ScheduleFile, reader: GridReader, turbines: Table, periods: 
 def _power(file: ScheduleFile, reader: GridReader) -> Triangles | WindEnergy:
     if file.power is not None:
         return reader.triangles("power", file.power)
-    assert file.wind_m_s is not None and (curve := file.power_curve)
-    wind = reader.triangles("wind_m_s", file.wind_m_s, high=100)
+    assert file.wind_speed_m_s is not None and (curve := file.power_curve)
+    wind = reader.triangles("wind_speed_m_s", file.wind_speed_m_s, high=100)
     return WindEnergy(
         wind,
-        curve.rated_power_mw * file.period_h,
+        curve.rated_mw * file.period_h,
         curve.cut_in_m_s,
         curve.rated_m_s,
         curve.cut_out_m_s,

@@ -36,7 +36,7 @@ FuzzyGrid = Annotated[
 
 
 class PowerCurve(Input):
-    rated_power_mw: Positive
+    rated_mw: Positive
     """Of one turbine."""
     cut_in_m_s: NonNegative
     """The wind speed at which it starts."""
@@ -114,10 +114,10 @@ class ScheduleFile(Input):
     """A row a period: the demand and the limits."""
     power: FuzzyGrid | None = None
     """What each turbine gives in each period, in the unit of the demand."""
-    wind_m_s: FuzzyGrid | None = None
+    wind_speed_m_s: FuzzyGrid | None = None
     """In place of `power`, with `power_curve`. The demand is then in MWh a period."""
     power_curve: PowerCurve | None = None
-    """Turns `wind_m_s` into energy."""
+    """Turns `wind_speed_m_s` into energy."""
     period_h: Positive = 168
     """The length of a period."""
     confidence: Share = 0.9

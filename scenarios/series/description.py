@@ -75,7 +75,7 @@ def gaps_and_months(records: list[Record], wave_limit_m: float) -> tuple[pd.Data
         starts, ends = runs(hourly.isna().to_numpy()).T
         gaps.append(pd.DataFrame({"series": kind, "start": hourly.index[starts], "hours": ends - starts}))
     if (waves := columns.get("wave_height")) is not None:
-        columns["access"] = (waves <= wave_limit_m).astype(float).where(waves.notna())
-        columns["window_access"] = columns["access"].rolling(WINDOW_H).min().shift(1 - WINDOW_H)
+        columns["access_share"] = (waves <= wave_limit_m).astype(float).where(waves.notna())
+        columns["window_access_share"] = columns["access_share"].rolling(WINDOW_H).min().shift(1 - WINDOW_H)
     months = pd.DataFrame({name: hours.groupby(hours.index.month).mean() for name, hours in columns.items()})
     return pd.concat(gaps, ignore_index=True), months.rename_axis("month").reset_index()

@@ -98,13 +98,13 @@ def _point(file: str, grid: Any, options: WeatherOptions) -> tuple[Any, list[str
     if not sizes:
         return grid, []
     latitudes, longitudes = (grid[name].variable.set_dims(sizes).values for name in names)
-    if options.latitude is None or options.longitude is None:
+    if options.latitude_deg is None or options.longitude_deg is None:
         place = tuple(size // 2 for size in latitudes.shape)
-        how = "the middle of its grid. Set `latitude` and `longitude` for another"
+        how = "the middle of its grid. Set `latitude_deg` and `longitude_deg` for another"
     else:
-        distance = distance_deg(latitudes, longitudes, options.latitude, options.longitude)
+        distance = distance_deg(latitudes, longitudes, options.latitude_deg, options.longitude_deg)
         if not np.nanmin(distance) <= 1:
-            cause = f"has no point within a degree of {options.latitude:g} N, {options.longitude:g} E"
+            cause = f"has no point within a degree of {options.latitude_deg:g} N, {options.longitude_deg:g} E"
             raise InputError(Fault(cause, file))
         place, how = tuple(map(int, np.unravel_index(np.nanargmin(distance), distance.shape))), "the nearest"
     note = f"took the point at {latitudes[place]:.4g} N, {longitudes[place]:.4g} E, {how}"

@@ -42,15 +42,15 @@ class WeatherOptions(SeriesOptions):
     """By default the file's unit, or metres."""
     direction_column: str | None = None
     """The wind direction column, in degrees. By default the one beside the wind speed, if any."""
-    latitude: Annotated[float, Field(ge=-90, le=90)] | None = None
-    """With `longitude`, chooses the nearest point of a grid."""
-    longitude: Annotated[float, Field(ge=-180, le=360)] | None = None
+    latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
+    """With `longitude_deg`, chooses the nearest point of a grid."""
+    longitude_deg: Annotated[float, Field(ge=-180, le=360)] | None = None
     """In degrees east."""
 
     @model_validator(mode="after")
     def _has_a_whole_position(self) -> Self:
-        if (self.latitude is None) != (self.longitude is None):
-            raise ValueError("give both latitude and longitude")
+        if (self.latitude_deg is None) != (self.longitude_deg is None):
+            raise ValueError("give both latitude_deg and longitude_deg")
         return self
 
 

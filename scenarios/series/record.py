@@ -99,7 +99,7 @@ def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Reco
         hint = (
             "The clocks seem to go back here: set `time_zone`, such as Europe/Berlin"
             if is_local
-            else "Many times do. Choose one place with `where`, or `latitude` and `longitude`"
+            else "Many times do. Choose one place with `where`, or `latitude_deg` and `longitude_deg`"
         )
         cause = f"has the time of line {record.lines[first]} with other values"
         raise table.error(cause, rows[first + 1], suggestion=hint)

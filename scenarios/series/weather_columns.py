@@ -99,13 +99,15 @@ def _is_knmi(table: Table) -> bool:
 
 def _nearest_point(table: Table, options: WeatherOptions) -> Table:
     names = next((pair for pair in (("latitude", "longitude"), ("lat", "lon")) if pair[0] in table), None)
-    if options.latitude is None or options.longitude is None or names is None:
+    if options.latitude_deg is None or options.longitude_deg is None or names is None:
         return table
     distance = distance_deg(
-        table.numbers(names[0]), table.numbers(names[1]), options.latitude, options.longitude
+        table.numbers(names[0]), table.numbers(names[1]), options.latitude_deg, options.longitude_deg
     )
     if distance.min() > 1:
-        raise table.error(f"has no point within a degree of {options.latitude:g} N, {options.longitude:g} E")
+        raise table.error(
+            f"has no point within a degree of {options.latitude_deg:g} N, {options.longitude_deg:g} E"
+        )
     return table.select(distance == distance.min())
 
 

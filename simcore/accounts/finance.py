@@ -26,7 +26,7 @@ def _fuel(tally: Tally, vessel: str, fuel: Fuel) -> dict[Key, Floats]:
         tally.total(f"vessel_{state}_h", vessel) for state in ("sailing", "busy", "hired")
     )
     litres = (
-        fuel.sailing_l_per_h * sailing_h
+        fuel.transit_l_per_h * sailing_h
         + fuel.on_site_l_per_h * np.maximum(busy_h - sailing_h, 0)
         + fuel.idle_l_per_h * np.maximum(hired_h - np.maximum(busy_h, sailing_h), 0)
     )

@@ -83,7 +83,7 @@ class ComponentType(NamedTuple):
 
 def component_types(scenario: Scenario) -> list[ComponentType]:
     """Types of turbine that share the farm's components share its tasks."""
-    farm, rule = scenario.farm, scenario.policy.rule()
+    farm, rule = scenario.farm, scenario.policy.threshold_rule()
     own = {name: kind.components for name, kind in farm.turbine_types.items() if kind.components is not None}
     owners: dict[str | None, list[int]] = {}
     for turbine, place in enumerate(farm.turbine_places()):

@@ -38,7 +38,7 @@ class Packed(NamedTuple):
 
 
 def pack(scenario: Scenario, monthly: bool) -> Packed:
-    types, rule, settings = component_types(scenario), scenario.policy.rule(), scenario.farm.ageing
+    types, rule, settings = component_types(scenario), scenario.policy.threshold_rule(), scenario.farm.ageing
     assert rule
     tasks, columns, charters = _tasks(scenario, types, rule)
     times_h, months_h = inspection_times_h(scenario), month_edges_h(scenario.years)

@@ -36,7 +36,7 @@ class Finance(Input):
 class Fuel(Input):
     """What one vessel burns."""
 
-    sailing_l_per_h: NonNegative = 0
+    transit_l_per_h: NonNegative = 0
     """Under way."""
     on_site_l_per_h: NonNegative = 0
     """For the rest of a trip."""

@@ -119,11 +119,15 @@ class Pool:
             yield pickle.loads(answer)
 
 
+def out_of_time() -> OutOfTimeError:
+    return OutOfTimeError("the time limit passed before there was an answer. Raise --time-limit")
+
+
 def seconds_left(deadline: float | None) -> float | None:
     if deadline is None:
         return None
     if (left := deadline - time.monotonic()) <= 0:
-        raise OutOfTimeError("the time limit passed before there was an answer. Raise --time-limit")
+        raise out_of_time()
     return left
 
 

@@ -38,7 +38,14 @@ def write_weather():
 
 
 @pytest.mark.parametrize(
-    "page", ["tutorial.md", "guides/studies.md", "guides/condition-based.md", "guides/optimize.md", "guides/results.md"]
+    "page",
+    [
+        "tutorial.md",
+        "guides/studies.md",
+        "guides/condition-based.md",
+        "guides/optimize.md",
+        "guides/results.md",
+    ],
 )
 def test_a_pages_examples_run(page, small_runs, cli):
     write_weather()

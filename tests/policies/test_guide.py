@@ -1,14 +1,14 @@
-import re
-import shlex
 from pathlib import Path
 
-GUIDE = (Path(__file__).parents[2] / "docs" / "guides" / "policies.md").read_text(encoding="utf-8")
+from tests.guides import arguments, blocks
+
+GUIDE = "guides/policies.md"
 
 
 def test_the_guides_policy_runs_by_its_command_and_saves_energy(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    Path("calm.py").write_text(re.search(r"```python\n(.*?)```", GUIDE, re.S)[1])
-    command = shlex.split(re.search(r"```sh\nwindkeep (.*?)```", GUIDE, re.S)[1])
+    Path("calm.py").write_text(blocks(GUIDE, "python")[0])
+    command = arguments(blocks(GUIDE, "sh")[0])
     small = [
         "--variant",
         "annual-service-only",
@@ -21,8 +21,8 @@ def test_the_guides_policy_runs_by_its_command_and_saves_energy(cli, tmp_path, m
         "--json",
     ]
 
-    def lost_mwh_a_service(*arguments):
-        metrics = cli(*arguments, *small).json["metrics"]
+    def lost_mwh_a_service(*words):
+        metrics = cli(*words, *small).json["metrics"]
         return metrics["lost_energy_mwh_per_year"]["mean"] / metrics["services_completed_share"]["mean"]
 
     assert lost_mwh_a_service(*command) < 0.8 * lost_mwh_a_service("run", "dinwoodie")

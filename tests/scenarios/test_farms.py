@@ -1,6 +1,5 @@
 """Layouts and loss tables, from users' files."""
 
-import re
 from pathlib import Path
 
 import pytest
@@ -9,6 +8,7 @@ import windkeep
 from scenarios.loading import load_scenario
 from simcore.errors import InputError
 from simcore.inputs.layout import Place
+from tests.guides import blocks
 from tests.saving import WAYS
 
 LAYOUT = (
@@ -125,9 +125,8 @@ def test_a_faulty_loss_table_is_refused(load, rows, message):
 
 
 def test_the_guides_farm_runs_and_its_report_shows_money_and_fuel(tmp_path, open_report):
-    guide = (Path(__file__).parents[2] / "docs" / "guides" / "farms.md").read_text(encoding="utf-8")
-    (tmp_path / "layout.csv").write_text(re.findall(r"```csv\n(.*?)```", guide, re.S)[0])
-    (tmp_path / "farm.yaml").write_text("".join(re.findall(r"```yaml\n(.*?)```", guide, re.S)))
+    (tmp_path / "layout.csv").write_text(blocks("guides/farms.md", "csv")[0])
+    (tmp_path / "farm.yaml").write_text("".join(blocks("guides/farms.md", "yaml")))
     result = windkeep.run(tmp_path / "farm.yaml", replications=1, workers=1, out=tmp_path / "out")
     assert result.cash_flow_by_year["present_value_per_year"].sum() == pytest.approx(
         result.mean("net_present_value")

@@ -37,7 +37,7 @@ def test_lost_revenue_and_inflation_enter_the_present_value():
 
 
 def test_fuel_goes_by_hours_sailing_on_site_and_idle():
-    fuel = {"sailing_l_per_h": 300, "on_site_l_per_h": 50, "idle_l_per_h": 1, "price_per_l": 2}
+    fuel = {"transit_l_per_h": 300, "on_site_l_per_h": 50, "idle_l_per_h": 1, "price_per_l": 2}
     scenario = farm(services={"s": service(3)}, vessels={"ctv": CTV | {"fuel": fuel}})
     litres = 2 * 300 + (3 + 1) * 50 + (8760 - 6)
     assert mean(scenario, "fuel_l_per_year") == pytest.approx(litres)

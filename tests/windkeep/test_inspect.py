@@ -23,9 +23,9 @@ def test_json(cli, buoy):
     waves = found["series"]["wave_height"]
     assert (waves["column"], waves["missing"], waves["gaps"], waves["longest_gap_h"]) == ("hs", 0, 1, 5)
     assert waves["mean"] == pytest.approx(2 - 360 / 1387)
-    assert [month["access"] for month in found["months"]] == [0.5, 0]
-    assert found["months"][0]["window_access"] == pytest.approx(13 / 48)
-    assert cli("inspect", buoy, "--json", "--max-wave-height-m", 2).json["months"][1]["access"] == 1
+    assert [month["access_share"] for month in found["months"]] == [0.5, 0]
+    assert found["months"][0]["window_access_share"] == pytest.approx(13 / 48)
+    assert cli("inspect", buoy, "--json", "--max-wave-height-m", 2).json["months"][1]["access_share"] == 1
 
 
 def test_a_wind_in_km_h_is_doubted_until_its_unit_is_stated(cli, buoy):

@@ -88,12 +88,12 @@ def test_the_search_finds_the_front_of_brute_force_and_runs_nothing_twice(farm, 
 
 def test_the_front_is_what_its_written_scenarios_give_on_fresh_seeds(farm, cli, tmp_path):
     out, chosen = tmp_path / "out", tmp_path / "chosen.yaml"
-    printed = cli("optimize", farm, "--workers", 1, "--json", "--out", out, "--write", chosen).json
+    printed = cli("optimize", farm, "--workers", 1, "--json", "--out", out, "--write-scenario", chosen).json
     marked = {mark: point for point in printed["front"] for mark in point["marks"]}
     assert marked["cost_per_year"] == min(printed["front"], key=lambda p: p["objectives"]["cost_per_year"])
     assert marked["availability_time"] == printed["front"][-1]
     losses = [point["metrics"]["cost_and_lost_revenue_per_year"]["mean"] for point in printed["front"]]
-    assert marked["least-loss"]["point"] == 1 + losses.index(min(losses))
+    assert marked["least_loss"]["point"] == 1 + losses.index(min(losses))
 
     knee, flags = marked["knee"], chosen.read_text().splitlines()[0].split()[-4:]
     assert flags == ["--seed", "2", "--replications", "5"]
@@ -116,7 +116,7 @@ def test_a_front_is_scored_again_under_another_scenario(farm, cli, tmp_path):
     before = search(farm, out=tmp_path / "out")
     options = ("--variant", "dearer-boat", "--replications", 5, "--workers", 1)
     after = cli("optimize", farm, "--front", tmp_path / "out", *options, "--json").json["front"]
-    assert [point["parameters"] for point in after] == before.points
+    assert [point["parameters"] for point in after] == before.parameters
     costs = [point["objectives"]["cost_per_year"] for point in after]
     assert costs == pytest.approx(list(before.front["cost_per_year"] + 365_000 * before.front[BOATS]))
     again = windkeep.optimize(farm, front=before, overrides={"optimize": None}, replications=1, workers=1)
@@ -206,7 +206,7 @@ def test_a_time_limit_leaves_an_answer_and_resumes_to_the_whole_one(
         patch.setattr("time.monotonic", lambda: float(len(simulated)))
         cut = search(farm, time_limit=limit, out=tmp_path / "out")
     assert len(simulated) <= limit + 2 and len(cut.front)
-    assert cut.facts["status"] == "time limit" and note in " ".join(cut.notes)
+    assert cut.facts["status"] == "time_limit" and note in " ".join(cut.notes)
     assert search(farm, out=tmp_path / "out", resume=True).to_json() == search(farm).to_json()
 
 
@@ -251,4 +251,4 @@ def test_the_report_draws_the_front_with_settings_on_hover(farm, tmp_path, open_
         force=True
     )
     label = page.wait_for_selector(".hovertext").text_content()
-    assert "Point 1" in label and f"{CREW}: {result.points[0][CREW]}" in label
+    assert "Point 1" in label and f"{CREW}: {result.parameters[0][CREW]}" in label

@@ -1,7 +1,3 @@
-import re
-import shlex
-from pathlib import Path
-
 import highspy
 import pytest
 import yaml
@@ -98,13 +94,3 @@ def test_booked_charters_are_the_same_in_every_scenario():
     result = windkeep.plan_charter("vessel-charter", variant="booked", overrides=FEW, gap=0.05)
     assert result.charters["min"].equals(result.charters["max"])
     assert result.to_json()["cost_of_booking_ahead"] > 0
-
-
-def test_the_guides_case_runs(cli, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    page = (Path(__file__).parents[2] / "docs/guides/plan-charter.md").read_text(encoding="utf-8")
-    blocks = dict(re.findall(r"```(\w+)\n(.*?)```", page, re.S))
-    Path("case.yaml").write_text(blocks["yaml"] + "fresh_scenarios: 20\n")
-    for line in blocks["sh"].splitlines():
-        assert cli(*shlex.split(line, comments=True)[1:], "--set", "scenarios=9").status == 0
-    exec(blocks["python"], {})

@@ -1,11 +1,11 @@
 """Find every fault in a scenario or a planning case, without running it."""
 
 import pkgutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
-from scenarios.documents import Overrides, Source, read_document
-from scenarios.loading import load_scenario
+from scenarios.documents import Document, Overrides, Source, read_document
+from scenarios.loading import load_scenario, load_variants
 from scenarios.plugins import Plugin, name_of
 
 CASE_LOADERS: dict[str, str] = {
@@ -32,8 +32,8 @@ def check(
     document = read_document(scenario)
     for key, loader in CASE_LOADERS.items():
         if key in document.data and "farm" not in document.data:
-            pkgutil.resolve_name(loader)(document.variant(variant).override(overrides))
-            return {"name": str(document.data.get("name", document.file)), "notes": list(document.notes)}
+            chosen = document.variant(variant).override(overrides)
+            return _check_case(chosen, pkgutil.resolve_name(loader), [] if variant else chosen.variants)
     loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
     variants = [] if variant else loaded.document.variants
     loaded.variants(variants)
@@ -51,3 +51,9 @@ def check(
         "variants": variants,
         "notes": list(farm.site.notes),
     }
+
+
+def _check_case(document: Document, load: Callable[[Document], Any], variants: list[str]) -> dict[str, Any]:
+    loaded = load(document)
+    load_variants(document, variants, load)
+    return {"name": loaded.file.name, "variants": variants, "notes": list(loaded.notes)}

@@ -12,12 +12,11 @@ from scenarios.sweeps import STUDY_METRICS, known_metric
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import compute_metrics
+from simcore.metrics import join_metrics, lifetime_metrics
 from simcore.replications import Batch, Engine, Runner
 from windkeep.api.running import Effort, require_metrics, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.compare import CompareResult, compare_tables
-from windkeep.results.run_tables import join_metrics
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
 
@@ -120,14 +119,10 @@ def _run_in_rounds(
     )
     rounds = []
     try:
-        while metrics := [compute_metrics(tally) for tally in islice(tallies, len(cases))]:
+        while metrics := [lifetime_metrics(tally) for tally in islice(tallies, len(cases))]:
             require_metrics(shown, metrics[0], "--metric")
             rounds.append(metrics)
     except OutOfTimeError:
         if not rounds:
             raise
-    joined = [join_metrics(batches) for batches in zip(*rounds, strict=True)]
-    return {
-        name: {metric: values[:, 0] for metric, values in metrics.items()}
-        for name, metrics in zip(cases, joined, strict=True)
-    }
+    return dict(zip(cases, map(join_metrics, zip(*rounds, strict=True)), strict=True))

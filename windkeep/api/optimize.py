@@ -8,8 +8,9 @@ from scenarios.plugins import Plugin
 from simcore.checkpoints import Checkpoints
 from simcore.errors import Fault, InputError
 from simcore.policy import Policy
+from windkeep.api.rescoring import Rescoring
 from windkeep.api.running import Effort, scenario_facts
-from windkeep.api.searching import Rescoring, Searching
+from windkeep.api.searching import Searching
 from windkeep.results.optimize import OptimizeResult
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs

@@ -1,4 +1,4 @@
-"""The two jobs of `optimize`: a search, and scoring a front again."""
+"""A search, from its first generation to its front."""
 
 import sys
 import time
@@ -7,29 +7,20 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-import pandas as pd
-
-from optim.search.finals import Finalist, Finals, fresh_seed
-from optim.search.goals import Goals
 from optim.search.space import Point
 from optim.search.trials import Bench, Search, describe, nothing_feasible
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, in_context
-from scenarios.search_design import SearchDesign, candidate, design_search, number_at, read_goals
-from scenarios.searches import Aims
+from scenarios.search_design import SearchDesign, candidate, design_search
 from simcore.checkpoints import Checkpoints
-from simcore.errors import Fault, InfeasibleError, InputError
+from simcore.errors import InfeasibleError, InputError
 from simcore.inputs.scenario import Scenario
-from simcore.parallel.pool import seconds_left
+from simcore.parallel.pool import out_of_time
 from simcore.replications import Engine, Runner
+from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
 from windkeep.report.numbers import count
-from windkeep.results.optimize import OptimizeResult
-from windkeep.results.optimize_tables import front_tables, search_tables
-from windkeep.store.folder import Folder, load
+from windkeep.results.optimize_tables import search_tables
 from windkeep.terminal import say
-
-Findings = tuple[dict[str, Any], dict[str, pd.DataFrame]]
-"""The facts and tables of a result."""
 
 SEARCH_SHARE = 0.8
 """Of a time limit. The rest is kept for running the front again."""
@@ -67,10 +58,10 @@ class Searching:
         _require_a_feasible_trial(search, finished)
         final_replications = block.final_replications or 4 * self.replications
         done = len(search.trials) * self.replications
-        finals = _finals(
+        finals = finals_for(
             self.loaded, goals, Bench(runner, self.engine), final_replications, checkpoints, done
         )
-        finalists = _some(finals.confirm(search.trials, block.front_size or block.population))
+        finalists = require_finalists(finals.confirm(search.trials, block.front_size or block.population))
         found = [each for each in finalists if each.point]
         if all(goals.broken(each.values) for each in found):
             best = max(found, key=lambda each: goals.metric_slack(each.values))
@@ -78,12 +69,12 @@ class Searching:
                 "no feasible answer: the best candidates kept the constraints only on the search's seeds"
             )
             raise nothing_feasible(opening, goals, best.point, best.values)
-        facts, tables = _front(self.loaded, block, finals, finalists, keep_all=False)
+        facts, tables = front_findings(self.loaded, block, finals, finalists, keep_all=False)
         facts |= {"evaluations": search.spent[-1], "search_replications": self.replications}
         facts["search_years"] = block.years or self.loaded.scenario.years
         facts["notes"][:0] = self._notes(search, finished)
         if not finished:
-            facts["status"] = "time limit"
+            facts["status"] = "time_limit"
         return facts, tables | search_tables(search)
 
     def _notes(self, search: Search, finished: bool) -> Iterator[str]:
@@ -117,42 +108,6 @@ class Searching:
         return search, search.run(loaded.scenario.seed, self.evaluations, show_progress)
 
 
-@dataclass(frozen=True)
-class Rescoring:
-    loaded: LoadedScenario
-    earlier: OptimizeResult
-    engine: Engine
-
-    @classmethod
-    def of(cls, loaded: LoadedScenario, engine: str | None, front: OptimizeResult | Folder) -> "Rescoring":
-        earlier = front if isinstance(front, OptimizeResult) else load(front)
-        if not isinstance(earlier, OptimizeResult):
-            cause = f"holds the result of {earlier.kind}, not of a search"
-            raise InputError(Fault(cause, str(front), suggestion="Give the --out of windkeep optimize"))
-        scenarios = []
-        for number, point in enumerate(earlier.points, 1):
-            try:
-                scenarios.append(loaded.override(point, "--front").scenario)
-            except InputError as error:
-                raise InputError(*(in_context(each, f"at point {number}") for each in error.faults)) from None
-        return cls(loaded, earlier, choose_engine(loaded.scenario, *scenarios, name=engine))
-
-    @property
-    def options(self) -> dict[str, Any]:
-        return {"front": [self.earlier.points, self.earlier.facts["aims"]]}
-
-    def run(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> Findings:
-        earlier, loaded = self.earlier, self.loaded
-        aims = Aims(**earlier.facts["aims"])
-        goals = read_goals(loaded, aims, earlier.facts["parameters"])
-        finals = _finals(loaded, goals, Bench(runner, self.engine), loaded.scenario.replications, checkpoints)
-        facts, tables = _front(loaded, aims, finals, _some(finals.run([*earlier.points, {}])), keep_all=True)
-        variant = earlier.facts["variant"]
-        facts["earlier"] = {"name": earlier.name + (f", {variant}" if variant else "")}
-        facts["earlier"]["currency"] = earlier.currency
-        return facts, tables | {"earlier": earlier.front}
-
-
 def _runnable(loaded: LoadedScenario, engine: Engine, point: Point) -> Scenario:
     scenario = candidate(loaded, point)
     if reason := engine.refusal(scenario):
@@ -160,57 +115,11 @@ def _runnable(loaded: LoadedScenario, engine: Engine, point: Point) -> Scenario:
     return scenario
 
 
-def _finals(
-    loaded: LoadedScenario,
-    goals: Goals,
-    bench: Bench,
-    replications: int,
-    checkpoints: Checkpoints,
-    done: int = 0,
-) -> Finals:
-    def announce(more: int) -> None:
-        nonlocal done
-        done += more
-        bench.runner.advance(0, done)
-
-    fresh = loaded.override({"seed": fresh_seed(loaded.scenario.seed)})
-    return Finals(goals, partial(candidate, fresh), bench, replications, checkpoints, announce)
-
-
-def _front(
-    loaded: LoadedScenario, aims: Aims, finals: Finals, finalists: list[Finalist], keep_all: bool
-) -> Findings:
-    keys = list(finalists[0].point)
-    tables = front_tables(finalists, finals.goals, {key: number_at(loaded, key) for key in keys}, keep_all)
-    replications, notes = finalists[0].replications, []
-    if finals.cut_short:
-        points = count(sum(bool(each.point) for each in finalists), "point")
-        notes.append(
-            f"The time limit cut the fresh seeds short: {points} "
-            f"had {replications:,} of {count(finals.replications, 'replication')}."
-        )
-    facts = {
-        "status": "time limit" if finals.cut_short else "complete",
-        "parameters": keys,
-        "aims": {name: getattr(aims, name) for name in Aims.model_fields},
-        "replications": replications,
-        "fresh_seed": fresh_seed(loaded.scenario.seed),
-        "notes": notes,
-    }
-    return facts, tables
-
-
-def _some(finalists: list[Finalist]) -> list[Finalist]:
-    if not finalists:
-        seconds_left(0)
-    return finalists
-
-
 def _require_a_feasible_trial(search: Search, finished: bool) -> None:
     if any(trial.slack >= 0 for trial in search.trials):
         return
     if not finished:
-        seconds_left(0)
+        raise out_of_time()
     if search.trials:
         best = max(search.trials, key=lambda trial: trial.slack)
         opening = f"no feasible answer among {count(len(search.trials), 'candidate')}"

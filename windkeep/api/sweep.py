@@ -14,7 +14,7 @@ from scenarios.plugins import Plugin
 from scenarios.studies import design_sweep, scenario_at
 from scenarios.sweeps import Design
 from simcore.calendar import Floats
-from simcore.metrics import compute_metrics
+from simcore.metrics import lifetime_metrics
 from simcore.replications import Batch, Engine, Runner
 from windkeep.api.running import Effort, require_metrics, scenario_facts
 from windkeep.report.numbers import setting
@@ -95,7 +95,7 @@ def _evaluate(
     )
     first: dict[str, Floats] = {}
     for tally in runner.tallies(batches):
-        values = {name: column[:, 0] for name, column in compute_metrics(tally).items()}
+        values = lifetime_metrics(tally)
         require_metrics(shown, values, "sweep.metrics")
         first = first or values
         yield estimates_table(values), differences_table({name: values[name] for name in shown}, first)

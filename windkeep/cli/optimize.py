@@ -14,11 +14,13 @@ Front = Annotated[
 Evaluations = Annotated[
     int | None, Option(metavar="N", help="How many candidates to try. By default population × generations.")
 ]
-Write = Annotated[Path | None, Option(metavar="FILE.yaml", help="Write a point of the front as a scenario.")]
+WriteScenario = Annotated[
+    Path | None, Option(metavar="FILE.yaml", help="Write a point of the front as a scenario.")
+]
 Point = Annotated[
     str | None,
     Option(
-        metavar="NAME", help="The point of a front to write: its number, knee, least-loss or an objective."
+        metavar="NAME", help="The point of a front to write: its number, knee, least_loss or an objective."
     ),
 ]
 
@@ -27,7 +29,7 @@ def optimize(
     scenario: options.Scenario,
     front: Front = None,
     evaluations: Evaluations = None,
-    write: Write = None,
+    write_scenario: WriteScenario = None,
     point: Point = None,
     variant: options.Variant = None,
     overrides: options.Set = None,
@@ -46,10 +48,10 @@ def optimize(
     from windkeep.results.optimize import vacant_scenario_file
     from windkeep.terminal import say
 
-    if write is not None:
-        vacant_scenario_file(write)
+    if write_scenario is not None:
+        vacant_scenario_file(write_scenario)
     elif point is not None:
-        raise BadParameter("needs --write FILE.yaml", param_hint="--point")
+        raise BadParameter("needs --write-scenario FILE.yaml", param_hint="--point")
     result = windkeep.optimize(
         scenario,
         front=front,
@@ -68,5 +70,5 @@ def optimize(
         progress=True,
     )
     show_result(result, as_json, out)
-    if write is not None:
-        say(f"Wrote {result.write_scenario(write, point)}")
+    if write_scenario is not None:
+        say(f"Wrote {result.write_scenario(write_scenario, point)}")

@@ -105,7 +105,7 @@ def access(table: pd.DataFrame) -> "Figure":
     """Vessels with the same access share a line, which would otherwise hide another."""
     names: dict[tuple[float, ...], list[str]] = {}
     for vessel, rows in table.groupby("vessel", sort=False):
-        names.setdefault(tuple(100 * rows["workable_share"]), []).append(str(vessel))
+        names.setdefault(tuple(100 * rows["access_share"]), []).append(str(vessel))
     lines = [{"x": MONTHS, "y": shares, "name": ", ".join(vessels)} for shares, vessels in names.items()]
     layout = {
         "yaxis_range": [0, 102],

@@ -14,6 +14,8 @@ from windkeep.report.blocks import Item, Section
 from windkeep.store.files import write_atomically
 
 FORMAT = 1
+_FOR_THE_FRAME = ("title", "subtitle", "summary", "sections")
+"""What the terminal and the report ask of a result. It is no part of the public API."""
 
 
 class Result(ABC):
@@ -73,13 +75,13 @@ class Result(ABC):
         """Write the report as one HTML file."""
         from windkeep.report.page import render
 
-        return write_atomically(Path(file), render(self))
+        return write_atomically(Path(file).expanduser(), render(self))
 
     def export(self, target: str | os.PathLike[str]) -> Path:
         """Write every table to a new `.xlsx` workbook, or as CSV files in a new folder."""
         from windkeep.store.export import export
 
-        return export(self.tables, Path(target))
+        return export(self.tables, Path(target).expanduser())
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})
@@ -88,7 +90,7 @@ class Result(ABC):
         return tables[name]
 
     def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self.tables]
+        return [*(name for name in super().__dir__() if name not in _FOR_THE_FRAME), *self.tables]
 
     def __repr__(self) -> str:
         from windkeep.terminal import as_text

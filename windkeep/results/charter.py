@@ -72,7 +72,9 @@ class CharterResult(Result):
         )
         return [
             Section("The plan", [self._headlines(), self.plot_calendar(), reading, self.plot_visits()]),
-            Section("Over the scenarios", [self.plot_charters(), self.plot_backlog(), self.plot_costs()]),
+            Section(
+                "Over the scenarios", [self.plot_charters(), self.plot_backlog(), self.plot_distribution()]
+            ),
             Section("Costs", [self._costs(), *self._values()]),
             Section("Every month", [self._calendar()]),
         ]
@@ -98,7 +100,7 @@ class CharterResult(Result):
         return charts.backlog_chart(self.months, self.backlog)
 
     @chart
-    def plot_costs(self) -> "Figure":
+    def plot_distribution(self) -> "Figure":
         """The spread of the plan's cost, in its own scenarios and in fresh ones."""
         return charts.costs_chart(self.scenario_costs, self._money(self.facts["objective"]))
 
@@ -145,7 +147,7 @@ class CharterResult(Result):
         total = self.facts["objective"]
         money, share = self._money(total), Scale(100 / (total or 1), "%", 1)
         hire = self.costs[self.costs["kind"] == "charters"]
-        parts = [(f"Charters of {row.type}", row.cost) for row in hire.itertuples()]
+        parts = [(f"Charters of {row.item}", row.cost) for row in hire.itertuples()]
         parts += [(label, self._cost(kind)) for kind, label in _KINDS.items() if kind != "charters"]
         rows = [(label, money.show(cost), share.show(cost)) for label, cost in parts if cost]
         rows.append(("Total", money.show(total), share.show(total)))

@@ -114,7 +114,7 @@ def _costs(case: CharterCase, plan: Plan) -> pd.DataFrame:
     lost = case.revenue_per_turbine_h * case.hours
     hire = (plan.charters.mean(axis=0) * case.charter_cost).sum(axis=0)
     new, unrepaired = case.failed.mean(axis=0), backlog(case, plan).mean(axis=0)
-    by_type = (
+    by_type: tuple[tuple[str, Sequence[Any], np.ndarray], ...] = (
         ("charters", case.vessels, hire),
         ("failure_month", case.failures, lost @ new),
         ("waiting", case.failures, lost @ (unrepaired - new)),
@@ -123,7 +123,7 @@ def _costs(case: CharterCase, plan: Plan) -> pd.DataFrame:
     rows = [("planned_downtime", "", float(plan.visits @ case.visit_cost))]
     for kind, types, costs in by_type:
         rows += [(kind, each.name, cost) for each, cost in zip(types, costs, strict=True)]
-    return pd.DataFrame(rows, columns=["kind", "type", "cost"])
+    return pd.DataFrame(rows, columns=["kind", "item", "cost"])
 
 
 def _values(costs: dict[str, Cost]) -> pd.DataFrame:

@@ -10,7 +10,10 @@ from windkeep.report.blocks import Item, Section, Table
 from windkeep.results.base import Result
 
 _LABELS = {"wind_speed": "Wind speed (m/s)", "wave_height": "Wave height (m)", "price": "Price (per MWh)"}
-_SHARES = {"access": "Hours within the limit", "window_access": "Hours that start a 12-hour window"}
+_SHARES = {
+    "access_share": "Hours within the limit",
+    "window_access_share": "Hours that start a 12-hour window",
+}
 
 
 def _cell(value: float, style: str) -> str:
@@ -91,7 +94,9 @@ class Inspection(Result):
             + [_cell(month[name], ".0%" if name in _SHARES else ",.2f") for name in names]
             for month in self.months.to_dict("records")
         ]
-        limit = f", and access in waves up to {self.facts['max_wave_height_m']:g} m" * ("access" in names)
+        limit = f", and access in waves up to {self.facts['max_wave_height_m']:g} m" * (
+            "access_share" in names
+        )
         return Table(
             f"Means by month{limit}", ["Month", *((_LABELS | _SHARES)[name] for name in names)], rows
         )

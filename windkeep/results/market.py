@@ -109,13 +109,13 @@ class MarketResult(Result):
         )
         market = [self.plot_power(), *([self.plot_prices()] if "prices" in self.tables else [])]
         return [
-            Section("The plan", [self._headlines(), self.plot_plan(), reading]),
+            Section("The plan", [self._headlines(), self.plot_gantt(), reading]),
             Section("The market", market),
             Section("Every job", [self._jobs()]),
         ]
 
     @chart
-    def plot_plan(self) -> "Figure":
+    def plot_gantt(self) -> "Figure":
         """The jobs as a Gantt chart, over waves, wind and price."""
         return plan_chart(self.jobs, self.hours, self.facts["wave_limits_m"], self.currency)
 

@@ -41,13 +41,13 @@ class OptimizeResult(Result):
     title = "Search"
 
     @property
-    def points(self) -> list[dict[str, float]]:
+    def parameters(self) -> list[dict[str, float]]:
         """The settings of each point of the front, which can be passed as `overrides`."""
         return self.front[self.facts["parameters"]].to_dict("records")
 
     @property
     def marks(self) -> dict[str, int]:
-        """The number of the point that is best in each objective, of the `knee`, and of the `least-loss`."""
+        """The number of the point that is best in each objective, of the `knee`, and of the `least_loss`."""
         return {mark: row.point for row in self.front.itertuples() for mark in row.marks.split()}
 
     @property
@@ -70,11 +70,11 @@ class OptimizeResult(Result):
         """Write the scenario with a point's settings to a new file.
 
         Args:
-            point: Its number, `knee`, `least-loss`, or an objective for the point that is best in it.
+            point: Its number, `knee`, `least_loss`, or an objective for the point that is best in it.
                 By default the knee, or the best point of a single objective.
         """
         number, path = self._number(point), vacant_scenario_file(file)
-        document = read_document(self.facts["scenario"]).override(self.points[number - 1])
+        document = read_document(self.facts["scenario"]).override(self.parameters[number - 1])
         check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
         heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
         return write_atomically(path, heading + dump_yaml(document.resolved()[0]))
@@ -83,7 +83,7 @@ class OptimizeResult(Result):
         marks, numbers = self.marks, {str(number): number for number in self.front["point"].tolist()}
         if point is None:
             point = KNEE if KNEE in marks else self._objectives[0].name
-        if number := (marks | numbers).get(str(point)):
+        if number := (marks | numbers).get(str(point).replace("-", "_")):
             return number
         advice = f"Give a number from 1 to {len(numbers)}" + "".join(f", or {mark}" for mark in marks)
         raise InputError(Fault(f"the front has no point {point}", "--point", suggestion=advice))

@@ -12,7 +12,7 @@ from optim.search.goals import Goals
 from optim.search.trials import Search
 from windkeep.results.estimates import differences_table, estimates_table, stack
 
-KNEE, LEAST_LOSS = "knee", "least-loss"
+KNEE, LEAST_LOSS = "knee", "least_loss"
 RISK_LEVELS = {"worst": 100, "95": 95, "90": 90, "85": 85}
 """The share of lifetimes, in percent, that turn out no worse (Li et al., Table 7)."""
 REFERENCE = 1.1

@@ -71,7 +71,7 @@ class ScheduleResult(Result):
         for row in front:
             row["marks"] = row["marks"].split()
             row["starts"] = [starts.get(row["schedule"], {}).get(name) for name in self.facts["turbines"]]
-        keys = ("name", "currency", "method", "evaluations", "seed", "status", "gap", "turbines")
+        keys = ("name", "currency", "method", "evaluations", "seed", "status", "gap", "turbines", "notes")
         fields = {key: self.facts[key] for key in keys if key in self.facts} | {"front": front}
         if "bound" in self.tables:
             fields["bound"] = self.bound.to_dict("records")

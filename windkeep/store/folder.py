@@ -49,7 +49,7 @@ class Store(Generic[Kind]):
         self.manifest |= {"tables": list(result.tables), "facts": result.facts}
         result.manifest = self.manifest
         result.report(self.folder / REPORT)
-        self._mark("complete" if complete else "cut short")
+        self._mark("complete" if complete else "cut_short")
         return result
 
     def _mark(self, status: str) -> None:

@@ -75,7 +75,10 @@ def read_manifest(folder: Path) -> dict[str, Any] | None:
     if manifest.get("format") != FORMAT:
         cause = f"holds a result of format {manifest.get('format')}, and this release reads format {FORMAT}"
         raise InputError(Fault(cause, str(folder), suggestion="Upgrade Windkeep"))
-    if not {"status", "created", "versions", "resolved_sha256", "files", "options"} <= manifest.keys():
+    needed = {"status", "created", "versions", "resolved_sha256", "files", "options"}
+    if manifest.get("status") != "started":
+        needed |= {"tables", "facts"}
+    if not needed <= manifest.keys():
         raise InputError(Fault("is damaged", str(folder / MANIFEST)))
     return manifest
 

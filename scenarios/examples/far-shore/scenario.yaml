@@ -53,7 +53,7 @@ vessels:
     seats: 12
     max_wave_height_m: 1.75
     min_work_window_h: 2
-    fuel: {sailing_l_per_h: 320, on_site_l_per_h: 80, price_per_l: 0.8}
+    fuel: {transit_l_per_h: 320, on_site_l_per_h: 80, price_per_l: 0.8}
   sov:  # service operation vessel; a variant hires it
     kind: service
     count: 0
@@ -66,7 +66,7 @@ vessels:
     min_work_window_h: 2
     port_call: {every_days: 28, duration_h: 12, cost: 15000}
     crew_change: {every_days: 14, duration_h: 4, cost: 10000}
-    fuel: {sailing_l_per_h: 600, on_site_l_per_h: 200, idle_l_per_h: 100, price_per_l: 0.8}
+    fuel: {transit_l_per_h: 600, on_site_l_per_h: 200, idle_l_per_h: 100, price_per_l: 0.8}
   helicopter:  # a variant hires it
     kind: helicopter
     count: 0
@@ -77,7 +77,7 @@ vessels:
     max_wind_speed_m_s: 20
     transfer_minutes: 10
     min_work_window_h: 2
-    fuel: {sailing_l_per_h: 320, on_site_l_per_h: 0, price_per_l: 1.1, co2_kg_per_l: 2.53}
+    fuel: {transit_l_per_h: 320, on_site_l_per_h: 0, price_per_l: 1.1, co2_kg_per_l: 2.53}
   jack-up:
     day_rate: 250000
     speed_kn: 9
@@ -86,7 +86,7 @@ vessels:
     shift: "00:00-24:00"
     transfer_minutes: 180  # jacking up or down
     charter: {mobilisation_days: 45, mobilisation_cost: 800000, duration_days: 10}
-    fuel: {sailing_l_per_h: 1200, on_site_l_per_h: 350, idle_l_per_h: 250}
+    fuel: {transit_l_per_h: 1200, on_site_l_per_h: 350, idle_l_per_h: 250}
 
 policy: {name: corrective}
 

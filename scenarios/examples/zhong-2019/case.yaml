@@ -8,8 +8,8 @@ name: 50 turbines over 52 weeks, fuzzy
 currency: EUR
 turbines: turbines.csv
 periods: periods.csv  # the demand is in MWh a week
-wind_m_s: {low: wind-low.csv, likely: wind-likely.csv, high: wind-high.csv}
-power_curve: {rated_power_mw: 3, cut_in_m_s: 3, rated_m_s: 12, cut_out_m_s: 25}
+wind_speed_m_s: {low: wind-low.csv, likely: wind-likely.csv, high: wind-high.csv}
+power_curve: {rated_mw: 3, cut_in_m_s: 3, rated_m_s: 12, cut_out_m_s: 25}
 attitude: rational
 emissions: {vessel_per_km: 1.0e-5, helicopter_per_km: 2.0e-4, person_kg: 65}
 

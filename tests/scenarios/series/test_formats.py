@@ -215,11 +215,11 @@ def test_netcdf_grids_in_an_archive(tmp_path, engine):
     }
     (tmp_path / "era5.zip").write_bytes(zipped(packed))
 
-    result = windkeep.inspect(tmp_path / "era5.zip", overrides={"latitude": 55.1, "longitude": -0.5})
+    result = windkeep.inspect(tmp_path / "era5.zip", overrides={"latitude_deg": 55.1, "longitude_deg": -0.5})
     assert result.series["mean"].tolist() == pytest.approx([5 * (3 + 9) / 2, (3 + 9) / 20])
     assert "55 N, 359.5 E" in result.notes[0]
     with pytest.raises(InputError, match="no point within a degree"):
-        windkeep.inspect(tmp_path / "era5.zip", overrides={"latitude": 5, "longitude": 55})
+        windkeep.inspect(tmp_path / "era5.zip", overrides={"latitude_deg": 5, "longitude_deg": 55})
 
 
 def test_real_downloads(shared_data):

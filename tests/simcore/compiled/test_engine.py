@@ -95,7 +95,7 @@ def test_near_thresholds_meet_the_same_luck():
         ("farm.components.pitch.ageing.basic_care.work_h", None, "pitch.ageing.basic_care.work_h"),
         ("farm.wake_loss", 0.1, "farm.wake_loss"),
         ("finance", {"discount_rate_per_year": 0.05}, "finance"),
-        ("vessels.ctv.fuel", {"sailing_l_per_h": 100}, "vessels.ctv.fuel"),
+        ("vessels.ctv.fuel", {"transit_l_per_h": 100}, "vessels.ctv.fuel"),
         ("spare_parts.blade", {"lead_time_days": 10}, "spare_parts"),
     ],
 )
