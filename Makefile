@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint reference
+.PHONY: run test lint reference pins
 
 run: $(VENV)/.installed
 	$(BIN)/windkeep run dinwoodie
@@ -19,6 +19,10 @@ lint: $(VENV)/.installed-dev
 # The pages of docs/reference that are made from the code.
 reference: $(VENV)/.installed
 	$(BIN)/python -m tools.reference
+
+# Pin new public names, and store a result of each new kind.
+pins: $(VENV)/.installed
+	$(BIN)/python -m tools.pins
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Windkeep needs Python 3.11 or later: make PYTHON=python3.11")'

@@ -1,0 +1,66 @@
+"""One small use of each command, on the frozen inputs of format 1."""
+
+import io
+import json
+import shlex
+import shutil
+from contextlib import chdir, redirect_stderr, redirect_stdout
+from pathlib import Path
+from typing import Any
+from unittest.mock import patch
+
+from windkeep.cli import main
+
+FIXTURES = Path(__file__).parents[1] / "tests" / "release" / "format-1"
+STORED = {
+    "run": "run every-part.yaml --events --workers 1",
+    "compare": "compare farm.yaml --workers 1",
+    "sweep": "sweep farm.yaml --workers 1",
+    "sweep-one-at-a-time": "sweep farm.yaml --method one-at-a-time --workers 1",
+    "sweep-sobol": "sweep farm.yaml --method sobol --set sweep.samples=2 "
+    "--vary vessels.ctv.speed_kn=15..25 --vary vessels.ctv.day_rate=1000..2000 --workers 1",
+    "sweep-morris": "sweep farm.yaml --method morris --set sweep.samples=2 "
+    "--vary vessels.ctv.speed_kn=15..25 --vary vessels.ctv.day_rate=1000..2000 --workers 1",
+    "optimize": "optimize farm.yaml --workers 1",
+    "optimize-again": "optimize farm.yaml --variant better-boat --front optimize --workers 1",
+    "schedule": "plan schedule schedule.yaml --method milp --evaluations 20",
+    "schedule-scored": "plan schedule schedule.yaml --score own-schedule.csv",
+    "market": "plan market market.yaml",
+    "market-cases": "plan market market.yaml --nine-cases",
+    "charter": "plan charter charter.yaml",
+}
+"""By the folder that `--out` is given."""
+PRINTED = {
+    "check": "check farm.yaml",
+    "examples": "examples",
+    "inspect": "inspect weather.csv",
+    "inspect-curve": "inspect power-curve.csv",
+}
+
+
+def run_samples(folder: Path) -> dict[str, Any]:
+    """The JSON of each sample. The inputs and the stored results are left in `folder`."""
+    shutil.copytree(FIXTURES / "inputs", folder, dirs_exist_ok=True)
+    commands = {name: f"{command} --out {name}" for name, command in STORED.items()} | PRINTED
+    with chdir(folder), patch("windkeep.report.page.render", return_value=""):
+        return {name: _json_of(command) for name, command in commands.items()}
+
+
+def _json_of(command: str) -> Any:
+    with redirect_stdout(io.StringIO()) as out, redirect_stderr(io.StringIO()) as err:
+        status = main([*shlex.split(command), "--json"])
+    if status:
+        raise RuntimeError(f"windkeep {command}\n{err.getvalue()}")
+    return json.loads(out.getvalue())
+
+
+def keep_new_results(folder: Path) -> list[str]:
+    """Copy the results that have no fixture yet, without their reports or this machine's folders."""
+    new = [name for name in STORED if not (FIXTURES / "results" / name).exists()]
+    for name in new:
+        kept = FIXTURES / "results" / name
+        shutil.copytree(folder / name, kept, ignore=shutil.ignore_patterns("*.html"))
+        for file in [*kept.rglob("*.json"), *kept.rglob("*.yaml")]:
+            text = file.read_text(encoding="utf-8").replace(folder.resolve().as_posix(), "../../inputs")
+            file.write_text(text, encoding="utf-8", newline="\n")
+    return new
