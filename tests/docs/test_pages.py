@@ -5,9 +5,10 @@ import shlex
 from pathlib import Path
 
 import pytest
+import yaml
 
-from scenarios.documents import Document
-from scenarios.loading import ScenarioBuilder
+from scenarios.documents import Document, read_document
+from scenarios.loading import ScenarioBuilder, load_scenario
 from tools.reference import pages
 
 ROOT = Path(__file__).parents[2]
@@ -37,29 +38,36 @@ def write_weather():
     )
 
 
-@pytest.mark.parametrize(
-    "page",
-    [
-        "tutorial.md",
-        "guides/studies.md",
-        "guides/condition-based.md",
-        "guides/optimize.md",
-        "guides/results.md",
-    ],
-)
+def blocks_of(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
+
+
+GUIDES = ("studies", "condition-based", "optimize", "results", "policies")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", *(f"docs/guides/{g}.md" for g in GUIDES)])
 def test_a_pages_examples_run(page, small_runs, cli):
     write_weather()
-    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.S)
-    assert blocks
-    for language, code in blocks:
-        if language == "yaml":
-            Path(code.split()[1]).write_text(code)
+    assert blocks_of(page)
+    for language, code in blocks_of(page):
+        if named := re.match(r"# (\S+\.(?:yaml|py))\n", code):
+            Path(named[1]).write_text(code)
         elif language == "python":
             exec(code, {})
-        else:
-            for line in code.splitlines():
-                outcome = cli(*shlex.split(line, comments=True)[1:])
+        elif language != "toml":
+            assert language == "sh"
+            for line in re.findall(r"^windkeep (.*)", code, re.M):
+                outcome = cli(*shlex.split(line, comments=True))
                 assert outcome.status == 0, f"{line}\n{outcome.err}"
+
+
+def test_the_logistics_guides_parts_make_a_scenario():
+    document = read_document("far-shore").override({"variants": None})
+    for language, code in blocks_of("docs/guides/logistics.md"):
+        if language == "yaml":
+            document = document.override(yaml.safe_load(code))
+    scenario = load_scenario(document).scenario
+    assert scenario.vessels["tugs"].tow and scenario.forecast.wave_error_m == 0.2
 
 
 def test_the_generated_reference_is_current():
@@ -67,7 +75,26 @@ def test_the_generated_reference_is_current():
     assert not stale, "run `make reference`"
 
 
-def test_every_link_leads_to_a_file():
+def links_of(page):
+    for path, anchor in re.findall(
+        r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", page.read_text(encoding="utf-8")
+    ):
+        yield (page.parent / path).resolve() if path else page, anchor
+
+
+def anchors_of(page):
+    prose = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.S)
+    titles = re.findall(r"^#+ (.*)", prose, re.M)
+    return {re.sub(r"[^\w\- ]", "", title.lower()).replace(" ", "-") for title in titles}
+
+
+def test_every_link_leads_to_a_file_and_a_heading():
     for page in [ROOT / "README.md", *ROOT.glob("docs/**/*.md")]:
-        for target in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+        for target, anchor in links_of(page):
+            assert target.exists(), f"{page.name} links to {target}"
+            assert not anchor or anchor in anchors_of(target), f"{page.name} links to {target.name}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    listed = {target for target, _ in links_of(ROOT / "README.md")}
+    assert {page.resolve() for page in ROOT.glob("docs/**/*.md")} - listed == set()

@@ -8,7 +8,7 @@ GUIDE = "guides/policies.md"
 def test_the_guides_policy_runs_by_its_command_and_saves_energy(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("calm.py").write_text(blocks(GUIDE, "python")[0])
-    command = arguments(blocks(GUIDE, "sh")[0])
+    command = arguments(blocks(GUIDE, "sh")[-1])
     small = [
         "--variant",
         "annual-service-only",
