@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from scenarios.access import typical_weather, weather_ever_allows_work
+from scenarios.catalogue import command_for, planner_of
 from scenarios.checks import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
@@ -77,6 +78,9 @@ def load_scenario(
     """Later changes win: the file, its variant, the policy given from Python, the overrides, the options."""
     catalogue = PolicyCatalogue(plugins)
     document = read_document(source).variant(variant)
+    if planner_of(document.data):
+        advice = f"Run it with `{command_for(document.data)}`"
+        raise InputError(Fault("this is a planner's case, not a scenario", document.file, suggestion=advice))
     if isinstance(policy, Policy):
         catalogue.add(type(policy))
         parameters = {key: getattr(policy, key) for key in sorted(policy.model_fields_set)}

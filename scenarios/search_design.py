@@ -16,6 +16,7 @@ from scenarios.documents import Problem
 from scenarios.documents.annotations import is_model, known_keys, types_at
 from scenarios.documents.tree import KeyPath, join_key, split_key, value_at
 from scenarios.loading import LoadedScenario, in_context
+from scenarios.plugins import name_of
 from scenarios.schema import ScenarioFile
 from scenarios.searches import Aims, Bounds, Optimize, read_statistic
 from scenarios.studies import takes_whole_numbers
@@ -51,12 +52,23 @@ def design_search(loaded: LoadedScenario) -> SearchDesign:
         try:
             axes.append(_axis(loaded, key, bounds, block))
         except ValueError as error:
-            problems.append(Problem(("optimize", "parameters", key), str(error)))
+            problems.append(Problem(("optimize", "parameters", key), str(error), _advice(loaded, key)))
     if block.years and "years" in block.parameters:
         problems.append(Problem(("optimize", "years"), "cannot be fixed, because years is searched"))
     goals = read_goals(loaded, block, block.parameters, problems)
     space = Space(axes, block, lambda point: not goals.key_violation(point))
     return SearchDesign(block, space, goals, _probes(loaded, space, goals))
+
+
+def _advice(loaded: LoadedScenario, key: str) -> str | None:
+    """A block that came with a copied scenario outlives the policy that it was written for."""
+    path, policy = split_key(loaded.document.data, key), type(loaded.scenario.policy)
+    if path[0] != "policy" or list(types_at(policy, path[1:])):
+        return None
+    return (
+        f"Search only keys of the policy {name_of(policy)}, or drop the search: "
+        "delete the optimize block, or set optimize to null"
+    )
 
 
 def read_goals(

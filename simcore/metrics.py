@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.statistics import Estimate, estimate
 from simcore.tally import Tally
 
 
@@ -18,6 +19,16 @@ class Metric:
     compute: Callable[[Tally], Floats]
     needs: str = "years"
     """The metric is reported only if the tally has this `quantity` or `quantity:item`."""
+    signed: bool = False
+    """A negative value is nothing unusual."""
+
+    def estimate(self, values: Floats) -> Estimate:
+        """The interval stops at zero, and a share's at 1, unless a replication itself lies beyond."""
+        found = estimate(values)
+        least = 0 if values.min() >= 0 and not self.signed else -np.inf
+        most = 1 if values.max() <= 1 and self.unit == "share" else np.inf
+        low, high = np.clip([found.ci95_low, found.ci95_high], least, most).tolist()
+        return found._replace(ci95_low=low, ci95_high=high)
 
 
 def ratio(part: Floats, whole: Floats) -> Floats:
@@ -122,6 +133,7 @@ METRICS: dict[str, Metric] = {
             tally.total("present_revenue") - tally.total("present_cost") - tally.total("capital_cost")
         ),
         needs="present_cost",
+        signed=True,
     ),
     "levelised_cost_per_mwh": Metric(
         "Levelised O&M cost",

@@ -20,17 +20,17 @@ def arguments(line):
 
 
 def follow(page, cli, *more):
-    """Saves YAML under the name in its first line, and runs the rest. Returns what each part prints."""
+    """Saves a file under the name in its first line, and runs the rest. Returns what each part prints."""
     printed, names = [], {}
     for language, code in blocks(page):
-        if language == "yaml":
+        if language == "yaml" or re.match(r"# \S+\.py\n", code):
             Path(code.split()[1]).write_text(code, encoding="utf-8")
         elif language == "python":
             with redirect_stdout(io.StringIO()) as out:
                 exec(code, names)
             printed.append((language, out.getvalue()))
         elif language == "sh":
-            for line in code.splitlines():
+            for line in re.findall(r"^windkeep .*", code, re.M):
                 outcome = cli(*arguments(line), *more)
                 assert outcome.status == 0, f"{line}\n{outcome.err}"
                 printed.append((language, outcome.out))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from simcore.calendar import Floats
-from simcore.statistics import estimate
+from simcore.metrics import METRICS
 
 Sample = dict[str, Floats]
 """Each metric's value in each replication."""
@@ -34,7 +34,7 @@ class Statistic(NamedTuple):
         """At 95 %. A percentile's lies between two order statistics, and is NaN if there are too few."""
         values = sample[self.metric]
         if self.percentile is None:
-            return estimate(values)[1:3]
+            return METRICS[self.metric].estimate(values)[1:3]
         from scipy.stats import binom
 
         below, above = map(int, binom.ppf([0.025, 0.975], len(values), self.percentile / 100))

@@ -1,7 +1,6 @@
 """The docs' examples run as they are written, on a smaller farm, and their links lead somewhere."""
 
 import re
-import shlex
 from pathlib import Path
 
 import pytest
@@ -9,6 +8,7 @@ import yaml
 
 from scenarios.documents import Document, read_document
 from scenarios.loading import ScenarioBuilder, load_scenario
+from tests.guides import blocks, follow
 from tools.reference import pages
 
 ROOT = Path(__file__).parents[2]
@@ -38,34 +38,19 @@ def write_weather():
     )
 
 
-def blocks_of(page):
-    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.S)
-
-
 GUIDES = ("studies", "condition-based", "optimize", "results", "policies")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", *(f"docs/guides/{g}.md" for g in GUIDES)])
+@pytest.mark.parametrize("page", ["../README.md", "tutorial.md", *(f"guides/{name}.md" for name in GUIDES)])
 def test_a_pages_examples_run(page, small_runs, cli):
     write_weather()
-    assert blocks_of(page)
-    for language, code in blocks_of(page):
-        if named := re.match(r"# (\S+\.(?:yaml|py))\n", code):
-            Path(named[1]).write_text(code)
-        elif language == "python":
-            exec(code, {})
-        elif language != "toml":
-            assert language == "sh"
-            for line in re.findall(r"^windkeep (.*)", code, re.M):
-                outcome = cli(*shlex.split(line, comments=True))
-                assert outcome.status == 0, f"{line}\n{outcome.err}"
+    follow(page, cli)
 
 
 def test_the_logistics_guides_parts_make_a_scenario():
     document = read_document("far-shore").override({"variants": None})
-    for language, code in blocks_of("docs/guides/logistics.md"):
-        if language == "yaml":
-            document = document.override(yaml.safe_load(code))
+    for code in blocks("guides/logistics.md", "yaml"):
+        document = document.override(yaml.safe_load(code))
     scenario = load_scenario(document).scenario
     assert scenario.vessels["tugs"].tow and scenario.forecast.wave_error_m == 0.2
 

@@ -45,7 +45,7 @@ JSON of compare: [base, currency, engine, format, name, notes, policy, replicati
 'JSON of compare: variants.better-boat.metrics': [METRIC]
 'JSON of compare: variants.better-boat.metrics.METRIC': [ci95, mean, p10, p5, p50, p90, p95, sd]
 JSON of examples: [examples, format]
-'JSON of examples: examples[]': [description, name]
+'JSON of examples: examples[]': [command, description, name]
 JSON of inspect: [direction_column, end, format, max_wave_height_m, months, notes, rows, series, start,
   step_minutes, time_zone]
 JSON of inspect-curve: [end, format, notes, power_curve, rows, series, start]

@@ -4,15 +4,16 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from scenarios.catalogue import planner_of
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.loading import load_scenario, load_variants
 from scenarios.plugins import Plugin, name_of
 
 CASE_LOADERS: dict[str, str] = {
-    # A top-level key that only one planner's cases have: the function that takes its Document.
-    "periods": "scenarios.schedule.loading:load_case",
-    "work_cost_per_h": "scenarios.market.loading:load_case",
-    "months": "scenarios.charter.loading:load_case",
+    # A planner: the function that takes the Document of its case.
+    "schedule": "scenarios.schedule.loading:load_case",
+    "market": "scenarios.market.loading:load_case",
+    "charter": "scenarios.charter.loading:load_case",
 }
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
@@ -30,10 +31,10 @@ def check(
 ) -> dict[str, Any]:
     """Read a scenario, its files and its variants. Returns a few facts, or raises InputError."""
     document = read_document(scenario)
-    for key, loader in CASE_LOADERS.items():
-        if key in document.data and "farm" not in document.data:
-            chosen = document.variant(variant).override(overrides)
-            return _check_case(chosen, pkgutil.resolve_name(loader), [] if variant else chosen.variants)
+    if planner := planner_of(document.data):
+        chosen = document.variant(variant).override(overrides)
+        loader = pkgutil.resolve_name(CASE_LOADERS[planner])
+        return _check_case(chosen, loader, [] if variant else chosen.variants)
     loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
     variants = [] if variant else loaded.document.variants
     loaded.variants(variants)

@@ -22,7 +22,7 @@ from simcore.simulation import simulate
 from windkeep.api.running import Effort, require_metrics, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.run import RunResult
-from windkeep.results.run_tables import Collector, access_table
+from windkeep.results.run_tables import Collector, with_weather_access
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
 
@@ -95,7 +95,7 @@ def run(
             return store.finished
         with effort.runner(chosen, farm, store.checkpoints, farm.replications) as runner:
             collector, shortfall = _collect(runner, batch, target)
-        tables = collector.tables() | {"access": access_table(farm)}
+        tables = with_weather_access(collector.tables(), farm)
         if chosen is SIMPY and (events or out is not None):
             tables |= _event_tables(farm, events)
         facts = scenario_facts(farm, chosen) | {"variant": variant, "replications": collector.replications}

@@ -5,7 +5,8 @@ import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from scenarios.catalogue import bundled_examples
+from scenarios.catalogue import bundled_examples, command_for
+from scenarios.documents import read_document
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from windkeep.store.files import require_vacant, writing
@@ -15,11 +16,14 @@ if TYPE_CHECKING:
 
 
 def examples() -> "pd.DataFrame":
-    """The name and description of each bundled example."""
+    """The name and description of each bundled example, and the command that runs it."""
     import pandas as pd
 
-    rows = [(name, example.description) for name, example in bundled_examples().items()]
-    return pd.DataFrame(rows, columns=["name", "description"])
+    rows = [
+        (name, example.description, f"{command_for(read_document(example.file).data)} {name}")
+        for name, example in bundled_examples().items()
+    ]
+    return pd.DataFrame(rows, columns=["name", "description", "command"])
 
 
 def new(example: str, folder: str | os.PathLike[str]) -> Path:

@@ -3,7 +3,7 @@ from windkeep.cli import options
 
 
 def examples(as_json: options.Json = False) -> None:
-    """List the bundled examples."""
+    """List the bundled examples, with the command that runs each."""
     from windkeep.report.blocks import Table
     from windkeep.terminal import show, show_json
 
@@ -11,4 +11,5 @@ def examples(as_json: options.Json = False) -> None:
     if as_json:
         show_json({"format": 1, "examples": table.to_dict("records")})
     else:
-        show([Table("", ["Example", "What it is"], table.to_numpy().tolist())])
+        rows = table[["command", "description"]].to_numpy().tolist()
+        show([Table("", ["Run it with", "What it is"], rows), "To edit a copy: windkeep new EXAMPLE DIR"])

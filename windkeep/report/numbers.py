@@ -32,6 +32,12 @@ class Scale(NamedTuple):
     def with_margin(self, value: float, margin: float) -> str:
         return self.show(value) if math.isnan(margin) else f"{self.show(value)} ± {self.show(margin)}"
 
+    def within(self, value: float, low: float, high: float) -> str:
+        """With a margin, unless the interval is lopsided, as one that is cut off at 100 % is."""
+        if math.isnan(low) or abs(high + low - 2 * value) * self.factor < 0.1**self.decimals:
+            return self.with_margin(value, (high - low) / 2)
+        return f"{self.show(value)} ({self.interval(low, high)})"
+
     @property
     def difference_unit(self) -> str:
         return "points" if self.unit == "%" else self.unit

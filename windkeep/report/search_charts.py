@@ -40,7 +40,7 @@ class Column(NamedTuple):
         low, high = (row.get(f"{self.name}_ci95_{end}", float("nan")) for end in ("low", "high"))
         if self.is_percentile and not pd.isna(low):
             return f"{self.scale.show(value)} ({self.scale.interval(low, high)})"
-        return self.scale.with_margin(value, (high - low) / 2)
+        return self.scale.within(value, low, high)
 
     @property
     def is_percentile(self) -> bool:

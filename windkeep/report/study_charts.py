@@ -24,7 +24,8 @@ def _margins(half_widths: pd.Series, factor: float) -> dict[str, Any]:
 
 
 def _intervals(rows: pd.DataFrame, scale: Scale) -> dict[str, Any]:
-    return _margins(rows["ci95_high"] - rows["mean"], scale.factor)
+    below = list(scale.factor * (rows["mean"] - rows["ci95_low"]).fillna(0))
+    return _margins(rows["ci95_high"] - rows["mean"], scale.factor) | {"arrayminus": below}
 
 
 def _rows_layout(names: list[str], scale: Scale, row_px: int = 30) -> dict[str, Any]:

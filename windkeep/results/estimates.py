@@ -21,7 +21,7 @@ ROUNDING = 1e-12
 
 def estimates_table(values: Mapping[str, Floats]) -> pd.DataFrame:
     """A row for each metric, from its value in each replication."""
-    rows = [(metric, *estimate(sample)) for metric, sample in values.items()]
+    rows = [(metric, *METRICS[metric].estimate(sample)) for metric, sample in values.items()]
     return pd.DataFrame(rows, columns=["metric", *Estimate._fields])
 
 
@@ -42,7 +42,8 @@ def differences_table(values: Mapping[str, Floats], base: Mapping[str, Floats]) 
     for metric in (name for name in values if name in base):
         change = values[metric] - base[metric]
         paired[metric] = np.where(np.abs(change) <= ROUNDING * np.abs(base[metric]), 0, change)
-    table = estimates_table(paired)[["metric", "mean", "ci95_low", "ci95_high"]]
+    rows = [(metric, *estimate(sample)[:3]) for metric, sample in paired.items()]
+    table = pd.DataFrame(rows, columns=["metric", "mean", "ci95_low", "ci95_high"])
     return table.assign(within_noise=~((table["ci95_low"] > 0) | (table["ci95_high"] < 0)))
 
 

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 _ADVICE = {
     "cash_flow_by_year": "Set finance.discount_rate_per_year",
+    "access": "Under ideal logistics no vessel sails or waits",
     "timeline": "Run it with events=True",
     **dict.fromkeys(("by_year", "by_month"), "Run it with monthly=True"),
 }
@@ -84,8 +85,9 @@ class RunResult(Result):
             meaning = "Of all simulated lifetimes, half do better than P50, and nine in ten than P90."
             sections.append(Section("Risk", [meaning, *charts]))
         if has("vessels"):
-            charts = [self.plot_access(), self.plot_vessels()]
-            sections.append(Section("Weather and vessels", [*charts, *self._vessels_table()]))
+            charts = [self.plot_access(), self.plot_vessels()] if has("access") else []
+            title = "Weather and vessels" if charts else "Vessels"
+            sections.append(Section(title, [*charts, *self._vessels_table()]))
         sections.append(Section("Parts, tows and forecasts", [*logistics_tables(self.tables)]))
         if has("timeline") and len(self.timeline):
             sections.append(Section("Timeline", [self.plot_timeline()]))
@@ -129,6 +131,8 @@ class RunResult(Result):
     @chart
     def plot_vessels(self) -> "Figure":
         """What each vessel's hours on shift went on."""
+        if "access" not in self.tables:
+            raise InputError(f"this run has no vessel use. {_ADVICE['access']}")
         return run_charts.vessel_use(self._table("vessels"))
 
     @chart
@@ -181,16 +185,17 @@ class RunResult(Result):
         if "vessels" not in self.tables:
             return []
         money = scale_for("{currency}", self.vessels["cost_per_year"].max(), self.currency)
+        sails = "access" in self.tables
         rows = [
             [
                 row.vessel,
                 f"{row.hired_days_per_year:,.0f}",
                 f"{row.charters_per_year:,.1f}",
-                f"{row.trips_per_year:,.0f}",
-                f"{100 * row.utilisation:.0f} %",
+                *([f"{row.trips_per_year:,.0f}", f"{100 * row.utilisation:.0f} %"] if sails else []),
                 money.show(row.cost_per_year),
             ]
             for row in self.vessels.itertuples()
         ]
-        header = ["Vessel", "Days on hire", "Charters", "Trips", "In use", f"Cost ({money.unit})"]
+        use = ["Trips", "In use"] if sails else []
+        header = ["Vessel", "Days on hire", "Charters", *use, f"Cost ({money.unit})"]
         return [Table("Vessels, each year", header, rows)]

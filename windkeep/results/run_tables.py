@@ -1,5 +1,7 @@
 """From the tallies of a run to its tables."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -64,7 +66,18 @@ def _periods(table: pd.DataFrame, name: str | None, columns: range) -> pd.DataFr
     return rows
 
 
-def access_table(scenario: Scenario) -> pd.DataFrame:
+def with_weather_access(tables: Mapping[str, pd.DataFrame], scenario: Scenario) -> dict[str, pd.DataFrame]:
+    """Under ideal logistics no vessel sails or waits, so there is neither access nor use to tell."""
+    if scenario.logistics != "ideal":
+        return {**tables, "access": _access(scenario)}
+    unknown = dict.fromkeys(("trips_per_year", "transit_h_per_year", "workable_share", "utilisation"), np.nan)
+    return {
+        name: table.assign(**unknown) if name.startswith("vessels") else table
+        for name, table in tables.items()
+    }
+
+
+def _access(scenario: Scenario) -> pd.DataFrame:
     """The share of each calendar month's hours that lie within each vessel's limits."""
     weather = typical_weather(scenario.site.weather)
     months = np.tile(MONTH_OF_HOUR, weather.years)

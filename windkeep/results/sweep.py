@@ -135,9 +135,7 @@ class SweepResult(Result):
             )
             label = f"{'Highest' if rising else 'Lowest'}: {METRICS[metric].label}"
             best.append(
-                Headline(
-                    label, scale.with_margin(row["mean"], row["ci95_high"] - row["mean"]), scale.unit, point
-                )
+                Headline(label, scale.within(*row[["mean", "ci95_low", "ci95_high"]]), scale.unit, point)
             )
         return best
 
@@ -157,7 +155,7 @@ class SweepResult(Result):
             scale = metric_scale(metric, estimates["mean"].median(), self.currency)
             header.append(f"{METRICS[metric].label} ({scale.unit})")
             for cells, row in zip(rows, estimates.itertuples(), strict=False):
-                cells.append(scale.with_margin(row.mean, row.ci95_high - row.mean))
+                cells.append(scale.within(row.mean, row.ci95_low, row.ci95_high))
         more = (
             f"The first {MAX_ROWS} points; the stored tables have all" if len(self.points) > MAX_ROWS else ""
         )

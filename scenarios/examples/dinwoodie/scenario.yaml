@@ -1,4 +1,4 @@
-# The reference farm of Dinwoodie et al. (2015): 80 turbines of 3 MW, 50 km from port, with 14 variants.
+# The reference farm of Dinwoodie et al. (2015): 80 turbines of 3 MW, with 14 variants.
 format: 1
 name: Dinwoodie reference farm
 currency: GBP
@@ -58,7 +58,7 @@ sweep:  # for `windkeep sweep`
     vessels.ctv.count: [2, 3, 5]
     technicians.count: [20, 30, 40]
 
-optimize:  # for `windkeep optimize`: which fleet and crew?
+optimize:  # for `windkeep optimize`: how many vessels and technicians?
   parameters:
     vessels.ctv.count: {low: 2, high: 7}
     technicians.count: {low: 16, high: 56, step: 4}

@@ -1,4 +1,4 @@
-# Twelve turbine jobs and five generator outages against a five-bus market (Mazidi et al. 2017)
+# Twelve turbine jobs and five generator outages in a five-bus market, after Mazidi et al. (2017).
 #
 # The generators, wakes, vessels and scenarios are the paper's Tables 1 to 3. The network, the load and the
 # cost of work are invented, as are the prices. The weather comes from Windkeep's generator: 200 hours

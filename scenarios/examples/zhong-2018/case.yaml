@@ -1,4 +1,4 @@
-# Weekly schedules for 50 turbines, after Zhong et al. 2018: windkeep plan schedule zhong-2018
+# Weekly schedules for 50 turbines, after Zhong et al. (2018).
 #
 # From the paper: the demand, the limits, the exponents, the emission rates, the durations, the deadline and
 # the priority. Generated, within the paper's ranges: power.csv, cost.csv, and each turbine's crew, vehicles,

@@ -1,4 +1,4 @@
-# Weekly schedules under fuzzy wind, demand and cost, after Zhong et al. 2019: windkeep plan schedule zhong-2019
+# Weekly schedules under fuzzy wind, demand and cost, after Zhong et al. (2019).
 #
 # From the 2019 paper: the attitude's exponents and the corrective block. The limits and the turbines are those
 # of the example zhong-2018. Generated: the wind, the demand, the confidence levels, the power curve, every cost

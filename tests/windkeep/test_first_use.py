@@ -1,0 +1,57 @@
+"""What a new user meets: examples, advice in messages, and figures that make sense."""
+
+import numpy as np
+import pytest
+
+import windkeep
+from optim.search.goals import Statistic
+from simcore.errors import InputError
+from windkeep.report.blocks import Table
+from windkeep.report.numbers import scale_for
+from windkeep.results.estimates import differences_table, estimates_table
+
+
+def test_each_example_is_listed_with_its_command(cli):
+    commands = {each["name"]: each["command"] for each in cli("examples", "--json").json["examples"]}
+    assert commands["li-2022-real"] == "windkeep run li-2022-real"
+    assert commands["zhong-2019"] == "windkeep plan schedule zhong-2019"
+    assert commands["mazidi-2017"] == "windkeep plan market mazidi-2017"
+    assert "windkeep plan charter vessel-charter " in cli("examples").out
+
+
+def test_ideal_logistics_show_no_access_trips_or_vessel_use(small_farm):
+    result = windkeep.run(small_farm, overrides={"logistics": "ideal"}, workers=1)
+    items = [item for section in result.sections() for item in section.items]
+    headers = {name for item in items if isinstance(item, Table) for name in item.header}
+    titles = {item.layout.title.text for item in items if hasattr(item, "layout")}
+    assert "Days on hire" in headers and not {"Trips", "In use"} & headers
+    assert "Where money goes" in titles and not {"Weather access", "Vessel use"} & titles
+    assert result.to_json()["vessels"][0]["utilisation"] is None
+    for plot in (result.plot_access, result.plot_vessels):
+        with pytest.raises(InputError, match="ideal logistics"):
+            plot()
+
+
+def test_an_interval_stops_where_its_metric_does():
+    values = dict.fromkeys(("availability_time", "cost_per_year", "net_present_value"), np.array([0.5, 1]))
+    half = 12.7062 * 0.25  # Student's factor for two values, and their standard error
+    expected = [[0, 1], [0, 0.75 + half], [0.75 - half, 0.75 + half]]
+    assert np.allclose(estimates_table(values)[["ci95_low", "ci95_high"]], expected)
+    assert Statistic("availability_time").interval(values) == (0, 1)
+    differences = differences_table(values, {"availability_time": np.zeros(2)})
+    assert np.allclose(differences[["ci95_low", "ci95_high"]], expected[2]) and differences["within_noise"][0]
+    share = scale_for("share", 1)
+    assert share.within(0.99, 0.95, 1) == "99.00 (95.00 to 100.00)"
+    assert share.within(0.9, 0.85, 0.95) == "90.00 ± 5.00"
+
+
+def test_a_search_left_from_another_policy_says_how_to_mend_it(cli):
+    check = ("check", "li-2022", "--variant", "case-1-1", "--set", "policy={name: corrective}")
+    refused = cli(*check)
+    assert refused.status == 2 and "policy corrective" in refused.err and "optimize to null" in refused.err
+    assert cli(*check, "--set", "optimize=null").status == 0
+
+
+def test_a_case_given_to_the_simulator_names_its_planner(cli):
+    refused = cli("run", "vessel-charter")
+    assert refused.status == 2 and refused.err.count("\n") == 1 and "windkeep plan charter" in refused.err
