@@ -5,6 +5,7 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field
 
 from scenarios.farms import FarmFile
+from scenarios.plans import Plan
 from scenarios.searches import Optimize
 from scenarios.site import SiteFile
 from scenarios.sweeps import Sweep
@@ -42,3 +43,5 @@ class ScenarioFile(ScenarioSettings):
     """What `windkeep sweep` varies."""
     optimize: Optimize | None = None
     """What `windkeep optimize` searches."""
+    plan: Plan | None = None
+    """What `windkeep plan` needs beside the farm."""

@@ -50,6 +50,7 @@ class Turbine(NamedTuple):
     work_h: int  # 0 for a turbine that needs no visit
     wake_mw: float = 0.0
     forced_outage_rate: float = 0.0
+    power_factor: float = 1.0  # its power, over the case's `wind_mw`
 
 
 class Level(NamedTuple):
@@ -129,7 +130,8 @@ class MarketCase:
         """What a running turbine offers, by turbine, hour and scenario."""
         wind = self.wind_mw[:, None] + self.wind_sd_mw * np.array([level.z for level in self.scenarios])
         wakes = np.array([turbine.wake_mw * self.wake for turbine in self.turbines])
-        offers = np.maximum(0.0, wind - wakes[:, None, None])
+        factors = np.array([turbine.power_factor for turbine in self.turbines])
+        offers = np.maximum(0.0, factors[:, None, None] * wind - wakes[:, None, None])
         for name, hour in self.forced_outages:
             offers[self.turbine_index[name], hour - 1] = 0
         return offers

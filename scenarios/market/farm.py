@@ -24,7 +24,7 @@ class Weather(NamedTuple):
 
 
 def read_turbines(table: Table) -> tuple[Turbine, ...]:
-    table.require("name", "work_h", optional=("wake_mw", "forced_outage_rate"))
+    table.require("name", "work_h", optional=("wake_mw", "forced_outage_rate", "power_factor"))
     need_rows(table)
     return tuple(
         map(
@@ -33,6 +33,7 @@ def read_turbines(table: Table) -> tuple[Turbine, ...]:
             table.integers("work_h", low=0, high=_MOST_HOURS).tolist(),
             table.numbers("wake_mw", blank=0, low=0, high=MOST_MW).tolist(),
             table.numbers("forced_outage_rate", blank=0, low=0, high=1).tolist(),
+            table.numbers("power_factor", blank=1, low=0, high=1e6).tolist(),
         )
     )
 

@@ -14,7 +14,6 @@ from scenarios.market.schema import Fixed, MarketCaseFile
 from scenarios.suggest import suggest
 from scenarios.turbines import load_turbine
 from simcore.calendar import Floats
-from simcore.errors import InputError
 
 SETTINGS = (
     *("name", "currency", "work_cost_per_h", "shift", "crews", "rounds"),
@@ -30,9 +29,6 @@ class LoadedCase(NamedTuple):
 
 
 def load_case(document: Document) -> LoadedCase:
-    if "farm" in document.data or "periods" in document.data:
-        hint = "`windkeep new mazidi-2017 DIR` writes one to start from"
-        raise InputError(document.fault((), "this is not a market case", hint))
     file, reading = document.validate(MarketCaseFile), Reading(document)
     _check_keys(reading, file)
     curve = load_turbine(file.turbine, Path()) if file.turbine else None

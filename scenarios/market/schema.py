@@ -79,7 +79,8 @@ class MarketCaseFile(Input):
     currency: str = "EUR"
     """The unit of all money."""
     turbines: TableSource
-    """A table of `name` and `work_h`, and optionally `wake_mw` and `forced_outage_rate`."""
+    """A table of `name` and `work_h`, and optionally `wake_mw`, `forced_outage_rate` and `power_factor`,
+    which multiplies `wind_mw`."""
     vessels: TableSource
     """A table of `name`, `transfer_h` and `cost_factor`, and optionally `max_wave_height_m`."""
     transfers: TableSource | None = None

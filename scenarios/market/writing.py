@@ -1,13 +1,10 @@
-"""From a typed case back to keys and files, which load as the same case."""
+"""From a typed case back to keys, which load as the same case."""
 
-import csv
-import io
 import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from optim.market.case import Job, Level, Line, MarketCase, Turbine, Vessel
-from scenarios.documents import dump_yaml
 from scenarios.market.loading import SETTINGS
 
 Rows = list[list[Any]]
@@ -35,24 +32,6 @@ def case_keys(case: MarketCase) -> dict[str, Any]:
     if case.fixed:
         keys["fixed"] = {"jobs": _rows(Job._fields, case.fixed)}
     return keys
-
-
-def case_files(case: MarketCase) -> dict[str, str]:
-    """The text of each file in a case's folder, by name."""
-    files = {}
-
-    def filed(key: str, value: Any) -> Any:
-        if isinstance(value, dict):
-            return {inner: filed(inner, item) for inner, item in value.items()}
-        if not isinstance(value, list):
-            return value
-        text = io.StringIO()
-        csv.writer(text, lineterminator="\n").writerows(value)
-        files[f"{key}.csv"] = text.getvalue()
-        return f"{key}.csv"
-
-    keys = filed("", case_keys(case))
-    return {"case.yaml": dump_yaml(keys), **files}
 
 
 def _market_keys(case: MarketCase) -> dict[str, Any]:

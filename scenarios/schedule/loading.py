@@ -34,10 +34,6 @@ class LoadedCase(NamedTuple):
 
 
 def load_case(document: Document) -> LoadedCase:
-    if "farm" in document.data:
-        raise InputError(
-            document.fault("farm", "this is a scenario, not a schedule case", "See the example zhong-2018")
-        )
     file = document.validate(ScheduleFile)
     document.refuse(_conflicting_keys(file))
     reader = GridReader(document)

@@ -3,14 +3,15 @@ import pytest
 
 import windkeep
 from optim.market.case import Turbine
-from scenarios.market.writing import case_files
+from scenarios.case_files import files_of
+from scenarios.market.writing import case_keys
 from tests.markets import tiny
 
 
 @pytest.fixture
 def case(tmp_path):
     turbines = Turbine("=WT1", 2), Turbine("<b>WT2", 1, wake_mw=2, forced_outage_rate=0.5)
-    for name, text in case_files(tiny(turbines=turbines)).items():
+    for name, text in files_of(case_keys(tiny(turbines=turbines))).items():
         (tmp_path / name).write_text(text)
     return tmp_path / "case.yaml"
 

@@ -8,17 +8,13 @@ from scenarios.catalogue import planner_of
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.loading import load_scenario, load_variants
 from scenarios.plugins import Plugin, name_of
+from windkeep.api.planning import open_case
 
-CASE_LOADERS: dict[str, str] = {
-    # A planner: the function that takes the Document of its case.
-    "schedule": "scenarios.schedule.loading:load_case",
-    "market": "scenarios.market.loading:load_case",
-    "charter": "scenarios.charter.loading:load_case",
-}
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
     "sweep": "scenarios.studies:design_sweep",
     "optimize": "scenarios.search_design:design_search",
+    "plan": "windkeep.api.planning:check_plan",
 }
 
 
@@ -33,8 +29,9 @@ def check(
     document = read_document(scenario)
     if planner := planner_of(document.data):
         chosen = document.variant(variant).override(overrides)
-        loader = pkgutil.resolve_name(CASE_LOADERS[planner])
-        return _check_case(chosen, loader, [] if variant else chosen.variants)
+        return _check_case(
+            chosen, lambda each: open_case(planner, each).loaded, [] if variant else chosen.variants
+        )
     loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
     variants = [] if variant else loaded.document.variants
     loaded.variants(variants)

@@ -1,17 +1,20 @@
 """Schedule maintenance against a power market."""
 
 import os
+from collections.abc import Iterable
+from typing import Any
 
 from optim.market import nine_cases as nine
 from optim.market import planner
 from optim.milp import Solver, Status, check_export_path
-from scenarios.documents import Overrides, Source, read_document
-from scenarios.market.loading import LoadedCase, load_case
+from scenarios.documents import Overrides, Source
+from scenarios.market.loading import LoadedCase
+from scenarios.plugins import Plugin
 from simcore.errors import InputError
+from windkeep.api.planning import open_case
 from windkeep.results.market import MarketResult, market_result
 from windkeep.results.market_cases import MarketCasesResult, market_cases_result
-from windkeep.store.folder import Folder, open_store
-from windkeep.store.manifest import Inputs
+from windkeep.store.folder import Folder
 from windkeep.terminal import progress_bar
 
 
@@ -20,6 +23,7 @@ def plan_market(
     *,
     variant: str | None = None,
     overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
     method: str = "price-curve",
     nine_cases: bool = False,
     seed: int | None = None,
@@ -27,38 +31,49 @@ def plan_market(
     gap: float | None = None,
     time_limit: float | None = None,
     write_model: str | os.PathLike[str] | None = None,
+    write_case: Folder | None = None,
     out: Folder | None = None,
     progress: bool = False,
 ) -> MarketResult | MarketCasesResult:
     """Choose the hour and vessel of each turbine's job, and each generator's outage, against a market.
 
     Args:
-        case: A file, the name of a bundled example, or a dict of the same keys.
+        case: A case or a farm scenario: a file, the name of a bundled example, or a dict of the same keys.
         variant: One of the case's `variants`.
         overrides: New values by dotted key, as `--set` gives them. None removes a key.
+        plugins: Files or classes with the policy of your own that a scenario names.
         method: `price-curve`, or the single-level model of Mazidi et al. 2017, `kkt`.
         nine_cases: Derive and plan that paper's nine cases, in place of the case itself.
-        seed: For sampled forced outages.
+        seed: For sampled forced outages, and a scenario's weather.
         solver: `highs`, or another solver that Pyomo can run.
         gap: Stop when the plan is within this share of the bound. By default only at proof.
         time_limit: Seconds after which to stop, with the best plan so far.
         write_model: A new `.lp` or `.mps` file for the model.
+        write_case: A new or empty folder for the case that is derived from a scenario.
         out: A folder for the result and its report.
         progress: Show a progress bar over the nine cases.
     """
-    document = read_document(case).variant(variant).override(overrides).with_options(seed=seed)
-    loaded = load_case(document)
+    opened = open_case(
+        "market",
+        case,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins,
+        seed=seed,
+        write_case=write_case,
+    )
+    loaded: LoadedCase = opened.loaded
     planner.check_method(loaded.case, method)
     if write_model is not None:
         check_export_path(write_model)
     if nine_cases and (write_model is not None or loaded.case.grid is None):
         raise InputError("--nine-cases needs a case with a grid, and has no one model for --write-model")
-    inputs = Inputs.of_case(document, loaded.file, method=method, solver=solver, gap=gap or 0.0)
+    options: dict[str, Any] = {"method": method, "solver": solver, "gap": gap or 0.0}
     if nine_cases:
-        with open_store(out, MarketCasesResult, inputs) as cases_store:
+        with opened.store(out, MarketCasesResult, **options) as cases_store:
             started = Solver.start(solver, gap or 0.0, time_limit)
             return cases_store.save(_plan_nine(loaded, started, method, progress))
-    with open_store(out, MarketResult, inputs) as store:
+    with opened.store(out, MarketResult, **options) as store:
         plan = planner.plan_market(
             loaded.case, Solver.start(solver, gap or 0.0, time_limit), method, write_model
         )

@@ -1,22 +1,23 @@
 """Plan weekly maintenance schedules, or score one."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 from optim.schedule.planning import METHODS, Planner
 from optim.schedule.scoring import Schedule
-from scenarios.documents import Overrides, Source, read_document
-from scenarios.schedule.loading import LoadedCase, load_case, read_spells
+from scenarios.documents import Overrides, Source
+from scenarios.plugins import Plugin
+from scenarios.schedule.loading import LoadedCase, read_spells
 from scenarios.suggest import suggest
 from scenarios.tables import read_table
 from simcore.errors import Fault, InputError
+from windkeep.api.planning import open_case
 from windkeep.api.running import Effort
 from windkeep.results.schedule import ScheduleResult
 from windkeep.results.schedule_tables import front_result, scored_result
-from windkeep.store.folder import Folder, open_store
-from windkeep.store.manifest import Inputs
+from windkeep.store.folder import Folder
 from windkeep.terminal import progress_bar, say
 
 
@@ -25,35 +26,58 @@ def plan_schedule(
     *,
     variant: str | None = None,
     overrides: Overrides | None = None,
+    plugins: Iterable[Plugin] = (),
     method: str = "annealing",
     evaluations: int | None = None,
-    time_limit: float | None = None,
+    score: str | os.PathLike[str] | None = None,
     seed: int | None = None,
     solver: str = "highs",
     gap: float | None = None,
-    score: str | os.PathLike[str] | None = None,
+    time_limit: float | None = None,
+    write_case: Folder | None = None,
     out: Folder | None = None,
     progress: bool = False,
 ) -> ScheduleResult:
     """The schedules that trade cost against reliability best (Zhong et al. 2018 and 2019).
 
-    `method` is annealing, nsga2 or milp. `evaluations` counts moves, children or solves, and under it a
-    search repeats exactly. `score` names a table of `turbine` and `start`, to judge in place of a search.
+    Args:
+        case: A case or a farm scenario: a file, the name of a bundled example, or a dict of the same keys.
+        variant: One of the case's `variants`.
+        overrides: New values by dotted key, as `--set` gives them. None removes a key.
+        plugins: Files or classes with the policy of your own that a scenario names.
+        method: `annealing`, `nsga2` or `milp`.
+        evaluations: Stop after this many moves, children or solves. Under it a search repeats exactly.
+        score: A table of `turbine` and `start`, to judge in place of a search.
+        seed: For the search.
+        solver: For `milp`: `highs`, or another solver that Pyomo can run.
+        gap: For `milp`: stop when the front is within this share of the bound.
+        time_limit: Seconds after which to stop, with the best front so far.
+        write_case: A new or empty folder for the case that is derived from a scenario.
+        out: A folder for the result and its report.
+        progress: Show a progress bar.
     """
     planner = Planner(
         method, evaluations, Effort(time_limit=time_limit).time_limit, solver=solver, gap=gap or 0.0
     )
     _check(planner, is_scoring=score is not None)
-    document = read_document(case).variant(variant).override(overrides).with_options(seed=seed)
-    loaded = load_case(document)
+    opened = open_case(
+        "schedule",
+        case,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins,
+        seed=seed,
+        write_case=write_case,
+    )
+    loaded: LoadedCase = opened.loaded
     options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
-    inputs = Inputs.of_case(document, loaded.file, **options, seed=loaded.file.seed, solver=solver, gap=gap)
+    options |= {"seed": loaded.file.seed, "solver": solver, "gap": gap}
     if score is not None:
         path = os.path.abspath(os.path.expanduser(score))
         result = _score(loaded, path)
-        with open_store(out, ScheduleResult, replace(inputs, files=[*inputs.files, path])) as store:
+        with opened.store(out, ScheduleResult, [path], **options) as store:
             return store.save(result)
-    with open_store(out, ScheduleResult, inputs) as store:
+    with opened.store(out, ScheduleResult, **options) as store:
         with progress_bar("Search (%)", 100, progress) as advance:
             planner = replace(
                 planner,

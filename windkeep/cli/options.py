@@ -8,7 +8,9 @@ from typer import Argument, Option
 Scenario = Annotated[
     str, Argument(metavar="SCENARIO", help="A scenario file, or the name of a bundled example.")
 ]
-Case = Annotated[str, Argument(metavar="CASE", help="A case file, or the name of a bundled example.")]
+Case = Annotated[
+    str, Argument(metavar="CASE", help="A case file, a scenario file, or the name of a bundled example.")
+]
 Stored = Annotated[Path, Argument(metavar="DIR", help="A folder that --out wrote.")]
 
 Variant = Annotated[str | None, Option("--variant", metavar="NAME", help="Use one of the file's variants.")]
@@ -50,4 +52,10 @@ Gap = Annotated[
 WriteModel = Annotated[
     Path | None,
     Option("--write-model", metavar="FILE", help="Also write the model as a new .lp or .mps file."),
+]
+WriteCase = Annotated[
+    Path | None,
+    Option(
+        "--write-case", metavar="DIR", help="Also write the case derived from a scenario to a new folder."
+    ),
 ]

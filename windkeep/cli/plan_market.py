@@ -16,6 +16,7 @@ def market(
     case: options.Case,
     variant: options.Variant = None,
     overrides: options.Set = None,
+    plugins: options.Plugins = None,
     method: Method = "price-curve",
     nine_cases: NineCases = False,
     seed: options.Seed = None,
@@ -23,6 +24,7 @@ def market(
     gap: options.Gap = None,
     time_limit: options.TimeLimit = None,
     write_model: options.WriteModel = None,
+    write_case: options.WriteCase = None,
     out: options.Out = None,
     as_json: options.Json = False,
 ) -> None:
@@ -31,6 +33,7 @@ def market(
         case,
         variant=variant,
         overrides=overrides,
+        plugins=plugins or (),
         method=method,
         nine_cases=nine_cases,
         seed=seed,
@@ -38,6 +41,7 @@ def market(
         gap=gap,
         time_limit=time_limit,
         write_model=write_model,
+        write_case=write_case,
         out=out,
         progress=True,
     )

@@ -8,12 +8,12 @@ from typing import Any
 
 import pandas as pd
 
+from scenarios.case_files import inert
 from simcore.errors import Fault, InputError
 from windkeep.store.files import is_vacant, write_atomically
 
 SHEET_ROWS = 1_048_575
 """Below the header."""
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
 def export(tables: Mapping[str, pd.DataFrame], target: Path) -> Path:
@@ -34,9 +34,6 @@ def export(tables: Mapping[str, pd.DataFrame], target: Path) -> Path:
 
 def to_csv(table: pd.DataFrame) -> str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-
-    def inert(cell: Any) -> Any:
-        return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
 
     texts = {name: table[name].map(inert) for name in table if not pd.api.types.is_numeric_dtype(table[name])}
     safe = table.copy()

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from optim.market.case import Generator, Job, Line, Turbine, sample_forced_outages
+from scenarios.case_files import files_of
 from scenarios.documents import read_document
 from scenarios.market.loading import load_case
-from scenarios.market.writing import case_files, case_keys
+from scenarios.market.writing import case_keys
 from simcore.errors import InputError
 from tests.markets import tiny
 
@@ -65,7 +66,7 @@ def test_a_case_written_inline_or_as_a_folder_loads_the_same(market, tmp_path):
         forced_outages=frozenset({("WT2", 3)}),
         fixed=(Job("WT1", 2, "heli"),),
     )
-    for name, text in case_files(case).items():
+    for name, text in files_of(case_keys(case)).items():
         (tmp_path / name).write_text(text)
     assert_same(case, load_case(read_document(tmp_path)).case)
     assert_same(case, load(case_keys(case)).case)

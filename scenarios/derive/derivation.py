@@ -1,0 +1,198 @@
+"""What the three derivations share: the farm, its `plan:` block, the planned service and the notes."""
+
+import math
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from scenarios.documents import Document
+from scenarios.documents.tree import Place, adopt
+from scenarios.loading import LoadedScenario
+from scenarios.plans import Plan
+from scenarios.suggest import suggest
+from simcore.accounts.production import Production
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, day_of_year
+from simcore.errors import InputError
+from simcore.inputs.tasks import Service, Task
+from simcore.luck import Luck
+from simcore.plant import productions
+from simcore.weather.series import MeasuredWeather, Weather
+
+CLIMATE_YEARS = 200
+"""Storms last for days, so with fewer years one week's mean differs from the next by chance."""
+
+
+@dataclass(frozen=True, eq=False)
+class Derived:
+    """A planner's case, and how it maps back to the farm."""
+
+    farm: LoadedScenario
+    document: Document
+    """The case, with every table inline."""
+    notes: tuple[str, ...]
+    edges_h: Floats
+    """The simulator's hours at which each period starts, and the last one ends."""
+    services: dict[str, str]
+    """By turbine that is planned: the simulator's name for its service."""
+    vessel: str | None
+    """The vessel type that does the service."""
+    weather: Weather | None = None
+    """What an hourly case takes as its forecast."""
+
+    @property
+    def start_h(self) -> float:
+        return float(self.edges_h[0])
+
+
+class Serviced(NamedTuple):
+    """A turbine's service."""
+
+    task: str
+    spec: Service
+    key: tuple[str, ...]
+    """Where the scenario states it."""
+
+
+class Derivation:
+    def __init__(self, farm: LoadedScenario) -> None:
+        self.loaded, self.scenario, self.plan = farm, farm.scenario, farm.file.plan or Plan()
+        self.types = {place.name: place.type for place in self.scenario.farm.turbine_places()}
+        """Each turbine's type, in the farm's order."""
+        self.notes = list(self.scenario.site.notes)
+        self._defaults: list[str] = []
+        if self.scenario.logistics == "ideal":
+            cause = (
+                "with ideal logistics, no job waits for a vessel or the weather, so there is nothing to plan"
+            )
+            raise self.error("logistics", cause, "Use `logistics: real`")
+        if np.min(self.scenario.site.price_per_mwh) == np.max(self.scenario.site.price_per_mwh) == 0:
+            self.notes.append("site.price_per_mwh is 0, so the plan puts no value on lost energy")
+
+    def error(self, key: str | tuple[str, ...], cause: str, suggestion: str | None = None) -> InputError:
+        return InputError(self.loaded.document.fault(key, cause, suggestion))
+
+    def setting(self, block: str, key: str, default: Any = None) -> Any:
+        """A key of the `plan:` block. One that is left out is named in the notes, with its value."""
+        settings = getattr(self.plan, block)
+        value = default if getattr(settings, key) is None else getattr(settings, key)
+        if key not in settings.model_fields_set or getattr(settings, key) is None:
+            shown = f"{value:.12g}" if isinstance(value, float) else str(value).lower()
+            self._defaults.append(f"{block}.{key}: {shown}")
+        return value
+
+    def start_day(self, block: str, usual: str) -> int:
+        season = next(iter(self.services.values())).spec.season
+        return day_of_year(self.setting(block, "start", season.start if season else usual))
+
+    def services_of(self, turbine_type: str | None) -> dict[str, Serviced]:
+        farm = self.scenario.farm
+        own = farm.turbine_types[turbine_type].services if turbine_type else None
+        if own is None:
+            return {
+                name: Serviced(name, spec, ("farm", "services", name)) for name, spec in farm.services.items()
+            }
+        key = ("farm", "turbine_types", str(turbine_type), "services")
+        return {name: Serviced(f"{turbine_type}.{name}", spec, (*key, name)) for name, spec in own.items()}
+
+    @cached_property
+    def services(self) -> dict[str, Serviced]:
+        """The planned service, by turbine that has it."""
+        by_type = {kind: self.services_of(kind) for kind in set(self.types.values())}
+        hours_a_day: dict[str, float] = {}
+        for kind, count in Counter(self.types.values()).items():
+            for name, (_, spec, _) in by_type[kind].items():
+                hours_a_day[name] = hours_a_day.get(name, 0) + count * spec.expected_work_h / spec.every_days
+        chosen = self.plan.service
+        if chosen is None and hours_a_day:
+            chosen = max(hours_a_day, key=hours_a_day.__getitem__)
+            self._defaults.insert(0, f"service: {chosen}")
+        elif chosen is not None and chosen not in hours_a_day:
+            raise self.error(
+                "plan.service", f"no turbine has a service {chosen}", suggest(chosen, hours_a_day)
+            )
+        return {name: by_type[kind][chosen] for name, kind in self.types.items() if chosen in by_type[kind]}
+
+    def require_service(self) -> None:
+        if not self.services:
+            cause = "the turbines have no service, so there is no work to plan"
+            raise self.error("farm.services", cause, "Add one, with every_days and work_h")
+
+    def vessel_of(self, task: Task) -> str | None:
+        """The first listed type of which there is any."""
+        return next((name for name in task.vessels if self.scenario.vessels[name].count), None)
+
+    @cached_property
+    def vessel(self) -> str | None:
+        """The one vessel type that does the planned service."""
+        found = None
+        for index, (_, spec, key) in enumerate(dict.fromkeys(self.services.values())):
+            name = self.vessel_of(spec)
+            if name and self.scenario.vessels[name].tow:
+                raise self.error(
+                    (*key, "vessel"), "the planners have no tows to port", "Plan another service"
+                )
+            if index and name != found:
+                cause = "the planners need one vessel type to do the service on every type of turbine"
+                raise self.error((*key, "vessel"), cause, "Give the services different names, and plan each")
+            if len(spec.vessels) > 1:
+                self.notes.append(f"the service is planned with {name} alone, its preferred vessel type")
+            found = name
+        return found
+
+    @cached_property
+    def climate(self) -> Weather:
+        """The years over which means are taken. Hourly prices repeat a whole number of times in them."""
+        site = self.scenario.site
+        price_years = max(1, np.size(site.price_per_mwh) // HOURS_PER_YEAR)
+        if isinstance(site.weather, MeasuredWeather):
+            record = site.weather.record
+            years = math.lcm(record.years, price_years)
+            return record.pick_years(
+                np.arange(years if years <= CLIMATE_YEARS else record.years) % record.years
+            )
+        years = price_years * math.ceil(CLIMATE_YEARS / price_years)
+        return site.weather.sample(years, Luck(0, 0).stream("climate"))
+
+    def productions(self, weather: Weather) -> dict[str | None, Production]:
+        """By turbine type."""
+        return dict(
+            zip(self.scenario.farm.turbine_counts(), productions(self.scenario, weather), strict=True)
+        )
+
+    def derived(self, keys: dict[str, Any], edges_h: Floats, **changes: Any) -> Derived:
+        scenario, source = self.scenario, self.loaded.document
+        head = {"format": 1, "name": scenario.name, "currency": scenario.currency, "seed": scenario.seed}
+        data = adopt(head | keys, Place(f"the case derived from {source.file or 'the scenario'}"))
+        defaults = (
+            [f"`plan:` keys left at their defaults: {', '.join(dict.fromkeys(self._defaults))}"]
+            if self._defaults
+            else []
+        )
+        parts = {"services": {turbine: each.task for turbine, each in self.services.items()}} | changes
+        return Derived(
+            self.loaded,
+            Document(data, source.file, source.folder),
+            tuple(dict.fromkeys([*defaults, *self.notes])),
+            edges_h.astype(float),
+            vessel=self.vessel,
+            **parts,
+        )
+
+
+def tidy(values: Any) -> Any:
+    """Plain numbers of six figures, which a person can read in the written case."""
+    return [tidy(value) for value in values] if np.ndim(values) else float(f"{values:.6g}")
+
+
+def day_means(hourly: Floats) -> Floats:
+    """The sum over each day of the year, in a mean year."""
+    return hourly.reshape(-1, HOURS_PER_YEAR).mean(axis=0).reshape(-1, HOURS_PER_DAY).sum(axis=1)
+
+
+def by_period(daily: Floats, edges_h: Floats) -> Floats:
+    """Sums of a year's daily values, which repeat, between midnights."""
+    days = (edges_h // HOURS_PER_DAY).astype(int)
+    return np.add.reduceat(np.resize(daily, days[-1]), days[:-1])
