@@ -106,7 +106,7 @@ class _Fleets:
             ),
             (
                 left_out,
-                "left out, since the plan charters only for one service and for failures repaired at a turbine",
+                "left out, since the plan charters only for one service and for repairs at a turbine",
             ),
             (derating, "counted as stopping the turbine, since the planner has no derating"),
         ):
@@ -122,9 +122,7 @@ class _Fleets:
         count = self._farm.scenario.vessels[name].count
         work = Work(self._farm, task, math.ceil(Work(self._farm, task).teams_at_once / count))
         if not work.hours.any():
-            raise self._farm.error(
-                ("vessels", name), "the weather never leaves all its teams time to work"
-            )
+            raise self._farm.error(("vessels", name), "the weather never leaves all its teams time to work")
         slowing = self.workable(name).sum() / work.hours.sum()
         return {name: tidy(task.expected_work_h * slowing * count / work.teams_at_once)}
 
@@ -169,7 +167,7 @@ def _in_season(farm: Derivation) -> Floats:
     hours = np.all(
         [np.ones(HOURS_PER_YEAR, bool), *(hours_in(each, HOURS_PER_YEAR) for each in seasons)], axis=0
     )
-    return _monthly(day_means(1.0 * hours)) / _MONTH_H
+    return _monthly(day_means(hours)) / _MONTH_H
 
 
 def _planned(farm: Derivation, fleets: _Fleets) -> dict[str, Any]:

@@ -187,7 +187,7 @@ def tidy(values: Any) -> Any:
     return [tidy(value) for value in values] if np.ndim(values) else float(f"{values:.6g}")
 
 
-def day_means(hourly: Floats) -> Floats:
+def day_means(hourly: np.ndarray) -> Floats:
     """The sum over each day of the year, in a mean year."""
     return hourly.reshape(-1, HOURS_PER_YEAR).mean(axis=0).reshape(-1, HOURS_PER_DAY).sum(axis=1)
 

@@ -114,9 +114,7 @@ class _Visits:
         start_h, end_h = shift_hours(vessel.shift or scenario.technicians.shift)
         first, last = math.ceil(start_h) + self.transfer_h, math.floor(end_h) - self.transfer_h
         if first >= last:
-            cause = (
-                f"its shift leaves no whole hour of work between transfers of {self.transfer_h} h"
-            )
+            cause = f"its shift leaves no whole hour of work between transfers of {self.transfer_h} h"
             raise self._farm.error(
                 ("vessels", str(self._farm.vessel)), cause, "The market planner counts whole hours"
             )
@@ -125,7 +123,8 @@ class _Visits:
 
     def _waves(self, weather: Weather) -> tuple[Floats, float | None]:
         """The planner knows only a wave limit, so an hour that is otherwise barred gets waves above it."""
-        waves_m, limit_m = weather.wave_height_m[self._hours], self._vessel and self._vessel.max_wave_height_m
+        waves_m = weather.wave_height_m[self._hours]
+        limit_m = self._vessel.max_wave_height_m if self._vessel else None
         barred = self._barred(weather)
         too_high = waves_m > (limit_m or math.inf)
         waves_m = np.where(too_high, np.ceil(waves_m * 1000), np.floor(waves_m * 1000)) / 1000

@@ -124,7 +124,7 @@ class _Weeks:
         hours = self.sums(work.hours)
         allowed = (hours > 0) & (hours >= least_share * 7 * work.calm_hours.max() - _ROUNDING)
         if season:
-            allowed &= self.sums(day_means(1.0 * hours_in(season, HOURS_PER_YEAR))) == WEEK_H
+            allowed &= self.sums(day_means(hours_in(season, HOURS_PER_YEAR))) == WEEK_H
         return allowed
 
 
