@@ -60,7 +60,7 @@ class Work:
         sailing_h = vessel.overhead_h(self._scenario.site.port_distance_km) - 2 * vessel.transfer_h
         cost = sailing_h * vessel.cost_per_transit_h + (vessel.day_rate if vessel.charter else 0)
         if fuel := vessel.fuel:
-            litres = sailing_h * fuel.sailing_l_per_h + (trip_h - sailing_h) * fuel.on_site_l_per_h
+            litres = sailing_h * fuel.transit_l_per_h + (trip_h - sailing_h) * fuel.on_site_l_per_h
             cost += litres * fuel.price_per_l
         return pay_per_h * trip_h + cost / self.teams_aboard
 

@@ -72,7 +72,7 @@ def test_weeks(derive):
         # Nine trips, each with 3.5 h of travel and transfers, and each shared by two teams.
         ({"technicians.day_rate": 120}, 8000 + 3 * 10 * (70 + 9 * 3.5)),
         ({"vessels.boat.cost_per_transit_h": 50}, 8000 + 9 * 2 * 50 / 2),
-        ({"vessels.boat.fuel": {"sailing_l_per_h": 100, "price_per_l": 2}}, 8000 + 9 * 2 * 200 / 2),
+        ({"vessels.boat.fuel": {"transit_l_per_h": 100, "price_per_l": 2}}, 8000 + 9 * 2 * 200 / 2),
         ({"vessels.boat.charter": {"duration_days": 30}}, 8000 + 9 * 2000 / 2),
     ],
 )
