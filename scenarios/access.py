@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from weakref import WeakKeyDictionary
 
 import numpy as np
-from numpy.typing import NDArray
 
 from scenarios.checks import can_occur, is_ideal, needed_vessels
 from scenarios.documents import Problem
@@ -29,11 +28,6 @@ def typical_weather(source: WeatherSource) -> Weather:
     if isinstance(source, MeasuredWeather):
         return source.record
     return source.sample(SAMPLE_YEARS, np.random.default_rng(0))
-
-
-def within_limits(weather: Weather, vessel: Vessel) -> NDArray[np.bool_]:
-    calm_sea = weather.wave_height_m <= (vessel.max_wave_height_m or np.inf)
-    return calm_sea & (weather.wind_speed_m_s <= (vessel.max_wind_speed_m_s or np.inf))
 
 
 def _longest_h(spans: Spans) -> float:

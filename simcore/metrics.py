@@ -1,11 +1,12 @@
 """The metrics. Each is a ratio of sums, so one definition serves a lifetime, a year and a month."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.errors import Fault, InputError
 from simcore.statistics import Estimate, estimate
 from simcore.tally import Tally
 
@@ -173,3 +174,9 @@ def join_metrics(batches: Sequence[Mapping[str, Floats]]) -> dict[str, Floats]:
         name: np.concatenate([batch.get(name, np.zeros_like(batch["cost_per_year"])) for batch in batches])
         for name in names
     }
+
+
+def require_metrics(wanted: Iterable[str], found: Iterable[str], origin: str) -> None:
+    """Some metrics exist only for some farms, such as those with services."""
+    if absent := set(wanted) - set(found):
+        raise InputError(Fault(f"this scenario has no {', '.join(sorted(absent))}", origin))

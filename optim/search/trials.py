@@ -7,9 +7,9 @@ from optim.nsga2 import Evolution, Score
 from optim.search.goals import Goals, Sample
 from optim.search.space import Genome, Point, Space
 from simcore.checkpoints import Checkpoints
-from simcore.errors import Fault, InfeasibleError, InputError, OutOfTimeError
+from simcore.errors import InfeasibleError, InputError, OutOfTimeError
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import lifetime_metrics
+from simcore.metrics import lifetime_metrics, require_metrics
 from simcore.replications import Batch, Engine, Runner
 
 # A metric's violation is at most 1. Candidates that cannot be simulated rank below all that can.
@@ -107,9 +107,7 @@ class Search:
 
 
 def measure(goals: Goals, sample: Sample) -> dict[str, float]:
-    """Some metrics exist only for some farms, such as those with services."""
-    if absent := {statistic.metric for statistic in goals.statistics} - set(sample):
-        raise InputError(Fault(f"this scenario has no {', '.join(sorted(absent))}", key="optimize"))
+    require_metrics((statistic.metric for statistic in goals.statistics), sample, "optimize")
     return goals.measure(sample)
 
 

@@ -12,9 +12,9 @@ from scenarios.sweeps import STUDY_METRICS, known_metric
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.inputs.scenario import Scenario
-from simcore.metrics import join_metrics, lifetime_metrics
+from simcore.metrics import join_metrics, lifetime_metrics, require_metrics
 from simcore.replications import Batch, Engine, Runner
-from windkeep.api.running import Effort, require_metrics, scenario_facts
+from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.compare import CompareResult, compare_tables
 from windkeep.store.folder import Folder, open_store

@@ -14,12 +14,12 @@ from simcore.calendar import HOURS_PER_YEAR
 from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.events import Event
 from simcore.inputs.scenario import MAX_REPLICATIONS, Scenario
-from simcore.metrics import METRICS
+from simcore.metrics import METRICS, require_metrics
 from simcore.policy import Policy
 from simcore.precision import Precision
 from simcore.replications import SIMPY, Batch, Runner
 from simcore.simulation import simulate
-from windkeep.api.running import Effort, require_metrics, scenario_facts
+from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.run import RunResult
 from windkeep.results.run_tables import Collector, with_weather_access

@@ -1,7 +1,7 @@
 """What runs, comparisons, sweeps and searches set up in the same way."""
 
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -58,9 +58,3 @@ def scenario_facts(scenario: Scenario, engine: Engine) -> dict[str, Any]:
         "replications": scenario.replications,
         "notes": list(scenario.site.notes),
     }
-
-
-def require_metrics(wanted: Iterable[str], found: Iterable[str], origin: str) -> None:
-    """Some metrics exist only for some farms, such as those with services."""
-    if absent := set(wanted) - set(found):
-        raise InputError(Fault(f"this scenario has no {', '.join(sorted(absent))}", origin))

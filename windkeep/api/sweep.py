@@ -14,9 +14,9 @@ from scenarios.plugins import Plugin
 from scenarios.studies import design_sweep, scenario_at
 from scenarios.sweeps import Design
 from simcore.calendar import Floats
-from simcore.metrics import lifetime_metrics
+from simcore.metrics import lifetime_metrics, require_metrics
 from simcore.replications import Batch, Engine, Runner
-from windkeep.api.running import Effort, require_metrics, scenario_facts
+from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import setting
 from windkeep.results.estimates import differences_table, estimates_table, stack
 from windkeep.results.sweep import SweepResult

@@ -3,10 +3,11 @@
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pandas as pd
 
+from simcore.weather.windows import Spans
 from windkeep.report.charts import BLUE, COLOURS, GREEN, GREY, LEGEND_BELOW, ORANGE, figure
+from windkeep.report.gantt import period_bars, shading
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -110,18 +111,8 @@ def prices_chart(hours: pd.DataFrame, prices: pd.DataFrame, currency: str) -> "F
 
 
 def _bars(jobs: pd.DataFrame, first: str, last: str, name: str, colour: str) -> Trace:
-    return {
-        "type": "bar",
-        "orientation": "h",
-        "y": jobs["unit"].tolist(),
-        "base": jobs[first] - 0.5,
-        "x": jobs[last] - jobs[first] + 1,
-        "customdata": jobs[[first, last]].to_numpy(),
-        "hovertemplate": "%{y}: hours %{customdata[0]} to %{customdata[1]}",
-        "name": name,
-        "legendgroup": name,
-        "marker": {"color": colour, "line": {"width": 0}},
-    }
+    bars = period_bars(jobs["unit"].tolist(), jobs["unit"], jobs[first], jobs[last], "hours", colour)
+    return bars | {"name": name, "legendgroup": name}
 
 
 def _steps(hours: pd.DataFrame, column: str, name: str, colour: str) -> Trace:
@@ -130,9 +121,5 @@ def _steps(hours: pd.DataFrame, column: str, name: str, colour: str) -> Trace:
 
 
 def _off_shift(hours: pd.DataFrame) -> list[Trace]:
-    edges = np.flatnonzero(np.diff(np.concatenate([[0], ~hours["in_shift"], [0]]))) + 0.5
-    band = {"type": "rect", "yref": "paper", "y0": 0, "y1": 1, "layer": "below", "line": {"width": 0}}
-    return [
-        band | {"x0": start, "x1": end, "fillcolor": "#f0f3f5"}
-        for start, end in edges.reshape(-1, 2).tolist()
-    ]
+    spans = Spans.where(~hours["in_shift"].to_numpy())
+    return [shading(int(start) + 1, int(end)) for start, end in zip(spans.starts, spans.ends, strict=True)]

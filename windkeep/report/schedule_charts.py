@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, ORANGE, PURPLE, RED, figure
+from windkeep.report.gantt import period_bars, shading
 from windkeep.report.numbers import Scale
 
 if TYPE_CHECKING:
@@ -72,28 +73,8 @@ def _mark(mark: str, x: float, y: float) -> dict[str, Any]:
 def gantt(spells: pd.DataFrame, periods: int, closed: Sequence[int], first_period: int) -> "Figure":
     spells = spells.sort_values("start", kind="stable")
     rows, names = pd.factorize(spells["turbine"])
-    bars = {
-        "type": "bar",
-        "orientation": "h",
-        "y": rows,
-        "base": spells["start"] - 0.5,
-        "x": spells["end"] - spells["start"] + 1,
-        "customdata": spells[["turbine", "start", "end"]].to_numpy().tolist(),
-        "hovertemplate": "%{customdata[0]}: periods %{customdata[1]} to %{customdata[2]}<extra></extra>",
-        "marker": {
-            "color": np.where(spells["start"] < first_period, GREY, BLUE).tolist(),
-            "line": {"width": 0},
-        },
-    }
-    shade = {
-        "type": "rect",
-        "yref": "paper",
-        "y0": 0,
-        "y1": 1,
-        "fillcolor": "#e6ebef",
-        "layer": "below",
-        "line": {"width": 0},
-    }
+    colours = np.where(spells["start"] < first_period, GREY, BLUE).tolist()
+    bars = period_bars(rows, spells["turbine"], spells["start"], spells["end"], "periods", colours)
     every = -(-len(names) // MOST_LABELS) or 1
     ticks = {
         "tickvals": list(range(0, len(names), every)),
@@ -106,7 +87,7 @@ def gantt(spells: pd.DataFrame, periods: int, closed: Sequence[int], first_perio
         "Turbine",
         bars,
         height=160 + 12 * min(max(len(names), 8), MOST_LABELS),
-        shapes=[shade | {"x0": period - 0.5, "x1": period + 0.5} for period in closed],
+        shapes=[shading(period, period) for period in closed],
         xaxis={"range": [0.5, periods + 0.5], "tickformat": "d", **({"dtick": 1} if periods < 15 else {})},
         yaxis={"range": [len(names) - 0.4, -0.6], "showgrid": False, "zeroline": False, **ticks},
     )

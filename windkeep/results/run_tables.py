@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from scenarios.access import typical_weather, within_limits
+from scenarios.access import typical_weather
 from simcore.calendar import MONTH_OF_HOUR, Floats
 from simcore.inputs.scenario import Scenario
+from simcore.logistics.outlook import fair_weather
 from simcore.metrics import compute_metrics, join_metrics
 from simcore.tally import Key, Tally
 from windkeep.results.estimates import estimates_table
@@ -80,12 +81,9 @@ def with_weather_access(tables: Mapping[str, pd.DataFrame], scenario: Scenario) 
 def _access(scenario: Scenario) -> pd.DataFrame:
     """The share of each calendar month's hours that lie within each vessel's limits."""
     weather = typical_weather(scenario.site.weather)
-    months = np.tile(MONTH_OF_HOUR, weather.years)
-    rows = [
-        (name, month + 1, share)
-        for name, vessel in scenario.vessels.items()
-        for month, share in enumerate(
-            np.bincount(months, within_limits(weather, vessel)) / np.bincount(months)
-        )
-    ]
+    months, rows = np.tile(MONTH_OF_HOUR, weather.years), []
+    for name, vessel in scenario.vessels.items():
+        is_fair = fair_weather(vessel, weather).contain(np.arange(len(months), dtype=float))
+        shares = np.bincount(months, is_fair) / np.bincount(months)
+        rows += [(name, month, share) for month, share in enumerate(shares, 1)]
     return pd.DataFrame(rows, columns=["vessel", "month", "access_share"])
