@@ -54,7 +54,7 @@ class CharterCase:
     """For each failure that is unrepaired at the end."""
     start_month: int = 1
     name: str = "Charter case"
-    currency: str = ""
+    currency: str = "EUR"
 
     @property
     def months(self) -> int:

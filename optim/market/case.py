@@ -97,7 +97,7 @@ class MarketCase:
     """Each turbine and hour in which it gives nothing."""
     fixed: tuple[Job, ...] = ()
     name: str = "Market case"
-    currency: str = ""
+    currency: str = "EUR"
 
     @property
     def hours(self) -> int:

@@ -68,7 +68,7 @@ def refusal(scenario: Scenario) -> str | None:
 
 def _is_its_rule(policy: Policy) -> bool:
     """A subclass may do anything, whatever rule it states."""
-    return type(policy).__module__.startswith("policies.") and "rule" in vars(type(policy))
+    return type(policy).__module__.startswith("policies.") and "threshold_rule" in vars(type(policy))
 
 
 def _unknown(model: BaseModel, known: str, path: str) -> Iterator[str]:
