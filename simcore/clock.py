@@ -1,7 +1,7 @@
 """SimPy's environment, with timers at absolute times."""
 
 from collections.abc import Callable, Generator
-from operator import attrgetter
+from heapq import heappush
 from typing import TYPE_CHECKING, Any
 
 import simpy
@@ -22,7 +22,7 @@ class Timer(simpy.Event):
 
 class Clock(simpy.Environment):
     if not TYPE_CHECKING:
-        now = property(attrgetter("_now"))  # Shortcut for speed: the commonest read makes no Python call.
+        __slots__ = ("now",)
 
     def __init__(self, end_h: float) -> None:
         super().__init__()
@@ -38,9 +38,12 @@ class Clock(simpy.Environment):
             self.when(time_h, lambda _: action())
 
     def when(self, time_h: float, callback: Callable[[simpy.Event], Any]) -> simpy.Event:
-        """Shortcut for speed: a bare callback costs one event, where a process costs three."""
-        delay_h = time_h - self.now
+        """Shortcut for speed: one event put straight in the queue, where a process would cost three."""
         timer = Timer()
         timer.callbacks = [callback]
-        self.schedule(timer, NORMAL, delay_h if delay_h > 0 else 0)
+        heappush(self._queue, (time_h if time_h > self.now else self.now, NORMAL, next(self._eid), timer))
         return timer
+
+
+# Shortcut for speed: `now`, the commonest read, is the very slot in which SimPy keeps the time.
+Clock._now = Clock.now  # type: ignore[assignment]

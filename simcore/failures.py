@@ -31,7 +31,7 @@ class Mode:
         self.clocks: list[FailureClock] = []
         self.pace = 1.0
         """How fast its lives are used up at the farm's present age."""
-        sim.ledger.open(("failures", name))
+        self.failures = sim.ledger.account("failures", name)
         own = spec.rate_factor_from_year
         for year, factor in ((sim.scenario.farm.rate_factor_from_year or {}) if own is None else own).items():
             if year == 1:
@@ -94,12 +94,13 @@ class FailureClock:
         index = self._fails_at_h.index(min(self._fails_at_h))
         mode = self._modes[index]
         self._fails_at_h[index] = math.inf
-        sim.ledger.add(("failures", mode.task.name), now_h)
-        sim.ledger.log(now_h, now_h, "failure", self._asset.name, mode.task.name)
+        mode.failures[sim.ledger.month] += 1
+        if sim.ledger.events is not None:
+            sim.ledger.log(now_h, now_h, "failure", self._asset.name, mode.task.name)
         order = mode.task.raise_order(self._asset, mode.spec.output_loss, partial(self._repaired, index))
         self._repairs[index] = order
-        self._reset_timer()
         sim.policy.on_failure(order.job, sim.view)
+        self._reset_timer()
 
     def _repaired(self, index: int) -> None:
         mode = self._modes[index]

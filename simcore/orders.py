@@ -37,6 +37,7 @@ class TaskType:
         self.stops_turbine = spec.stops_turbine
         self.season = getattr(spec, "season", None)
         sim.backlog.has_seasons |= self.season is not None
+        self.needs_nothing = not (spec.vessels or spec.technicians)
         self.can_charter = any(fleet.chartered for fleet in self.fleets)
         self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
         self._needs_charter = all(fleet.chartered for fleet in self.fleets)
@@ -44,7 +45,9 @@ class TaskType:
         self._work_times = None
         if isinstance(spec.work_h, RandomHours):
             self._work_times = Draws(sim.luck, ("work", name), assets, spec.work_h.draw)
-        sim.ledger.open(("completed", name), ("work_h", name), ("cost", "parts", name))
+        self.completed = sim.ledger.account("completed", name)
+        self.parts_spent = sim.ledger.account("cost", "parts", name)
+        sim.ledger.open(("work_h", name))
 
     def prefers(self, fleet: Fleet, other: Fleet) -> bool:
         return self.fleets.index(fleet) < self.fleets.index(other)
@@ -101,7 +104,8 @@ class WorkOrder(Hindrance):
         self._on_done = on_done
         asset.open_orders.append(self)
         task.sim.backlog.register(self)
-        self.show(job.output_loss, _POLICY)
+        if job.output_loss:
+            self.show(job.output_loss, _POLICY)
 
     def wait(self, blame: int) -> None:
         self.assigned = False
@@ -163,11 +167,12 @@ class WorkOrder(Hindrance):
         self.show(0.0, _POLICY)
 
     def _finish(self) -> None:
-        sim, name = self.task.sim, self.task.name
-        now_h = sim.clock.now
-        sim.ledger.add(("completed", name), now_h)
-        sim.ledger.add(("cost", "parts", name), now_h, self.parts_cost)
-        sim.ledger.log(now_h, now_h, "done", self.asset.name, name)
+        task, sim = self.task, self.task.sim
+        ledger = sim.ledger
+        task.completed[ledger.month] += 1
+        task.parts_spent[ledger.month] += self.parts_cost
+        if ledger.events is not None:
+            ledger.log(sim.clock.now, sim.clock.now, "done", self.asset.name, task.name)
         self._on_done()
         self._close()
         sim.policy.on_done(self.job, sim.view)

@@ -2,14 +2,15 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from simcore.accounts.causes import Cause
 from simcore.accounts.finance import settle
-from simcore.accounts.ledger import Account, Ledger
+from simcore.accounts.ledger import OFF_THE_BOOKS, Account, Ledger
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.clock import INSTANT_H
+from simcore.clock import INSTANT_H, Clock
 from simcore.inputs.scenario import Scenario
 from simcore.replications import Engine
 from simcore.simulation import Simulation
@@ -43,6 +44,17 @@ class HorizonLedger(Ledger):
             if vessel.charter and scenario.logistics == "real":
                 for account in (("cost", "mobilisation", name), ("charters", name)):
                     self._notice_h[account] = vessel.charter.mobilisation_days * HOURS_PER_DAY
+
+    def follow(self, clock: Clock) -> None:
+        super().follow(clock)
+        self._turn_month(0)
+        for edge_h in (self._from_h, self._to_h + 2 * INSTANT_H):
+            clock.at(edge_h, partial(self._turn_month, edge_h))
+
+    def _turn_month(self, now_h: float) -> None:
+        super()._turn_month(now_h)
+        if not self._from_h <= now_h <= self._to_h + INSTANT_H:
+            self.month = OFF_THE_BOOKS
 
     def add(self, account: Account, time_h: float, amount: float = 1) -> None:
         notice_h = self._notice_h.get(account)

@@ -46,6 +46,7 @@ class Simulation:
         self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
         self.productions = plant.productions(scenario, self.weather)
         self.ledger = ledger or Ledger(scenario.years, log)
+        self.ledger.follow(self.clock)
         self.losses = Losses(self.ledger, self.productions)
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = FarmView(self)

@@ -2,15 +2,19 @@
 
 from bisect import bisect_right
 from collections import defaultdict
+from functools import partial
 
 import numpy as np
 
 from simcore.calendar import Floats, month_edges_h
+from simcore.clock import Clock
 from simcore.events import Event
 from simcore.tally import Key, Tally
 
 Account = tuple[str, ...]
 """The fields of a `Key`. Shortcut for speed: a plain tuple is quicker to make."""
+OFF_THE_BOOKS = -1
+"""A spare month at the end of every account, which the tally leaves out."""
 
 
 class Ledger:
@@ -19,7 +23,21 @@ class Ledger:
         self.events: list[Event] | None = [] if log else None
         self._starts_h: list[float] = self.month_edges_h[:-1].tolist()
         self._ends_h: list[float] = self.month_edges_h[1:].tolist()
-        self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (12 * years))
+        self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (12 * years + 1))
+        self.month = 0
+        """The month to which the present moment is booked."""
+
+    def follow(self, clock: Clock) -> None:
+        """Called first of all, so that the month turns before anything else happens at that moment."""
+        for start_h in self._starts_h[1:]:
+            clock.at(start_h, partial(self._turn_month, start_h))
+
+    def _turn_month(self, now_h: float) -> None:
+        self.month = bisect_right(self._starts_h, now_h) - 1
+
+    def account(self, *account: str) -> list[float]:
+        """Shortcut for speed: the months of a busy account, to which its keeper adds at `month`."""
+        return self._accounts[account]
 
     def open(self, *accounts: Account) -> None:
         """Have accounts in the result even if nothing is ever booked to them."""
@@ -37,7 +55,7 @@ class Ledger:
             months[month] += max(self._ends_h[month] - start_h, 0) * per_hour
             start_h = self._ends_h[month]
             month += 1
-            if month == len(months):
+            if month == len(self._ends_h):
                 return
         months[month] += (end_h - start_h) * per_hour
 
@@ -60,4 +78,4 @@ class Ledger:
             self.events.append(Event(start_h, end_h, kind, asset, task, vessel, technicians))
 
     def tally(self) -> Tally:
-        return Tally({Key(*account): np.array([months]) for account, months in self._accounts.items()})
+        return Tally({Key(*account): np.array([months[:OFF_THE_BOOKS]]) for account, months in self._accounts.items()})

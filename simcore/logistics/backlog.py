@@ -50,7 +50,8 @@ class Backlog:
                 fleet.queue.remove(order)
 
     def forget(self, order: WorkOrder) -> None:
-        self.take(order)
+        if order in self._waiting:
+            self.take(order)
         self._ordered.discard(order)
         del self.open[order.job]
 
@@ -76,6 +77,12 @@ class Backlog:
             return
         if priority != priority:
             raise ValueError(f"the policy gave {order.task.name} a priority that is not a number")
+        if order.task.needs_nothing:
+            # Shortcut for speed: a job with no vessel and no team has nothing to queue for.
+            del self._waiting[order]
+            order.assign()
+            order.task.fleets[0].take(order)
+            return
         order.rank = (-priority, order.rank[1])
         for fleet in order.task.fleets:
             fleet.queue.add(order)

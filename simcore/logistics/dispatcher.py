@@ -77,8 +77,11 @@ class Dispatcher:
     def _dispatch(self, _: object) -> None:
         self._requested = False
         now_h = self._sim.clock.now
-        awake = [fleet for fleet in self._fleets if fleet.asleep_until_h <= now_h and fleet.has_jobs()]
-        ready = [fleet for fleet in awake if fleet.is_ready()]
+        ready = [
+            fleet
+            for fleet in self._fleets
+            if fleet.asleep_until_h <= now_h and fleet.has_jobs() and fleet.is_ready()
+        ]
         if ready and now_h < self._sim.clock.end_h:
             while self._assign_best(ready):
                 pass

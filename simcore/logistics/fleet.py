@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Waits
-from simcore.clock import INSTANT_H, Process
+from simcore.clock import INSTANT_H
 from simcore.logistics.queue import JobQueue
 from simcore.weather.windows import Spans
 
@@ -58,11 +58,6 @@ class Fleet(ABC):
     @abstractmethod
     def depart(self) -> None:
         """Set out with the jobs taken, and note why any were left."""
-
-    def work(self, order: WorkOrder, stop_by_h: float, vessel: str = "") -> Process:
-        """A team works until the job is done or it has to stop."""
-        yield self.sim.clock.until(order.start_work(stop_by_h, vessel))
-        order.stop_work()
 
     def sleep_until(self, time_h: float) -> None:
         self.asleep_until_h = time_h - INSTANT_H

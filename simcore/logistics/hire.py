@@ -77,7 +77,8 @@ class Hire:
     def free(self, boat: Boat) -> None:
         boat.busy = False
         self.idle.append(boat)
-        self.end_if_due(boat)
+        if boat.hired_until_h != math.inf:
+            self.end_if_due(boat)
 
     def end_if_due(self, boat: Boat) -> None:
         due = boat.hired_since_h is not None and self._sim.clock.now + INSTANT_H >= boat.hired_until_h

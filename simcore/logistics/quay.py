@@ -91,7 +91,8 @@ class Quay(Fleet):
     def _attend(self, visit: Visit, stop_by_h: float) -> Process:
         order, start_h = visit.order, self.sim.clock.now
         visit.show(1, Cause.WORK)
-        yield from self.work(order, stop_by_h)
+        yield self.sim.clock.until(order.start_work(stop_by_h, ""))
+        order.stop_work()
         self.pool.give_back(order.technicians, start_h)
         if next_order := order if order.is_open else self._claim_next_job(visit):
             visit.order = next_order

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from simcore.accounts.causes import Cause
-from simcore.clock import Process
 from simcore.logistics.fleet import Fleet
 from simcore.weather.windows import Spans
 
@@ -30,14 +30,14 @@ class Shore(Fleet):
         return self.queue.first(technicians, needs_access=False)
 
     def take(self, order: WorkOrder) -> None:
-        self.sim.clock.process(self._attend(order))
+        clock = self.sim.clock
+        clock.when(order.start_work(clock.end_h, ""), partial(self._stop, order, clock.now))
 
     def depart(self) -> None:
         """Each job began as it was taken."""
 
-    def _attend(self, order: WorkOrder) -> Process:
-        sim, start_h = self.sim, self.sim.clock.now
-        yield from self.work(order, sim.clock.end_h)
+    def _stop(self, order: WorkOrder, start_h: float, _: object) -> None:
+        order.stop_work()
         if order.technicians:
-            sim.pool.give_back(order.technicians, start_h)
-            sim.dispatcher.request()
+            self.pool.give_back(order.technicians, start_h)
+            self.sim.dispatcher.request()

@@ -38,7 +38,8 @@ class VesselFleet(Fleet):
         self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
             sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))
-        sim.ledger.open(("vessel_busy_h", name), ("vessel_sailing_h", name), ("trips", name))
+        sim.ledger.open(("vessel_busy_h", name), ("vessel_sailing_h", name))
+        self._trips_made = sim.ledger.account("trips", name)
 
     def may_leave(self, boat: Boat) -> bool:
         return True
@@ -110,10 +111,12 @@ class VesselFleet(Fleet):
 
     def end_trip(self, boat: Boat, start_h: float, technicians: int, sailing_h: float) -> None:
         sim, now_h = self.sim, self.sim.clock.now
-        sim.ledger.add(("trips", self.name), start_h)
+        self._trips_made[sim.ledger.month] += 1
         sim.ledger.spread(("vessel_busy_h", self.name), start_h, now_h)
-        sim.ledger.log(start_h, now_h, "trip", vessel=boat.name, technicians=technicians)
+        if sim.ledger.events is not None:
+            sim.ledger.log(start_h, now_h, "trip", vessel=boat.name, technicians=technicians)
         self.book_sailing(start_h, sailing_h)
-        self.pool.give_back(technicians, start_h)
+        if technicians:
+            self.pool.give_back(technicians, start_h)
         self.hire.free(boat)
         sim.dispatcher.request()
