@@ -78,4 +78,6 @@ class Ledger:
             self.events.append(Event(start_h, end_h, kind, asset, task, vessel, technicians))
 
     def tally(self) -> Tally:
-        return Tally({Key(*account): np.array([months[:OFF_THE_BOOKS]]) for account, months in self._accounts.items()})
+        return Tally(
+            {Key(*account): np.array([months[:OFF_THE_BOOKS]]) for account, months in self._accounts.items()}
+        )
