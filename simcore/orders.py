@@ -104,8 +104,7 @@ class WorkOrder(Hindrance):
         self._on_done = on_done
         asset.open_orders.append(self)
         task.sim.backlog.register(self)
-        if job.output_loss:
-            self.show(job.output_loss, _POLICY)
+        self.show(job.output_loss, _POLICY)
 
     def wait(self, blame: int) -> None:
         self.assigned = False
