@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint reference pins
+.PHONY: run test lint reference benchmarks pins
 
 run: $(VENV)/.installed
 	$(BIN)/windkeep run dinwoodie
@@ -23,6 +23,11 @@ reference: $(VENV)/.installed
 # Pin new public names, and store a result of each new kind.
 pins: $(VENV)/.installed
 	$(BIN)/python -m tools.pins
+
+# Takes about half an hour, and rewrites the tables of docs/performance.md.
+benchmarks: $(VENV)/.installed-dev
+	$(BIN)/python -m pip install --disable-pip-version-check -e ".[benchmarks]"
+	$(BIN)/python -m benchmarks
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Windkeep needs Python 3.11 or later: make PYTHON=python3.11")'

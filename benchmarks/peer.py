@@ -1,17 +1,15 @@
 """CPU time and peak memory beside WOMBAT, which is installed in an environment of its own. Needs Unix."""
 
-import argparse
 import json
 import subprocess
 import sys
 import tempfile
-import venv
 from pathlib import Path
 
+from benchmarks.environments import install
 from validation import markdown_table
 
 WOMBAT = "wombat==0.13.5"
-ENVIRONMENT = Path(__file__).parents[1] / "build" / "wombat-env"
 REPLICATIONS = 10
 
 # Each side runs in a fresh process. The time covers reading the inputs, simulating and making the results,
@@ -46,14 +44,6 @@ def measure(python, script, *arguments):
     return json.loads(output(python, "-c", script, *arguments).splitlines()[-1])
 
 
-def install_wombat():
-    python = ENVIRONMENT / "bin" / "python"
-    if not python.exists():
-        venv.create(ENVIRONMENT, with_pip=True)
-    output(python, "-m", "pip", "install", "--quiet", WOMBAT)
-    return python
-
-
 def compare(python, library, config, examples):
     """Rows for one of WOMBAT's projects: itself, its import, and any like examples of ours."""
     with tempfile.TemporaryDirectory() as scratch:
@@ -77,10 +67,8 @@ def compare(python, library, config, examples):
             )
 
 
-def main(arguments=()):
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--python", help=f"an interpreter that already has {WOMBAT}")
-    python = parser.parse_args(arguments).python or install_wombat()
+def main():
+    python = install("wombat", WOMBAT) / "python"
     packages = Path(output(python, "-c", "import sysconfig; print(sysconfig.get_path('purelib'))"))
     libraries = packages / "library" / "code_comparison"
     rows = [
@@ -100,4 +88,4 @@ def main(arguments=()):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()

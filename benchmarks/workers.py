@@ -9,7 +9,7 @@ import time
 from validation import markdown_table
 
 STUDY = ["compare", "dinwoodie", "--json"]
-STUDY_S = 30
+STUDY_S = 45
 # The tables by month are as wide as the reference farm's; fewer turbines only make the run shorter.
 LONG_RUN = ["run", "dinwoodie", "--set", "farm.turbines=1", "--json", "--workers", "2"]
 
