@@ -31,3 +31,8 @@ def files_of(keys: dict[str, Any]) -> dict[str, str]:
 def inert(cell: Any) -> Any:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
+
+
+def unmarked(names: list[str]) -> list[str]:
+    """The names as they were before `inert`."""
+    return [name[1:] if inert(name[1:]) == name and name[1:] not in names else name for name in names]

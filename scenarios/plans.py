@@ -1,8 +1,8 @@
 """The `plan:` block: what the planners need and a farm cannot supply."""
 
-from typing import Annotated
+from typing import Annotated, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from optim.market.case import Objective
 from scenarios.charter.schema import Amount, Gap
@@ -22,7 +22,7 @@ class SchedulePlan(Input):
     """The horizon, in which each turbine is serviced once. By default the service's interval, up to 52."""
     demand_mw: Megawatts | list[Megawatts] | None = None
     """The mean power that the farm must give: one number, or one for each week. By default half of its
-    mean power in its poorest week."""
+    mean power in its poorest week, without its largest turbine."""
     min_workable_share: Share = 0.25
     """A week is closed if the weather leaves less than this share of a calm week's working hours."""
     resource_share: Annotated[float, Field(gt=0, le=1)] = 1
@@ -49,6 +49,13 @@ class MarketPlan(Input):
     """As in a market case, with a row for each hour of the horizon."""
     objective: Objective = "profit"
     """As in a market case."""
+
+    @model_validator(mode="after")
+    def _has_a_whole_grid(self) -> Self:
+        has_a_part = any(table is not None for table in (self.lines, self.generators, self.load))
+        if has_a_part and self.network is None and (self.generators is None or self.load is None):
+            raise ValueError("a grid needs a `network`, or both `generators` and `load`")
+        return self
 
 
 class CharterPlan(Input):

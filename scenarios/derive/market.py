@@ -194,11 +194,8 @@ def _market(farm: Derivation, hours: np.ndarray) -> dict[str, Any]:
     keys = {key: stated[key] for key in GRID_KEYS if stated.get(key) is not None}
     if keys.keys() - {"objective"}:
         return keys
-    prices = (
-        np.take(farm.scenario.site.price_per_mwh, hours, mode="wrap")
-        if np.ndim(farm.scenario.site.price_per_mwh)
-        else None
-    )
-    if prices is None:
-        return keys | {"price_per_mwh": farm.scenario.site.price_per_mwh}
-    return keys | {"price_per_mwh": [["hour", "price_per_mwh"], *map(list, enumerate(prices.tolist(), 1))]}
+    prices = farm.scenario.site.price_per_mwh
+    if not np.ndim(prices):
+        return keys | {"price_per_mwh": prices}
+    hourly = np.take(prices, hours, mode="wrap").tolist()
+    return keys | {"price_per_mwh": [["hour", "price_per_mwh"], *map(list, enumerate(hourly, 1))]}

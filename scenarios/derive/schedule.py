@@ -138,7 +138,8 @@ def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats]) -> Floats:
     whole = np.sum([energy[kind] for kind in farm.types.values()], axis=0)
     planned = np.sum([energy[farm.types[turbine]] for turbine in farm.services], axis=0)
     key = "plan.schedule.demand_mw"
-    stated = farm.setting("schedule", "demand_mw", float(f"{DEMAND_SHARE * whole.min() / WEEK_H:.3g}"))
+    firm_mw = (whole - np.max(list(energy.values()), axis=0)).min() / WEEK_H
+    stated = farm.setting("schedule", "demand_mw", float(f"{DEMAND_SHARE * firm_mw:.3g}"))
     if isinstance(stated, list) and len(stated) != len(whole):
         raise farm.error(key, f"has {len(stated)} values for {len(whole)} weeks", "Give one, or one a week")
     demand = WEEK_H * np.broadcast_to(stated, whole.shape)

@@ -22,7 +22,6 @@ class Work:
         self._farm, self._scenario, self.task = farm, farm.scenario, task
         name = farm.vessel_of(task)
         self.vessel = None if name is None else farm.scenario.vessels[name]
-        self._end_h = farm.climate.years * HOURS_PER_YEAR
         self.teams_aboard = teams_aboard or self._most_aboard()
 
     @property
@@ -74,7 +73,12 @@ class Work:
         if self._turn_h:
             start_h, end_h = shift_hours(vessel.shift or self._scenario.technicians.shift)
             sailing_h = vessel.sailing_h(vessel.base_km(self._scenario.site.port_distance_km))
-            limits.append((end_h - start_h - 2 * sailing_h + INSTANT_H) // (2 * self._turn_h))
+            on_site_h = end_h - start_h - 2 * sailing_h + INSTANT_H
+            limits.append(on_site_h // (2 * self._turn_h))
+            if self.task.unbroken_window:
+                limits.append(
+                    1 + (on_site_h - 2 * vessel.transfer_h - self.task.longest_work_h) // self._turn_h
+                )
         return max(1, int(min(limits)))
 
     @cached_property
@@ -98,15 +102,16 @@ class Work:
 
     def _working_spans(self, calm: bool) -> Spans:
         """The windows worth setting out in, less travel and transfers, and cut at midnight."""
-        days, site = Spans.daily("00:00-24:00", self._end_h), self._scenario.site
+        end_h = self._farm.climate.years * HOURS_PER_YEAR
+        days, site = Spans.daily("00:00-24:00", end_h), self._scenario.site
         if not (vessel := self.vessel):
             return days
-        windows = allowed_hours(vessel, self._scenario.technicians.shift, site, self._end_h)
+        windows = allowed_hours(vessel, self._scenario.technicians.shift, site, end_h)
         if not calm:
             windows &= fair_weather(vessel, self._farm.climate)
         slow, limit_kn = np.zeros(len(windows.starts), bool), math.inf
         if vessel.speed_limit:
-            slow = hours_in(vessel.speed_limit, self._end_h)[windows.starts.astype(int)]
+            slow = hours_in(vessel.speed_limit, end_h)[windows.starts.astype(int)]
             limit_kn = vessel.speed_limit.speed_kn
         least_h = np.where(
             slow, *(vessel.least_window_h(site.port_distance_km, kn) for kn in (limit_kn, math.inf))

@@ -8,6 +8,7 @@ import numpy as np
 
 from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
 from optim.market.settlement import Booking
+from scenarios.case_files import unmarked
 from scenarios.market.reading import hour_order, known_names, need_rows
 from scenarios.market.schema import MOST_MW
 from scenarios.tables import Table
@@ -29,7 +30,7 @@ def read_turbines(table: Table) -> tuple[Turbine, ...]:
     return tuple(
         map(
             Turbine,
-            table.texts("name", unique=True),
+            unmarked(table.texts("name", unique=True)),
             table.integers("work_h", low=0, high=_MOST_HOURS).tolist(),
             table.numbers("wake_mw", blank=0, low=0, high=MOST_MW).tolist(),
             table.numbers("forced_outage_rate", blank=0, low=0, high=1).tolist(),
@@ -44,7 +45,7 @@ def read_vessels(table: Table) -> tuple[Vessel, ...]:
     return tuple(
         map(
             Vessel,
-            table.texts("name", unique=True),
+            unmarked(table.texts("name", unique=True)),
             table.integers("transfer_h", low=0, high=_MOST_HOURS).tolist(),
             table.numbers("cost_factor", low=0, high=1e6).tolist(),
             table.numbers("max_wave_height_m", blank=np.inf, low=0).tolist(),

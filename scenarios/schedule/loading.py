@@ -12,6 +12,7 @@ from optim.schedule.case import RESOURCES, Emissions, Integers, Needs, ScheduleC
 from optim.schedule.costs import cost_parts
 from optim.schedule.fuzzy import Triangles, WindEnergy
 from optim.schedule.scoring import Spell
+from scenarios.case_files import unmarked
 from scenarios.documents import Document, Problem
 from scenarios.schedule.grids import LARGEST, GridReader, find_turbine, turbines_in
 from scenarios.schedule.schema import ScheduleFile
@@ -40,7 +41,7 @@ def load_case(document: Document) -> LoadedCase:
     turbines, periods = reader.table("turbines", file.turbines), reader.table("periods", file.periods)
     turbines.require("turbine", "duration", optional=TURBINE_COLUMNS)
     periods.require("period", optional=PERIOD_COLUMNS)
-    reader.turbines, reader.periods = turbines.texts("turbine", unique=True), len(periods)
+    reader.turbines, reader.periods = unmarked(turbines.texts("turbine", unique=True)), len(periods)
     if len(turbines) * len(periods) > MOST_CELLS:
         raise turbines.error(
             f"has {len(turbines):,} turbines for {len(periods):,} periods",

@@ -5,6 +5,7 @@ import pytest
 
 import windkeep
 from simcore.errors import InputError
+from tests.guides import follow
 from tests.hand_farm import hand_farm
 from windkeep.api.planning import PLANNERS, open_case
 
@@ -37,6 +38,23 @@ def test_a_grid_comes_from_the_block_and_is_written_too(tmp_path):
     result = windkeep.plan_market(farm, write_case=tmp_path / "case")
     assert result.facts["objective"] == pytest.approx(70 * (4 * 24 - 5))
     assert_same_answer(result, windkeep.plan_market(tmp_path / "case"))
+
+
+@pytest.mark.parametrize("planner", ["schedule", "market"])
+def test_a_name_like_a_formula_is_written_as_text_and_read_back(planner, tmp_path):
+    (tmp_path / "layout.csv").write_text("name\n=A1\n007\n")
+    farm = hand_farm(tmp_path, {"farm.turbines": None, "farm.layout": str(tmp_path / "layout.csv")})
+    plan, folder = getattr(windkeep, f"plan_{planner}"), tmp_path / "case"
+    derived = plan(farm, write_case=folder, **QUICK[planner])
+    assert "\n'=A1," in (folder / "turbines.csv").read_text()
+    assert_same_answer(derived, plan(folder, **QUICK[planner]))
+
+
+def test_the_guide(cli, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    derived, written, _ = follow("guides/plan-from-a-farm.md", cli)
+    assert derived == written
+    assert windkeep.check("summer.yaml")["turbines"] == 80
 
 
 def test_nothing_is_overwritten(cli, small_farm, tmp_path):
@@ -78,6 +96,11 @@ def test_cases_are_told_apart(tmp_path):
 def test_check_reads_the_block(small_farm):
     with pytest.raises(InputError, match=r"plan\.market\.turbines"):
         windkeep.check(small_farm, overrides={"plan.market.turbines": 4})
+
+
+@pytest.fixture(autouse=True)
+def short_climate(monkeypatch):
+    monkeypatch.setattr("scenarios.derive.derivation.CLIMATE_YEARS", 40)
 
 
 @pytest.mark.parametrize("planner", PLANNERS)

@@ -51,7 +51,7 @@ def test_weeks(derive):
     case = opened.loaded.case
     assert case.turbines == ("turbine 1", "turbine 2", "turbine 3", "turbine 4")
     assert case.mean_power == close(np.full((4, 52), 168))
-    assert case.demand.mean() == close(np.full(52, 2 * 168))
+    assert case.demand.mean() == close(np.full(52, 1.5 * 168))
     assert case.closed == {1}
     assert case.duration.tolist() == [2] * 4  # 70 h, at 7 x 8.5 h a week
     assert case.needs.crew_vessel == close([3 * 70 / 119] * 4)
@@ -60,7 +60,7 @@ def test_weeks(derive):
     assert case.capacity["vessels"][:3] == close([2, 0, 2])
     assert case.job_cost[0, 5] == close(1000 + 70 * 100)
     assert opened.derived.edges_h[[0, -1]].tolist() == [0, 52 * 168]
-    assert "schedule.demand_mw: 2," in opened.loaded.notes[0]
+    assert "schedule.demand_mw: 1.5," in opened.loaded.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -88,6 +88,22 @@ def test_seasons_close_weeks_and_a_speed_limit_shortens_them(derive):
     assert opened.derived.start_h == 59 * 24
     assert set(range(52)) - case.closed == {0, 1, 2, 3}
     assert case.capacity["crew"][:2] == close(12 * np.array([8.5, 6.5]) / 8)
+
+
+def test_an_unbroken_job_that_needs_the_whole_day_has_a_boat_to_itself(derive):
+    case = derive("schedule", {SERVICE: {"work_h": 9, "unbroken_window": True}}).loaded.case
+    assert case.needs.vessels == close([1 / 7] * 4)
+
+
+def test_a_lone_turbine_may_stop(derive):
+    assert not derive("schedule", {"farm.turbines": 1}).loaded.case.demand.mean().any()
+
+
+def test_work_from_shore_has_every_hour(derive):
+    changes = {f"{SERVICE}.vessel": None}
+    weekly, hourly = (derive(planner, changes).loaded.case for planner in ("schedule", "market"))
+    assert (weekly.closed, weekly.needs.crew_onshore) == (set(), close([3 * 70 / 168] * 4))
+    assert (hourly.rounds, hourly.turbines[0].work_h, hourly.vessels[0].transfer_h) == (3, 24, 0)
 
 
 def test_hourly_prices_count_in_the_hours_of_work(derive, tmp_path):
@@ -184,6 +200,7 @@ def test_expected_failures():
         ("market", {"plan.market.turbines": ["turbine 9"]}, "no turbine turbine 9"),
         ("market", {"plan.market.objective": "system-cost"}, "needs a grid"),
         ("market", {f"{SERVICE}.work_h": 9, f"{SERVICE}.unbroken_window": True}, "cannot be one visit"),
+        ("market", {"plan.market.load": {"hour": [1]}}, "a grid needs"),
         ("charter", {"logistics": "ideal"}, "nothing to plan"),
         ("charter", {"farm.services": None}, "nothing to plan"),
         ("charter", {f"{SERVICE}.every_days": 7}, "once a month"),
