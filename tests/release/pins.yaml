@@ -13,12 +13,12 @@ $ windkeep new: [1. EXAMPLE, 2. DIR]
 $ windkeep optimize: [--engine, --evaluations, --front, --json, --out, --plugin, --point, --replications,
   --resume, --scheduler, --seed, --set, --time-limit, --variant, --workers, --write-scenario, 1. SCENARIO]
 $ windkeep plan: [charter, market, schedule]
-$ windkeep plan charter: [--gap, --json, --out, --seed, --set, --solver, --time-limit, --variant, --write-model,
-  1. CASE]
-$ windkeep plan market: [--gap, --json, --method, --nine-cases, --out, --seed, --set, --solver, --time-limit,
-  --variant, --write-model, 1. CASE]
-$ windkeep plan schedule: [--csv, --evaluations, --gap, --json, --method, --out, --score, --seed, --set,
-  --solver, --time-limit, --variant, 1. CASE]
+$ windkeep plan charter: [--gap, --json, --out, --plugin, --seed, --set, --solver, --time-limit, --variant,
+  --write-case, --write-model, 1. CASE]
+$ windkeep plan market: [--gap, --json, --method, --nine-cases, --out, --plugin, --seed, --set, --solver,
+  --time-limit, --variant, --write-case, --write-model, 1. CASE]
+$ windkeep plan schedule: [--csv, --evaluations, --gap, --json, --method, --out, --plugin, --score, --seed,
+  --set, --solver, --time-limit, --variant, --write-case, 1. CASE]
 $ windkeep report: [1. DIR]
 $ windkeep run: [--engine, --events, --json, --monthly, --out, --plugin, --precision, --replications,
   --resume, --scheduler, --seed, --set, --time-limit, --variant, --workers, 1. SCENARIO]
@@ -164,7 +164,8 @@ entry points: [windkeep.policies]
 examples: [dinwoodie, far-shore, floating, iea-task-26, li-2022, li-2022-real, li-2022-uncertain, mazidi-2017,
   vessel-charter, zhong-2018, zhong-2019]
 files: [charter case, inspect, market case, policy age-based, policy by-level, policy condition-based,
-  policy corrective, policy opportunistic, policy periodic, policy value-first, scenario, schedule case]
+  policy corrective, policy opportunistic, policy periodic, policy planned, policy value-first, scenario,
+  schedule case]
 folder of charter: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of compare: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of market: [jobs.csv, manifest.json, report.html, resolved.yaml, result.json, tables]
@@ -246,9 +247,13 @@ keys of policy opportunistic: [aged_share, failures_wait, first, repair_above, r
 'keys of policy opportunistic: first': [= oldest, = repairs, = services]
 keys of policy periodic: [every_days, failures_wait, first, service_overdue_days]
 'keys of policy periodic: first': [= oldest, = repairs, = services]
+keys of policy planned: [charters, first, jobs, service_overdue_days]
+'keys of policy planned: charters.NAME': [count, days, month]
+'keys of policy planned: first': [= oldest, = repairs, = services]
+'keys of policy planned: jobs': [month, service, start_h, turbine, vessel, week, work_h]
 keys of policy value-first: [calm_wind_speed_m_s, service_patience_days]
-keys of scenario: [currency, extends, farm, finance, forecast, format, logistics, name, optimize, policy,
-  port, replications, seed, site, spare_parts, sweep, technicians, variants, vessels, years]
+keys of scenario: [currency, extends, farm, finance, forecast, format, logistics, name, optimize, plan,
+  policy, port, replications, seed, site, spare_parts, sweep, technicians, variants, vessels, years]
 'keys of scenario: farm': [ageing, cables, components, electrical_loss, farm_wide, layout, rate_factor_from_year,
   services, substations, turbine, turbine_types, turbines, wake_loss]
 'keys of scenario: farm.ageing': [inspections_per_year, prediction_error, repair_age_factors, repair_cost_exponent,
@@ -474,6 +479,19 @@ keys of scenario: [currency, extends, farm, finance, forecast, format, logistics
 'keys of scenario: optimize.crossover': [= intermediate, = simulated-binary]
 'keys of scenario: optimize.mutation': [= gaussian, = polynomial]
 'keys of scenario: optimize.parameters.NAME': [high, low, step]
+'keys of scenario: plan': [charter, market, schedule, service]
+'keys of scenario: plan.charter': [booked_ahead, end_penalty_per_failure, max_gap_months, min_gap_months,
+  months, scenarios]
+'keys of scenario: plan.market': [days, generators, lines, load, network, objective, start, turbines]
+'keys of scenario: plan.market.generators': [decimal, encoding, file, header_line, sheet]
+'keys of scenario: plan.market.generators.decimal': [= comma, = point]
+'keys of scenario: plan.market.lines': [decimal, encoding, file, header_line, sheet]
+'keys of scenario: plan.market.lines.decimal': [= comma, = point]
+'keys of scenario: plan.market.load': [decimal, encoding, file, header_line, sheet]
+'keys of scenario: plan.market.load.decimal': [= comma, = point]
+'keys of scenario: plan.market.network': [farm_bus, file, outage_h]
+'keys of scenario: plan.market.objective': [= cooperative, = profit, = system-cost]
+'keys of scenario: plan.schedule': [demand_mw, min_workable_share, resource_share, start, weeks]
 'keys of scenario: policy': [name]
 'keys of scenario: port': [berth_day_rate, berths, shift]
 'keys of scenario: site': [latitude_deg, port_distance_km, price_per_mwh, time_zone, weather]
@@ -810,7 +828,7 @@ windkeep: [Condition, FarmView, InfeasibleError, InputError, Job, OutOfTimeError
   run, schema, sweep]
 windkeep.Condition: [age_h, component, failure, mean_life_h, ordered, predicted_life_h, turbine, used_share]
 windkeep.FarmView: [at, charter, conditions, end_h, every, forecast, free_technicians, is_stopped, jobs_waiting_for,
-  maintain, now_h, open_jobs, order, order_service, output_loss, random, repair_levels, reprioritise,
+  maintain, now_h, open_jobs, order, order_service, order_visit, output_loss, random, repair_levels, reprioritise,
   revenue_per_h, turbines, vessels]
 windkeep.FarmView.at(): [1. time_h, 2. action]
 windkeep.FarmView.charter(): [1. vessel, 2. count=None, 3. arrival_h=None, 4. days=None]
@@ -823,6 +841,7 @@ windkeep.FarmView.maintain(): [1. condition, 2. action, 3. level=1]
 windkeep.FarmView.open_jobs(): [1. turbine=None]
 windkeep.FarmView.order(): [1. job]
 windkeep.FarmView.order_service(): [1. turbine, 2. service]
+windkeep.FarmView.order_visit(): [1. turbine, 2. service, 3. vessel=None, 4. work_h=None]
 windkeep.FarmView.random(): [1. name]
 windkeep.FarmView.reprioritise(): [1. turbine=None]
 windkeep.FarmView.revenue_per_h(): [1. job]
@@ -852,12 +871,13 @@ windkeep.new(): [1. example, 2. folder]
 windkeep.optimize(): [1. scenario, engine=None, evaluations=None, front=None, out=None, overrides=None,
   plugins=(), policy=None, progress=False, replications=None, resume=False, scheduler=None, seed=None,
   time_limit=None, variant=None, workers=None]
-windkeep.plan_charter(): [1. case, gap=None, out=None, overrides=None, progress=False, seed=None, solver='highs',
-  time_limit=None, variant=None, write_model=None]
+windkeep.plan_charter(): [1. case, gap=None, out=None, overrides=None, plugins=(), progress=False, seed=None,
+  solver='highs', time_limit=None, variant=None, write_case=None, write_model=None]
 windkeep.plan_market(): [1. case, gap=None, method='price-curve', nine_cases=False, out=None, overrides=None,
-  progress=False, seed=None, solver='highs', time_limit=None, variant=None, write_model=None]
+  plugins=(), progress=False, seed=None, solver='highs', time_limit=None, variant=None, write_case=None,
+  write_model=None]
 windkeep.plan_schedule(): [1. case, evaluations=None, gap=None, method='annealing', out=None, overrides=None,
-  progress=False, score=None, seed=None, solver='highs', time_limit=None, variant=None]
+  plugins=(), progress=False, score=None, seed=None, solver='highs', time_limit=None, variant=None, write_case=None]
 windkeep.run(): [1. scenario, engine=None, events=False, monthly=False, out=None, overrides=None, plugins=(),
   policy=None, precision=None, progress=False, replications=None, resume=False, scheduler=None, seed=None,
   time_limit=None, variant=None, workers=None]
