@@ -69,7 +69,7 @@ class CharterPlan(Input):
     """The greatest. By default five quarters of its interval."""
     end_penalty_per_failure: Amount | None = None
     """Charged for each failure that is unrepaired at the end. By default a year of a turbine's revenue."""
-    scenarios: Annotated[int, Field(ge=1, le=10_000)] = 100
+    scenarios: Annotated[int, Field(ge=1, le=10_000)] = 40
     """How many failure scenarios to sample."""
     booked_ahead: bool = True
     """Whether the charters are one calendar, fixed before any failure is known."""

@@ -167,7 +167,7 @@ class Derivation:
         head = {"format": 1, "name": scenario.name, "currency": scenario.currency, "seed": scenario.seed}
         data = adopt(head | keys, Place(f"the case derived from {source.file or 'the scenario'}"))
         defaults = (
-            [f"`plan:` keys left at their defaults: {', '.join(dict.fromkeys(self._defaults))}"]
+            [f"keys of the plan block left at their defaults: {', '.join(dict.fromkeys(self._defaults))}"]
             if self._defaults
             else []
         )

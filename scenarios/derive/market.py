@@ -59,6 +59,7 @@ def derive(loaded: LoadedScenario) -> Derived:
         **_market(farm, hours),
     }
     farm.notes.append("the forecast is the weather of the scenario's first replication")
+    farm.notes.append("the jobs' cost leaves out parts, salaries and owned vessels, which no plan changes")
     if len(power) > 1:
         farm.notes.append(f"other turbine types follow the power of {chosen[0]}, scaled to their own energy")
     services = {name: farm.services[name].task for name in chosen}

@@ -43,6 +43,7 @@ def derive(loaded: LoadedScenario) -> Derived:
         "power": _by_turbine(farm, energy),
         "cost": _by_turbine(farm, costs),
     }
+    farm.notes.append("the cost includes parts and lost revenue, but not salaries and owned vessels")
     if closed := int((~weeks.is_open).sum()):
         farm.notes.append(f"{closed} of the {len(weeks.is_open)} weeks are closed by the weather or a season")
     if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
