@@ -11,6 +11,7 @@ from scenarios.charter.schema import CharterCaseFile
 from scenarios.market.schema import MarketCaseFile
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
+from scenarios.tables import TableFile
 from simcore.metrics import METRICS
 from validation import markdown_table
 from windkeep.cli import app
@@ -18,6 +19,7 @@ from windkeep.cli import app
 FOLDER = Path(__file__).parents[1] / "docs" / "reference"
 GENERATED = "<!-- Made by `make reference`. Change the code, not this page. -->"
 _WORDS = {"integer": "whole number", "number": "number", "string": "text", "boolean": "true or false"}
+_TABLE = "TABLE"
 _BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 
 
@@ -59,10 +61,11 @@ class KeyTables:
             target = self.schema["$defs"][_name(spec)]
             if "properties" not in target:
                 return self._value(target, path)
-            return f"keys of `{self.paths.setdefault(_name(spec), path)}`"
+            is_table = _name(spec) == TableFile.__name__
+            return f"keys of `{self.paths.setdefault(_name(spec), _TABLE if is_table else path)}`"
         if members := spec.get("anyOf") or spec.get("oneOf"):
             values = (self._value(member, path) for member in members if member.get("type") != "null")
-            return ", or ".join(dict.fromkeys(values))
+            return _with_short_tables(", or ".join(dict.fromkeys(values)))
         if "enum" in spec or "const" in spec:
             return ", ".join(f"`{value}`" for value in spec.get("enum") or [spec["const"]])
         if spec.get("type") == "array":
@@ -76,6 +79,12 @@ class KeyTables:
             f"{sign} {spec[key]:,g}" for key, sign in _BOUNDS.items() if abs(spec.get(key, 1e9)) < 1e9
         )
         return f"{_WORDS.get(spec.get('type'), 'any')} {bounds}".replace("1e+07", "10,000,000").strip()
+
+
+def _with_short_tables(forms: str) -> str:
+    file, inline = f"text, or keys of `{_TABLE}`", "list of mapping, or list of list, or mapping to list"
+    forms = forms.replace(f"{file}, or {inline}", "[table](#table)")
+    return forms.replace(file, "[table file](#table)").replace(inline, "inline table")
 
 
 def _meaning(spec: dict) -> str:
@@ -111,9 +120,7 @@ def market_page() -> Iterator[str]:
 def schedule_page() -> Iterator[str]:
     yield "# Schedule case keys"
     yield "[Plan weekly schedules](../guides/plan-schedule.md) has the rules and the tables' columns."
-    every_form = "text, or keys of `turbines`, or list of mapping, or list of list, or mapping to list"
-    for section in KeyTables(ScheduleFile, "").sections("## Top level"):
-        yield section.replace(every_form, "table")
+    yield from KeyTables(ScheduleFile, "").sections("## Top level")
 
 
 def charter_page() -> Iterator[str]:
