@@ -52,7 +52,9 @@ def locate(source: str | os.PathLike[str], folder: Path = Path()) -> Path:
     if name in examples:
         return examples[name].file
     if os.path.isdir(path):
-        raise InputError(Fault(f"the folder {path} has no {' or '.join(MAIN_FILES)}"))
+        files = sorted(file.name for file in path.glob("*.y*ml"))
+        advice = f"Name a file in it, such as {path / files[0]}" if files else None
+        raise InputError(Fault(f"the folder {path} has no {' or '.join(MAIN_FILES)}", suggestion=advice))
     neighbours = [file.name for file in path.parent.glob("*.y*ml")] if os.path.isdir(path.parent) else []
     match = closest(path.name, [*neighbours, *examples])
     suggestion = f"Did you mean {match}?" if match else "`windkeep examples` lists the examples"

@@ -15,7 +15,8 @@ class Fault:
 
     def __str__(self) -> str:
         place = ":".join(str(part) for part in (self.file, self.line) if part is not None)
-        text = ": ".join(part for part in (place, self.key, self.cause) if part)
+        key = None if place == f"--{self.key}" else self.key
+        text = ": ".join(part for part in (place, key, self.cause) if part)
         return f"{text.rstrip('.')}. {self.suggestion}" if self.suggestion else text
 
 

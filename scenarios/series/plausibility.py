@@ -36,12 +36,14 @@ def doubts(record: Record) -> list[str]:
         seconds, values = record.utc_s[known], series.values[known]
         starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
         ends = np.append(starts[1:], len(values)) - 1
-        hours = np.minimum((seconds[ends] - seconds[starts]) // 3600, 3 * (ends - starts))
-        if kind != "price" and hours.max() >= STUCK_H:
+        step = int(np.median(np.diff(seconds))) if len(seconds) > 1 else 0  # the last value lasts one too
+        hours = np.minimum((seconds[ends] - seconds[starts] + step) // 3600, 3 * (ends - starts + 1))
+        if kind != "price" and (stuck := (hours >= STUCK_H).sum()):
+            others = f", the longest of {stuck} such stretches" if stuck > 1 else ""
             start = starts[hours.argmax()]
             found.append(
                 f"{shown(series.column)} stays at {values[start]:g} for {hours.max():,} hours from "
-                f"{stamp(seconds[start])}. If that means no value, list it in `missing_values`"
+                f"{stamp(seconds[start])}{others}. If that means no value, list it in `missing_values`"
             )
     return found
 

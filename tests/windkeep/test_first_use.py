@@ -55,3 +55,33 @@ def test_a_search_left_from_another_policy_says_how_to_mend_it(cli):
 def test_a_case_given_to_the_simulator_names_its_planner(cli):
     refused = cli("run", "vessel-charter")
     assert refused.status == 2 and refused.err.count("\n") == 1 and "windkeep plan charter" in refused.err
+
+
+def test_the_table_of_metrics_has_one_unit_of_money_and_no_empty_ranges(small_farm):
+    changes = {"vessels.ctv.day_rate": 10_000}
+    table, caution = windkeep.run(small_farm, overrides=changes, replications=3, workers=1).summary()[:2]
+    rows = {row[0]: row[1:] for row in table.rows}
+    assert rows["Parts cost"][1] == rows["O&M cost"][1] and rows["O&M cost"][1].startswith("M ")
+    assert rows["Labour cost"][2:] == ["–", "–"] and " to " in rows["Time availability"][2]
+    assert "only 3 lifetimes" in caution
+
+
+def test_a_slip_gets_the_next_step(cli, small_farm, tmp_path):
+    assert "`windkeep check`" in cli("inspect", small_farm).err
+    assert f"such as {small_farm}" in cli("run", tmp_path).err
+    assert cli("run", small_farm, "--replications", 0).err.count("replications") == 1
+    assert "`windkeep plan schedule`" in cli("new", "zhong-2018", tmp_path / "mine").out
+
+
+@pytest.mark.parametrize("group", [(), ("plan",), ("import",)])
+def test_no_line_of_help_is_cut_short(cli, group):
+    assert "..." not in cli(*group, "--help").out.partition("Commands:")[2]
+
+
+def test_every_stuck_stretch_is_counted(cli, tmp_path):
+    waves = 1 + np.arange(1000) % 7 / 10
+    waves[100:200], waves[500:580] = 4.5, 0.5
+    times = np.datetime64("2021-01-01T00:00") + np.arange(1000) * np.timedelta64(1, "h")
+    (tmp_path / "sea.csv").write_text("time,hs\n" + "".join(map("{},{:.1f}\n".format, times, waves)))
+    note = "4.5 for 100 hours from 2021-01-05 04:00, the longest of 2 such stretches"
+    assert note in cli("inspect", tmp_path / "sea.csv").err

@@ -36,7 +36,7 @@ def test_a_wind_in_km_h_is_doubted_until_its_unit_is_stated(cli, buoy):
 
 
 def test_a_stuck_sensor_is_pointed_out(cli, buoy):
-    assert "'hs' stays at 2 for 695 hours from 2021-01-31 00:00" in cli("inspect", buoy).err
+    assert "'hs' stays at 2 for 696 hours from 2021-01-31 00:00" in cli("inspect", buoy).err
 
 
 def test_a_power_curve(cli, tmp_path):

@@ -12,7 +12,7 @@ from scenarios.power_curves import PowerCurve
 from scenarios.series import description
 from scenarios.series.plausibility import doubts, impossible_values
 from scenarios.series.record import Record, step_s
-from simcore.errors import InputError
+from simcore.errors import Fault, InputError
 from windkeep.results.inspection import CurveInspection, Inspection
 
 
@@ -27,6 +27,9 @@ def inspect(
         raise InputError(f"the wave limit must be above 0 and below 100 m, not {max_wave_height_m:g}")
     options = read_document({}).override(overrides).validate(InspectOptions)
     path = Path(os.path.expanduser(file))
+    if path.suffix.lower() in (".yaml", ".yml"):
+        advice = "`windkeep check` reads scenarios and cases"
+        raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))
     found = read_any(path, options)
     if isinstance(found, PowerCurve):
         return _describe_curve(path, found)

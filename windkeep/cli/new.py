@@ -11,6 +11,9 @@ def new(
     folder: Annotated[Path, Argument(metavar="DIR", help="A new or empty folder.")],
 ) -> None:
     """Copy an example, to start your own from it."""
+    from scenarios.catalogue import command_for
+    from scenarios.documents import read_document
     from windkeep.terminal import show
 
-    show([f"Wrote {windkeep.new(example, folder)}"])
+    file = windkeep.new(example, folder)
+    show([f"Wrote {file}", f"Edit it, and run it with `{command_for(read_document(file).data)}`."])

@@ -44,7 +44,7 @@ def optimize(
     resume: options.Resume = False,
     as_json: options.Json = False,
 ) -> None:
-    """Search thresholds, fleets or any other numbers for the best trade-offs."""
+    """Search thresholds, fleets or other numbers for the best front."""
     from windkeep.results.optimize import vacant_scenario_file
     from windkeep.terminal import say
 

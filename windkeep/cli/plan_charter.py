@@ -17,7 +17,7 @@ def charter(
     out: options.Out = None,
     as_json: options.Json = False,
 ) -> None:
-    """Choose each month's planned visits and vessel charters under failure scenarios."""
+    """Choose each month's planned visits and vessel charters."""
     result = windkeep.plan_charter(
         case,
         variant=variant,

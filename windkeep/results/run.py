@@ -11,12 +11,13 @@ from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, metric_scale, scale_for
 from windkeep.results.base import Result
-from windkeep.results.estimates import estimates_json, headlines, rows_of
+from windkeep.results.estimates import ROUNDING, estimates_json, headlines, rows_of
 from windkeep.results.logistics_tables import LOGISTICS_TABLES, logistics_tables
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
+FEW_LIFETIMES = 20  # below it, no lifetime is expected beyond the 95th percentile
 _ADVICE = {
     "cash_flow_by_year": "Set finance.discount_rate_per_year",
     "access": "Under ideal logistics no vessel sails or waits",
@@ -62,6 +63,7 @@ class RunResult(Result):
     def summary(self) -> list[Item]:
         return [
             self._metrics_table(),
+            *self._few_lifetimes(),
             *self._downtime_table(),
             *self._vessels_table(),
             *logistics_tables(self.tables),
@@ -83,7 +85,7 @@ class RunResult(Result):
         if spread:
             charts = [self.plot_distribution(metric) for metric in ("availability_energy", "cost_per_year")]
             meaning = "Of all simulated lifetimes, half do better than P50, and nine in ten than P90."
-            sections.append(Section("Risk", [meaning, *charts]))
+            sections.append(Section("Risk", [meaning, *self._few_lifetimes(), *charts]))
         if has("vessels"):
             charts = [self.plot_access(), self.plot_vessels()] if has("access") else []
             title = "Weather and vessels" if charts else "Vessels"
@@ -146,12 +148,19 @@ class RunResult(Result):
         return self.tables[name]
 
     def _metrics_table(self) -> Table:
-        rows = []
+        rows, cost = [], self.mean("cost_per_year")
         for row in self.metrics.itertuples():
-            scale = metric_scale(row.metric, row.mean, self.currency)
+            like_cost = METRICS[row.metric].unit == METRICS["cost_per_year"].unit
+            scale = metric_scale(row.metric, max(row.mean, cost) if like_cost else row.mean, self.currency)
             spreads = [scale.interval(row.ci95_low, row.ci95_high), scale.interval(row.p5, row.p95)]
+            if not row.sd > ROUNDING * abs(row.mean):  # one replication, or no luck in it
+                spreads = ["–", "–"]
             rows.append([METRICS[row.metric].label, scale.show(row.mean), scale.unit, *spreads])
         return Table("", ["Metric", "Mean", "Unit", "95 % interval", "90 % of lifetimes"], rows)
+
+    def _few_lifetimes(self) -> list[str]:
+        number = self.facts["replications"]
+        return [f"From only {number} lifetimes, the risk is understated."] * (1 < number < FEW_LIFETIMES)
 
     def _downtime_table(self) -> list[Table]:
         if "downtime" not in self.tables:

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 MAX_ROWS = 200
 MAX_HEAT_MAPS = 6
 _MEANINGS = {
-    "grid": "Each figure is a mean, ± half its 95 % interval.",
+    "grid": "Each figure is a mean with its 95 % interval.",
     "one-at-a-time": "A difference is from the scenario as it is. "
     "It is within noise when its interval holds zero.",
     "sobol": "First order is the share of the variance that a key explains alone, "
@@ -134,9 +134,9 @@ class SweepResult(Result):
                 f"{key} = {setting(value)}" for key, value in self.facts["points"][row["point"] - 1].items()
             )
             label = f"{'Highest' if rising else 'Lowest'}: {METRICS[metric].label}"
-            best.append(
-                Headline(label, scale.within(*row[["mean", "ci95_low", "ci95_high"]]), scale.unit, point)
-            )
+            if not pd.isna(row["ci95_low"]):
+                point = f"95 % interval {scale.interval(row['ci95_low'], row['ci95_high'])}. {point}"
+            best.append(Headline(label, scale.show(row["mean"]), scale.unit, point))
         return best
 
     def _most_influential(self) -> list[Headline]:
