@@ -17,7 +17,9 @@ from simcore.errors import InfeasibleError, OutOfTimeError
 
 SMALL = 100  # months x scenarios
 LARGE_CASE_GAP = 0.01
-_SEARCH_SHARE = 0.7  # of the time; the comparisons get the rest
+_SEARCH_SHARE = 0.7  # of the time; the comparisons get most of the rest
+_COMPARISON_SHARE = 0.7  # of what the search leaves; the fresh scenarios get the rest
+_FRESH_BATCH = 100  # scenarios between looks at the clock
 
 
 class Cost(NamedTuple):
@@ -77,7 +79,7 @@ def plan_charters(
         export_model(build_model(case), write_model)
         solver = replace(solver, deadline=np.inf).within(seconds)
     solution = solve(case, solver.within(_SEARCH_SHARE * solver.seconds_left))
-    comparer, notes = _Comparer(case, solver, solution), []
+    comparer, notes = _Comparer(case, solver.within(_COMPARISON_SHARE * solver.seconds_left), solution), []
     try:
         comparer.compare()
     except OutOfTimeError:
@@ -86,7 +88,9 @@ def plan_charters(
     status = solver.status_of(solution.cost, solution.bound)
     if status is Status.FEASIBLE and np.isfinite(solver.deadline):  # the search had only a share of the time
         status = Status.TIME_LIMIT
-    fresh = _fresh_costs(case, solution, fresh_scenarios, seed)
+    fresh = _fresh_costs(case, solution, fresh_scenarios, seed, solver)
+    if fresh is not None and len(fresh) < fresh_scenarios:
+        notes.append(f"Time ran out after {len(fresh):,} of the {fresh_scenarios:,} fresh scenarios.")
     return Study(solution, status, comparer.costs, fresh, tuple(notes))
 
 
@@ -96,14 +100,21 @@ def _checked(case: CharterCase, solution: Solution) -> Solution:
     return solution
 
 
-def _fresh_costs(case: CharterCase, solution: Solution, count: int, seed: int) -> np.ndarray | None:
+def _fresh_costs(
+    case: CharterCase, solution: Solution, count: int, seed: int, solver: Solver
+) -> np.ndarray | None:
     rates = {each.name: each.rate_per_year for each in case.failures if each.rate_per_year is not None}
     if not (count and rates and len(rates) == len(case.failures)):
         return None
     hours = case.turbines * case.hours
     drawn = [sample_failures(name, rate, hours, count, seed, fresh=True) for name, rate in rates.items()]
-    fresh = case.with_failures(np.stack(drawn, axis=2))
-    return scenario_costs(fresh, carry_out(fresh, Commitment.of(case, solution.plan), Solver(), False).plan)
+    failed, commitment, costs = np.stack(drawn, axis=2), Commitment.of(case, solution.plan), []
+    for first in range(0, count, _FRESH_BATCH):
+        fresh = case.with_failures(failed[first : first + _FRESH_BATCH])
+        costs.append(scenario_costs(fresh, carry_out(fresh, commitment, Solver(), False).plan))
+        if not solver.seconds_left:
+            break
+    return np.concatenate(costs)
 
 
 class _Comparer:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import windkeep
+from optim.milp import Solver
 from optim.search.goals import Statistic
 from simcore.errors import InputError
 from windkeep.report.blocks import Table
@@ -85,3 +86,16 @@ def test_every_stuck_stretch_is_counted(cli, tmp_path):
     (tmp_path / "sea.csv").write_text("time,hs\n" + "".join(map("{},{:.1f}\n".format, times, waves)))
     note = "4.5 for 100 hours from 2021-01-05 04:00, the longest of 2 such stretches"
     assert note in cli("inspect", tmp_path / "sea.csv").err
+
+
+def test_the_time_limit_also_ends_a_charter_plans_fresh_scenarios(monkeypatch):
+    def run_out(comparer):
+        monkeypatch.setattr(Solver, "seconds_left", 0.0)
+
+    changes = {"scenarios": 5, "fresh_scenarios": 250}
+    monkeypatch.setattr("optim.charter.planner._Comparer.compare", lambda comparer: None)
+    whole = windkeep.plan_charter("vessel-charter", overrides=changes, gap=0.5)
+    monkeypatch.setattr("optim.charter.planner._Comparer.compare", run_out)
+    short = windkeep.plan_charter("vessel-charter", overrides=changes, gap=0.5, time_limit=1e4)
+    assert [each.to_json()["fresh_scenarios"]["count"] for each in (whole, short)] == [250, 100]
+    assert "after 100 of the 250 fresh" in short.notes[-1]

@@ -19,7 +19,7 @@ def export(
     ],
     point: Point = None,
 ) -> None:
-    """Write a result as XLSX or CSV, or a search's point as a scenario."""
+    """Write a result as XLSX or CSV, or a point as a scenario."""
     from windkeep.results.optimize import OptimizeResult
     from windkeep.terminal import show
 

@@ -13,7 +13,7 @@ def wombat(
     out: Annotated[Path, Option("--out", metavar="DIR", help="A new or empty folder.")],
     as_json: options.Json = False,
 ) -> None:
-    """Write a WOMBAT project as a scenario, and list what was dropped or assumed."""
+    """Write a WOMBAT project as a scenario, with notes on what differs."""
     from scenarios.wombat.library import Note
     from scenarios.wombat.project import describe
     from windkeep.terminal import say, show, show_json

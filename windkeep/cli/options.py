@@ -37,7 +37,14 @@ Workers = Annotated[
     int | None, Option("--workers", metavar="N", help="Local processes. By default one a core.")
 ]
 Scheduler = Annotated[str | None, Option("--scheduler", metavar="ADDRESS", help="Work on this Dask cluster.")]
-TimeLimit = Annotated[float | None, Option("--time-limit", metavar="SECONDS", help="Stop after this long.")]
+TimeLimit = Annotated[
+    float | None,
+    Option(
+        "--time-limit",
+        metavar="SECONDS",
+        help="Stop after this long. Starting up, compiling and reporting come on top.",
+    ),
+]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Store the result and its report here.")]
 Resume = Annotated[bool, Option("--resume", help="Go on with the unfinished work in --out.")]
 Json = Annotated[bool, Option("--json", help="Print JSON in place of tables.")]
