@@ -8,6 +8,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
+from policies import BUILT_IN
 from scenarios.access import typical_weather, weather_ever_allows_work
 from scenarios.catalogue import command_for, planner_of
 from scenarios.checks import cross_check
@@ -128,9 +129,21 @@ class ScenarioBuilder:
         if not isinstance(name, str | int | float):
             return None, []  # the schema reports it
         if policy := self.policies.find(str(name)):
-            return document.attempt(policy, parameters, at=("policy",))
+            valid, problems = document.attempt(policy, parameters, at=("policy",))
+            return valid, [self._if_left_over(problem, policy) for problem in problems]
         advice = f"{suggest(name, self.policies.names())} (a policy of your own needs --plugin FILE.py)"
         return None, [Problem(("policy", "name"), f"there is no policy {name}", advice)]
+
+    def _if_left_over(self, problem: Problem, policy: type[Policy]) -> Problem:
+        """A change of `policy.name` alone keeps the parameters of the policy before it."""
+        key = problem.key[-1]
+        if len(problem.key) != 2 or key in policy.model_fields:
+            return problem
+        if not any(key in other.model_fields for other in BUILT_IN.values()):
+            return problem
+        whole = f'--set "policy={{name: {name_of(policy)}}}"'
+        advice = f"It is another policy's. Remove it, or replace the whole policy, as in {whole}"
+        return problem._replace(suggestion=advice)
 
     def _site_and_farm(self, document: Document, file: ScenarioFile) -> tuple[Site, Farm]:
         try:

@@ -117,5 +117,7 @@ class PolicyCatalogue:
 
 def _checked(policy: object) -> type[Policy]:
     if not (isinstance(policy, type) and issubclass(policy, Policy)):
-        raise InputError(f"{policy!r} is not a subclass of windkeep.Policy")
+        by_name = f'Choose one by name with overrides={{"policy": {{"name": "{policy}"}}}}'
+        cause = f"{policy!r} is not a subclass of windkeep.Policy"
+        raise InputError(Fault(cause, suggestion=by_name if isinstance(policy, str) else None))
     return policy

@@ -8,6 +8,7 @@ import yaml
 
 from scenarios.documents import Document, read_document
 from scenarios.loading import ScenarioBuilder, load_scenario
+from scenarios.schema import ScenarioFile
 from tests.guides import blocks, follow
 from tools.reference import pages
 
@@ -53,6 +54,14 @@ def test_the_logistics_guides_parts_make_a_scenario():
         document = document.override(yaml.safe_load(code))
     scenario = load_scenario(document).scenario
     assert scenario.vessels["tugs"].tow and scenario.forecast.wave_error_m == 0.2
+
+
+def test_the_data_guides_keys_are_all_known():
+    for code in blocks("guides/data-files.md", "yaml"):
+        document = read_document({"farm": {"turbines": 1, "turbine": "v90-3mw"}}).override(
+            yaml.safe_load(code)
+        )
+        assert not document.attempt(ScenarioFile, document.data)[1]
 
 
 def test_the_generated_reference_is_current():

@@ -99,3 +99,18 @@ def test_the_time_limit_also_ends_a_charter_plans_fresh_scenarios(monkeypatch):
     short = windkeep.plan_charter("vessel-charter", overrides=changes, gap=0.5, time_limit=1e4)
     assert [each.to_json()["fresh_scenarios"]["count"] for each in (whole, short)] == [250, 100]
     assert "after 100 of the 250 fresh" in short.notes[-1]
+
+
+def test_a_change_of_policy_by_name_says_how_to_make_it(cli, small_farm):
+    assert '"policy={name: corrective}"' in cli("check", "li-2022", "--set", "policy.name=corrective").err
+    with pytest.raises(InputError, match='overrides={"policy": {"name": "value-first"}}'):
+        windkeep.run(small_farm, policy="value-first")
+
+
+def test_a_report_is_never_written_over_an_input(small_farm):
+    before = small_farm.read_text()
+    with pytest.raises(InputError, match=r"End it with \.html"):
+        windkeep.run(small_farm, workers=1).report(small_farm)
+    assert small_farm.read_text() == before
+    with pytest.raises(InputError, match="is a file"):
+        windkeep.load(small_farm)

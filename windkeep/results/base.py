@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
+from simcore.errors import Fault, InputError
 from windkeep.report.blocks import Item, Section
 from windkeep.store.files import write_atomically
 
@@ -75,6 +76,8 @@ class Result(ABC):
         """Write the report as one HTML file."""
         from windkeep.report.page import render
 
+        if Path(file).suffix.lower() not in (".html", ".htm"):  # so that a slip overwrites no input
+            raise InputError(Fault("is no name for a report", str(file), suggestion="End it with .html"))
         return write_atomically(Path(file).expanduser(), render(self))
 
     def export(self, target: str | os.PathLike[str]) -> Path:

@@ -128,6 +128,7 @@ def load(folder: Folder) -> Result:
     manifest = read_manifest(path)
     if manifest is None:
         cause = "holds no Windkeep result" if os.path.isdir(path) else "there is no such folder"
+        cause = "is a file" if os.path.isfile(path) else cause
         raise InputError(Fault(cause, str(path), suggestion="Give the folder that --out wrote"))
     if manifest["status"] == "started":
         raise InputError(Fault("holds unfinished work", str(path), suggestion=_RESUME))
