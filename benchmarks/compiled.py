@@ -6,16 +6,23 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
 from benchmarks import plain_loop
 from scenarios.loading import load_scenario
+from simcore.calendar import Floats
 from simcore.compiled.engine import COMPILED
 from simcore.metrics import compute_metrics
 from simcore.tally import Tally
 
-LIFETIMES, PLAIN_LIFETIMES, ROUNDS = 5000, 1000, 5
+ANSWER_LIFETIMES = 2000
+ONE_CORE_ROUNDS, ONE_CORE_TURN_S = 60, 0.06
+TWO_CORE_ROUNDS, TWO_CORE_TURN_S = 15, 0.25
+
+Job = Callable[[int], object]
+"""Runs so many lifetimes."""
 
 _START = """
 import time
@@ -28,33 +35,47 @@ print(f"{time.process_time() - start:.1f} | {' '.join(said) or 'nothing'}")
 """
 
 
-def least_seconds(*jobs: Callable[[], object]) -> list[tuple[float, float]]:
-    """Each job's least processor time and least time by the clock. They take turns, to meet the same load."""
-    times = np.empty((ROUNDS, len(jobs), 2))
-    for row in times:
-        for index, job in enumerate(jobs):
-            start = np.array([time.process_time(), time.perf_counter()])
-            job()
-            row[index] = (time.process_time(), time.perf_counter()) - start
-    return times.min(axis=0).tolist()
+def microseconds(job: Job, lifetimes: int, clock: Callable[[], float]) -> float:
+    start = clock()
+    job(lifetimes)
+    return 1e6 * (clock() - start) / lifetimes
+
+
+def in_turns(jobs: tuple[Job, Job], rounds: int, turn_s: float, clock: Callable[[], float]) -> Floats:
+    """Microseconds a lifetime, by job and round.
+
+    The turns are equally long and the jobs go first in turn, so both meet the same drift in the machine.
+    """
+    counts = [round(1e6 * turn_s / min(microseconds(job, 1000, clock) for _ in range(2))) for job in jobs]
+    times = np.empty((2, rounds))
+    for number in range(rounds):
+        for index in (number % 2, 1 - number % 2):
+            times[index, number] = microseconds(jobs[index], counts[index], clock)
+    return times
+
+
+def median_and_quartiles(ratios: Floats) -> str:
+    return "{:.2f} ({:.2f} to {:.2f})".format(*np.percentile(ratios, [50, 25, 75]))
 
 
 def compare(example: str) -> tuple[str, str]:
     scenario = load_scenario(example).scenario
     arguments = plain_loop.arguments(scenario)
 
-    def plain() -> np.ndarray:
-        return plain_loop.lifetimes(PLAIN_LIFETIMES, np.random.default_rng(1), *arguments)
+    def plain(lifetimes: int) -> Floats:
+        return plain_loop.lifetimes(lifetimes, np.random.default_rng(1), *arguments)
 
-    def engine(threads: int = 1) -> Tally:
-        return COMPILED.run(scenario, range(LIFETIMES), False, threads)
+    def engine(lifetimes: int, threads: int = 1) -> Tally:
+        return COMPILED.run(scenario, range(lifetimes), False, threads)
 
-    (cost, lost_mwh), metrics = plain().mean(axis=0), compute_metrics(engine())
-    (plain_s, _), (one_s, one_clock_s), (_, two_clock_s) = least_seconds(plain, engine, lambda: engine(2))
-    plain_us, engine_us = 1e6 * plain_s / PLAIN_LIFETIMES, 1e6 * one_s / LIFETIMES
+    cost, lost_mwh = plain(ANSWER_LIFETIMES).mean(axis=0)
+    metrics = compute_metrics(engine(ANSWER_LIFETIMES))
+    plain_us, engine_us = in_turns((plain, engine), ONE_CORE_ROUNDS, ONE_CORE_TURN_S, time.process_time)
+    one_and_two = (engine, partial(engine, threads=2))
+    one_us, two_us = in_turns(one_and_two, TWO_CORE_ROUNDS, TWO_CORE_TURN_S, time.perf_counter)
     return (
-        f"| {example} | {plain_us:.0f} | {engine_us:.0f} | {plain_us / engine_us:.1f} "
-        f"| {one_clock_s / two_clock_s:.2f} |",
+        f"| {example} | {np.median(plain_us):.0f} | {np.median(engine_us):.0f} "
+        f"| {median_and_quartiles(plain_us / engine_us)} | {median_and_quartiles(one_us / two_us)} |",
         f"| {example} | {cost / 1000:,.0f} | {metrics['cost_per_year'].mean() / 1000:,.0f} "
         f"| {lost_mwh:,.0f} | {metrics['lost_energy_mwh_per_year'].mean():,.0f} |",
     )
@@ -75,7 +96,13 @@ def table(header: str, rows: list[str]) -> None:
 
 def main() -> None:
     speeds, answers = zip(*map(compare, ("li-2022", "li-2022-uncertain")), strict=True)
-    print("The engine's time includes its tallies by task and vessel. Both sides include draws and shocks.\n")
+    print(
+        "The engine's time includes its tallies by task and vessel. Both sides include draws and shocks.",
+        "Ratios are medians, with quartiles, of paired turns:",
+        f"{ONE_CORE_ROUNDS} pairs of {ONE_CORE_TURN_S} s in processor time for one core,",
+        f"and {TWO_CORE_ROUNDS} pairs of {TWO_CORE_TURN_S} s by the clock for two.\n",
+        sep="\n",
+    )
     table(
         "| Example | Plain loop, µs a lifetime | Engine, µs | Times faster | Gain on two cores |", [*speeds]
     )

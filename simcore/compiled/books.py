@@ -1,9 +1,11 @@
 """The kernel's accounts of stops and of what they lose."""
 
 import numpy as np
+from numpy.typing import NDArray
 
+from simcore.ageing.rules import FAILURE
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.compiled.chance import WEATHER, Bits, draw, even, step
+from simcore.compiled.chance import WEATHER, Bits, draw, even, step, summing_step
 from simcore.compiled.layout import (
     CHARTERS,
     DONE,
@@ -12,6 +14,7 @@ from simcore.compiled.layout import (
     PARTS,
     POTENTIAL_MWH,
     POTENTIAL_REVENUE,
+    PREDICTIONS,
     STOP_H,
     STOP_MWH,
     STOP_REVENUE,
@@ -38,15 +41,15 @@ def total_at(model: Model, state: State, time_h: float) -> tuple[float, float]:
 
 
 @step
-def period_of(model: Model, time_h: float) -> int:
+def period_of(model: Model, time_h: float) -> Bits:
     edges_h = model.period_edges_h
     last = len(edges_h) - 2
     if not last:
-        return 0
+        return Bits(0)
     period = min(int(time_h / edges_h[-1] * (last + 1)) + 1, last)  # no month starts a whole month early
     while edges_h[period] > time_h:
         period -= 1
-    return period
+    return Bits(period)
 
 
 @step
@@ -72,33 +75,45 @@ def open_books(model: Model, state: State, luck: Bits) -> None:
 
 
 @step
-def book_failures(model: Model, state: State, now_h: float) -> None:
+def close_books(model: Model, state: State) -> None:
+    """Until now the hours and parts were counted in jobs, and only if they vary."""
+    for period in range(len(state.books)):
+        books = state.books[period]
+        for number in range(len(model.tasks)):
+            task, jobs = model.tasks[number], books[DONE, number]
+            books[DONE, number] = jobs * task.exists
+            books[WORK_H, number] = (books[WORK_H, number] if model.repairs_vary else jobs) * task.work_h
+            books[PARTS, number] = (books[PARTS, number] if model.repairs_vary else jobs) * task.parts_cost
+
+
+@step
+def book_failures(model: Model, state: State, replaced: NDArray[np.uint64], now_h: float) -> None:
     """Each turbine has waited since its first failure, or since work on it ended (eqs. 11 and 20)."""
-    turbines, edges_h, first_h = model.turbines, model.period_edges_h, state.stop_h
-    for turbine in range(turbines):
-        first_h[turbine] = np.inf
-    for kind in range(len(model.types)):
-        fails_h = state.fails_h[kind * turbines :]
-        for turbine in range(turbines):
-            first_h[turbine] = min(first_h[turbine], fails_h[turbine])
-    for turbine in range(turbines):
-        if first_h[turbine] > now_h:
+    for index in range(len(replaced)):
+        place = replaced[index]
+        if state.action[place] != FAILURE:
             continue
-        task = 0
-        for kind in range(len(model.types)):
-            failed_h = state.fails_h[kind * turbines + turbine]
-            if failed_h <= now_h:
-                state.books[period_of(model, failed_h), FAILURES, kind * model.actions] += 1
-                task = kind * model.actions if failed_h == first_h[turbine] else task
-        start_h = max(first_h[turbine], state.stopped_until_h[turbine])
-        while start_h < now_h:
-            period = period_of(model, start_h)
-            end_h = min(now_h, edges_h[period + 1])
-            before, after = total_at(model, state, start_h), total_at(model, state, end_h)
-            state.books[period, WAIT_H, task] += end_h - start_h
-            state.books[period, WAIT_MWH, task] += after[0] - before[0]
-            state.books[period, WAIT_REVENUE, task] += after[1] - before[1]
-            start_h = end_h
+        kind, turbine = divmod(place, Bits(model.turbines))
+        failed_h, task, first = state.fails_h[place], kind * Bits(model.actions), True
+        state.books[period_of(model, failed_h), FAILURES, task] += 1
+        state.books[period_of(model, now_h), FARM, PREDICTIONS] -= 1
+        for other in range(len(model.types)):
+            other_h = state.fails_h[Bits(other * model.turbines) + turbine]
+            first &= other_h > failed_h if Bits(other) > kind else other_h >= failed_h
+        if first:
+            _book_wait(model, state, task, max(failed_h, state.stopped_until_h[turbine]), now_h)
+
+
+@step
+def _book_wait(model: Model, state: State, task: Bits, start_h: float, now_h: float) -> None:
+    while start_h < now_h:
+        period = period_of(model, start_h)
+        end_h = min(now_h, model.period_edges_h[period + Bits(1)])
+        before, after = total_at(model, state, start_h), total_at(model, state, end_h)
+        state.books[period, WAIT_H, task] += end_h - start_h
+        state.books[period, WAIT_MWH, task] += after[0] - before[0]
+        state.books[period, WAIT_REVENUE, task] += after[1] - before[1]
+        start_h = end_h
 
 
 @step
@@ -107,13 +122,15 @@ def book_cycle(model: Model, state: State, now_h: float) -> None:
     stop_h, mobilised = 0.0, 0
     for number in range(len(model.tasks)):
         task, jobs = model.tasks[number], state.jobs[number]
-        if not model.repairs_vary:
-            state.time_shares[number] = state.parts_shares[number] = jobs
-        books[period, DONE, number] += jobs * task.exists
-        books[period, WORK_H, number] += state.time_shares[number] * task.work_h
-        books[period, PARTS, number] += state.parts_shares[number] * task.parts_cost
-        stop_h += state.time_shares[number] * task.stop_h
+        task_stop_h = (state.time_shares[number] if model.repairs_vary else jobs) * task.stop_h
         mobilised |= (jobs > 0) * task.charter
+        stop_h += task_stop_h
+        state.task_stop_h[number] = task_stop_h
+        books[period, DONE, number] += jobs
+    if model.repairs_vary:
+        for number in range(len(model.tasks)):
+            books[period, WORK_H, number] += state.time_shares[number]
+            books[period, PARTS, number] += state.parts_shares[number]
     vessel = 0
     while mobilised:
         books[period, CHARTERS, vessel] += mobilised & 1
@@ -133,31 +150,38 @@ def _book_stops(model: Model, state: State, now_h: float, stop_h: float) -> None
     from_h, last_h = now_h, min(latest(ends_h), model.period_edges_h[-1])
     while from_h < last_h:
         period, year = period_of(model, from_h), int(from_h) // HOURS_PER_YEAR
-        to_h = min(model.period_edges_h[period + 1], (year + 1) * HOURS_PER_YEAR)
+        to_h = min(model.period_edges_h[period + Bits(1)], (year + 1) * HOURS_PER_YEAR)
         after = _mean_totals(model, state, ends_h, year, from_h, to_h)
         before = _mean_totals(model, state, starts_h[: len(starts_h) if queued else 1], year, from_h, to_h)
         for task in range(len(model.tasks)):
-            share = state.time_shares[task] * model.tasks[task].stop_h * (model.turbines / stop_h)
+            share = state.task_stop_h[task] * (model.turbines / stop_h)
             state.books[period, STOP_H, task] += share * (after[0] - before[0])
             state.books[period, STOP_MWH, task] += share * (after[1] - before[1])
             state.books[period, STOP_REVENUE, task] += share * (after[2] - before[2])
         from_h = to_h
 
 
-@step
+@summing_step
 def _mean_totals(
     model: Model, state: State, times_h: Floats, year: int, from_h: float, to_h: float
 ) -> tuple[float, float, float]:
     """The mean hours, energy and revenue since New Year at some times, each held within a period."""
     totals, hours, mwh, revenue = model.totals[state.year_rows[year]], 0.0, 0.0, 0.0
-    for index in range(len(times_h)):
+    for index in range(len(times_h)):  # apart from the look-ups, so that it takes vector code
         time_h = min(max(times_h[index], from_h), to_h) - year * HOURS_PER_YEAR
-        whole = np.int64(time_h)
-        hour, later, part = Bits(whole), Bits(whole + 1), time_h - whole
+        whole = np.floor(time_h)
+        state.whole_h[index], state.part_h[index] = whole, time_h - whole
         hours += time_h
-        mwh += totals[hour, 0] + part * (totals[later, 0] - totals[hour, 0])
-        revenue += totals[hour, 1] + part * (totals[later, 1] - totals[hour, 1])
+    for index in range(len(times_h)):
+        hour, part = Bits(np.uint32(state.whole_h[index])), state.part_h[index]
+        mwh += _between(totals[hour, 0], totals[hour + Bits(1), 0], part)
+        revenue += _between(totals[hour, 1], totals[hour + Bits(1), 1], part)
     return hours / len(times_h), mwh / len(times_h), revenue / len(times_h)
+
+
+@step
+def _between(earlier: float, later: float, part: float) -> float:
+    return earlier + part * (later - earlier)
 
 
 @step

@@ -17,6 +17,8 @@ LIFE, SHAPE, SHOCK_TIME, SHOCK_PLACE, SHOCK_KIND, PREDICTION, REPAIR, WEATHER = 
 OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapper": True}
 """Shortcut for speed: without numba's runtime, passing an array counts no references."""
 step = njit(forceinline=True, no_cpython_wrapper=True, **OPTIONS)  # type: ignore[call-overload]
+summing_step = njit(forceinline=True, no_cpython_wrapper=True, fastmath={"reassoc"}, **OPTIONS)  # type: ignore[call-overload]
+"""A step whose sums may be taken in any order."""
 
 Bits = np.uint64
 
@@ -54,9 +56,14 @@ def weibull_quantile(model: Model, state: State, kind: int, chance: float) -> fl
 
 
 @step
-def draw_life_h(model: Model, state: State, luck: Bits, kind: int, place: int) -> float:
+def draw_life_chance(luck: Bits, place: int, turn: int) -> float:
+    return even(draw(luck, LIFE, place, turn))
+
+
+@step
+def life_at(model: Model, state: State, kind: int, chance: float) -> float:
+    """The quantile of a type's life, in hours."""
     law = model.types[kind]
-    chance = even(draw(luck, LIFE, place, state.lives[place]))
     if law.family == WEIBULL:
         life_h = state.scale_h[kind] * weibull_quantile(model, state, kind, chance)
     elif law.family == UNIFORM:

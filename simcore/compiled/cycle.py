@@ -4,13 +4,15 @@ Indices are made unsigned in the inner loops, which spares numba's check for neg
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from simcore.ageing.rules import FAILURE, FIRST_REPAIR, REPLACEMENT
 from simcore.compiled.chance import (
     Bits,
     draw_error,
-    draw_life_h,
+    draw_life_chance,
     draw_outcome,
+    life_at,
     step,
 )
 from simcore.compiled.layout import (
@@ -26,7 +28,7 @@ def choose_actions(model: Model, state: State, luck: Bits, point: int) -> None:
     now_h, seen, fails_h = model.inspections_h[point], state.seen, state.fails_h
     if model.basis == BY_AGE:
         for place in range(len(seen)):
-            seen[place] = state.watch_h[place] <= now_h
+            seen[place] = fails_h[place] - state.notice_h[place] <= now_h
     elif model.basis == BY_CALENDAR:
         for place in range(len(seen)):
             seen[place] = model.ends_block[point]
@@ -34,11 +36,9 @@ def choose_actions(model: Model, state: State, luck: Bits, point: int) -> None:
         for place in range(len(seen)):
             left = (fails_h[place] - now_h) / state.life_h[place]
             seen[place] = 1 - left - draw_error(model, state, luck, place, point, left)
-    else:  # Shortcut for speed: an exact prediction takes one pass.
+    else:
         for place in range(len(seen)):
-            left = (fails_h[place] - now_h) / state.life_h[place]
-            state.action[place] = action_at(model, 1 - left, left <= 0)
-        return
+            seen[place] = 1 - (fails_h[place] - now_h) / state.life_h[place]
     for place in range(len(seen)):
         state.action[place] = action_at(model, seen[place], fails_h[place] <= now_h)
 
@@ -53,29 +53,19 @@ def action_at(model: Model, seen: float, failed: bool) -> np.int32:
 
 
 @step
-def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
-    """Shortcut for speed: repairs and basic care, which are nearly all the jobs, take no branch."""
-    choose_actions(model, state, luck, point)
-    now_h, turbines = model.inspections_h[point], model.turbines
-    for turbine in range(turbines):
+def do_jobs(model: Model, state: State, luck: Bits, point: int) -> None:
+    """Count the jobs, and find each component's age factor and each turbine's stop."""
+    for turbine in range(model.turbines):
         state.stop_h[turbine] = 0
     for kind in range(len(model.types)):
         if model.repairs_vary:
             do_uncertain_jobs(model, state, luck, point, kind)
         else:
-            do_jobs(model, state, kind)
-    for place in range(len(state.life_h)):
-        age_h = now_h + state.life_h[place] - state.fails_h[place]
-        postpone(state, place, (1 - state.factor[place]) * age_h)  # eq. 4
-    for kind in range(len(model.types)):
-        if state.jobs[kind * model.actions + FAILURE] + state.jobs[kind * model.actions + REPLACEMENT]:
-            for turbine in range(turbines):
-                if state.action[Bits(kind * turbines + turbine)] < FIRST_REPAIR:
-                    renew(model, state, luck, kind, Bits(kind * turbines + turbine), now_h)
+            do_certain_jobs(model, state, kind)
 
 
 @step
-def do_jobs(model: Model, state: State, kind: int) -> None:
+def do_certain_jobs(model: Model, state: State, kind: int) -> None:
     """Shortcut for speed: the counts of the actions share one word, which stays in a register."""
     first, first_task, counts = Bits(kind * model.turbines), Bits(kind * model.actions), 0
     tasks = model.tasks[first_task:]
@@ -110,14 +100,35 @@ def do_uncertain_jobs(model: Model, state: State, luck: Bits, point: int, kind: 
 
 
 @step
-def renew(model: Model, state: State, luck: Bits, kind: int, place: int, now_h: float) -> None:
-    state.lives[place] += Bits(1)
-    life_h = draw_life_h(model, state, luck, kind, place)
-    state.life_h[place], state.fails_h[place] = life_h, now_h + life_h
-    state.watch_h[place] = now_h + (1 - model.reach) * life_h + model.types[kind].limit_h
+def list_replaced(model: Model, state: State) -> Bits:
+    """Put in `state.chosen` the places that get a new component, and return how many they are."""
+    count = Bits(0)
+    for kind in range(len(model.types)):
+        first_task, place = Bits(kind * model.actions), Bits(kind * model.turbines)
+        jobs = state.jobs[first_task:]
+        until = count + Bits(jobs[FAILURE] + jobs[REPLACEMENT])
+        while count < until:
+            if state.action[place] < FIRST_REPAIR:
+                state.chosen[count] = place
+                count += Bits(1)
+            place += Bits(1)
+    return count
 
 
 @step
-def postpone(state: State, place: int, hours: float) -> None:
-    state.fails_h[place] += hours
-    state.watch_h[place] += hours
+def change_ages(model: Model, state: State, luck: Bits, replaced: NDArray[np.uint64], now_h: float) -> None:
+    for place in range(len(state.life_h)):
+        age_h = now_h + state.life_h[place] - state.fails_h[place]
+        state.fails_h[place] += (1 - state.factor[place]) * age_h  # eq. 4
+    for index in range(len(replaced)):
+        place = replaced[index]
+        kind = place // Bits(model.turbines)
+        state.lives[place] += Bits(1)
+        life_h = life_at(model, state, kind, draw_life_chance(luck, place, state.lives[place]))
+        install(model, state, kind, place, life_h, now_h)
+
+
+@step
+def install(model: Model, state: State, kind: int, place: int, life_h: float, now_h: float) -> None:
+    state.life_h[place], state.fails_h[place] = life_h, now_h + life_h
+    state.notice_h[place] = max(model.reach * life_h - model.types[kind].limit_h, 0.0)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from itertools import pairwise
 
 import numpy as np
 
@@ -17,8 +18,7 @@ from simcore.tally import Key, Tally
 Cell = tuple[int, int]
 """A row and a column of the kernel's books."""
 
-_CHUNK = 250
-"""Threads take this many lifetimes at a time, so that a slow core holds nobody up."""
+_LEAST_CHUNK, _MOST_CHUNK = 40, 500
 _FARM_QUANTITIES = {
     layout.POTENTIAL_MWH: "potential_energy_mwh",
     layout.POTENTIAL_REVENUE: "potential_revenue",
@@ -62,13 +62,11 @@ def _run_kernel(packed: Packed, seed: int, replications: range, threads: int) ->
     model, count, cells = packed.model, len(replications), _cells(packed)
     wanted = np.array(cells, np.int64)
     out = np.empty((len(cells), count, len(model.period_edges_h) - 1))
-    chunk = min(_CHUNK, -(-count // threads))
-    starts = iter(range(0, count, chunk))
+    chunks = iter(_chunks(count, threads))
 
     def work() -> None:
         state = State.of(model)
-        for start in starts:
-            stop = min(start + chunk, count)
+        for start, stop in chunks:
             lifetimes(model, state, np.uint64(seed), replications.start, wanted, out, start, stop)
 
     with ThreadPoolExecutor(threads) as executor:
@@ -77,6 +75,17 @@ def _run_kernel(packed: Packed, seed: int, replications: range, threads: int) ->
         for helper in helpers:
             helper.result()
     return dict(zip(cells, out, strict=True))
+
+
+def _chunks(count: int, threads: int) -> list[tuple[int, int]]:
+    """The lifetimes that a thread takes at a time. They dwindle, so that all threads end together.
+
+    None is long, because Ctrl-C is heard only between them.
+    """
+    least, edges = min(_LEAST_CHUNK, -(-count // threads)), [0]
+    while left := count - edges[-1]:
+        edges.append(edges[-1] + min(max(left // (2 * threads), least), _MOST_CHUNK, left))
+    return list(pairwise(edges))
 
 
 def _cells(packed: Packed) -> list[Cell]:

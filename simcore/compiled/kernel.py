@@ -8,130 +8,95 @@ import math
 
 import numpy as np
 
-from simcore.ageing import rules
-from simcore.calendar import Floats
-from simcore.compiled.books import book_cycle, book_failures, open_books, period_of
-from simcore.compiled.chance import (
-    SHAPE,
-    SHOCK_KIND,
-    SHOCK_PLACE,
-    SHOCK_TIME,
-    Bits,
-    draw,
-    draw_error,
-    even,
-    step,
-)
-from simcore.compiled.cycle import postpone, renew, run_cycle
+from simcore.compiled.books import book_cycle, book_failures, close_books, open_books, period_of
+from simcore.compiled.chance import SHAPE, Bits, draw, draw_error, draw_life_chance, even, life_at, step
+from simcore.compiled.cycle import change_ages, choose_actions, do_jobs, install, list_replaced
 from simcore.compiled.layout import (
+    BY_CALENDAR,
     BY_PREDICTION,
     FARM,
     PREDICTION_ERROR,
     PREDICTIONS,
-    SHOCKS_AHEAD,
     Model,
     State,
 )
+from simcore.compiled.shocks import next_shock, start_shocks, strike
 
 ERROR_SAMPLE = 16
 """The average prediction error is taken over one in so many components at each inspection, in rotation."""
 
-level_of = step(rules.level_of)
-
 
 @step
 def lifetime(model: Model, state: State, luck: Bits) -> None:
+    """Shortcut for speed: while no inspection can find anything, the shocks run ahead of the clock."""
     open_books(model, state, luck)
     commission(model, state, luck)
-    failure_h, watch_h = earliest(state.fails_h), earliest(state.watch_h)
-    shock_h = earliest(state.shock_h)
+    start_shocks(model, state, luck)
+    ahead_h = 0.0 if model.errs or model.basis == BY_CALENDAR else model.period_edges_h[-1]
+    (shock_h, kind), watch_h = next_shock(model, state), first_watch_h(state)
     for point in range(len(model.inspections_h)):
         now_h = model.inspections_h[point]
-        if shock_h <= now_h:
-            for kind in range(len(model.types)):
-                while state.shock_h[kind] <= now_h:
-                    place = strike(model, state, luck, kind)
-                    failure_h = min(failure_h, state.fails_h[place])
-                    watch_h = min(watch_h, state.watch_h[place])
-            shock_h = earliest(state.shock_h)
-        failed = failure_h <= now_h
-        book_predictions(model, state, luck, point, failed)
-        if failed or model.ends_block[point] or (watch_h <= now_h and enough_aged(model, state, luck, point)):
-            if failed:
-                book_failures(model, state, now_h)
+        while shock_h <= max(now_h, min(watch_h, ahead_h)):
+            place = strike(model, state, luck, kind)
+            # A shock that is still to come can start no cycle before its time.
+            watch_h = min(watch_h, max(watch_at(state, place), min(shock_h, state.fails_h[place])))
+            shock_h, kind = next_shock(model, state)
+        book_predictions(model, state, luck, point)
+        if model.ends_block[point] or (watch_h <= now_h and needs_cycle(model, state, luck, point)):
             run_cycle(model, state, luck, point)
-            book_cycle(model, state, now_h)
-            failure_h, watch_h = earliest(state.fails_h), earliest(state.watch_h)
+            watch_h = first_watch_h(state)
+    close_books(model, state)
 
 
 @step
-def earliest(times_h: Floats) -> float:
+def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
+    now_h = model.inspections_h[point]
+    choose_actions(model, state, luck, point)
+    do_jobs(model, state, luck, point)
+    replaced = state.chosen[: list_replaced(model, state)]
+    book_failures(model, state, replaced, now_h)
+    change_ages(model, state, luck, replaced, now_h)
+    book_cycle(model, state, now_h)
+
+
+@step
+def watch_at(state: State, place: int) -> float:
+    """From when a component might start a cycle."""
+    return state.fails_h[place] - state.notice_h[place]
+
+
+@step
+def first_watch_h(state: State) -> float:
     """Shortcut for speed: positive floats sort as their bits, in vector code. Any negative time is past."""
     first = np.float64(np.inf).view(np.int64)
-    for index in range(len(times_h)):
-        first = min(first, np.float64(times_h[index]).view(np.int64))
+    for place in range(len(state.fails_h)):
+        first = min(first, np.float64(watch_at(state, place)).view(np.int64))
     return np.int64(first).view(np.float64)
 
 
 @step
 def commission(model: Model, state: State, luck: Bits) -> None:
+    """Shortcut for speed: the turns of several short loops overlap in the processor."""
     for turbine in range(model.turbines):
         state.stopped_until_h[turbine] = 0
+    for place in range(len(state.lives)):
+        state.lives[place], state.seen[place] = 1, draw_life_chance(luck, place, 1)
     for kind in range(len(model.types)):
-        law = model.types[kind]
+        law, first = model.types[kind], Bits(kind * model.turbines)
         shape = law.low_shape + (law.high_shape - law.low_shape) * even(draw(luck, SHAPE, kind, 0))
         state.power[kind] = 1 / shape
         state.scale_h[kind] = law.width_h if law.width_h else law.mean_h / math.gamma(1 + 1 / shape)
-        state.shocks[kind] = state.shocks_expected[kind] = 0
-        state.shock_h[kind] = np.inf
-        if law.shock_weight:
-            await_shock(model, state, luck, kind)
-        for place in range(kind * model.turbines, (kind + 1) * model.turbines):
-            state.lives[place] = 0
-            renew(model, state, luck, kind, Bits(place), 0.0)
+        for turbine in range(model.turbines):
+            life_h = life_at(model, state, kind, state.seen[first + Bits(turbine)])
+            install(model, state, kind, first + Bits(turbine), life_h, 0.0)
 
 
 @step
-def await_shock(model: Model, state: State, luck: Bits, kind: int) -> None:
-    """Shortcut for speed: times are drawn some at once, so that their powers overlap in the processor."""
-    law, turn = model.types[kind], state.shocks[kind]
-    if turn % SHOCKS_AHEAD == 0:
-        for ahead in range(SHOCKS_AHEAD):
-            gap = -math.log(even(draw(luck, SHOCK_TIME, kind, turn + ahead)))
-            state.shocks_expected[kind] += gap / law.shock_weight
-            state.coming_h[kind, ahead] = law.shock_scale_h * root(
-                state.shocks_expected[kind], law.shock_power
-            )
-    state.shock_h[kind] = state.coming_h[kind, turn % SHOCKS_AHEAD]
-    state.shocks[kind] += 1
-
-
-@step
-def root(value: float, power: float) -> float:
-    return value if power == 1 else math.sqrt(value) if power == 0.5 else value**power
-
-
-@step
-def strike(model: Model, state: State, luck: Bits, kind: int) -> int:
-    now_h, turn = state.shock_h[kind], state.shocks[kind]
-    place = kind * model.turbines + int(even(draw(luck, SHOCK_PLACE, kind, turn)) * model.turbines)
-    left_h, life_h = state.fails_h[place] - now_h, state.life_h[place]
-    if left_h > 0:
-        increase = model.shock_increases[kind, level_of(1 - left_h / life_h, model.shock_edges[kind])]
-        critical = even(draw(luck, SHOCK_KIND, kind, turn)) < model.types[kind].critical_share
-        postpone(state, place, -(left_h if critical else min(increase * (life_h - left_h), left_h)))
-    await_shock(model, state, luck, kind)
-    return place
-
-
-@step
-def book_predictions(model: Model, state: State, luck: Bits, point: int, failed: bool) -> None:
+def book_predictions(model: Model, state: State, luck: Bits, point: int) -> None:
+    """Those that turn out to have failed are taken off again by `book_failures`."""
     now_h, places = model.inspections_h[point], len(state.fails_h)
-    period, working = period_of(model, now_h), places
-    if failed:
-        for place in range(places):
-            working -= state.fails_h[place] <= now_h
-    state.books[period, FARM, PREDICTIONS] += working
+    period = period_of(model, now_h)
+    state.books[period, FARM, PREDICTIONS] += places
     if model.errs:
         errors, stride = 0.0, min(ERROR_SAMPLE, 1 + places // ERROR_SAMPLE)
         for place in range((point + np.int64(luck >> Bits(32))) % stride, places, stride):
@@ -141,19 +106,25 @@ def book_predictions(model: Model, state: State, luck: Bits, point: int, failed:
 
 
 @step
-def enough_aged(model: Model, state: State, luck: Bits, point: int) -> bool:
-    now_h, near = model.inspections_h[point], Bits(0)
+def needs_cycle(model: Model, state: State, luck: Bits, point: int) -> bool:
+    """Whether a component has failed, or enough are seen to have aged."""
+    now_h, near, failed, aged = model.inspections_h[point], Bits(0), 0, 0
     if not model.errs or model.basis != BY_PREDICTION:
-        aged = 0
-        for place in range(len(state.watch_h)):
-            aged += state.watch_h[place] <= now_h
-        return aged >= model.aged_count
-    for place in range(len(state.watch_h)):
+        if model.aged_count == 1:
+            return True
+        for place in range(len(state.fails_h)):
+            failed += state.fails_h[place] <= now_h
+            aged += watch_at(state, place) <= now_h
+        return failed > 0 or aged >= model.aged_count
+    within_reach = state.action  # free until the cycle
+    for place in range(len(state.fails_h)):  # apart from the listing, so that it takes vector code
+        within_reach[place] = watch_at(state, place) <= now_h
+    for place in range(len(state.fails_h)):
         state.chosen[near] = place
-        near += Bits(state.watch_h[place] <= now_h)
-    aged = 0
+        near += Bits(within_reach[place])
     for index in range(near):
         place = state.chosen[index]
         left = (state.fails_h[place] - now_h) / state.life_h[place]
         aged += 1 - left - draw_error(model, state, luck, place, point, left) >= model.trigger
-    return aged >= model.aged_count
+        failed += left <= 0
+    return failed > 0 or aged >= model.aged_count

@@ -44,6 +44,8 @@ class Model(NamedTuple):
     count_bits: int
     """A word of counts gives so many bits to each action. A task's `count_one` adds one to its own."""
     tasks: np.ndarray
+    shocked: NDArray[np.uint64]
+    """The types that meet shocks."""
     shock_edges: Floats
     """By type, padded with minus infinity."""
     shock_increases: Floats
@@ -86,8 +88,8 @@ class State(NamedTuple):
     life_h: Floats
     fails_h: Floats
     """When each place fails, if nothing is done."""
-    watch_h: Floats
-    """From when it might start a cycle."""
+    notice_h: Floats
+    """How long before that it might start a cycle."""
     seen: Floats
     factor: Floats
     lives: NDArray[np.uint64]
@@ -99,15 +101,21 @@ class State(NamedTuple):
     shock_h: Floats
     shocks_expected: Floats
     coming_h: Floats
-    shocks: NDArray[np.int64]
+    coming_place: NDArray[np.uint64]
+    shocks: NDArray[np.uint64]
     stop_h: Floats
     """By turbine: the stop that this cycle adds."""
     stopped_until_h: Floats
+    whole_h: NDArray[np.int32]
+    part_h: NDArray[np.float32]
+    """By turbine: a time at which the totals are read, as its hour of the year and the rest."""
     jobs: NDArray[np.int64]
     """By task, in this cycle."""
     time_shares: Floats
     """The same jobs, each counted by its share of the stated hours."""
     parts_shares: Floats
+    task_stop_h: Floats
+    """The hours for which they stop turbines."""
     year_rows: NDArray[np.int64]
     year_totals: Floats
 
@@ -119,7 +127,7 @@ class State(NamedTuple):
             books=np.zeros((len(model.period_edges_h) - 1, ROWS, tasks)),
             life_h=np.zeros(places),
             fails_h=np.zeros(places),
-            watch_h=np.zeros(places),
+            notice_h=np.zeros(places),
             factor=np.zeros(places),
             seen=np.zeros(places),
             lives=np.zeros(places, np.uint64),
@@ -130,12 +138,16 @@ class State(NamedTuple):
             shock_h=np.zeros(types),
             shocks_expected=np.zeros(types),
             coming_h=np.zeros((types, SHOCKS_AHEAD)),
-            shocks=np.zeros(types, np.int64),
+            coming_place=np.zeros((types, SHOCKS_AHEAD), np.uint64),
+            shocks=np.zeros(types, np.uint64),
             stop_h=np.zeros(model.turbines),
             stopped_until_h=np.zeros(model.turbines),
+            whole_h=np.zeros(model.turbines, np.int32),
+            part_h=np.zeros(model.turbines, np.float32),
             jobs=np.zeros(tasks, np.int64),
             time_shares=np.zeros(tasks),
             parts_shares=np.zeros(tasks),
+            task_stop_h=np.zeros(tasks),
             year_rows=np.zeros(years + 1, np.int64),
             year_totals=np.zeros((years + 1, 2)),
         )

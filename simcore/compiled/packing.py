@@ -57,6 +57,7 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
         count_bits=scenario.farm.turbines.bit_length(),
         actions=len(edges) + 2,
         tasks=tasks,
+        shocked=np.flatnonzero([kind.shocks.weight for kind in types]).astype(np.uint64),
         shock_edges=_padded([kind.shocks.edges for kind in types]),
         shock_increases=_padded([kind.shocks.increases for kind in types]),
         inspections_h=np.array(times_h),

@@ -7,6 +7,7 @@ from pydantic import create_model
 import windkeep
 from policies import AgeBased, ConditionBased, Opportunistic, Periodic
 from simcore.compiled.engine import COMPILED
+from simcore.inputs.ageing import PredictionError
 from simcore.metrics import compute_metrics
 from simcore.replications import SIMPY
 from simcore.tally import Tally
@@ -127,3 +128,18 @@ def test_it_is_chosen_where_it_applies_and_the_output_says_so(cli):
     assert cli("run", "li-2022-real", *small, "--json").json["engine"] == "simpy"
     assert "by_month" not in windkeep.run("li-2022", replications=3).tables
     assert len(windkeep.run("li-2022", replications=3, monthly=True).by_year["year"].unique()) == 20
+
+
+@pytest.mark.parametrize("aged_share", [0.004, 0.1])
+def test_shocks_that_run_ahead_of_the_clock_change_nothing(aged_share):
+    """A prediction error, even one of zero, makes the kernel take each shock in its own interval."""
+    shocks = {"scale_days": 300, "critical_share": 0.01, "influential_share": 0.2, "age_increase": 0.3}
+    parts = {name: part({"scale_days": 2000, "shape": 3}, shocks=shocks) for name in "ab"}
+    policy = Opportunistic(replace_above=0.9, repair_above=0.6, aged_share=aged_share)
+    scenario = ageing_farm(parts, policy, 10, years=10)
+    ageing = scenario.farm.ageing.model_copy(update={"prediction_error": PredictionError()})
+    in_step = scenario.model_copy(update={"farm": scenario.farm.model_copy(update={"ageing": ageing})})
+    ahead, expected = (COMPILED.run(each, range(100), True, 1) for each in (scenario, in_step))
+    assert expected.total("failures").any()
+    for key, values in expected.series.items():
+        assert np.array_equal(ahead.series[key], values), key
