@@ -25,6 +25,10 @@ from simcore.compiled.layout import (
     Model,
     State,
 )
+from simcore.compiled.memory import LINE_BYTES, prefetch
+
+FETCHED_H = 192
+"""Most stops are shorter than this."""
 
 
 @step
@@ -38,6 +42,15 @@ def total_at(model: Model, state: State, time_h: float) -> tuple[float, float]:
         state.year_totals[year, 0] + totals[row, hour, 0] * (1 - part) + totals[row, later, 0] * part,
         state.year_totals[year, 1] + totals[row, hour, 1] * (1 - part) + totals[row, later, 1] * part,
     )
+
+
+@step
+def fetch_totals(model: Model, state: State, time_h: float) -> None:
+    """Shortcut for speed: the totals outgrow the cache, so a cycle sends for its hours early."""
+    year, hour = divmod(Bits(np.int64(time_h)), Bits(HOURS_PER_YEAR))
+    totals = model.totals[Bits(state.year_rows[year]), hour]
+    for offset in range(0, FETCHED_H * totals.nbytes, LINE_BYTES):
+        prefetch(totals, offset)
 
 
 @step

@@ -19,6 +19,8 @@ OPTIONS = {"nogil": True, "error_model": "numpy", "_nrt": False, "no_cfunc_wrapp
 step = njit(forceinline=True, no_cpython_wrapper=True, **OPTIONS)  # type: ignore[call-overload]
 summing_step = njit(forceinline=True, no_cpython_wrapper=True, fastmath={"reassoc"}, **OPTIONS)  # type: ignore[call-overload]
 """A step whose sums may be taken in any order."""
+outer_step = njit(inline="always", **OPTIONS)  # type: ignore[call-overload]
+"""A step that holds most of the others. It is not compiled on its own too, which shortens the first start."""
 
 Bits = np.uint64
 
@@ -39,8 +41,8 @@ def draw(luck: Bits, purpose: int, place: int, turn: int) -> Bits:
 
 @step
 def even(bits: Bits) -> float:
-    """Strictly between 0 and 1."""
-    return (float(np.int64(bits >> Bits(12))) + 0.5) * 2.0**-52
+    """Strictly between 0 and 1. The bits become the fraction of a float from 1 to 2, in vector code."""
+    return Bits(bits >> Bits(12) | Bits(0x3FF << 52)).view(np.float64) - (1 - 2.0**-53)
 
 
 @step
@@ -80,7 +82,7 @@ def draw_error(model: Model, state: State, luck: Bits, place: int, point: int, l
     bits = draw(luck, PREDICTION, place, state.lives[place] if model.persistent else Bits(point))
     mean, mean_slope, sd, sd_slope = model.error
     size = mean + mean_slope * left + model.scores[bits & Bits(2**SCORE_BITS - 1)] * (sd + sd_slope * left)
-    return math.copysign(1.0, model.optimistic_share - even(bits)) * size
+    return math.copysign(1.0, model.optimistic_share * 2.0**52 - 0.5 - np.int64(bits >> Bits(12))) * size
 
 
 @step

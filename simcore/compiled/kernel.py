@@ -8,8 +8,18 @@ import math
 
 import numpy as np
 
-from simcore.compiled.books import book_cycle, book_failures, close_books, open_books, period_of
-from simcore.compiled.chance import SHAPE, Bits, draw, draw_error, draw_life_chance, even, life_at, step
+from simcore.compiled.books import book_cycle, book_failures, close_books, fetch_totals, open_books, period_of
+from simcore.compiled.chance import (
+    SHAPE,
+    Bits,
+    draw,
+    draw_error,
+    draw_life_chance,
+    even,
+    life_at,
+    outer_step,
+    step,
+)
 from simcore.compiled.cycle import change_ages, choose_actions, do_jobs, install, list_replaced
 from simcore.compiled.layout import (
     BY_CALENDAR,
@@ -26,7 +36,7 @@ ERROR_SAMPLE = 16
 """The average prediction error is taken over one in so many components at each inspection, in rotation."""
 
 
-@step
+@outer_step
 def lifetime(model: Model, state: State, luck: Bits) -> None:
     """Shortcut for speed: while no inspection can find anything, the shocks run ahead of the clock."""
     open_books(model, state, luck)
@@ -48,9 +58,10 @@ def lifetime(model: Model, state: State, luck: Bits) -> None:
     close_books(model, state)
 
 
-@step
+@outer_step
 def run_cycle(model: Model, state: State, luck: Bits, point: int) -> None:
     now_h = model.inspections_h[point]
+    fetch_totals(model, state, now_h)
     choose_actions(model, state, luck, point)
     do_jobs(model, state, luck, point)
     replaced = state.chosen[: list_replaced(model, state)]
