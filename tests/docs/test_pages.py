@@ -56,12 +56,13 @@ def test_the_logistics_guides_parts_make_a_scenario():
     assert scenario.vessels["tugs"].tow and scenario.forecast.wave_error_m == 0.2
 
 
-def test_the_data_guides_keys_are_all_known():
+def test_the_data_guides_keys_are_valid(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
     for code in blocks("guides/data-files.md", "yaml"):
-        document = read_document({"farm": {"turbines": 1, "turbine": "v90-3mw"}}).override(
-            yaml.safe_load(code)
-        )
-        assert not document.attempt(ScenarioFile, document.data)[1]
+        for name in re.findall(r"[\w-]+\.(?:csv|txt|xlsx)", code):
+            Path(name).touch()
+        farm = read_document({"farm": {"turbines": 1, "turbine": "v90-3mw"}})
+        assert farm.override(yaml.safe_load(code)).validate(ScenarioFile).site
 
 
 def test_the_generated_reference_is_current():
