@@ -28,6 +28,7 @@ STORED = {
     "market": "plan market market.yaml",
     "market-cases": "plan market market.yaml --nine-cases",
     "charter": "plan charter charter.yaml",
+    "replay": "plan schedule farm.yaml --evaluations 200 --replay --workers 1",
 }
 """By the folder that `--out` is given."""
 PRINTED = {

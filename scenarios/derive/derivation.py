@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -41,6 +41,8 @@ class Derived:
     """The vessel type that does the service."""
     weather: Weather | None = None
     """What an hourly case takes as its forecast."""
+    trips_cost: dict[str, float] = field(default_factory=dict)
+    """By turbine: the part of a weekly job's cost that is neither parts nor lost revenue."""
 
     @property
     def start_h(self) -> float:

@@ -48,7 +48,8 @@ def derive(loaded: LoadedScenario) -> Derived:
         farm.notes.append(f"{closed} of the {len(weeks.is_open)} weeks are closed by the weather or a season")
     if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
         farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")
-    return farm.derived(keys, weeks.edges_h)
+    trips_cost = {turbine: weeks.trips_cost(service) for turbine, service in farm.services.items()}
+    return farm.derived(keys, weeks.edges_h, trips_cost=trips_cost)
 
 
 class _Weeks:
@@ -88,18 +89,20 @@ class _Weeks:
     def cost(self, service: Serviced, duration: int, made: Production) -> Floats:
         """Of each of a job's weeks, were it to fall in each week of the horizon."""
         work, work_h = self.work[service], service.spec.expected_work_h
-        hours, calm_day_h = self.sums(work.hours), float(work.calm_hours.max())
+        hours = self.sums(work.hours)
         weeks = np.minimum(work_h / np.maximum(hours, _ROUNDING), duration)
         week_revenue = self.sums(day_means(made.revenue_per_h))
         while_working = self.sums(work.while_working(made.revenue_per_h))
         lost = work_h * np.divide(while_working, hours, out=week_revenue / WEEK_H, where=hours > 0)
-        days = math.ceil(work_h / calm_day_h - _ROUNDING)
-        if service.spec.stops_turbine == "until-done" and days > 1:
+        if service.spec.stops_turbine == "until-done" and self._days(service) > 1:
             lost = weeks * week_revenue
         elif service.spec.stops_turbine == "never":
             lost = np.zeros(len(hours))
-        trips = days * work.trip_cost(work_h / days) if days else 0
-        return np.maximum(service.spec.parts_cost + trips + lost, 0) / duration
+        return np.maximum(service.spec.parts_cost + self.trips_cost(service) + lost, 0) / duration
+
+    def trips_cost(self, service: Serviced) -> float:
+        days = self._days(service)
+        return days * self.work[service].trip_cost(service.spec.expected_work_h / days) if days else 0
 
     def table(self, demand_mwh: Floats) -> list[list[Any]]:
         """The pool and the fleet count for more in a week with more than the usual working hours."""
@@ -116,6 +119,9 @@ class _Weeks:
             "vessels": _ceilings(vessels * scale),
         }
         return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+
+    def _days(self, service: Serviced) -> int:
+        return math.ceil(service.spec.expected_work_h / self.work[service].calm_hours.max() - _ROUNDING)
 
     def _usual_h(self, work: Work) -> float:
         return float(self.sums(work.hours)[self.is_open].mean())

@@ -39,7 +39,7 @@ def write_weather():
     )
 
 
-GUIDES = ("studies", "condition-based", "optimize", "results", "policies")
+GUIDES = ("studies", "condition-based", "optimize", "results", "policies", "replay")
 
 
 @pytest.mark.parametrize("page", ["../README.md", "tutorial.md", *(f"guides/{name}.md" for name in GUIDES)])

@@ -11,8 +11,10 @@ from scenarios.documents import Overrides, Source
 from scenarios.plugins import Plugin
 from simcore.compiling import compiling_notice
 from windkeep.api.planning import open_case
+from windkeep.api.replay import with_replay
 from windkeep.results.charter import CharterResult
 from windkeep.results.charter_tables import charter_result
+from windkeep.results.replay import ReplayResult
 from windkeep.store.folder import Folder
 from windkeep.terminal import say
 
@@ -32,9 +34,13 @@ def plan_charter(
     time_limit: float | None = None,
     write_model: str | os.PathLike[str] | None = None,
     write_case: Folder | None = None,
+    replay: bool = False,
+    replications: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
     out: Folder | None = None,
     progress: bool = False,
-) -> CharterResult:
+) -> CharterResult | ReplayResult:
     """Choose each month's planned visits and vessel charters, at the least expected cost.
 
     Args:
@@ -49,6 +55,8 @@ def plan_charter(
         time_limit: Seconds after which to stop, with the best plan so far. With no `gap`, by default 60.
         write_model: A new `.lp` or `.mps` file for the model.
         write_case: A new or empty folder for the case that is derived from a scenario.
+        replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
+        replications, workers, scheduler: For the replay, as in `run`.
         out: A folder for the result and its report.
         progress: Say when the first run compiles.
     """
@@ -61,6 +69,7 @@ def plan_charter(
         seed=seed,
         write_case=write_case,
     )
+    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
     loaded: LoadedCase = opened.loaded
     if write_model is not None:
         check_export_path(write_model)

@@ -12,8 +12,10 @@ from scenarios.market.loading import LoadedCase
 from scenarios.plugins import Plugin
 from simcore.errors import InputError
 from windkeep.api.planning import open_case
+from windkeep.api.replay import with_replay
 from windkeep.results.market import MarketResult, market_result
 from windkeep.results.market_cases import MarketCasesResult, market_cases_result
+from windkeep.results.replay import ReplayResult
 from windkeep.store.folder import Folder
 from windkeep.terminal import progress_bar
 
@@ -32,9 +34,13 @@ def plan_market(
     time_limit: float | None = None,
     write_model: str | os.PathLike[str] | None = None,
     write_case: Folder | None = None,
+    replay: bool = False,
+    replications: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
     out: Folder | None = None,
     progress: bool = False,
-) -> MarketResult | MarketCasesResult:
+) -> MarketResult | MarketCasesResult | ReplayResult:
     """Choose the hour and vessel of each turbine's job, and each generator's outage, against a market.
 
     Args:
@@ -50,9 +56,13 @@ def plan_market(
         time_limit: Seconds after which to stop, with the best plan so far.
         write_model: A new `.lp` or `.mps` file for the model.
         write_case: A new or empty folder for the case that is derived from a scenario.
+        replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
+        replications, workers, scheduler: For the replay, as in `run`.
         out: A folder for the result and its report.
         progress: Show a progress bar over the nine cases.
     """
+    if nine_cases and replay:
+        raise InputError("--nine-cases has no one plan for --replay")
     opened = open_case(
         "market",
         case,
@@ -62,6 +72,7 @@ def plan_market(
         seed=seed,
         write_case=write_case,
     )
+    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
     loaded: LoadedCase = opened.loaded
     planner.check_method(loaded.case, method)
     if write_model is not None:

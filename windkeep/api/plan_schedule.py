@@ -14,7 +14,9 @@ from scenarios.suggest import suggest
 from scenarios.tables import read_table
 from simcore.errors import Fault, InputError
 from windkeep.api.planning import open_case
+from windkeep.api.replay import with_replay
 from windkeep.api.running import Effort
+from windkeep.results.replay import ReplayResult
 from windkeep.results.schedule import ScheduleResult
 from windkeep.results.schedule_tables import front_result, scored_result
 from windkeep.store.folder import Folder
@@ -35,9 +37,13 @@ def plan_schedule(
     gap: float | None = None,
     time_limit: float | None = None,
     write_case: Folder | None = None,
+    replay: bool = False,
+    replications: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
     out: Folder | None = None,
     progress: bool = False,
-) -> ScheduleResult:
+) -> ScheduleResult | ReplayResult:
     """The schedules that trade cost against reliability best (Zhong et al. 2018 and 2019).
 
     Args:
@@ -53,6 +59,8 @@ def plan_schedule(
         gap: For `milp`: stop when the front is within this share of the bound.
         time_limit: Seconds after which to stop, with the best front so far.
         write_case: A new or empty folder for the case that is derived from a scenario.
+        replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
+        replications, workers, scheduler: For the replay, as in `run`.
         out: A folder for the result and its report.
         progress: Show a progress bar.
     """
@@ -69,6 +77,7 @@ def plan_schedule(
         seed=seed,
         write_case=write_case,
     )
+    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
     loaded: LoadedCase = opened.loaded
     options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
     options |= {"seed": loaded.file.seed, "solver": solver, "gap": gap}

@@ -66,3 +66,6 @@ WriteCase = Annotated[
         "--write-case", metavar="DIR", help="Also write the case derived from a scenario to a new folder."
     ),
 ]
+Replay = Annotated[
+    bool, Option("--replay", help="Also follow the plan in the simulated farm, and show what it achieves.")
+]

@@ -14,6 +14,10 @@ def charter(
     time_limit: options.TimeLimit = None,
     write_model: options.WriteModel = None,
     write_case: options.WriteCase = None,
+    replay: options.Replay = False,
+    replications: options.Replications = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     out: options.Out = None,
     as_json: options.Json = False,
 ) -> None:
@@ -29,6 +33,10 @@ def charter(
         time_limit=time_limit,
         write_model=write_model,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
+        workers=workers,
+        scheduler=scheduler,
         out=out,
         progress=True,
     )

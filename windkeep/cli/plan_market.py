@@ -25,6 +25,10 @@ def market(
     time_limit: options.TimeLimit = None,
     write_model: options.WriteModel = None,
     write_case: options.WriteCase = None,
+    replay: options.Replay = False,
+    replications: options.Replications = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     out: options.Out = None,
     as_json: options.Json = False,
 ) -> None:
@@ -42,6 +46,10 @@ def market(
         time_limit=time_limit,
         write_model=write_model,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
+        workers=workers,
+        scheduler=scheduler,
         out=out,
         progress=True,
     )

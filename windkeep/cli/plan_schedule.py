@@ -36,17 +36,21 @@ def schedule(
     gap: options.Gap = None,
     time_limit: options.TimeLimit = None,
     write_case: options.WriteCase = None,
+    replay: options.Replay = False,
+    replications: options.Replications = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
     out: options.Out = None,
     csv: Csv = None,
     as_json: options.Json = False,
 ) -> None:
     """Plan weekly schedules that trade cost against reliability."""
-    from windkeep.results.schedule import mark_or_number
+    from windkeep.results.schedule import ScheduleResult, mark_or_number
     from windkeep.store.export import to_csv
     from windkeep.terminal import plain, say
 
-    if csv is not None and as_json:
-        raise BadParameter("choose it or --json", param_hint="--csv")
+    if csv is not None and (as_json or replay):
+        raise BadParameter(f"choose it or {'--json' if as_json else '--replay'}", param_hint="--csv")
     which = None if csv is None else mark_or_number(csv)
     result = windkeep.plan_schedule(
         case,
@@ -61,12 +65,17 @@ def schedule(
         gap=gap,
         time_limit=time_limit,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
+        workers=workers,
+        scheduler=scheduler,
         out=out,
         progress=True,
     )
     if which is None:
         show_result(result, as_json, out)
         return
+    assert isinstance(result, ScheduleResult)
     for note in result.notes:
         say(f"Note: {note}")
     print(*map(plain, to_csv(result.schedule(which)).splitlines()), sep="\n")

@@ -7,6 +7,7 @@ KINDS = {
     "market": "windkeep.results.market:MarketResult",
     "market-cases": "windkeep.results.market_cases:MarketCasesResult",
     "charter": "windkeep.results.charter:CharterResult",
+    "replay": "windkeep.results.replay:ReplayResult",
     "sweep": "windkeep.results.sweep:SweepResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
 }
