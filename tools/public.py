@@ -36,6 +36,8 @@ FILES: dict[str, type[BaseModel]] = {
     **{f"policy {name}": policy for name, policy in BUILT_IN.items()},
 }
 _FOR_THE_ENGINES = {"threshold_rule"}
+_BY_LUCK = {"dropped"}
+"""A table that a sample has only if its random numbers fall so."""
 
 
 def public_names(folder: Path, printed: Mapping[str, Any]) -> set[tuple[str, str]]:
@@ -127,7 +129,7 @@ def _fields(value: Any, place: str) -> Names:
 
 
 def _result(sample: str, result: Result) -> Names:
-    for name in dir(result):
+    for name in set(dir(result)) - _BY_LUCK:
         yield from _member(f"result of {result.kind}", type(result), name)
-    for name, table in result.tables.items():
-        yield from ((f"table of {sample}: {name}", column) for column in table)
+    for name in result.tables.keys() - _BY_LUCK:
+        yield from ((f"table of {sample}: {name}", column) for column in result.tables[name])

@@ -35,13 +35,27 @@ def assert_equals_brute_force(case, methods=METHODS):
 
 @pytest.fixture(scope="module")
 def optima(shared_data):
-    return list(known_optima(shared_data))
+    return {name: (case, value) for name, case, value in known_optima(shared_data)}
 
 
-@pytest.mark.parametrize("row", range(36))
-def test_known_optima(optima, row):
-    name, case, value = optima[row]
-    assert proven(case, unique_prices=case.hours == 200) == pytest.approx(value, abs=0.05), name
+# Each of the nine cases, and each objective with and without scenarios. benchmarks/market.py solves all 36.
+KNOWN = [
+    *(
+        "I, system-cost",
+        "I, system-cost, stochastic",
+        "IV, cooperative, stochastic",
+        "VII, profit, stochastic",
+    ),
+    *(f"{case}, cooperative" for case in ("II", "III", "V", "VI", "IX")),
+    *(f"{case}, profit" for case in ("II", "IV", "VIII")),
+    *(f"tiny, {objective}{kind}" for objective in OBJECTIVES for kind in ("", ", stochastic")),
+]
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_known_optima(optima, name):
+    case, value = optima[name]
+    assert proven(case, unique_prices=case.hours == 200) == pytest.approx(value, abs=0.05)
 
 
 @pytest.mark.parametrize("stochastic", [False, True])

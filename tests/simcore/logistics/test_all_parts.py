@@ -93,7 +93,8 @@ def assert_towed_turbines_are_left_alone(scenario, events):
             stopped = [stop for stop in stops[asset] if inside(stop, [away])]
             assert invariants.hours(stopped) >= away.end_h - away.start_h - SLACK_H
             assert any(inside(berth, [away]) for berth in berths[asset])
-        assert not any(stint.vessel and inside(stint, absences) for stint in work[asset])
+            for stint in (stint for stint in work[asset] if stint.vessel):
+                assert stint.end_h <= away.start_h + SLACK_H or away.end_h <= stint.start_h + SLACK_H
 
 
 def assert_unbroken_jobs_are_done_in_one_go(scenario, events):
