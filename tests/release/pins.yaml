@@ -13,12 +13,14 @@ $ windkeep new: [1. EXAMPLE, 2. DIR]
 $ windkeep optimize: [--engine, --evaluations, --front, --json, --out, --plugin, --point, --replications,
   --resume, --scheduler, --seed, --set, --time-limit, --variant, --workers, --write-scenario, 1. SCENARIO]
 $ windkeep plan: [charter, market, schedule]
-$ windkeep plan charter: [--gap, --json, --out, --plugin, --seed, --set, --solver, --time-limit, --variant,
-  --write-case, --write-model, 1. CASE]
-$ windkeep plan market: [--gap, --json, --method, --nine-cases, --out, --plugin, --seed, --set, --solver,
-  --time-limit, --variant, --write-case, --write-model, 1. CASE]
-$ windkeep plan schedule: [--csv, --evaluations, --gap, --json, --method, --out, --plugin, --score, --seed,
-  --set, --solver, --time-limit, --variant, --write-case, 1. CASE]
+$ windkeep plan charter: [--gap, --json, --out, --plugin, --replay, --replications, --scheduler, --seed,
+  --set, --solver, --time-limit, --variant, --workers, --write-case, --write-model, 1. CASE]
+$ windkeep plan market: [--gap, --json, --method, --nine-cases, --out, --plugin, --replay, --replications,
+  --scheduler, --seed, --set, --solver, --time-limit, --variant, --workers, --write-case, --write-model,
+  1. CASE]
+$ windkeep plan schedule: [--csv, --evaluations, --gap, --json, --method, --out, --plugin, --replay, --replications,
+  --scheduler, --score, --seed, --set, --solver, --time-limit, --variant, --workers, --write-case, 1.
+    CASE]
 $ windkeep report: [1. DIR]
 $ windkeep run: [--engine, --events, --json, --monthly, --out, --plugin, --precision, --replications,
   --resume, --scheduler, --seed, --set, --time-limit, --variant, --workers, 1. SCENARIO]
@@ -108,6 +110,51 @@ JSON of optimize-again: [baseline, constraints, currency, engine, format, fresh_
 'JSON of optimize: front[].parameters': [technicians.count, vessels.ctv.count]
 'JSON of optimize: front[].risk': [METRIC]
 'JSON of optimize: front[].risk.METRIC': [mean, risk_85, risk_90, risk_95, worst]
+JSON of replay: [compared_with, currency, end_h, engine, figures, format, left_out, name, notes, plan,
+  planner, policy, replications, seed, start_h, turbines, wait_h]
+'JSON of replay: figures': [METRIC, cost, cost_and_lost_revenue, counted_cost, jobs_on_time_share, lost_revenue,
+  reliability, service_lost_revenue, service_parts_cost, services_completed, slip_h]
+'JSON of replay: figures.METRIC': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.METRIC.achieved': [ci95, mean]
+'JSON of replay: figures.METRIC.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.METRIC.own_policy': [ci95, mean]
+'JSON of replay: figures.cost': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.cost.achieved': [ci95, mean]
+'JSON of replay: figures.cost.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.cost.own_policy': [ci95, mean]
+'JSON of replay: figures.cost_and_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.cost_and_lost_revenue.achieved': [ci95, mean]
+'JSON of replay: figures.cost_and_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.cost_and_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay: figures.counted_cost': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.counted_cost.achieved': [ci95, mean]
+'JSON of replay: figures.counted_cost.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.counted_cost.own_policy': [ci95, mean]
+'JSON of replay: figures.jobs_on_time_share': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.jobs_on_time_share.achieved': [ci95, mean]
+'JSON of replay: figures.lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.lost_revenue.achieved': [ci95, mean]
+'JSON of replay: figures.lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.lost_revenue.own_policy': [ci95, mean]
+'JSON of replay: figures.reliability': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.reliability.achieved': [ci95, mean]
+'JSON of replay: figures.service_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.service_lost_revenue.achieved': [ci95, mean]
+'JSON of replay: figures.service_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.service_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay: figures.service_parts_cost': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.service_parts_cost.achieved': [ci95, mean]
+'JSON of replay: figures.service_parts_cost.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.service_parts_cost.own_policy': [ci95, mean]
+'JSON of replay: figures.services_completed': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.services_completed.achieved': [ci95, mean]
+'JSON of replay: figures.services_completed.difference': [ci95, mean, within_noise]
+'JSON of replay: figures.services_completed.own_policy': [ci95, mean]
+'JSON of replay: figures.slip_h': [achieved, difference, own_policy, promised]
+'JSON of replay: figures.slip_h.achieved': [ci95, mean]
+'JSON of replay: plan': [currency, evaluations, front, method, name, notes, seed, turbines]
+'JSON of replay: plan.front[]': [cost, marks, reliability, schedule, starts]
+'JSON of replay: wait_h': [berth, parts, technicians, vessel, weather]
 JSON of run: [cash_flow, costs, currency, downtime, engine, forecasts, format, fuel, metrics, name, notes,
   policy, replications, seed, spare_parts, tasks, technicians, tows, turbines, variant, vessels, years]
 'JSON of run: cash_flow[]': [capital_cost_per_year, cost_per_year, present_value_per_year, revenue_per_year]
@@ -172,6 +219,8 @@ folder of market: [jobs.csv, manifest.json, report.html, resolved.yaml, result.j
 folder of market-cases: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of optimize: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of optimize-again: [manifest.json, report.html, resolved.yaml, result.json, tables]
+folder of replay: [compromise.csv, cost_priority.csv, manifest.json, policy.yaml, reliability_priority.csv,
+  report.html, resolved.yaml, result.json, tables]
 folder of run: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of schedule: [break_even.csv, compromise.csv, cost_priority.csv, least_total_cost.csv, manifest.json,
   reliability_priority.csv, report.html, resolved.yaml, result.json, tables]
@@ -652,6 +701,11 @@ result of optimize.plot_candidates(): [1. x=None, 2. y=None]
 result of optimize.plot_front(): [1. x=None, 2. y=None]
 result of optimize.report(): [1. file]
 result of optimize.write_scenario(): [1. file, 2. point=None]
+result of replay: [currency, export, facts, figures, jobs, kind, manifest, name, notes, plan, plan_front,
+  plan_periods, plan_resources, plan_schedules, plot_costs, plot_progress, plot_slips, plot_waits, replications,
+  report, slips, tables, to_json]
+result of replay.export(): [1. target]
+result of replay.report(): [1. file]
 result of run: [access, by_month, by_year, cash_flow, cash_flow_by_month, cash_flow_by_year, costs, costs_by_month,
   costs_by_year, currency, downtime, downtime_by_month, downtime_by_year, events, export, facts, forecasts,
   forecasts_by_month, forecasts_by_year, fuel, fuel_by_month, fuel_by_year, kind, manifest, mean, metrics,
@@ -735,6 +789,18 @@ result of sweep.report(): [1. file]
   cost_per_year, cost_per_year_ci95_high, cost_per_year_ci95_low, marks, point, technicians.count, vessels.ctv.count]
 'table of optimize: metrics': [ci95_high, ci95_low, mean, metric, p10, p5, p50, p90, p95, point, sd]
 'table of optimize: risk': [mean, metric, point, risk_85, risk_90, risk_95, worst]
+'table of replay: figures': [achieved, achieved_ci95_high, achieved_ci95_low, difference, difference_ci95_high,
+  difference_ci95_low, figure, own_policy, own_policy_ci95_high, own_policy_ci95_low, promised, within_noise]
+'table of replay: jobs': [finished_share, job, on_time_share, planned_end_h, planned_start_h, slip_h,
+  slip_p95_h, turbine, vessel, wait_berth_h, wait_parts_h, wait_technicians_h, wait_vessel_h, wait_weather_h]
+'table of replay: plan_front': [cost, marks, reliability, schedule]
+'table of replay: plan_periods': [cost, gross_reserve, net_reserve, period, reliability, schedule, turbines_stopped]
+'table of replay: plan_resources': [limit, period, resource, schedule, used]
+'table of replay: plan_schedules': [end, schedule, start, turbine]
+'table of replay: replications': [availability_time, cost, cost_and_lost_revenue, counted_cost, jobs_on_time_share,
+  lost_revenue, policy, reliability, replication, service_lost_revenue, service_parts_cost, services_completed,
+  slip_h]
+'table of replay: slips': [end_h, job, replication, slip_h, start_h]
 'table of run: access': [access_share, month, vessel]
 'table of run: by_month': [ci95_high, ci95_low, mean, metric, month, p10, p5, p50, p90, p95, sd]
 'table of run: by_year': [ci95_high, ci95_low, mean, metric, p10, p5, p50, p90, p95, sd, year]
@@ -871,13 +937,15 @@ windkeep.new(): [1. example, 2. folder]
 windkeep.optimize(): [1. scenario, engine=None, evaluations=None, front=None, out=None, overrides=None,
   plugins=(), policy=None, progress=False, replications=None, resume=False, scheduler=None, seed=None,
   time_limit=None, variant=None, workers=None]
-windkeep.plan_charter(): [1. case, gap=None, out=None, overrides=None, plugins=(), progress=False, seed=None,
-  solver='highs', time_limit=None, variant=None, write_case=None, write_model=None]
+windkeep.plan_charter(): [1. case, gap=None, out=None, overrides=None, plugins=(), progress=False, replay=False,
+  replications=None, scheduler=None, seed=None, solver='highs', time_limit=None, variant=None, workers=None,
+  write_case=None, write_model=None]
 windkeep.plan_market(): [1. case, gap=None, method='price-curve', nine_cases=False, out=None, overrides=None,
-  plugins=(), progress=False, seed=None, solver='highs', time_limit=None, variant=None, write_case=None,
-  write_model=None]
+  plugins=(), progress=False, replay=False, replications=None, scheduler=None, seed=None, solver='highs',
+  time_limit=None, variant=None, workers=None, write_case=None, write_model=None]
 windkeep.plan_schedule(): [1. case, evaluations=None, gap=None, method='annealing', out=None, overrides=None,
-  plugins=(), progress=False, score=None, seed=None, solver='highs', time_limit=None, variant=None, write_case=None]
+  plugins=(), progress=False, replay=False, replications=None, scheduler=None, score=None, seed=None,
+  solver='highs', time_limit=None, variant=None, workers=None, write_case=None]
 windkeep.run(): [1. scenario, engine=None, events=False, monthly=False, out=None, overrides=None, plugins=(),
   policy=None, precision=None, progress=False, replications=None, resume=False, scheduler=None, seed=None,
   time_limit=None, variant=None, workers=None]
