@@ -108,7 +108,7 @@ METRICS: dict[str, Metric] = {
     "services_completed_share": Metric(
         "Services completed",
         "share",
-        "Services finished, as a share of those that fell due.",
+        "Services finished, as a share of those that fell due, or 0 if none did.",
         _per("services_due", "services_completed"),
         needs="services_due",
     ),

@@ -214,15 +214,17 @@ def _fixed(file: ScheduleFile, reader: GridReader, turbines: Table, duration: In
 
 def _check(case: ScheduleCase, file: ScheduleFile, reader: GridReader, periods: Table) -> None:
     rows, document = reader.period_rows(periods), reader.document
+    short = np.flatnonzero(case.gross_reserve <= 1e-12 * case.demand.mean())
+    others = f", the first of {len(short)} such periods" if len(short) > 1 else ""
     faults = [
         periods.fault(
-            f"period {period + 1} has no gross reserve: "
+            f"period {period + 1} has no gross reserve{others}: "
             f"all the turbines give {case.mean_power[:, period].sum():.6g}, "
             f"and the demand is {case.demand.mean()[period]:.6g}",
             rows[period],
             suggestion="Reliability is a share of that reserve, so lower the demand or check the units",
         )
-        for period in np.flatnonzero(case.gross_reserve <= 1e-12 * case.demand.mean())
+        for period in short[:1]
     ]
     if case.now >= case.periods:
         faults.append(

@@ -114,3 +114,8 @@ def test_a_report_is_never_written_over_an_input(small_farm):
     assert small_farm.read_text() == before
     with pytest.raises(InputError, match="is a file"):
         windkeep.load(small_farm)
+
+
+def test_power_in_the_wrong_unit_is_one_fault(cli):
+    refused = cli("check", "zhong-2018", "--variant", "tight", "--set", "power=1")
+    assert refused.err.count("\n") == 1 and "the first of 52 such periods" in refused.err
