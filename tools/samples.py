@@ -29,6 +29,8 @@ STORED = {
     "market-cases": "plan market market.yaml --nine-cases",
     "charter": "plan charter charter.yaml",
     "replay": "plan schedule farm.yaml --evaluations 200 --replay --workers 1",
+    "replay-market": "plan market planned-farm.yaml --replay --workers 1",
+    "replay-charter": "plan charter planned-farm.yaml --replay --workers 1",
 }
 """By the folder that `--out` is given."""
 PRINTED = {

@@ -112,6 +112,104 @@ JSON of optimize-again: [baseline, constraints, currency, engine, format, fresh_
 'JSON of optimize: front[].risk.METRIC': [mean, risk_85, risk_90, risk_95, worst]
 JSON of replay: [compared_with, currency, end_h, engine, figures, format, left_out, name, notes, plan,
   planner, policy, replications, seed, start_h, turbines, wait_h]
+JSON of replay-charter: [compared_with, currency, end_h, engine, figures, format, left_out, name, notes,
+  plan, planner, policy, replications, seed, start_h, turbines, wait_h]
+'JSON of replay-charter: figures': [METRIC, charter_cost, cost, cost_and_lost_revenue, counted_cost, failure_lost_revenue,
+  jobs_on_time_share, lost_revenue, service_lost_revenue, services_completed, slip_h]
+'JSON of replay-charter: figures.METRIC': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.METRIC.achieved': [ci95, mean]
+'JSON of replay-charter: figures.METRIC.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.METRIC.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.charter_cost': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.charter_cost.achieved': [ci95, mean]
+'JSON of replay-charter: figures.charter_cost.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.charter_cost.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.cost': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.cost.achieved': [ci95, mean]
+'JSON of replay-charter: figures.cost.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.cost.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.cost_and_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.cost_and_lost_revenue.achieved': [ci95, mean]
+'JSON of replay-charter: figures.cost_and_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.cost_and_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.counted_cost': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.counted_cost.achieved': [ci95, mean]
+'JSON of replay-charter: figures.counted_cost.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.counted_cost.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.failure_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.failure_lost_revenue.achieved': [ci95, mean]
+'JSON of replay-charter: figures.failure_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.failure_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.jobs_on_time_share': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.jobs_on_time_share.achieved': [ci95, mean]
+'JSON of replay-charter: figures.lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.lost_revenue.achieved': [ci95, mean]
+'JSON of replay-charter: figures.lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.service_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.service_lost_revenue.achieved': [ci95, mean]
+'JSON of replay-charter: figures.service_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.service_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.services_completed': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.services_completed.achieved': [ci95, mean]
+'JSON of replay-charter: figures.services_completed.difference': [ci95, mean, within_noise]
+'JSON of replay-charter: figures.services_completed.own_policy': [ci95, mean]
+'JSON of replay-charter: figures.slip_h': [achieved, difference, own_policy, promised]
+'JSON of replay-charter: figures.slip_h.achieved': [ci95, mean]
+'JSON of replay-charter: plan': [bound, charters, constant, cost_of_booking_ahead, costs, currency, expected_backlog,
+  fresh_scenarios, gap, gap_without_constant, name, notes, objective, planned_visits, ranges, scenarios,
+  status, value_of_perfect_information, value_of_stochastic_solution]
+'JSON of replay-charter: plan.charters': [ctv, hlv]
+'JSON of replay-charter: plan.charters.ctv': [max, mean, min, p5, p50, p95]
+'JSON of replay-charter: plan.charters.hlv': [max, mean, min, p5, p50, p95]
+'JSON of replay-charter: plan.costs': [charters, end_penalty, failure_month, planned_downtime, waiting]
+'JSON of replay-charter: plan.fresh_scenarios': [ci95, count, mean, p5, p50, p95]
+'JSON of replay-charter: plan.ranges': [cost_of_booking_ahead, value_of_perfect_information, value_of_stochastic_solution]
+'JSON of replay-charter: wait_h': [berth, parts, technicians, vessel, weather]
+JSON of replay-market: [compared_with, currency, end_h, engine, figures, format, left_out, name, notes,
+  plan, planner, policy, replications, seed, start_h, turbines, wait_h]
+'JSON of replay-market: figures': [METRIC, cost, cost_and_lost_revenue, counted_cost, jobs_on_time_share,
+  lost_revenue, service_downtime_h, service_lost_revenue, services_completed, slip_h]
+'JSON of replay-market: figures.METRIC': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.METRIC.achieved': [ci95, mean]
+'JSON of replay-market: figures.METRIC.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.METRIC.own_policy': [ci95, mean]
+'JSON of replay-market: figures.cost': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.cost.achieved': [ci95, mean]
+'JSON of replay-market: figures.cost.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.cost.own_policy': [ci95, mean]
+'JSON of replay-market: figures.cost_and_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.cost_and_lost_revenue.achieved': [ci95, mean]
+'JSON of replay-market: figures.cost_and_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.cost_and_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-market: figures.counted_cost': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.counted_cost.achieved': [ci95, mean]
+'JSON of replay-market: figures.counted_cost.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.counted_cost.own_policy': [ci95, mean]
+'JSON of replay-market: figures.jobs_on_time_share': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.jobs_on_time_share.achieved': [ci95, mean]
+'JSON of replay-market: figures.lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.lost_revenue.achieved': [ci95, mean]
+'JSON of replay-market: figures.lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-market: figures.service_downtime_h': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.service_downtime_h.achieved': [ci95, mean]
+'JSON of replay-market: figures.service_downtime_h.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.service_downtime_h.own_policy': [ci95, mean]
+'JSON of replay-market: figures.service_lost_revenue': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.service_lost_revenue.achieved': [ci95, mean]
+'JSON of replay-market: figures.service_lost_revenue.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.service_lost_revenue.own_policy': [ci95, mean]
+'JSON of replay-market: figures.services_completed': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.services_completed.achieved': [ci95, mean]
+'JSON of replay-market: figures.services_completed.difference': [ci95, mean, within_noise]
+'JSON of replay-market: figures.services_completed.own_policy': [ci95, mean]
+'JSON of replay-market: figures.slip_h': [achieved, difference, own_policy, promised]
+'JSON of replay-market: figures.slip_h.achieved': [ci95, mean]
+'JSON of replay-market: plan': [bound, currency, farm_profit, gap, jobs, mean_price, name, notes, objective,
+  status, system_cost]
+'JSON of replay-market: plan.jobs[]': [end_hour, start_hour, unit, vessel]
+'JSON of replay-market: wait_h': [berth, parts, technicians, vessel, weather]
 'JSON of replay: figures': [METRIC, cost, cost_and_lost_revenue, counted_cost, jobs_on_time_share, lost_revenue,
   reliability, service_lost_revenue, service_parts_cost, services_completed, slip_h]
 'JSON of replay: figures.METRIC': [achieved, difference, own_policy, promised]
@@ -221,6 +319,9 @@ folder of optimize: [manifest.json, report.html, resolved.yaml, result.json, tab
 folder of optimize-again: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of replay: [compromise.csv, cost_priority.csv, manifest.json, policy.yaml, reliability_priority.csv,
   report.html, resolved.yaml, result.json, tables]
+folder of replay-charter: [manifest.json, policy.yaml, report.html, resolved.yaml, result.json, tables]
+folder of replay-market: [jobs.csv, manifest.json, policy.yaml, report.html, resolved.yaml, result.json,
+  tables]
 folder of run: [manifest.json, report.html, resolved.yaml, result.json, tables]
 folder of schedule: [break_even.csv, compromise.csv, cost_priority.csv, least_total_cost.csv, manifest.json,
   reliability_priority.csv, report.html, resolved.yaml, result.json, tables]
@@ -701,9 +802,10 @@ result of optimize.plot_candidates(): [1. x=None, 2. y=None]
 result of optimize.plot_front(): [1. x=None, 2. y=None]
 result of optimize.report(): [1. file]
 result of optimize.write_scenario(): [1. file, 2. point=None]
-result of replay: [currency, export, facts, figures, jobs, kind, manifest, name, notes, plan, plan_front,
-  plan_periods, plan_resources, plan_schedules, plot_costs, plot_progress, plot_slips, plot_waits, replications,
-  report, slips, tables, to_json]
+result of replay: [currency, export, facts, figures, jobs, kind, manifest, name, notes, plan, plan_backlog,
+  plan_charters, plan_costs, plan_front, plan_hours, plan_jobs, plan_months, plan_periods, plan_resources,
+  plan_scenario_charters, plan_scenario_costs, plan_scenario_repairs, plan_schedules, plan_values, plan_visits,
+  plot_costs, plot_progress, plot_slips, plot_waits, replications, report, slips, tables, to_json]
 result of replay.export(): [1. target]
 result of replay.report(): [1. file]
 result of run: [access, by_month, by_year, cash_flow, cash_flow_by_month, cash_flow_by_year, costs, costs_by_month,
@@ -789,6 +891,37 @@ result of sweep.report(): [1. file]
   cost_per_year, cost_per_year_ci95_high, cost_per_year_ci95_low, marks, point, technicians.count, vessels.ctv.count]
 'table of optimize: metrics': [ci95_high, ci95_low, mean, metric, p10, p5, p50, p90, p95, point, sd]
 'table of optimize: risk': [mean, metric, point, risk_85, risk_90, risk_95, worst]
+'table of replay-charter: figures': [achieved, achieved_ci95_high, achieved_ci95_low, difference, difference_ci95_high,
+  difference_ci95_low, figure, own_policy, own_policy_ci95_high, own_policy_ci95_low, promised, within_noise]
+'table of replay-charter: jobs': [finished_share, job, on_time_share, planned_end_h, planned_start_h,
+  slip_h, slip_p95_h, turbine, vessel, wait_berth_h, wait_parts_h, wait_technicians_h, wait_vessel_h,
+  wait_weather_h]
+'table of replay-charter: plan_backlog': [expected_repairs, failure, max, mean, min, month, p5, p50, p95]
+'table of replay-charter: plan_charters': [available, booked_ahead, expected_hours, max, mean, min, month,
+  p5, p50, p95, share_chartered, vessel]
+'table of replay-charter: plan_costs': [cost, item, kind]
+'table of replay-charter: plan_months': [calendar_month, expected_backlog, month, planned_visits, revenue_per_turbine_h,
+  turbines]
+'table of replay-charter: plan_scenario_charters': [charters, month, scenario, vessel]
+'table of replay-charter: plan_scenario_costs': [cost, sample, scenario]
+'table of replay-charter: plan_scenario_repairs': [failure, failures, month, repairs, scenario]
+'table of replay-charter: plan_values': [high, low, name, value]
+'table of replay-charter: plan_visits': [month, number, turbine]
+'table of replay-charter: replications': [availability_time, charter_cost, cost, cost_and_lost_revenue,
+  counted_cost, failure_lost_revenue, jobs_on_time_share, lost_revenue, policy, replication, service_lost_revenue,
+  services_completed, slip_h]
+'table of replay-charter: slips': [end_h, job, replication, slip_h, start_h]
+'table of replay-market: figures': [achieved, achieved_ci95_high, achieved_ci95_low, difference, difference_ci95_high,
+  difference_ci95_low, figure, own_policy, own_policy_ci95_high, own_policy_ci95_low, promised, within_noise]
+'table of replay-market: jobs': [finished_share, job, on_time_share, planned_end_h, planned_start_h, slip_h,
+  slip_p95_h, turbine, vessel, wait_berth_h, wait_parts_h, wait_technicians_h, wait_vessel_h, wait_weather_h]
+'table of replay-market: plan_hours': [clock, farm_margin, farm_price_per_mwh, highest_wave_height_m,
+  hour, in_shift, offered_mw, output_mw, potential_mw, wave_height_m, wind_mw]
+'table of replay-market: plan_jobs': [cost, departure_hour, end_hour, return_hour, start_hour, unit, vessel]
+'table of replay-market: replications': [availability_time, cost, cost_and_lost_revenue, counted_cost,
+  jobs_on_time_share, lost_revenue, policy, replication, service_downtime_h, service_lost_revenue, services_completed,
+  slip_h]
+'table of replay-market: slips': [end_h, job, replication, slip_h, start_h]
 'table of replay: figures': [achieved, achieved_ci95_high, achieved_ci95_low, difference, difference_ci95_high,
   difference_ci95_low, figure, own_policy, own_policy_ci95_high, own_policy_ci95_low, promised, within_noise]
 'table of replay: jobs': [finished_share, job, on_time_share, planned_end_h, planned_start_h, slip_h,
