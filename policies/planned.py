@@ -8,6 +8,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from policies.corrective import Corrective
+from simcore.ageing.rules import Rule
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, MONTH_EDGES_H
 from simcore.inputs.base import Input, NonNegative, Positive
 from simcore.inputs.scenario import MAX_YEARS
@@ -166,6 +167,10 @@ class PlannedOver(Planned):
 
     def on_inspection(self, farm: FarmView) -> None:
         self.own.on_inspection(farm)
+
+    def threshold_rule(self) -> Rule | None:
+        """A shock's harm may go by the thresholds, and must be the same with the plan as without."""
+        return self.own.threshold_rule()
 
     def on_done(self, job: Job, farm: FarmView) -> None:
         self.own.on_done(job, farm)

@@ -21,7 +21,7 @@ from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
 from scenarios.site import load_site
 from scenarios.suggest import suggest
-from scenarios.turbines import load_turbine
+from scenarios.turbines import curve_notes, load_turbine
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import Farm, FarmSettings, TurbineType
 from simcore.inputs.scenario import Scenario, ScenarioSettings, Site, SiteSettings
@@ -181,7 +181,8 @@ class ScenarioBuilder:
             stated = getattr(spec, key)
             parts[key] = loss = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
             refuse_without_direction(key, loss, site)
-        return parts, notes
+        turbines = (spec.turbine, *(other.turbine for other in spec.turbine_types.values()))
+        return parts, [*notes, *(note for turbine in turbines for note in curve_notes(turbine, folder))]
 
     def _keep(self, key: tuple[Any, ...], make: Callable[[], Part]) -> Part:
         if key not in self._kept:

@@ -2,7 +2,7 @@
 
 from functools import cache
 from pathlib import Path
-from typing import Annotated, Literal, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Literal, Self, get_args
 
 import numpy as np
 from pydantic import model_validator
@@ -13,6 +13,9 @@ from scenarios.series.options import CurveOptions
 from scenarios.tables.read import read_only_table
 from simcore.inputs.base import NonNegative, Positive
 from simcore.inputs.farm import TurbineType
+
+if TYPE_CHECKING:
+    from scenarios.power_curves import PowerCurve
 
 BuiltInTurbine = Literal["v90-3mw", "generic-4mw", "generic-5mw", "generic-8mw", "generic-15mw"]
 BUILT_IN_TURBINES = get_args(BuiltInTurbine)
@@ -79,11 +82,20 @@ def load_turbine(spec: str | TurbineFile, folder: Path) -> TurbineType:
     stated = spec.model_dump(include={"cut_out_m_s", "hub_height_m"}, exclude_none=True)
     if spec.type is not None:
         return built_in_turbines()[spec.type].model_copy(update=stated)
-    curve = spec.power_curve_kw or cached(_read_curve, spec, folder)
+    curve = spec.power_curve_kw or cached(_read_curve, spec, folder).power_kw
     return TurbineType(power_curve_kw=dict(sorted(curve.items())), **stated)
 
 
-def _read_curve(spec: TurbineFile, folder: Path) -> dict[float, float]:
+def curve_notes(spec: str | TurbineFile, folder: Path) -> list[str]:
+    """What was assumed or left out in reading the turbine's file, if it has one."""
+    if isinstance(spec, str):
+        return [] if spec in BUILT_IN_TURBINES else curve_notes(TurbineFile(file=spec), folder)
+    if spec.file is None:
+        return []
+    return [f"{Path(spec.file).name}: {note}" for note in cached(_read_curve, spec, folder).notes]
+
+
+def _read_curve(spec: TurbineFile, folder: Path) -> "PowerCurve":
     from scenarios.power_curves import read_power_curve  # late, because it loads Arrow
 
-    return read_power_curve(read_only_table(folder / str(spec.file), spec), spec).power_kw
+    return read_power_curve(read_only_table(folder / str(spec.file), spec), spec)

@@ -12,7 +12,7 @@ from scenarios.market.prices import given_prices
 from scenarios.market.reading import Reading
 from scenarios.market.schema import Fixed, MarketCaseFile
 from scenarios.suggest import suggest
-from scenarios.turbines import load_turbine
+from scenarios.turbines import curve_notes, load_turbine
 from simcore.calendar import Floats
 
 SETTINGS = (
@@ -32,6 +32,7 @@ def load_case(document: Document) -> LoadedCase:
     file, reading = document.validate(MarketCaseFile), Reading(document)
     _check_keys(reading, file)
     curve = load_turbine(file.turbine, Path()) if file.turbine else None
+    reading.notes += curve_notes(file.turbine, Path()) if file.turbine else []
     turbines = reading.table("turbines", file.turbines, farm.read_turbines)
     vessels = reading.table("vessels", file.vessels, farm.read_vessels)
     weather = reading.table("weather", file.weather, farm.read_weather, curve)

@@ -3,7 +3,9 @@
 import pytest
 
 import windkeep
-from policies.planned import Planned
+from policies.planned import Planned, PlannedOver
+from scenarios.loading import load_scenario
+from simcore.ageing.rules import component_types
 from tests.farms import CTV, HLV, events, failure_at, farm, service, spans, total, weather
 
 CRANE = HLV | {
@@ -88,3 +90,10 @@ JOB = {"turbine": 1, "service": "annual-service", "week": 20}
 def test_a_plan_that_does_not_fit_the_farm_is_refused(keys, message):
     with pytest.raises(windkeep.InputError, match=message):
         windkeep.run("dinwoodie", overrides={"policy": {"name": "planned", **keys}})
+
+
+def test_shocks_do_the_same_harm_under_a_plan_as_under_the_policy_beneath_it():
+    scenario = load_scenario("li-2022").scenario
+    planned = scenario.model_copy(update={"policy": PlannedOver(own=scenario.policy)})
+    shocks = [[kind.shocks for kind in component_types(each)] for each in (scenario, planned)]
+    assert shocks[0] == shocks[1] and any(law.edges for law in shocks[0])

@@ -22,15 +22,6 @@ def plan_chart(
 ) -> "Figure":
     colours = dict(zip(wave_limits_m, cycle(colour for colour in COLOURS if colour != GREY), strict=False))
     units = jobs.sort_values("vessel", key=pd.isna, kind="stable")["unit"].unique().tolist()
-    bars = []
-    for vessel, colour in colours.items():
-        if len(trips := jobs[jobs["vessel"] == vessel]):
-            pale = {"opacity": 0.3, "showlegend": False}
-            bars.append(_bars(trips, "departure_hour", "return_hour", vessel, colour) | pale)
-            bars.append(_bars(trips, "start_hour", "end_hour", vessel, colour))
-    if len(outages := jobs[jobs["vessel"].isna()]):
-        bars.append(_bars(outages, "start_hour", "end_hour", "Generator outage", GREY))
-
     panels = {
         "Waves (m)": "wave_height_m",
         "Wind (MW<br>a turbine)": "wind_mw",
@@ -65,7 +56,7 @@ def plan_chart(
         "Jobs over waves, wind and price",
         "Hour",
         "",
-        *bars,
+        *_job_bars(jobs, colours),
         *lines,
         **axes,
         yaxis={"domain": [3 * step, 1], "type": "category", "categoryarray": units[::-1]},
@@ -108,6 +99,18 @@ def prices_chart(hours: pd.DataFrame, prices: pd.DataFrame, currency: str) -> "F
         _steps(hours, "farm_price_per_mwh", "The farm's bus", BLUE),
         legend=LEGEND_BELOW,
     )
+
+
+def _job_bars(jobs: pd.DataFrame, colours: dict[str, str]) -> list[Trace]:
+    bars = []
+    for vessel, colour in colours.items():
+        if len(trips := jobs[jobs["vessel"] == vessel]):
+            pale = {"opacity": 0.3, "showlegend": False}
+            bars.append(_bars(trips, "departure_hour", "return_hour", vessel, colour) | pale)
+            bars.append(_bars(trips, "start_hour", "end_hour", vessel, colour))
+    if len(outages := jobs[jobs["vessel"].isna()]):
+        bars.append(_bars(outages, "start_hour", "end_hour", "Generator outage", GREY))
+    return bars
 
 
 def _bars(jobs: pd.DataFrame, first: str, last: str, name: str, colour: str) -> Trace:

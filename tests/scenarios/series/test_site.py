@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+import windkeep
 from scenarios.site import SiteFile, load_site
 from scenarios.turbines import BUILT_IN_TURBINES, TurbineFile, load_turbine
 from simcore.calendar import MONTH_OF_HOUR
@@ -220,6 +221,13 @@ def test_bad_power_curves(tmp_path, text, message):
     (tmp_path / "c.csv").write_text(text)
     with pytest.raises(InputError, match=message):
         load_turbine(str(tmp_path / "c.csv"), tmp_path)
+
+
+def test_a_scenario_passes_on_what_was_assumed_of_its_power_curve(tmp_path, small_farm):
+    (tmp_path / "c.csv").write_bytes("wind,power,Größe\n3,0,a\n12,5000,b\n".encode("cp1252"))
+    assumed = windkeep.inspect(tmp_path / "c.csv").notes
+    notes = windkeep.check(small_farm, overrides={"farm.turbine": str(tmp_path / "c.csv")})["notes"]
+    assert assumed and notes == [f"c.csv: {note}" for note in assumed]
 
 
 def test_built_in_turbines(tmp_path):
