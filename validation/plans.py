@@ -7,7 +7,7 @@ import windkeep
 from validation import PAGES, markdown_table
 from windkeep.report.blocks import Table
 
-REPLICATIONS = 100
+REPLICATIONS = 50
 VARIANT = "more-ctvs"
 PLANNERS = {
     "schedule": windkeep.plan_schedule,

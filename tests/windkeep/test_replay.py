@@ -52,6 +52,7 @@ def replay(planner, scenario, **options):
 
 
 def assert_kept(result):
+    assert [section.title for section in result.sections()][2:] == ["Slippage", "The plan"]
     counted = result.figures.dropna(subset="promised").set_index("figure")
     if "reliability" in counted.index:
         assert 0 < counted.loc["reliability", "promised"] < 1

@@ -37,7 +37,7 @@ FIGURES = {
 PLAN_PREFIX = "plan_"
 _PLANS = {
     "schedule": ("A weekly schedule", "plot_gantt"),
-    "market": ("An hourly plan", "plot_plan"),
+    "market": ("An hourly plan", "plot_gantt"),
     "charter": ("A charter calendar", "plot_calendar"),
 }
 """By planner: what its plan is called, and the chart that shows it."""
