@@ -62,7 +62,7 @@ def test_the_schema_has_each_keys_meaning_and_limits(cli):
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        (["--replications", 0], "--replications: replications: must be at least 1"),
+        (["--replications", 0], "--replications: must be at least 1"),
         (["--workers", 0], "--workers: must be from 1"),
         (["--time-limit", "nan"], "--time-limit"),
         (["--engine", "simpi"], "Did you mean simpy?"),
