@@ -56,7 +56,7 @@ class ValueFirst(Policy):
         day, hour = divmod(int(farm.now_h), HOURS_PER_DAY)
         if day not in self._calm_days:
             wind_m_s = farm.forecast(HOURS_PER_DAY - hour).wind_speed_m_s
-            self._calm_days[day] = len(wind_m_s) > 0 and wind_m_s.mean() <= self.calm_wind_speed_m_s
+            self._calm_days[day] = len(wind_m_s) > 0 and float(wind_m_s.mean()) <= self.calm_wind_speed_m_s
         return self._calm_days[day]
 
     def _regroup(self, job: Job, farm: FarmView) -> None:

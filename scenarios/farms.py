@@ -10,7 +10,7 @@ from pydantic import Field
 from scenarios.layouts import Strings, read_layout
 from scenarios.paths import FilePath
 from scenarios.suggest import suggest
-from scenarios.tables import TableFile, read_table
+from scenarios.tables import Table, TableFile, read_table
 from scenarios.turbines import TurbineFile, TurbineOrPath, load_turbine
 from simcore.errors import Fault, InputError
 from simcore.inputs.base import NonNegative
@@ -114,13 +114,17 @@ def _unplaced_types(spec: FarmFile, places: tuple[Place, ...]) -> Iterator[Fault
                 yield Fault("is nowhere in the layout", key=f"farm.{block}.{name}", suggestion=advice)
 
 
-def load_loss(stated: float | str | TableFile | dict[float, float], folder: Path) -> float | LossTable:
+def load_loss(
+    stated: float | str | TableFile | dict[float, float], folder: Path
+) -> tuple[float | LossTable, list[str]]:
+    """The loss, and notes on its reading."""
     if isinstance(stated, int | float):
-        return stated
+        return stated, []
     if isinstance(stated, dict):
         speeds, shares = zip(*sorted(stated.items()), strict=True)
-        return LossTable(speeds, (0,), (shares,))
-    return _read_loss(stated, folder)
+        return LossTable(speeds, (0,), (shares,)), []
+    table = read_table(stated, folder)
+    return _read_loss(table), table.named_notes()
 
 
 def refuse_without_direction(key: str, loss: float | LossTable, site: Site) -> None:
@@ -134,8 +138,7 @@ def refuse_without_direction(key: str, loss: float | LossTable, site: Site) -> N
         )
 
 
-def _read_loss(source: str | TableFile, folder: Path) -> LossTable:
-    table = read_table(source, folder)
+def _read_loss(table: Table) -> LossTable:
     table.require("loss", optional=("wind_speed_m_s", "wind_direction_deg"))
     if not len(table):
         raise table.error("has a header but no data")

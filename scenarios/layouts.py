@@ -96,8 +96,7 @@ def read_layout(
     if faults:
         raise InputError(*faults[:MAX_FAULTS])
     _refuse_loops(table, dict(zip(names, towards, strict=True)))
-    notes = [f"{Path(table.file).name}: {note}" for note in table.notes]
-    return tuple(map(Place, names, types, _positions(table), towards, links)), notes
+    return tuple(map(Place, names, types, _positions(table), towards, links)), table.named_notes()
 
 
 def _refuse_loops(table: "Table", towards: dict[str, str | None]) -> None:

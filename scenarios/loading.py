@@ -179,8 +179,9 @@ class ScenarioBuilder:
         parts = layout | {"turbine": turbine, "turbine_types": other_turbines(spec, folder, turbine, shear)}
         for key in LOSSES:
             stated = getattr(spec, key)
-            parts[key] = loss = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
-            refuse_without_direction(key, loss, site)
+            parts[key], loss_notes = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
+            refuse_without_direction(key, parts[key], site)
+            notes = [*notes, *loss_notes]
         turbines = (spec.turbine, *(other.turbine for other in spec.turbine_types.values()))
         return parts, [*notes, *(note for turbine in turbines for note in curve_notes(turbine, folder))]
 

@@ -88,7 +88,7 @@ def plan_repairs(
                 for failure in range(types):
                     waiting[failure] = states[state, failure] + arrivals[scenario, month, failure]
                 _fill(waiting, hours, terms[month], done, need)
-                left, best = waiting.sum() - done.sum(), np.inf
+                left, best = int(waiting.sum() - done.sum()), np.inf
                 while left * wait_cost[month] < best:
                     cost = _hire_cost(need, terms[month]) + left * wait_cost[month]
                     best = min(best, cost)

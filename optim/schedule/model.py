@@ -73,7 +73,7 @@ def while_stopped(model: Any, case: ScheduleCase, amounts: Floats, period: int) 
     """The sum of amount × x over the turbines."""
     return sum(
         _weighted(model, amounts * (ago < case.duration), np.full(len(amounts), period - ago))
-        for ago in range(min(case.duration.max(), period + 1))
+        for ago in range(min(int(case.duration.max()), period + 1))
     )
 
 

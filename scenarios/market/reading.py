@@ -1,7 +1,6 @@
 """What the readers of a market case's tables share."""
 
 from collections.abc import Callable, Collection
-from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
@@ -35,7 +34,7 @@ class Reading:
         except InputError as error:
             self.faults += error.faults
             return None
-        self.notes += [f"{Path(table.file).name}: {note}" for note in table.notes]
+        self.notes += table.named_notes()
         return found
 
     def blame(self, key: str | tuple[str, ...], cause: str, suggestion: str | None = None) -> None:

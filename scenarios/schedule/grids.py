@@ -27,7 +27,7 @@ class GridReader:
 
     @property
     def notes(self) -> list[str]:
-        return list(dict.fromkeys(f"{table.file}: {note}" for table in self._tables for note in table.notes))
+        return list(dict.fromkeys(note for table in self._tables for note in table.named_notes()))
 
     def table(self, key: str, source: TableSource) -> Table:
         table = read_table(source, place=self.document.fault(key, ""))

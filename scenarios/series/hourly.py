@@ -113,7 +113,7 @@ def whole_years(
     """The most whole years that all the series share, without gaps, from 1 January."""
     first, end = shared_span(file, found)
     hours, first_year = _choose_hours(file, first, end, max(max_gap_h, LONGEST_STEP_H), fill, notes)
-    first, end = min(first, hours.min()), max(end, hours.max() + 1)
+    first, end = min(first, int(hours.min())), max(end, int(hours.max()) + 1)
     rows = []
     for kind, (hourly, step_h) in found.items():
         between_steps_h = step_h - 1 if step_h <= LONGEST_STEP_H else 0

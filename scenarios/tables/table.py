@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -76,6 +77,10 @@ class Table:
         if others:
             raise self.error(f"has {len(others) + 1} columns named {shown(name)}", suggestion="Keep one")
         return first
+
+    def named_notes(self) -> list[str]:
+        """What was assumed in the reading so far, each with the file's name."""
+        return [f"{Path(self.file).name}: {note}" for note in self.notes]
 
     def require(self, *names: str, optional: tuple[str, ...] | None = None) -> None:
         """Refuses missing columns. With `optional`, also any column that is in neither list."""

@@ -140,3 +140,10 @@ def test_the_guides_farm_runs_and_its_report_shows_money_and_fuel(tmp_path, open
 def test_a_substation_with_nothing_behind_it_is_noted(load):
     load(LAYOUT.replace("0,hub,array", "0,shore,array"))
     assert "connects to the substation hub" in windkeep.check({"farm": FARM})["notes"][0]
+
+
+def test_what_was_assumed_in_reading_a_loss_table_is_told(tmp_path):
+    (tmp_path / "loss.txt").write_text("wind_speed_m_s\tloss\n4.000\t0\n12.000\t0\n")
+    farm = {"turbines": 1, "turbine": "v90-3mw", "wake_loss": str(tmp_path / "loss.txt")}
+    notes = load_scenario({"farm": farm}).scenario.site.notes
+    assert any(note.startswith("loss.txt: took the point") for note in notes)
