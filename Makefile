@@ -24,7 +24,7 @@ reference: $(VENV)/.installed
 pins: $(VENV)/.installed
 	$(BIN)/python -m tools.pins
 
-# Takes about half an hour, and rewrites the tables of docs/performance.md.
+# Takes about 25 minutes, and rewrites the tables of docs/performance.md.
 benchmarks: $(VENV)/.installed-dev
 	$(BIN)/python -m pip install --disable-pip-version-check -e ".[benchmarks]"
 	$(BIN)/python -m benchmarks
