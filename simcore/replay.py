@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from simcore.accounts.causes import Cause
+from simcore.accounts.causes import Cause, hours_so_far
 from simcore.accounts.finance import settle
 from simcore.accounts.ledger import OFF_THE_BOOKS, Account, Ledger
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
@@ -92,14 +92,11 @@ class Replay(Engine):
 
     def _replicate(self, scenario: Scenario, replication: int) -> Tally:
         sim = Simulation(scenario, replication, ledger=HorizonLedger(scenario, self.start_h, self.end_h))
-        sim.policy.book_charters(sim.view)
-        sim.policy.start(sim.view)
+        sim.start_policy()
         for year in range(math.ceil(self.end_h / HOURS_PER_YEAR)):
             self._run_year(sim, year)
         self._follow_late_jobs(sim)
-        sim.dispatcher.close()
-        for store in sim.stores.values():
-            store.close()
+        sim.close()
         hours = self.end_h - self.start_h
         sim.ledger.add(("years",), self.start_h, hours / HOURS_PER_YEAR)
         sim.ledger.add(("turbine_h",), self.start_h, hours * len(sim.turbines))
@@ -112,9 +109,7 @@ class Replay(Engine):
             max(self.start_h, year * HOURS_PER_YEAR),
             min(self.end_h, (year + 1) * HOURS_PER_YEAR),
         )
-        sim.clock.run(until=last_h + INSTANT_H)
-        for turbine in sim.turbines:
-            turbine.refresh()
+        sim.run_through(last_h)
         spells = sim.losses.spells
         clipped = [(max(spell[0], first_h), min(spell[1], last_h), *spell[2:]) for spell in spells]
         spells[:] = [spell for spell in clipped if spell[0] < spell[1]]
@@ -147,7 +142,7 @@ class _Waited:
         self._so_far: dict[int, tuple[Floats, list[Floats]]] = {}
         for fleet in {visit.task.fleets[0] for visit in sim.visits.ordered}:
             edges, causes = fleet.waits.timeline(0, self._now_h)
-            sums = [np.append(0, np.cumsum(np.diff(edges) * (causes == cause))) for cause in WAITS]
+            sums = [hours_so_far(edges, causes, cause) for cause in WAITS]
             self._so_far[fleet.blame] = edges, sums
 
     def by_cause(self, visit: Visit) -> list[float]:

@@ -72,18 +72,28 @@ class Simulation:
         """Made for the first job of a plan."""
         return Visits(self)
 
-    def run(self) -> Replication:
+    def start_policy(self) -> None:
         self.policy.book_charters(self.view)
         self.policy.start(self.view)
-        for year in range(self.scenario.years):
-            # A moment past midnight, so that work which ends with the year is counted.
-            self.clock.run(until=(year + 1) * HOURS_PER_YEAR + INSTANT_H)
-            for turbine in self.turbines:
-                turbine.refresh()
-            self.losses.close_year(year)
+
+    def run_through(self, time_h: float) -> None:
+        """Run a moment past a time, so that work which ends with it counts, and end every turbine's spell."""
+        self.clock.run(until=time_h + INSTANT_H)
+        for turbine in self.turbines:
+            turbine.refresh()
+
+    def close(self) -> None:
+        """Pay for whatever is still on hire or in stock."""
         self.dispatcher.close()
         for store in self.stores.values():
             store.close()
+
+    def run(self) -> Replication:
+        self.start_policy()
+        for year in range(self.scenario.years):
+            self.run_through((year + 1) * HOURS_PER_YEAR)
+            self.losses.close_year(year)
+        self.close()
         month_h = np.diff(self.ledger.month_edges_h)
         self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))

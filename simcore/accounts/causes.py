@@ -80,3 +80,8 @@ class Waits:
             (closed_by_shift[np.searchsorted(windows.ends, times, "right")], Cause.OFF_SHIFT),
         ]
         return edges, np.select([holds for holds, _ in rules], [cause for _, cause in rules], Cause.WEATHER)
+
+
+def hours_so_far(edges_h: Floats, causes: NDArray[np.int_], cause: int) -> Floats:
+    """The hours that a timeline gives to one cause, up to each of its edges."""
+    return np.append(0, np.cumsum(np.diff(edges_h) * (causes == cause)))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from simcore.accounts.causes import Cause, Waits
+from simcore.accounts.causes import Cause, Waits, hours_so_far
 from simcore.accounts.ledger import Account, Ledger
 from simcore.accounts.production import Production
 from simcore.calendar import HOURS_PER_YEAR, MONTH_EDGES_H, Floats
@@ -64,7 +64,7 @@ class Losses:
             edges, causes = waits.timeline(new_year_h, new_year_h + HOURS_PER_YEAR)
             edges -= new_year_h
             for cause in np.unique(causes):
-                so_far = np.concatenate([[0], np.cumsum(np.diff(edges) * (causes == cause))])
+                so_far = hours_so_far(edges, causes, cause)
                 hours[cause, own] = np.interp(ends[own], edges, so_far) - np.interp(
                     starts[own], edges, so_far
                 )
