@@ -12,10 +12,10 @@ import numpy as np
 
 from benchmarks import plain_loop
 from scenarios.loading import load_scenario
+from simcore.accounts.metrics import compute_metrics
+from simcore.accounts.tally import Tally
 from simcore.calendar import Floats
-from simcore.compiled.engine import COMPILED
-from simcore.metrics import compute_metrics
-from simcore.tally import Tally
+from simcore.engines.compiled.engine import COMPILED
 
 ANSWER_LIFETIMES = 2000
 ONE_CORE_ROUNDS, ONE_CORE_TURN_S = 60, 0.06
@@ -27,7 +27,7 @@ Job = Callable[[int], object]
 _START = """
 import time
 from scenarios.loading import load_scenario
-from simcore.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import COMPILED
 scenario, said = load_scenario("li-2022").scenario, []
 start = time.process_time()
 COMPILED.prepare(scenario, said.append)

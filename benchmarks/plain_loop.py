@@ -8,11 +8,11 @@ import math
 import numpy as np
 from numba import njit
 
-from simcore.ageing.rules import component_types
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.compiled.yields import yields
-from simcore.inputs.scenario import Scenario
-from simcore.logistics.ideal import ideal_terms
+from simcore.engines.compiled.yields import yields
+from simcore.lifetime.ageing import component_types
+from simcore.lifetime.ideal_terms import ideal_terms
+from simcore.scenario import Scenario
 
 
 def arguments(scenario: Scenario) -> tuple:

@@ -4,7 +4,7 @@ import time
 from statistics import median
 
 from scenarios.loading import load_scenario
-from simcore.simulation import simulate
+from simcore.engines.simpy.simulation import simulate
 from validation import markdown_table
 
 ROUNDS = 3

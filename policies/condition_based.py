@@ -5,8 +5,8 @@ from typing import ClassVar, Self
 from pydantic import model_validator
 
 from policies.inspecting import Inspecting, Threshold, require_rising, treat
-from simcore.ageing.rules import Rule
 from simcore.policy import FarmView
+from simcore.policy.rule import Rule
 
 
 class ConditionBased(Inspecting):

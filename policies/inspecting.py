@@ -5,8 +5,8 @@ from typing import Annotated
 from pydantic import Field, PrivateAttr
 
 from policies.corrective import Corrective
-from simcore.ageing.rules import level_of
 from simcore.policy import Condition, FarmView, Job
+from simcore.policy.rule import level_of
 
 Threshold = Annotated[float, Field(gt=0, le=1)]
 

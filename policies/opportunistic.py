@@ -5,9 +5,9 @@ from typing import ClassVar, Self
 from pydantic import model_validator
 
 from policies.inspecting import Inspecting, Threshold, require_rising, treat
-from simcore.ageing.rules import Rule
 from simcore.inputs.base import Share
 from simcore.policy import FarmView
+from simcore.policy.rule import Rule
 
 
 class Opportunistic(Inspecting):

@@ -3,10 +3,10 @@
 from typing import ClassVar
 
 from policies.inspecting import Inspecting
-from simcore.ageing.rules import Rule
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import Positive
 from simcore.policy import FarmView
+from simcore.policy.rule import Rule
 
 
 class Periodic(Inspecting):

@@ -8,11 +8,11 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from policies.corrective import Corrective
-from simcore.ageing.rules import Rule
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, MONTH_EDGES_H
 from simcore.inputs.base import Input, NonNegative, Positive
-from simcore.inputs.scenario import MAX_YEARS
 from simcore.policy import FarmView, Job, Policy
+from simcore.policy.rule import Rule
+from simcore.scenario import MAX_YEARS
 
 HOURS_PER_WEEK = 7 * HOURS_PER_DAY
 _LAST = -1e9

@@ -1,10 +1,11 @@
 """Which engine runs a scenario."""
 
 from scenarios.suggest import suggest
-from simcore.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.engine import Engine
+from simcore.engines.simpy.engine import SIMPY
 from simcore.errors import Fault, InputError
-from simcore.inputs.scenario import Scenario
-from simcore.replications import SIMPY, Engine
+from simcore.scenario import Scenario
 
 ENGINES: tuple[Engine, ...] = (COMPILED, SIMPY)
 """Fastest first. The last runs anything."""

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from scenarios.power_curves import PowerCurve, is_power_curve, read_power_curve
+from scenarios.farm.power_curves import PowerCurve, is_power_curve, read_power_curve
 from scenarios.series.files import read_tables, weather_records
 from scenarios.series.options import CurveOptions, PriceOptions, WeatherOptions
 from scenarios.series.price_columns import price_columns, price_record

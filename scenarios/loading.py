@@ -9,23 +9,23 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from policies import BUILT_IN
-from scenarios.access import typical_weather, weather_ever_allows_work
 from scenarios.catalogue import command_for, planner_of
-from scenarios.checks import cross_check
+from scenarios.checks.access import typical_weather, weather_ever_allows_work
+from scenarios.checks.planned import plan_fits_the_farm
+from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
-from scenarios.farms import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
-from scenarios.planned_checks import plan_fits_the_farm
+from scenarios.farm.keys import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
+from scenarios.farm.turbines import curve_notes, load_turbine
 from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
 from scenarios.site import load_site
 from scenarios.suggest import suggest
-from scenarios.turbines import curve_notes, load_turbine
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import Farm, FarmSettings, TurbineType
-from simcore.inputs.scenario import Scenario, ScenarioSettings, Site, SiteSettings
 from simcore.policy import Policy
+from simcore.scenario import Scenario, ScenarioSettings, Site, SiteSettings
 
 Part = TypeVar("Part")
 

@@ -4,13 +4,13 @@ from typing import Any, Literal
 
 from pydantic import ConfigDict, Field
 
-from scenarios.farms import FarmFile
+from scenarios.farm.keys import FarmFile
 from scenarios.plans import Plan
-from scenarios.searches import Optimize
 from scenarios.site import SiteFile
-from scenarios.sweeps import Sweep
+from scenarios.studies.searches import Optimize
+from scenarios.studies.sweeps import Sweep
 from simcore.inputs.base import Input
-from simcore.inputs.scenario import ScenarioSettings
+from simcore.scenario import ScenarioSettings
 
 DEFAULT_POLICY = "corrective"
 

@@ -12,7 +12,7 @@ from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, TimeZone, WeatherFile
 from scenarios.series.zones import find_zone
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.inputs.scenario import Site, SiteSettings
+from simcore.scenario import Site, SiteSettings
 from simcore.weather.climate import BUILT_IN_CLIMATES, Climate, built_in_climate
 
 

@@ -14,6 +14,8 @@ HOURS_PER_YEAR = HOURS_PER_DAY * DAYS_PER_YEAR
 DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 MONTH_EDGES_H: Floats = np.cumsum((0.0, *DAYS_IN_MONTH)) * HOURS_PER_DAY
 MONTH_OF_HOUR = np.repeat(np.arange(12), np.array(DAYS_IN_MONTH) * HOURS_PER_DAY)
+INSTANT_H = 1e-6
+"""Times closer than this are the same moment: sums of floats drift."""
 
 
 def month_edges_h(years: int) -> Floats:

@@ -3,10 +3,10 @@
 import numpy as np
 
 from policies import Corrective
-from simcore.inputs.scenario import Scenario
-from simcore.metrics import compute_metrics
-from simcore.simulation import simulate
-from simcore.tally import Tally
+from simcore.accounts.metrics import compute_metrics
+from simcore.accounts.tally import Tally
+from simcore.engines.simpy.simulation import simulate
+from simcore.scenario import Scenario
 from simcore.weather.series import MeasuredWeather, Weather
 
 ONE_HOUR_AWAY_KM = 18.52  # at 10 knots

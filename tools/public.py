@@ -18,8 +18,8 @@ from scenarios.market.schema import MarketCaseFile
 from scenarios.plugins import ENTRY_POINT_GROUP
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
+from simcore.accounts.metrics import METRICS
 from simcore.errors import Fault
-from simcore.metrics import METRICS
 from tools.samples import STORED
 from windkeep.api.importing import Imported
 from windkeep.cli import app

@@ -12,7 +12,7 @@ from scenarios.market.schema import MarketCaseFile
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
 from scenarios.tables import TableFile
-from simcore.metrics import METRICS
+from simcore.accounts.metrics import METRICS
 from validation import markdown_table
 from windkeep.cli import app
 

@@ -10,10 +10,11 @@ import numpy as np
 import pandas as pd
 
 from scenarios.loading import LoadedScenario, load_scenario
-from simcore.compiled.engine import COMPILED
-from simcore.inputs.scenario import Scenario
-from simcore.metrics import lifetime_metrics
-from simcore.replications import SIMPY, Engine
+from simcore.accounts.metrics import lifetime_metrics
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.engine import Engine
+from simcore.engines.simpy.engine import SIMPY
+from simcore.scenario import Scenario
 from validation import PAGES, PUBLISHED, markdown_table, renewal
 
 PAGE = Path(__file__).with_suffix(".md.in")

@@ -5,7 +5,7 @@ import math
 from scipy import integrate
 
 from scenarios.loading import load_scenario
-from simcore.inputs.scenario import Scenario
+from simcore.scenario import Scenario
 
 SCALE_DAYS, SHAPE, PREVENTIVE_COST, FAILURE_COST = 100, 3, 1000, 5000
 

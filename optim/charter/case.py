@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR
-from simcore.luck import Luck
+from simcore.lifetime.luck import Luck
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,10 +9,10 @@ from optim.pareto import crowding, knee, non_dominated
 from optim.search.goals import Goals, Sample
 from optim.search.space import Point
 from optim.search.trials import Bench, Trial, describe, measure
-from simcore.checkpoints import Checkpoints
+from simcore.accounts.metrics import join_metrics
 from simcore.errors import OutOfTimeError
-from simcore.inputs.scenario import Scenario
-from simcore.metrics import join_metrics
+from simcore.running.checkpoints import Checkpoints
+from simcore.scenario import Scenario
 
 LOSS_OF_PROFIT = "cost_and_lost_revenue_per_year"
 ROUNDS = 4

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from simcore.accounts.metrics import METRICS
 from simcore.calendar import Floats
-from simcore.metrics import METRICS
 
 Sample = dict[str, Floats]
 """Each metric's value in each replication."""

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 from optim.nsga2 import Evolution, Score
 from optim.search.goals import Goals, Sample
 from optim.search.space import Genome, Point, Space
-from simcore.checkpoints import Checkpoints
+from simcore.accounts.metrics import lifetime_metrics, require_metrics
+from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError, OutOfTimeError
-from simcore.inputs.scenario import Scenario
-from simcore.metrics import lifetime_metrics, require_metrics
-from simcore.replications import Batch, Engine, Runner
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.replications import Batch, Runner
+from simcore.scenario import Scenario
 
 # A metric's violation is at most 1. Candidates that cannot be simulated rank below all that can.
 _REFUSED, _BREAKS_KEYS = 2.0, 3.0

@@ -19,7 +19,7 @@ from simcore.calendar import (
     month_edges_h,
 )
 from simcore.inputs.tasks import FailureMode, Service, Task
-from simcore.logistics.hours import hours_in
+from simcore.lifetime.hours import hours_in
 
 DEFAULT_MONTHS = 24
 GAP_LEEWAY = 0.25

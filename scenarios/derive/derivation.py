@@ -13,12 +13,11 @@ from scenarios.documents.tree import Place, adopt
 from scenarios.loading import LoadedScenario
 from scenarios.plans import Plan
 from scenarios.suggest import suggest
-from simcore.accounts.production import Production
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, day_of_year
 from simcore.errors import InputError
 from simcore.inputs.tasks import Service, Task
-from simcore.luck import Luck
-from simcore.plant import productions
+from simcore.lifetime.luck import Luck
+from simcore.lifetime.production import Production, productions
 from simcore.weather.series import MeasuredWeather, Weather
 
 CLIMATE_YEARS = 200

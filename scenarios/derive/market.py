@@ -10,12 +10,11 @@ from scenarios.derive.work import Work
 from scenarios.documents.tree import value_at
 from scenarios.loading import LoadedScenario
 from scenarios.suggest import suggest
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, shift_hours
-from simcore.clock import INSTANT_H
-from simcore.logistics.hours import allowed_hours, hours_in
-from simcore.luck import Luck
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H, Floats, shift_hours
+from simcore.lifetime.hours import allowed_hours, hours_in
+from simcore.lifetime.luck import Luck
+from simcore.lifetime.windows import Spans
 from simcore.weather.series import Weather
-from simcore.weather.windows import Spans
 
 SHORE = "shore"
 GRID_KEYS = ("lines", "generators", "network", "load", "objective")

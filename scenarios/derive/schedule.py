@@ -8,9 +8,9 @@ import numpy as np
 from scenarios.derive.derivation import Derivation, Derived, Serviced, by_period, day_means, tidy
 from scenarios.derive.work import Work
 from scenarios.loading import LoadedScenario
-from simcore.accounts.production import Production
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.logistics.hours import hours_in
+from simcore.lifetime.hours import hours_in
+from simcore.lifetime.production import Production
 
 WEEK_H = 168
 MOST_DEFAULT_WEEKS = 52

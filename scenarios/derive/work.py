@@ -6,13 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from scenarios.derive.derivation import Derivation
-from simcore.accounts.production import RunningTotal
-from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, Floats, shift_hours
-from simcore.clock import INSTANT_H
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H, Floats, shift_hours
+from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.inputs.tasks import Task
-from simcore.logistics.hours import allowed_hours, hours_in
-from simcore.logistics.outlook import fair_weather
-from simcore.weather.windows import Spans
+from simcore.lifetime.hours import allowed_hours, hours_in
+from simcore.lifetime.production import RunningTotal
+from simcore.lifetime.windows import Spans
 
 
 class Work:

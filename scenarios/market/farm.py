@@ -8,7 +8,7 @@ import numpy as np
 
 from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
 from optim.market.settlement import Booking
-from scenarios.case_files import unmarked
+from scenarios.documents.case_files import unmarked
 from scenarios.market.reading import hour_order, known_names, need_rows
 from scenarios.market.schema import MOST_MW
 from scenarios.tables import Table

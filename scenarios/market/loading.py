@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from optim.market.case import Grid, MarketCase, sample_forced_outages
 from scenarios.documents import Document
+from scenarios.farm.turbines import curve_notes, load_turbine
 from scenarios.market import farm
 from scenarios.market.grid import grid_from_network, grid_from_tables
 from scenarios.market.prices import given_prices
 from scenarios.market.reading import Reading
 from scenarios.market.schema import Fixed, MarketCaseFile
 from scenarios.suggest import suggest
-from scenarios.turbines import curve_notes, load_turbine
 from simcore.calendar import Floats
 
 SETTINGS = (

@@ -6,11 +6,11 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from optim.market.case import Objective, Prices
+from scenarios.farm.turbines import TurbineFile, TurbineOrPath
 from scenarios.paths import FilePath
 from scenarios.series.options import PriceOptions
 from scenarios.tables import TableFile, TableSource
 from scenarios.tables.options import InlineTable
-from scenarios.turbines import TurbineFile, TurbineOrPath
 from simcore.inputs.base import Input, Shift
 
 MOST_MW = 1e7

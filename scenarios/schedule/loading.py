@@ -12,8 +12,8 @@ from optim.schedule.case import RESOURCES, Emissions, Integers, Needs, ScheduleC
 from optim.schedule.costs import cost_parts
 from optim.schedule.fuzzy import Triangles, WindEnergy
 from optim.schedule.scoring import Spell
-from scenarios.case_files import unmarked
 from scenarios.documents import Document, Problem
+from scenarios.documents.case_files import unmarked
 from scenarios.schedule.grids import LARGEST, GridReader, find_turbine, turbines_in
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.suggest import suggest

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from scenarios.layouts import local_km
+from scenarios.farm.layouts import local_km
 from scenarios.tables import read_table
 from scenarios.wombat.library import Library, Settings, short_name, tidy
 from scenarios.wombat.tasks import TaskReader, asset_value

@@ -1,1 +1,1 @@
-"""The books of one replication: hours, energy and money by month."""
+"""The accounts that every engine keeps, and the figures that are made from them."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.calendar import Floats
-from simcore.weather.windows import Spans
+from simcore.lifetime.windows import Spans
 
 
 class Cause(IntEnum):

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from simcore.accounts.tally import Key, Tally
 from simcore.calendar import HOURS_PER_YEAR, Floats, month_edges_h
 from simcore.inputs.finance import Finance, Fuel
-from simcore.inputs.scenario import Scenario
-from simcore.tally import Key, Tally
+from simcore.scenario import Scenario
 
 
 def settle(scenario: Scenario, tally: Tally) -> Tally:

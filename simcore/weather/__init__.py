@@ -1,1 +1,1 @@
-"""Hourly weather: measured records, generated climates and the windows they leave for work."""
+"""Hourly weather: measured records and generated climates."""

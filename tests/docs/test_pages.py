@@ -24,7 +24,7 @@ def small_runs(tmp_path, monkeypatch):
 
     real = ScenarioBuilder.build
     monkeypatch.setattr(ScenarioBuilder, "build", build)
-    monkeypatch.setattr("simcore.parallel.pool._cores", lambda: 1)
+    monkeypatch.setattr("simcore.running.parallel.pool._cores", lambda: 1)
     monkeypatch.setattr("windkeep.report.page.render", lambda result: result.name)
     monkeypatch.chdir(tmp_path)
 

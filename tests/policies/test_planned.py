@@ -5,7 +5,7 @@ import pytest
 import windkeep
 from policies.planned import Planned, PlannedOver
 from scenarios.loading import load_scenario
-from simcore.ageing.rules import component_types
+from simcore.lifetime.ageing import component_types
 from tests.farms import CTV, HLV, events, failure_at, farm, service, spans, total, weather
 
 CRANE = HLV | {

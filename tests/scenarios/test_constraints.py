@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from scenarios.constraints import read_constraint
+from scenarios.studies.constraints import read_constraint
 
 VALUES = {"a": 2, "minor-repair.work_h": 6, "size": 3, "zero": 0}
 

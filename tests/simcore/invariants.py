@@ -8,7 +8,7 @@ import pytest
 
 from simcore.calendar import shift_hours
 from simcore.inputs.farm import task_name
-from simcore.luck import Luck
+from simcore.lifetime.luck import Luck
 
 SLACK_H = 1e-5
 

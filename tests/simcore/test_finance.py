@@ -2,8 +2,8 @@
 
 import pytest
 
-from simcore.metrics import compute_metrics
-from simcore.simulation import simulate
+from simcore.accounts.metrics import compute_metrics
+from simcore.engines.simpy.simulation import simulate
 from tests.farms import CTV, farm, mean, service
 
 INSURED = {"fixed_costs": {"insurance": {"per_year": 36_000, "per_kw_year": 20}}}

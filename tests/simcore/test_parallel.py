@@ -11,7 +11,7 @@ import pytest
 
 import windkeep
 from simcore.errors import OutOfTimeError, WindkeepError
-from simcore.parallel import Pool, cluster
+from simcore.running.parallel import Pool, cluster
 
 MORTAL = """
 import os
@@ -121,7 +121,7 @@ def test_shared_data_reaches_each_worker_once(remote, scheduler):
 
 
 def test_work_that_always_kills_its_worker_ends_in_a_clear_error(monkeypatch):
-    monkeypatch.setattr("simcore.parallel.pool.RETRIES", 1)
+    monkeypatch.setattr("simcore.running.parallel.pool.RETRIES", 1)
     with pytest.raises(WindkeepError, match="a worker died 2 times"), Pool(2) as pool:
         list(pool.map(os._exit, [1, 1]))
 

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 from scipy.interpolate import RegularGridInterpolator
 
 from policies import ByLevel
+from simcore.engines.simpy.simulation import Simulation, simulate
 from simcore.inputs.layout import Place
 from simcore.inputs.yield_losses import LossTable
-from simcore.simulation import Simulation, simulate
 from simcore.weather.series import Weather
 from tests.farms import events, failure_at, farm, lifetimes, mean, service, total
 from tests.plants import LAYOUT, with_farm, with_grid

@@ -2,7 +2,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from policies import Corrective
-from simcore.simulation import simulate
+from simcore.engines.simpy.simulation import simulate
 from tests.farms import CTV, changeable_weather, events, farm
 from tests.simcore import invariants
 

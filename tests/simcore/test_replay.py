@@ -4,8 +4,8 @@ import pytest
 from policies import ValueFirst
 from policies.planned import Planned, PlannedOver
 from scenarios.loading import load_scenario
-from simcore.replay import Replay
-from simcore.simulation import simulate
+from simcore.engines.simpy.replay import Replay
+from simcore.engines.simpy.simulation import simulate
 from tests.farms import farm, service, weather
 
 SUMS = ("cost", "downtime_h", "lost_revenue", "failures", "completed", "work_h", "vessel_hired_h", "charters")

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from simcore.precision import Precision
-from simcore.statistics import estimate
+from simcore.accounts.statistics import estimate
+from simcore.running.precision import Precision
 
 
 def test_the_interval_is_students():

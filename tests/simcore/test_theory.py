@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from simcore.accounts.metrics import compute_metrics
 from simcore.inputs.durations import RandomHours
-from simcore.metrics import compute_metrics
 from tests.farms import HLV, events, farm, lifetimes, mean
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from simcore.simulation import simulate
+from simcore.engines.simpy.simulation import simulate
 from tests.farms import CTV, HLV, events, failure_at, farm, lifetimes, service, spans, total, weather
 
 

@@ -10,7 +10,7 @@ import yaml
 
 import windkeep
 from optim.pareto import non_dominated
-from simcore import replications
+from simcore.engines.simpy import engine
 
 BOATS, CREW = "vessels.ctv.count", "technicians.count"
 BLOCK = {
@@ -51,13 +51,13 @@ def farm(small_farm):
 @pytest.fixture
 def simulated(monkeypatch):
     """The boats, crew, seed and replication of every lifetime that is simulated."""
-    calls, simulate = [], replications.simulate
+    calls, simulate = [], engine.simulate
 
     def counted(scenario, replication):
         calls.append((scenario.vessels["ctv"].count, scenario.technicians.count, scenario.seed, replication))
         return simulate(scenario, replication)
 
-    monkeypatch.setattr(replications, "simulate", counted)
+    monkeypatch.setattr(engine, "simulate", counted)
     return calls
 
 

@@ -3,7 +3,7 @@ import pytest
 
 import windkeep
 from optim.market.case import Turbine
-from scenarios.case_files import files_of
+from scenarios.documents.case_files import files_of
 from scenarios.market.writing import case_keys
 from tests.markets import tiny
 

@@ -3,7 +3,7 @@ import pytest
 
 import windkeep
 from scenarios.loading import load_scenario
-from simcore.simulation import simulate
+from simcore.engines.simpy.simulation import simulate
 
 
 @pytest.fixture

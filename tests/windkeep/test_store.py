@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import windkeep
-from simcore import replications
+from simcore.engines.simpy import engine
 from simcore.errors import OutOfTimeError
 from windkeep.store.checkpoints import StoredCheckpoints
 
@@ -44,8 +44,8 @@ def lifetimes(monkeypatch):
             raise simulate.error
         return real(scenario, replication)
 
-    real, simulate.count, simulate.fail_at = replications.simulate, 0, None
-    monkeypatch.setattr(replications, "simulate", simulate)
+    real, simulate.count, simulate.fail_at = engine.simulate, 0, None
+    monkeypatch.setattr(engine, "simulate", simulate)
     return simulate
 
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import windkeep
-from scenarios.sweeps import Axis, Design, Range, Sweep
+from scenarios.studies.sweeps import Axis, Design, Range, Sweep
 
 DAY_RATE, PAY = "vessels.ctv.day_rate", "technicians.cost_per_person_year"
 

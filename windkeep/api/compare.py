@@ -7,13 +7,14 @@ from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
-from scenarios.studies import labels_of
-from scenarios.sweeps import STUDY_METRICS, known_metric
+from scenarios.studies.points import labels_of
+from scenarios.studies.sweeps import STUDY_METRICS, known_metric
+from simcore.accounts.metrics import join_metrics, lifetime_metrics, require_metrics
 from simcore.calendar import Floats
+from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError, OutOfTimeError
-from simcore.inputs.scenario import Scenario
-from simcore.metrics import join_metrics, lifetime_metrics, require_metrics
-from simcore.replications import Batch, Engine, Runner
+from simcore.running.replications import Batch, Runner
+from simcore.scenario import Scenario
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.compare import CompareResult, compare_tables

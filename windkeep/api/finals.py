@@ -9,10 +9,10 @@ from optim.search.finals import Finalist, Finals, fresh_seed
 from optim.search.goals import Goals
 from optim.search.trials import Bench
 from scenarios.loading import LoadedScenario
-from scenarios.search_design import candidate, number_at
-from scenarios.searches import Aims
-from simcore.checkpoints import Checkpoints
-from simcore.parallel.pool import out_of_time
+from scenarios.studies.search_design import candidate, number_at
+from scenarios.studies.searches import Aims
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.parallel.pool import out_of_time
 from windkeep.report.numbers import count
 from windkeep.results.optimize_tables import front_tables
 

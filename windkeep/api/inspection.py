@@ -7,8 +7,8 @@ from pathlib import Path
 import pandas as pd
 
 from scenarios.documents import Overrides, read_document
+from scenarios.farm.power_curves import PowerCurve
 from scenarios.inspection import InspectOptions, read_any
-from scenarios.power_curves import PowerCurve
 from scenarios.series import description
 from scenarios.series.plausibility import doubts, impossible_values
 from scenarios.series.record import Record, step_s

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from scenarios.documents import Overrides, Source
 from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
-from simcore.checkpoints import Checkpoints
 from simcore.errors import Fault, InputError
 from simcore.policy import Policy
+from simcore.running.checkpoints import Checkpoints
 from windkeep.api.rescoring import Rescoring
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.api.searching import Searching

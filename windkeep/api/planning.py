@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from scenarios.case_files import files_of
 from scenarios.catalogue import planner_of
 from scenarios.derive import Derived
 from scenarios.documents import Document, Overrides, Source, read_document
+from scenarios.documents.case_files import files_of
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
 from simcore.errors import Fault, InputError

@@ -7,13 +7,13 @@ from typing import Any, cast
 
 from policies import Corrective
 from policies.planned import Planned, PlannedOver
-from simcore.checkpoints import Checkpoints
+from simcore.accounts.tally import Key
+from simcore.engines.simpy.replay import Replay
 from simcore.errors import Fault, InputError
-from simcore.inputs.scenario import Scenario
-from simcore.parallel import Pool
-from simcore.replay import Replay
-from simcore.replications import Batch
-from simcore.tally import Key
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.parallel import Pool
+from simcore.running.replications import Batch
+from simcore.scenario import Scenario
 from windkeep.api.planning import OpenCase
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.results.base import Result

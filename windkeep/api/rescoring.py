@@ -6,11 +6,12 @@ from typing import Any
 from optim.search.trials import Bench
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, in_context
-from scenarios.search_design import read_goals
-from scenarios.searches import Aims
-from simcore.checkpoints import Checkpoints
+from scenarios.studies.search_design import read_goals
+from scenarios.studies.searches import Aims
+from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
-from simcore.replications import Engine, Runner
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.replications import Runner
 from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
 from windkeep.results.optimize import OptimizeResult
 from windkeep.store.folder import Folder, load

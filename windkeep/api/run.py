@@ -10,15 +10,16 @@ from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
 from scenarios.suggest import suggest
+from simcore.accounts.events import Event
+from simcore.accounts.metrics import METRICS, require_metrics
 from simcore.calendar import HOURS_PER_YEAR
+from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.simpy.simulation import simulate
 from simcore.errors import Fault, InputError, OutOfTimeError
-from simcore.events import Event
-from simcore.inputs.scenario import MAX_REPLICATIONS, Scenario
-from simcore.metrics import METRICS, require_metrics
 from simcore.policy import Policy
-from simcore.precision import Precision
-from simcore.replications import SIMPY, Batch, Runner
-from simcore.simulation import simulate
+from simcore.running.precision import Precision
+from simcore.running.replications import Batch, Runner
+from simcore.scenario import MAX_REPLICATIONS, Scenario
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.run import RunResult

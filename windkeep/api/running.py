@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from typing import Any
 
 from scenarios.plugins import name_of
-from simcore.checkpoints import Checkpoints
+from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
-from simcore.inputs.scenario import Scenario
-from simcore.parallel import Pool
-from simcore.replications import Engine, Runner
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.parallel import Pool
+from simcore.running.replications import Runner
+from simcore.scenario import Scenario
 from windkeep.terminal import progress_bar, say
 
 MAX_TIME_LIMIT_S = 1e8

@@ -11,12 +11,13 @@ from optim.search.space import Point
 from optim.search.trials import Bench, Search, describe, nothing_feasible
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, in_context
-from scenarios.search_design import SearchDesign, candidate, design_search
-from simcore.checkpoints import Checkpoints
+from scenarios.studies.search_design import SearchDesign, candidate, design_search
+from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError
-from simcore.inputs.scenario import Scenario
-from simcore.parallel.pool import out_of_time
-from simcore.replications import Engine, Runner
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.parallel.pool import out_of_time
+from simcore.running.replications import Runner
+from simcore.scenario import Scenario
 from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
 from windkeep.report.numbers import count
 from windkeep.results.optimize_tables import search_tables

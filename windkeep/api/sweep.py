@@ -11,11 +11,12 @@ from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
-from scenarios.studies import design_sweep, scenario_at
-from scenarios.sweeps import Design
+from scenarios.studies.points import design_sweep, scenario_at
+from scenarios.studies.sweeps import Design
+from simcore.accounts.metrics import lifetime_metrics, require_metrics
 from simcore.calendar import Floats
-from simcore.metrics import lifetime_metrics, require_metrics
-from simcore.replications import Batch, Engine, Runner
+from simcore.engines.engine import Engine
+from simcore.running.replications import Batch, Runner
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import setting
 from windkeep.results.estimates import differences_table, estimates_table, stack

@@ -35,7 +35,7 @@ def compare(
     as_json: options.Json = False,
 ) -> None:
     """Compare a scenario with its variants, or with other files."""
-    from scenarios.sweeps import STUDY_METRICS
+    from scenarios.studies.sweeps import STUDY_METRICS
 
     result = windkeep.compare(
         *scenarios,

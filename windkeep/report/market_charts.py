@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from simcore.weather.windows import Spans
+from simcore.lifetime.windows import Spans
 from windkeep.report.charts import BLUE, COLOURS, GREEN, GREY, LEGEND_BELOW, ORANGE, figure
 from windkeep.report.gantt import period_bars, shading
 

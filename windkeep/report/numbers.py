@@ -4,7 +4,7 @@ import json
 import math
 from typing import Any, NamedTuple
 
-from simcore.metrics import METRICS
+from simcore.accounts.metrics import METRICS
 
 _STOPPED = {
     "within_gap": "Within the gap asked for",

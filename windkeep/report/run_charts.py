@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
+from simcore.accounts.metrics import METRICS
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY
-from simcore.metrics import METRICS
 from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, MONTHS, ORANGE, RED, figure
 from windkeep.report.numbers import higher_is_better, metric_scale, scale_for
 

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from simcore.metrics import METRICS
+from simcore.accounts.metrics import METRICS
 from windkeep.report.charts import BLUE, GREY, LEGEND_BELOW, ORANGE, figure
 from windkeep.report.numbers import Scale, higher_is_better, metric_scale, setting
 

@@ -10,7 +10,7 @@ from optim.charter.case import CharterCase
 from optim.charter.plan import Plan, Visit, backlog, hours_used, scenario_costs, turbine_visits
 from optim.charter.planner import Cost, Study
 from optim.milp import relative_gap
-from simcore.statistics import estimate
+from simcore.accounts.statistics import estimate
 from windkeep.results.charter import CharterResult
 
 

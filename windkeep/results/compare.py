@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from simcore.accounts.metrics import METRICS
 from simcore.calendar import Floats
-from simcore.metrics import METRICS
 from windkeep.report import study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart

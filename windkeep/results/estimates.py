@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from scenarios.suggest import suggest
+from simcore.accounts.metrics import METRICS
+from simcore.accounts.statistics import Estimate, estimate
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
-from simcore.metrics import METRICS
-from simcore.statistics import Estimate, estimate
 from windkeep.report.blocks import Headline
 from windkeep.report.numbers import metric_scale
 

@@ -10,10 +10,10 @@ import pandas as pd
 
 from optim.search.finals import LOSS_OF_PROFIT
 from scenarios.documents import dump_yaml, read_document
-from scenarios.searches import read_statistic
+from scenarios.studies.searches import read_statistic
 from scenarios.suggest import suggest
+from simcore.accounts.metrics import METRICS
 from simcore.errors import Fault, InputError
-from simcore.metrics import METRICS
 from windkeep.report import search_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart

@@ -11,8 +11,7 @@ from optim.schedule.case import ScheduleCase
 from optim.schedule.scoring import score
 from policies.planned import HOURS_PER_WEEK, PlannedCharter, PlannedJob
 from scenarios.derive import Derived
-from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.clock import INSTANT_H
+from simcore.calendar import HOURS_PER_YEAR, INSTANT_H, Floats
 from simcore.inputs.farm import task_name
 from simcore.inputs.tasks import Task
 from simcore.weather.series import MeasuredWeather

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from simcore.calendar import Floats
-from simcore.clock import INSTANT_H
-from simcore.replay import FOLLOW_H, WAITS
-from simcore.statistics import estimate
-from simcore.tally import Key, Tally
+from simcore.accounts.statistics import estimate
+from simcore.accounts.tally import Key, Tally
+from simcore.calendar import INSTANT_H, Floats
+from simcore.engines.simpy.replay import FOLLOW_H, WAITS
 from windkeep.results.estimates import differences_table, stack
 from windkeep.results.promises import Promise
 from windkeep.results.replay import FIGURES

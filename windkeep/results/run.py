@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from simcore.accounts.metrics import METRICS
 from simcore.errors import InputError
-from simcore.metrics import METRICS
 from windkeep.report import run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import pandas as pd
 
+from simcore.accounts.metrics import METRICS, ratio
+from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.metrics import METRICS, ratio
-from simcore.tally import Tally
 
 
 def _breakdown(

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
-from scenarios.access import typical_weather
+from scenarios.checks.access import typical_weather
+from simcore.accounts.metrics import compute_metrics, join_metrics
+from simcore.accounts.tally import Key, Tally
 from simcore.calendar import MONTH_OF_HOUR, Floats
-from simcore.inputs.scenario import Scenario
-from simcore.logistics.outlook import fair_weather
-from simcore.metrics import compute_metrics, join_metrics
-from simcore.tally import Key, Tally
+from simcore.engines.simpy.logistics.outlook import fair_weather
+from simcore.scenario import Scenario
 from windkeep.results.estimates import estimates_table
 from windkeep.results.run_breakdowns import BREAKDOWNS
 

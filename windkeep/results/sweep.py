@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from scenarios.suggest import suggest
+from simcore.accounts.metrics import METRICS
 from simcore.errors import Fault, InputError
-from simcore.metrics import METRICS
 from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart

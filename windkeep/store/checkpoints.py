@@ -11,9 +11,9 @@ from typing import Any
 
 import numpy as np
 
-from simcore.checkpoints import Checkpoints
+from simcore.accounts.tally import Key, Tally
 from simcore.errors import Fault, InputError, WindkeepError
-from simcore.tally import Key, Tally
+from simcore.running.checkpoints import Checkpoints
 from windkeep.store.files import disk_full
 
 

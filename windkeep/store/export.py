@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from scenarios.case_files import inert
+from scenarios.documents.case_files import inert
 from simcore.errors import Fault, InputError
 from windkeep.store.files import is_vacant, write_atomically
 

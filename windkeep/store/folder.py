@@ -11,8 +11,8 @@ from typing import Any, Generic, TypeVar, cast
 import pandas as pd
 
 from scenarios.documents import dump_yaml
-from simcore.checkpoints import Checkpoints
 from simcore.errors import Fault, InputError, WindkeepError
+from simcore.running.checkpoints import Checkpoints
 from windkeep.results.base import Result
 from windkeep.results.kinds import KINDS
 from windkeep.store.checkpoints import StoredCheckpoints

@@ -6,7 +6,7 @@ import pytest
 from scenarios.derive.derivation import Derivation
 from scenarios.derive.work import Work
 from scenarios.loading import load_scenario
-from simcore.simulation import simulate
+from simcore.engines.simpy.simulation import simulate
 from tests.hand_farm import hand_farm
 
 SEASON = {"start": "03-01", "end": "05-31"}

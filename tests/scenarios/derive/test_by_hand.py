@@ -5,9 +5,9 @@ import pytest
 from pytest import approx
 
 from scenarios.derive.rates import expected_failures
+from simcore.engines.simpy.simulation import Simulation
 from simcore.errors import InputError
 from simcore.inputs.tasks import FailureMode
-from simcore.simulation import Simulation
 from tests.hand_farm import HOUR, hand_farm, hourly_file
 from windkeep.api.planning import open_case
 

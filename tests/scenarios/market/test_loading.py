@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from optim.market.case import Generator, Job, Line, Turbine, sample_forced_outages
-from scenarios.case_files import files_of
 from scenarios.documents import read_document
+from scenarios.documents.case_files import files_of
 from scenarios.market.loading import load_case
 from scenarios.market.writing import case_keys
 from simcore.errors import InputError

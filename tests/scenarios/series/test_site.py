@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import windkeep
+from scenarios.farm.turbines import BUILT_IN_TURBINES, TurbineFile, load_turbine
 from scenarios.site import SiteFile, load_site
-from scenarios.turbines import BUILT_IN_TURBINES, TurbineFile, load_turbine
 from simcore.calendar import MONTH_OF_HOUR
 from simcore.errors import InputError
 from simcore.weather.climate import built_in_climate

@@ -3,8 +3,8 @@
 import pytest
 
 from policies import AgeBased, ConditionBased, Opportunistic, Periodic
-from simcore.compiled.engine import COMPILED
-from simcore.replications import SIMPY
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.simpy.engine import SIMPY
 from tests.ageing_farms import DAY, ageing_farm, lasting, part
 
 

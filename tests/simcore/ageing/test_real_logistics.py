@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 
 import windkeep
 from policies import AgeBased, ConditionBased, Corrective, Opportunistic, Periodic
+from simcore.engines.simpy.simulation import simulate
 from simcore.errors import InputError
-from simcore.simulation import simulate
 from tests.ageing_farms import DAY, ageing_farm, lasting, part, small_li
 from tests.farms import changeable_weather, events, failure_at, farm, service, total, weather
 

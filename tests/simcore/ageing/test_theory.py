@@ -7,9 +7,9 @@ import pytest
 from scipy import stats
 
 from policies import AgeBased, ConditionBased, Periodic
-from simcore.compiled.engine import COMPILED
-from simcore.metrics import compute_metrics
-from simcore.replications import SIMPY
+from simcore.accounts.metrics import compute_metrics
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.simpy.engine import SIMPY
 from tests.ageing_farms import ageing_farm, lasting, part
 from validation.renewal import cost_per_year, renewal_farm
 

@@ -6,11 +6,11 @@ from pydantic import create_model
 
 import windkeep
 from policies import AgeBased, ConditionBased, Opportunistic, Periodic
-from simcore.compiled.engine import COMPILED
+from simcore.accounts.metrics import compute_metrics
+from simcore.accounts.tally import Tally
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.simpy.engine import SIMPY
 from simcore.inputs.ageing import PredictionError
-from simcore.metrics import compute_metrics
-from simcore.replications import SIMPY
-from simcore.tally import Tally
 from simcore.weather.series import MeasuredWeather, Weather
 from tests.ageing_farms import ageing_farm, lasting, part, small_li
 

@@ -5,9 +5,9 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from policies import Corrective, ValueFirst
+from simcore.engines.simpy.simulation import Simulation, simulate
 from simcore.inputs.farm import Farm, task_name
 from simcore.inputs.layout import Place
-from simcore.simulation import Simulation, simulate
 from tests.farms import changeable_weather, farm, service
 from tests.simcore import invariants
 from tests.simcore import test_properties as plain

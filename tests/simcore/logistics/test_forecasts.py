@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from simcore.inputs.logistics import Forecast
-from simcore.luck import Luck
-from simcore.weather.forecast import Forecaster
+from simcore.lifetime.forecast import Forecaster
+from simcore.lifetime.luck import Luck
 from tests.farms import CTV, HLV, changeable_weather, events, farm, lifetimes, service, spans, total, weather
 
 DAILY = {"s": service(1, every_days=1)}

@@ -3,7 +3,7 @@
 import pytest
 
 from simcore.inputs.layout import Place
-from simcore.logistics.hours import daylight
+from simcore.lifetime.hours import daylight
 from tests.farms import CTV, HLV, ONE_HOUR_AWAY_KM, events, failure_at, farm, service, spans, total, weather
 
 SOV = {"kind": "service", "speed_kn": 10, "seats": 6, "max_wave_height_m": 3, "transfer_minutes": 30}

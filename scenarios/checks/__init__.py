@@ -1,0 +1,1 @@
+"""Checks between keys, once each is valid by itself."""

@@ -1,0 +1,84 @@
+"""How often the weather lets a vessel work."""
+
+import math
+from collections.abc import Iterator
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from scenarios.checks.work import can_occur, is_ideal, needed_vessels
+from scenarios.documents import Problem
+from scenarios.schema import ScenarioFile
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H
+from simcore.engines.simpy.logistics.outlook import fair_weather
+from simcore.inputs.logistics import Vessel
+from simcore.lifetime.hours import allowed_hours
+from simcore.lifetime.windows import Spans
+from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
+
+SAMPLE_YEARS = 10
+
+# A search checks thousands of candidates whose vessels meet the same weather.
+_known_windows: WeakKeyDictionary[Weather, dict[str, tuple[float, float]]] = WeakKeyDictionary()
+
+
+def typical_weather(source: WeatherSource) -> Weather:
+    """The whole record, or some years of a generated climate."""
+    if isinstance(source, MeasuredWeather):
+        return source.record
+    return source.sample(SAMPLE_YEARS, np.random.default_rng(0))
+
+
+def _longest_h(spans: Spans) -> float:
+    return float(np.max(spans.ends - spans.starts, initial=0))
+
+
+def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weather) -> tuple[float, float]:
+    """The longest time that the vessel may work, and the longest part of such a time with fair weather."""
+    known = _known_windows.setdefault(weather, {})
+    key = repr((vessel.model_copy(update={"count": 1}), file.technicians.shift, file.site))
+    if key not in known:
+        hours = allowed_hours(vessel, file.technicians.shift, file.site, weather.years * HOURS_PER_YEAR)
+        fair = hours & fair_weather(vessel, weather)
+        known[key] = _longest_h(hours) + INSTANT_H, _longest_h(fair) + INSTANT_H
+    return known[key]
+
+
+def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
+    longest_h = {}
+    for name, vessel in needed_vessels(file).items():
+        free_h, longest_h[name] = _longest_free_and_fair_h(file, vessel, weather)
+        needed_h = vessel.least_window_h(file.site.port_distance_km)
+        if free_h < needed_h:
+            cause = f"can never work: it is never free for the {needed_h:.3g} h that it needs"
+            yield Problem(
+                ("vessels", name), cause, "Check closed_season, daylight_only, port_call and crew_change"
+            )
+        elif longest_h[name] < needed_h:
+            cause = f"can never work: the weather is never within its limits for {needed_h:.3g} h of a shift"
+            advice = "Check max_wave_height_m, max_wind_speed_m_s and the weather's units"
+            yield Problem(("vessels", name), cause, advice)
+    yield from _unbroken_windows_occur(file, longest_h)
+
+
+def _unbroken_windows_occur(file: ScenarioFile, longest_h: dict[str, float]) -> Iterator[Problem]:
+    def work_h(name: str) -> float:
+        vessel = file.vessels[name]
+        if vessel.tow:
+            return math.inf
+        terms = vessel.charter
+        hire_h = math.inf
+        if terms and not (terms.finish_job and vessel.behaviour == "work"):
+            hire_h = terms.duration_days * HOURS_PER_DAY
+        return min(longest_h[name], hire_h) - vessel.overhead_h(file.site.port_distance_km)
+
+    for key, task in file.farm.tasks_by_key().items():
+        if task.unbroken_window and can_occur(task) and not is_ideal(file):
+            best_h = max(map(work_h, task.vessels), default=math.inf)
+            if best_h < task.longest_work_h:
+                cause = (
+                    f"the job needs {task.longest_work_h:.3g} h in one go, but shift, weather and charter "
+                    f"never leave more than {max(best_h, 0):.3g} h"
+                )
+                advice = "Check the vessel's shift and limits, or let the job be broken"
+                yield Problem(("farm", *key, "unbroken_window"), cause, advice)

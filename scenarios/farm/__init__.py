@@ -1,0 +1,1 @@
+"""The `farm` block: its keys, layout and turbines."""

@@ -1,0 +1,163 @@
+"""The `farm` block of a scenario."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from scenarios.farm.layouts import Strings, read_layout
+from scenarios.farm.turbines import TurbineFile, TurbineOrPath, load_turbine
+from scenarios.paths import FilePath
+from scenarios.suggest import suggest
+from scenarios.tables import Table, TableFile, read_table
+from simcore.errors import Fault, InputError
+from simcore.inputs.base import NonNegative
+from simcore.inputs.farm import MAX_TURBINES, FarmSettings, OtherTurbine, OwnUpkeep, TurbineType
+from simcore.inputs.layout import Place
+from simcore.inputs.yield_losses import LossTable
+from simcore.scenario import Site
+from simcore.weather.series import MeasuredWeather
+
+LossShare = Annotated[float, Field(ge=0, lt=1)]
+LossBySpeed = Annotated[dict[NonNegative, LossShare], Field(min_length=1)]
+StatedLoss = LossShare | FilePath | TableFile | LossBySpeed
+LOSSES = ("wake_loss", "electrical_loss")
+
+
+class OtherTurbineFile(OwnUpkeep):
+    """A further type of turbine, which the layout's `type` column names."""
+
+    turbine: TurbineOrPath | TurbineFile
+    """A built-in type, the file of a power curve, or a mapping."""
+
+
+class FarmFile(FarmSettings):
+    turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)] | None = None
+    """The number of turbines. A layout table makes it needless."""
+    turbine: TurbineOrPath | TurbineFile
+    """A built-in type, the file of a power curve, or a mapping."""
+    turbine_types: Mapping[str, OtherTurbineFile] = {}
+    """Further types of turbine, by name."""
+    layout: FilePath | TableFile | Strings | None = None
+    """A table of turbines and substations with their positions and cables, or plain strings."""
+    wake_loss: StatedLoss = 0
+    """The share of output lost to wakes: a number, shares by wind speed in m/s, or a table."""
+    electrical_loss: StatedLoss = 0
+    """The share of the remaining output that is lost on its way to the grid, in the same forms."""
+
+
+def other_turbines(
+    spec: FarmFile, folder: Path, main: TurbineType, shear_exponent: float
+) -> dict[str, OtherTurbine]:
+    others = {}
+    for name, stated in spec.turbine_types.items():
+        turbine = load_turbine(stated.turbine, folder)
+        heights = (
+            turbine.hub_height_m / main.hub_height_m if turbine.hub_height_m and main.hub_height_m else 1
+        )
+        others[name] = OtherTurbine(
+            turbine=turbine,
+            wind_factor=heights**shear_exponent,
+            components=stated.components,
+            services=stated.services,
+        )
+    return others
+
+
+def load_layout(spec: FarmFile, folder: Path) -> tuple[dict[str, Any], list[str]]:
+    """The farm's `layout` and `turbines`, and notes on the reading."""
+    places: tuple[Place, ...] = ()
+    count, notes = spec.turbines, list[str]()
+    if isinstance(spec.layout, str | TableFile):
+        places, notes = read_layout(spec.layout, folder, spec.turbine_types, spec.substations, spec.cables)
+        count = sum(place.type not in spec.substations for place in places)
+        if spec.turbines not in (None, count):
+            cause = f"is {spec.turbines}, but the layout has {count}"
+            raise InputError(Fault(cause, key="farm.turbines", suggestion="Leave it out"))
+        if not 0 < count <= MAX_TURBINES:
+            raise InputError(Fault(f"has {count:,} turbines, not 1 to {MAX_TURBINES:,}", key="farm.layout"))
+        fed = {place.connects_to for place in places}
+        notes += [
+            f"no row of the layout connects to the substation {place.name}, so its faults take no output"
+            for place in places
+            if place.type in spec.substations and place.name not in fed
+        ]
+    assert count is not None
+    if isinstance(spec.layout, Strings):
+        if faults := list(_unknown_types(spec, spec.layout)):
+            raise InputError(*faults)
+        places = spec.layout.places(count)
+    if faults := list(_unplaced_types(spec, places)):
+        raise InputError(*faults)
+    return {"layout": places, "turbines": count}, notes
+
+
+def _unknown_types(spec: FarmFile, strings: Strings) -> Iterator[Fault]:
+    for key, block in (("substation", "substations"), ("array_cable", "cables"), ("export_cable", "cables")):
+        name, known = getattr(strings, key), getattr(spec, block)
+        if name is not None and name not in known:
+            cause = f"{name} is not in farm.{block}"
+            yield Fault(cause, key=f"farm.layout.{key}", suggestion=suggest(name, known))
+    if strings.export_cable and not strings.substation:
+        advice = "Name one in farm.layout.substation. It need have no tasks"
+        yield Fault("needs a substation to start from", key="farm.layout.export_cable", suggestion=advice)
+
+
+def _unplaced_types(spec: FarmFile, places: tuple[Place, ...]) -> Iterator[Fault]:
+    types, cables = {place.type for place in places}, {place.cable for place in places}
+    for block, placed in (("turbine_types", types), ("substations", types), ("cables", cables)):
+        for name in getattr(spec, block):
+            if name not in placed:
+                advice = "Place it in farm.layout, or remove it"
+                yield Fault("is nowhere in the layout", key=f"farm.{block}.{name}", suggestion=advice)
+
+
+def load_loss(
+    stated: float | str | TableFile | dict[float, float], folder: Path
+) -> tuple[float | LossTable, list[str]]:
+    """The loss, and notes on its reading."""
+    if isinstance(stated, int | float):
+        return stated, []
+    if isinstance(stated, dict):
+        speeds, shares = zip(*sorted(stated.items()), strict=True)
+        return LossTable(speeds, (0,), (shares,)), []
+    table = read_table(stated, folder)
+    return _read_loss(table), table.named_notes()
+
+
+def refuse_without_direction(key: str, loss: float | LossTable, site: Site) -> None:
+    has_direction = (
+        isinstance(site.weather, MeasuredWeather) and site.weather.record.wind_direction_deg is not None
+    )
+    if isinstance(loss, LossTable) and loss.needs_direction and not has_direction:
+        advice = "Use a weather file that has one, or give the loss by wind speed alone"
+        raise InputError(
+            Fault("goes by wind direction, and the weather has none", key=f"farm.{key}", suggestion=advice)
+        )
+
+
+def _read_loss(table: Table) -> LossTable:
+    table.require("loss", optional=("wind_speed_m_s", "wind_direction_deg"))
+    if not len(table):
+        raise table.error("has a header but no data")
+    losses = table.numbers("loss", low=0, high=1)
+
+    def axis(name: str, high: float) -> np.ndarray:
+        return table.numbers(name, low=0, high=high) if name in table else np.zeros(len(table))
+
+    speeds, columns = np.unique(axis("wind_speed_m_s", 100), return_inverse=True)
+    directions, rows = np.unique(axis("wind_direction_deg", 360) % 360, return_inverse=True)
+    shares: dict[tuple[int, int], float] = {}
+    for line, cell in enumerate(zip(rows.tolist(), columns.tolist(), strict=True)):
+        if shares.setdefault(cell, float(losses[line])) != losses[line]:
+            raise table.error("gives a second loss for the same wind", line, "loss")
+    for row, column in np.ndindex(len(directions), len(speeds)):
+        if (row, column) not in shares:
+            cause = f"has no loss for {speeds[column]:g} m/s from {directions[row]:g}°"
+            raise table.error(cause, suggestion="Give every speed for every direction")
+    grid = tuple(
+        tuple(shares[row, column] for column in range(len(speeds))) for row in range(len(directions))
+    )
+    return LossTable(tuple(speeds.tolist()), tuple(directions.tolist()), grid)

@@ -1,0 +1,1 @@
+"""The `sweep` and `optimize` blocks, and the scenarios that a study runs."""

@@ -1,0 +1,1 @@
+"""The engines, each of which turns prepared lifetimes into tallies."""

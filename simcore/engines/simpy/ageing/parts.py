@@ -1,0 +1,152 @@
+"""One ageing component in the simulator, and the type that it belongs to."""
+
+from __future__ import annotations
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from simcore.engines.simpy.assets import Turbine
+from simcore.engines.simpy.clock import Process
+from simcore.engines.simpy.orders import TaskType, WorkOrder
+from simcore.lifetime.ageing import FAILURE, FIRST_REPAIR, REPLACEMENT, ComponentType
+from simcore.lifetime.ageing_draws import draw_lives_h, draw_repair
+from simcore.lifetime.luck import Draws
+from simcore.policy.condition import Action, Condition
+from simcore.policy.rule import level_of
+
+if TYPE_CHECKING:
+    from simcore.engines.simpy.simulation import Simulation
+
+
+class PartType:
+    """The like components of all turbines."""
+
+    def __init__(self, sim: Simulation, spec: ComponentType) -> None:
+        self.sim, self.spec, self.settings = sim, spec, sim.scenario.farm.ageing
+        count = len(sim.turbines)
+        self.tasks = [
+            TaskType(sim, name, "repair" if action == FAILURE else "preventive", task, count)
+            for action, (name, task) in enumerate(spec.tasks.items())
+        ]
+        self.care = FIRST_REPAIR + len(self.settings.repair_age_factors)
+        sim.ledger.open(("failures", self.tasks[FAILURE].name))
+        shape = sim.luck.stream("shape", spec.name).uniform(*spec.law.shapes)
+        self.lives_h = Draws(sim.luck, ("ageing", spec.name), count, partial(draw_lives_h, spec.law, shape))
+        self.parts = [Part(self, sim.turbines[turbine]) for turbine in spec.turbines]
+        if spec.shocks.weight:
+            sim.clock.process(self._strike())
+
+    def _strike(self) -> Process:
+        shocks, clock = self.spec.shocks, self.sim.clock
+        random, expected = self.sim.luck.stream("shocks", self.spec.name), 0.0
+        while True:
+            expected += random.standard_exponential() / shocks.weight
+            yield clock.until(shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape))
+            self.parts[random.integers(len(self.parts))].shock(random.random() < shocks.critical_share)
+
+
+class Part:
+    def __init__(self, kind: PartType, turbine: Turbine) -> None:
+        self.kind, self.turbine, self._sim = kind, turbine, kind.sim
+        self.failure: WorkOrder | None = None
+        self._work: WorkOrder | None = None
+        self._action = REPLACEMENT
+        self._ordered: Action | None = None
+        self.number = 0
+        """Counts the components that have stood in this place."""
+        self.renew()
+
+    def condition(self, now_h: float) -> Condition:
+        spec, failure = self.kind.spec, self.failure
+        age_h = (failure.job.due_h if failure else now_h) - self.born_h
+        return Condition(
+            self.turbine.index,
+            spec.component,
+            age_h,
+            self.predicted_life_h,
+            spec.law.mean_h,
+            failure.job if failure else None,
+            self._ordered,
+        )
+
+    def renew(self) -> None:
+        """Put in a new component. The old one's jobs go with it, unless a team has them."""
+        for order in (self.failure, self._work):
+            if order and not order.assigned:
+                order.cancel()
+        self.failure = self._work = self._ordered = None
+        self.number += 1
+        self.life_h = self.kind.lives_h.next(self.turbine.index)
+        self.predicted_life_h = self.kind.spec.law.mean_h
+        self._set_age(0)
+
+    def shock(self, critical: bool) -> None:
+        if critical:
+            self._fail()
+        elif not self.failure:
+            shocks, age_h = self.kind.spec.shocks, self._sim.clock.now - self.born_h
+            increase = shocks.increases[level_of(age_h / self.life_h, shocks.edges)]
+            self._set_age(min(age_h * (1 + increase), self.life_h))
+
+    def order(self, name: Action, action: int) -> WorkOrder | None:
+        """Open a preventive job. It takes the place of a weaker one that has not begun."""
+        if self.failure or action == len(self.kind.tasks):
+            return None
+        if self._work and not (action < self._action and self._drop_work()):
+            return None
+        task, settings = self.kind.tasks[action], self.kind.settings
+        shares: list[float] = []
+        if name == "repair" and settings.uncertain_repair:
+            factor, *shares = draw_repair(settings, action - FIRST_REPAIR, self._repair_luck)
+        else:
+            factor = (0, *settings.repair_age_factors, 1)[action - REPLACEMENT]
+        order = task.raise_order(self.turbine, 0, partial(self._done, self.number, name, factor))
+        if shares:
+            order.parts_cost = self.kind.spec.replacement.parts_cost * shares[0]
+            order.remaining_h = self.kind.spec.replacement.expected_work_h * shares[1]
+        self._work, self._action, self._ordered = order, action, name
+        return order
+
+    @cached_property
+    def _repair_luck(self) -> np.random.Generator:
+        return self._sim.luck.stream("repairs", self.kind.spec.name, self.turbine.index)
+
+    def _drop_work(self) -> bool:
+        if not self._work or self._work.assigned or self._work.started:
+            return False
+        self._work.cancel()
+        self._work = self._ordered = None
+        return True
+
+    def _set_age(self, age_h: float) -> None:
+        clock = self._sim.clock
+        self.born_h = clock.now - age_h
+        self._timer = clock.when(self.born_h + self.life_h, self._wear_out)
+
+    def _wear_out(self, timer: object) -> None:
+        if timer is self._timer:
+            self._fail()
+
+    def _fail(self) -> None:
+        being_replaced = self._work and self._work.started and self._ordered == "replace"
+        if self.failure or being_replaced:
+            return
+        self._drop_work()
+        sim, task, now_h = self._sim, self.kind.tasks[FAILURE], self._sim.clock.now
+        sim.ledger.add(("failures", task.name), now_h)
+        sim.ledger.log(now_h, now_h, "failure", self.turbine.name, task.name)
+        self.failure = task.raise_order(self.turbine, 1, partial(self._done, self.number, "replace", 0))
+        sim.policy.on_failure(self.failure.job, sim.view)
+
+    def _done(self, number: int, name: Action, factor: float) -> None:
+        if number != self.number:
+            return
+        if name == "replace":
+            self.renew()
+            self._sim.failures[self.turbine.index].renew(self.kind.spec.component)
+            return
+        self._work = self._ordered = None
+        if name == "repair" and not self.failure:
+            self._set_age(factor * (self._sim.clock.now - self.born_h))  # eq. 4

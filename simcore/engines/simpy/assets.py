@@ -1,0 +1,63 @@
+"""The things that teams work on, and the output of a turbine."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from simcore.engines.simpy.orders import Hindrance, WorkOrder
+    from simcore.engines.simpy.simulation import Simulation
+
+
+class Asset:
+    """A place of work. One team at a time is sent to it."""
+
+    def __init__(self, name: str, index: int) -> None:
+        self.name, self.index = name, index
+        self.turbine_number: int | None = None
+        """What a policy knows it by, if it is a turbine."""
+        self.turbines: list[Turbine] = []
+        """The turbines whose output depends on it."""
+        self.open_orders: list[WorkOrder] = []
+        self.occupied = False
+        self.position_km: tuple[float, float] | None = None
+        """East and north of any one point, if the farm has a layout."""
+
+
+class Turbine(Asset):
+    def __init__(self, sim: Simulation, name: str, index: int, production: int = 0) -> None:
+        super().__init__(name, index)
+        self.turbines, self.turbine_number = [self], index
+        self.production = production
+        self.hindrances: list[Hindrance] = []
+        """The orders that hold its output down, oldest first."""
+        self.running = True
+        self.on_start_or_stop: list[Callable[[bool], None]] = []
+        self._clock, self._ledger, self._spells = sim.clock, sim.ledger, sim.losses.spells
+        self._since_h = 0.0
+        self._loss = 0.0
+        self._blamed: Hindrance | None = None
+        self._blame = 0
+
+    def refresh(self) -> None:
+        """End the present spell and begin the next. The oldest of the worst hindrances takes the blame."""
+        now_h = self._clock.now
+        if self._blamed and now_h > self._since_h:
+            task = self._blamed.task
+            self._spells.append((self._since_h, now_h, self._loss, self.production, task.index, self._blame))
+            if self._ledger.events is not None:
+                kind = "derated" if self.running else "stopped"
+                self._ledger.log(self._since_h, now_h, kind, self.name, task.name)
+        output, blamed = 1.0, None
+        for order in self.hindrances:
+            output *= 1 - order.loss
+            if blamed is None or order.loss > blamed.loss:
+                blamed = order
+        self._since_h, self._loss, self._blamed = now_h, 1 - output, blamed
+        if blamed:
+            self._blame = blamed.blame
+        if self.running != (output > 0):
+            self.running = output > 0
+            for listener in self.on_start_or_stop:
+                listener(self.running)

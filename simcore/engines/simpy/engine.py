@@ -1,0 +1,17 @@
+"""The SimPy engine, as the runner sees it. It runs any scenario."""
+
+from simcore.accounts.tally import Tally
+from simcore.engines.engine import Engine
+from simcore.engines.simpy.simulation import simulate
+from simcore.scenario import Scenario
+
+
+class SimpyEngine(Engine):
+    name = "simpy"
+
+    def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
+        tally = Tally.stack([simulate(scenario, replication).tally for replication in replications])
+        return tally if monthly else tally.lifetime()
+
+
+SIMPY = SimpyEngine()

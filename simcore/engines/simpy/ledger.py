@@ -1,0 +1,83 @@
+"""Monthly counters, kept as the simulation goes."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from functools import partial
+
+import numpy as np
+
+from simcore.accounts.events import Event
+from simcore.accounts.tally import Key, Tally
+from simcore.calendar import Floats, month_edges_h
+from simcore.engines.simpy.clock import Clock
+
+Account = tuple[str, ...]
+"""The fields of a `Key`. Shortcut for speed: a plain tuple is quicker to make."""
+OFF_THE_BOOKS = -1
+"""A spare month at the end of every account, which the tally leaves out."""
+
+
+class Ledger:
+    def __init__(self, years: int, log: bool) -> None:
+        self.month_edges_h = month_edges_h(years)
+        self.events: list[Event] | None = [] if log else None
+        self._starts_h: list[float] = self.month_edges_h[:-1].tolist()
+        self._ends_h: list[float] = self.month_edges_h[1:].tolist()
+        self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (12 * years + 1))
+        self.month = 0
+        """The month to which the present moment is booked."""
+
+    def follow(self, clock: Clock) -> None:
+        """Called first of all, so that the month turns before anything else happens at that moment."""
+        for start_h in self._starts_h[1:]:
+            clock.at(start_h, partial(self._turn_month, start_h))
+
+    def _turn_month(self, now_h: float) -> None:
+        self.month = bisect_right(self._starts_h, now_h) - 1
+
+    def account(self, *account: str) -> list[float]:
+        """Shortcut for speed: the months of a busy account, to which its keeper adds at `month`."""
+        return self._accounts[account]
+
+    def open(self, *accounts: Account) -> None:
+        """Have accounts in the result even if nothing is ever booked to them."""
+        for account in accounts:
+            self.add(account, 0, 0)
+
+    def add(self, account: Account, time_h: float, amount: float = 1) -> None:
+        self._accounts[account][bisect_right(self._starts_h, time_h) - 1] += amount
+
+    def spread(self, account: Account, start_h: float, end_h: float, per_hour: float = 1) -> None:
+        """Book an hourly amount to the months that a period covers, up to the end of the lifetime."""
+        months = self._accounts[account]
+        month = bisect_right(self._starts_h, start_h) - 1
+        while end_h > self._ends_h[month]:
+            months[month] += max(self._ends_h[month] - start_h, 0) * per_hour
+            start_h = self._ends_h[month]
+            month += 1
+            if month == len(self._ends_h):
+                return
+        months[month] += (end_h - start_h) * per_hour
+
+    def add_months(self, account: Account, amounts: Floats, first_month: int = 0) -> None:
+        months = self._accounts[account]
+        for month, amount in enumerate(amounts.tolist(), first_month):
+            months[month] += amount
+
+    def log(
+        self,
+        start_h: float,
+        end_h: float,
+        kind: str,
+        asset: str = "",
+        task: str = "",
+        vessel: str = "",
+        technicians: int = 0,
+    ) -> None:
+        if self.events is not None:
+            self.events.append(Event(start_h, end_h, kind, asset, task, vessel, technicians))
+
+    def tally(self) -> Tally:
+        return Tally(
+            {Key(*account): np.array([months[:OFF_THE_BOOKS]]) for account, months in self._accounts.items()}
+        )

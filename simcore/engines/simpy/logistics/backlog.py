@@ -1,0 +1,101 @@
+"""The open jobs, and which of them the policy has released to the fleets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from itertools import count
+from typing import TYPE_CHECKING
+
+from simcore.accounts.causes import Cause
+from simcore.calendar import HOURS_PER_DAY
+from simcore.engines.simpy.clock import Process
+from simcore.policy.jobs import Job
+
+if TYPE_CHECKING:
+    from simcore.engines.simpy.orders import WorkOrder
+    from simcore.engines.simpy.simulation import Simulation
+
+
+class Backlog:
+    def __init__(self, sim: Simulation) -> None:
+        self.open: dict[Job, WorkOrder] = {}
+        self.has_seasons = False
+        self._sim = sim
+        self._ordered: set[WorkOrder] = set()
+        self._waiting: dict[WorkOrder, float | None] = {}
+        """Each ordered job that no team has, with its priority, or None while it is held back."""
+        self._serials = count()
+        sim.clock.process(self._rank_daily())
+
+    def register(self, order: WorkOrder) -> None:
+        self.open[order.job] = order
+        order.rank = (0, next(self._serials))
+
+    def order(self, order: WorkOrder) -> None:
+        if order not in self._ordered:
+            self._ordered.add(order)
+            order.task.release(order)
+
+    def put_back(self, order: WorkOrder) -> None:
+        """Let a job wait for a team."""
+        self._place(order, self._priority(order))
+
+    def is_queued(self, order: WorkOrder) -> bool:
+        return self._waiting.get(order) is not None
+
+    def take(self, order: WorkOrder) -> None:
+        """Remove a job from every queue."""
+        if self._waiting.pop(order, None) is not None:
+            for fleet in order.task.fleets:
+                fleet.queue.remove(order)
+
+    def forget(self, order: WorkOrder) -> None:
+        if order in self._waiting:
+            self.take(order)
+        self._ordered.discard(order)
+        del self.open[order.job]
+
+    def rank_again(self, orders: Iterable[WorkOrder] | None = None) -> None:
+        for order in list(self._waiting if orders is None else orders):
+            if order not in self._waiting:
+                continue
+            priority = self._priority(order)
+            if priority != self._waiting.get(order, priority):
+                self.take(order)
+                self._place(order, priority)
+
+    def _priority(self, order: WorkOrder) -> float | None:
+        sim, season = self._sim, order.task.season
+        if season and not order.started and not season.contains(sim.clock.now):
+            return None
+        return sim.policy.priority(order.job, sim.view)
+
+    def _place(self, order: WorkOrder, priority: float | None) -> None:
+        self._waiting[order] = priority
+        if priority is None:
+            order.wait(Cause.POLICY)
+            return
+        if priority != priority:
+            raise ValueError(f"the policy gave {order.task.name} a priority that is not a number")
+        if order.task.needs_nothing:
+            # Shortcut for speed: a job with no vessel and no team has nothing to queue for.
+            del self._waiting[order]
+            order.assign()
+            order.task.fleets[0].take(order)
+            return
+        order.rank = (-priority, order.rank[1])
+        for fleet in order.task.fleets:
+            fleet.queue.add(order)
+        order.wait(order.task.fleets[0].blame)
+        self._sim.dispatcher.request()
+        if order.task.can_charter:
+            self._sim.clock.at(self._sim.clock.now, self._sim.dispatcher.consider_charters)
+
+    def _rank_daily(self) -> Process:
+        sim, clock = self._sim, self._sim.clock
+        ranks_drift = sim.policy.priorities_drift() or self.has_seasons
+        for midnight_h in range(HOURS_PER_DAY, int(clock.end_h), HOURS_PER_DAY):
+            yield clock.until(midnight_h)
+            if ranks_drift:
+                self.rank_again()
+            sim.dispatcher.consider_charters()

@@ -1,0 +1,63 @@
+"""How long a vessel takes to get about: from port, between turbines, and under a speed limit."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from simcore.engines.simpy.assets import Asset
+from simcore.inputs.logistics import Vessel
+from simcore.lifetime.hours import hours_in
+from simcore.lifetime.windows import Spans
+
+if TYPE_CHECKING:
+    from simcore.engines.simpy.simulation import Simulation
+
+Leg = Callable[[Asset | None, Asset], float]
+"""The hours to an asset from the last one, if there was one."""
+
+
+class Pace:
+    """Its times hold for a vessel that sets out now. `on_change` is called when a limit starts or ends."""
+
+    def __init__(self, sim: Simulation, spec: Vessel, on_change: Callable[[], None]) -> None:
+        self._spec, self._port_km, self._on_change = spec, sim.scenario.site.port_distance_km, on_change
+        positions = [turbine.position_km for turbine in sim.turbines if turbine.position_km]
+        self._centre_km = tuple(np.mean(positions, axis=0).tolist()) if positions else (0.0, 0.0)
+        self._limit_to(spec.limit_kn_at(0))
+        self._slow: Spans | None = None
+        if spec.speed_limit:
+            self._slow = Spans.where(hours_in(spec.speed_limit, sim.clock.end_h))
+            for edge_h in [*self._slow.starts.tolist(), *self._slow.ends.tolist()]:
+                sim.clock.at(edge_h, partial(self._change, edge_h))
+
+    def _hop_h(self, h_per_km: float, start: Asset | None, end: Asset) -> float:
+        """In a straight line. An asset with no position is at the centre of the farm."""
+        if start is None:
+            return 0
+        centre = self._centre_km
+        return h_per_km * math.dist(start.position_km or centre, end.position_km or centre)
+
+    def long_enough(self, windows: Spans) -> Spans:
+        """The windows that are worth setting out in."""
+        spec = self._spec
+        needed_h = np.full(len(windows.starts), spec.least_window_h(self._port_km))
+        if self._slow and spec.speed_limit:
+            slow = self._slow.contain(windows.starts) & self._slow.contain(np.nextafter(windows.ends, 0))
+            needed_h[slow] = spec.least_window_h(self._port_km, spec.speed_limit.speed_kn)
+        return windows.at_least(needed_h)
+
+    def _change(self, time_h: float) -> None:
+        self._limit_to(self._spec.limit_kn_at(time_h))
+        self._on_change()
+
+    def _limit_to(self, limit_kn: float) -> None:
+        spec = self._spec
+        self.limit_kn = limit_kn
+        self.sailing_h = spec.sailing_h(spec.base_km(self._port_km), limit_kn)
+        self.least_window_h = spec.least_window_h(self._port_km, limit_kn)
+        self.hop_h: Leg = partial(self._hop_h, spec.sailing_h(1, limit_kn))

@@ -1,0 +1,58 @@
+"""Service operation vessels: they stay on site with their technicians, but for port calls."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from simcore.engines.simpy.logistics.hire import Boat
+from simcore.engines.simpy.logistics.pace import Leg
+from simcore.engines.simpy.logistics.shuttle import ShuttleFleet
+from simcore.inputs.logistics import Vessel
+from simcore.lifetime.hours import Pause, pauses
+
+if TYPE_CHECKING:
+    from simcore.engines.simpy.simulation import Simulation
+
+
+class ServiceFleet(ShuttleFleet):
+    """The technicians who live aboard are a pool of their own, which no other vessel can draw on."""
+
+    def __init__(self, sim: Simulation, name: str, spec: Vessel) -> None:
+        super().__init__(sim, name, spec)
+        self.pool = sim.pool.branch()
+        self._muster(self.hire.on_hire)
+        for pause in pauses(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.clock.end_h):
+            sim.clock.at(pause.start_h, partial(self._take_break, pause))
+
+    def errand(self) -> tuple[Leg, float]:
+        return self.pace.hop_h, 0
+
+    def seats_left(self, technicians_out: int) -> int:
+        return self.seats - technicians_out
+
+    def is_ready(self) -> bool:
+        self._muster(self.hire.on_hire)
+        return super().is_ready()
+
+    def wake(self) -> None:
+        self._muster(self.hire.on_hire)
+        super().wake()
+
+    def may_leave(self, boat: Boat) -> bool:
+        self._muster(self.hire.on_hire - 1)
+        self.last_at.pop(boat, None)
+        self.sim.dispatcher.request()
+        return True
+
+    def _muster(self, vessels: int) -> None:
+        """Fill the seats of so many vessels from those who are free ashore, or send ashore any too many."""
+        ashore = self.sim.pool
+        ashore.move_to(self.pool, min(vessels * self.seats - self.pool.size, ashore.free))
+
+    def _take_break(self, pause: Pause) -> None:
+        ledger, clock = self.sim.ledger, self.sim.clock
+        for boat in self.hire.hired():
+            self.book_sailing(clock.now, pause.sailing_h)
+            ledger.add(("cost", "vessel", self.name), clock.now, pause.cost)
+            ledger.log(clock.now, min(pause.end_h, clock.end_h), pause.kind, vessel=boat.name)

@@ -1,0 +1,91 @@
+"""Downtime and lost production, by task and cause."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.accounts.causes import Cause, Waits, hours_so_far
+from simcore.calendar import HOURS_PER_YEAR, MONTH_EDGES_H, Floats
+from simcore.engines.simpy.ledger import Account, Ledger
+from simcore.lifetime.production import Production
+
+_SPELL = np.dtype(
+    [("start", float), ("end", float), ("loss", float), ("production", int), ("task", int), ("blame", int)]
+)
+
+
+class Losses:
+    """Collects the spells in which a turbine is held back, and values a year of them at a time.
+
+    A spell's blame is a `Cause`, or the number that `add_waits` gave to the fleet for which it waits.
+    """
+
+    def __init__(self, ledger: Ledger, productions: Sequence[Production]) -> None:
+        self.spells: list[tuple[float, float, float, int, int, int]] = []
+        self._ledger, self._productions = ledger, productions
+        self._tasks: list[str] = []
+        self._waits: dict[int, Waits] = {}
+
+    def add_task(self, name: str) -> int:
+        self._tasks.append(name)
+        self._ledger.open(("lost_energy_mwh", name), ("lost_revenue", name))
+        self._ledger.open(*(("downtime_h", name, cause.label) for cause in Cause if cause <= Cause.POLICY))
+        return len(self._tasks) - 1
+
+    def add_waits(self, waits: Waits) -> int:
+        blame = len(Cause) + len(self._waits)
+        self._waits[blame] = waits
+        return blame
+
+    def close_year(self, year: int) -> None:
+        spells, months = _split_by_month(np.array(self.spells, _SPELL), year)
+        self.spells.clear()
+        cells = spells["task"] * 12 + months
+        for index, production in enumerate(self._productions):
+            own = spells["production"] == index
+            for name, total in production.totals(year).items():
+                potential = production.turbines * total.between(MONTH_EDGES_H[:-1], MONTH_EDGES_H[1:])
+                self._ledger.add_months((f"potential_{name}",), potential, 12 * year)
+                lost = spells["loss"][own] * total.between(spells["start"][own], spells["end"][own])
+                self._book(year, f"lost_{name}", (), cells[own], lost)
+        stopped = spells["loss"] == 1
+        for cause, hours in zip(Cause, self._hours_by_cause(spells[stopped], year), strict=True):
+            self._book(year, "downtime_h", (cause.label,), cells[stopped], hours)
+
+    def _hours_by_cause(self, spells: np.ndarray, year: int) -> Floats:
+        starts, ends, blames = spells["start"], spells["end"], spells["blame"]
+        hours = (blames == np.arange(len(Cause))[:, None]) * (ends - starts)
+        new_year_h = year * HOURS_PER_YEAR
+        for blame, waits in self._waits.items():
+            own = np.flatnonzero(blames == blame)
+            if not len(own):
+                continue
+            edges, causes = waits.timeline(new_year_h, new_year_h + HOURS_PER_YEAR)
+            edges -= new_year_h
+            for cause in np.unique(causes):
+                so_far = hours_so_far(edges, causes, cause)
+                hours[cause, own] = np.interp(ends[own], edges, so_far) - np.interp(
+                    starts[own], edges, so_far
+                )
+        return hours
+
+    def _book(
+        self, year: int, quantity: str, detail: Account, cells: NDArray[np.int_], amounts: Floats
+    ) -> None:
+        table = np.bincount(cells, amounts, minlength=12 * len(self._tasks)).reshape(-1, 12)
+        for task in np.flatnonzero(table.any(axis=1)):
+            self._ledger.add_months((quantity, self._tasks[task], *detail), table[task], 12 * year)
+
+
+def _split_by_month(spells: np.ndarray, year: int) -> tuple[np.ndarray, NDArray[np.int_]]:
+    """The spells cut at the ends of months and timed from New Year, and the month of each piece."""
+    for end in ("start", "end"):
+        spells[end] -= year * HOURS_PER_YEAR
+    first, last = (np.searchsorted(MONTH_EDGES_H[1:-1], spells[end], "right") for end in ("start", "end"))
+    counts = last - first + 1
+    pieces = np.repeat(spells, counts)
+    months = np.repeat(last + 1 - np.cumsum(counts), counts) + np.arange(len(pieces))
+    for end in ("start", "end"):
+        pieces[end] = np.clip(pieces[end], MONTH_EDGES_H[months], MONTH_EDGES_H[months + 1])
+    return pieces, months

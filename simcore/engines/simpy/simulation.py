@@ -1,0 +1,107 @@
+"""One lifetime of one farm, on SimPy."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from simcore.accounts.events import Event
+from simcore.accounts.finance import settle
+from simcore.accounts.tally import Tally
+from simcore.calendar import HOURS_PER_YEAR, INSTANT_H
+from simcore.engines.simpy import plant
+from simcore.engines.simpy.ageing.monitor import Monitor
+from simcore.engines.simpy.clock import Clock
+from simcore.engines.simpy.ledger import Ledger
+from simcore.engines.simpy.logistics.backlog import Backlog
+from simcore.engines.simpy.logistics.dispatcher import Dispatcher
+from simcore.engines.simpy.logistics.ideal import IdealBacklog
+from simcore.engines.simpy.logistics.pool import TechnicianPool
+from simcore.engines.simpy.logistics.quay import Quay
+from simcore.engines.simpy.logistics.store import Store
+from simcore.engines.simpy.losses import Losses
+from simcore.engines.simpy.view import LiveView
+from simcore.engines.simpy.visits import Visits
+from simcore.lifetime.forecast import Forecaster
+from simcore.lifetime.luck import Luck
+from simcore.lifetime.production import productions
+from simcore.scenario import Scenario
+
+
+@dataclass(frozen=True)
+class Replication:
+    tally: Tally
+    events: list[Event] | None
+
+
+class Simulation:
+    """The parts of a running farm, through which they reach each other."""
+
+    def __init__(
+        self, scenario: Scenario, replication: int, log: bool = False, ledger: Ledger | None = None
+    ) -> None:
+        self.scenario = scenario
+        site = scenario.site
+        self.luck = Luck(scenario.seed, replication)
+        self.clock = Clock(end_h=scenario.years * HOURS_PER_YEAR)
+        self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
+        self.productions = productions(scenario, self.weather)
+        self.ledger = ledger or Ledger(scenario.years, log)
+        self.ledger.follow(self.clock)
+        self.losses = Losses(self.ledger, self.productions)
+        self.policy = scenario.policy.model_copy(deep=True)
+        self.view = LiveView(self)
+        self.turbines = plant.build_turbines(self)
+        self.ideal = scenario.logistics == "ideal"
+        self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
+        self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)
+        self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
+        self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
+        self.dispatcher = Dispatcher(self)
+        self.failures = plant.start_failures(self)
+        self.monitor = Monitor(self)
+        self.services = plant.start_services(self)
+        plant.start_balance_of_plant(self)
+
+    @cached_property
+    def quay(self) -> Quay:
+        """Made for the first tug that needs it."""
+        return Quay(self)
+
+    @cached_property
+    def visits(self) -> Visits:
+        """Made for the first job of a plan."""
+        return Visits(self)
+
+    def start_policy(self) -> None:
+        self.policy.book_charters(self.view)
+        self.policy.start(self.view)
+
+    def run_through(self, time_h: float) -> None:
+        """Run a moment past a time, so that work which ends with it counts, and end every turbine's spell."""
+        self.clock.run(until=time_h + INSTANT_H)
+        for turbine in self.turbines:
+            turbine.refresh()
+
+    def close(self) -> None:
+        """Pay for whatever is still on hire or in stock."""
+        self.dispatcher.close()
+        for store in self.stores.values():
+            store.close()
+
+    def run(self) -> Replication:
+        self.start_policy()
+        for year in range(self.scenario.years):
+            self.run_through((year + 1) * HOURS_PER_YEAR)
+            self.losses.close_year(year)
+        self.close()
+        month_h = np.diff(self.ledger.month_edges_h)
+        self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
+        self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
+        events = self.ledger.events
+        tally = settle(self.scenario, self.ledger.tally())
+        return Replication(tally, None if events is None else sorted(events))
+
+
+def simulate(scenario: Scenario, replication: int, log: bool = False) -> Replication:
+    return Simulation(scenario, replication, log).run()

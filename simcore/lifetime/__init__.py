@@ -1,0 +1,1 @@
+"""A prepared lifetime: the weather, draws, windows and production that any engine can read."""

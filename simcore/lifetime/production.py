@@ -1,0 +1,54 @@
+"""What a turbine would produce and earn if nothing held it back."""
+
+import numpy as np
+
+from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.inputs.yield_losses import share_lost
+from simcore.scenario import Scenario
+from simcore.weather.series import Weather
+
+
+class RunningTotal:
+    """The integral of an hourly series, so that the sum over any period is a subtraction."""
+
+    def __init__(self, hourly: Floats) -> None:
+        self._hourly = hourly
+        self._before = np.cumsum(hourly) - hourly
+
+    def between(self, starts_h: Floats, ends_h: Floats) -> Floats:
+        return self._up_to(ends_h) - self._up_to(starts_h)
+
+    def _up_to(self, times_h: Floats) -> Floats:
+        hours = np.minimum(times_h.astype(int), len(self._hourly) - 1)
+        return self._before[hours] + (times_h - hours) * self._hourly[hours]
+
+
+class Production:
+    """The hourly potential of each of `turbines` like turbines."""
+
+    def __init__(self, turbines: int, power_mw: Floats, price_per_mwh: float | Floats) -> None:
+        self.turbines = turbines
+        self.power_mw = power_mw
+        prices = np.resize(price_per_mwh, len(power_mw)) if np.ndim(price_per_mwh) else price_per_mwh
+        self.revenue_per_h = power_mw * prices
+
+    def totals(self, year: int) -> dict[str, RunningTotal]:
+        """Energy and revenue, by hours into one year."""
+        hours = slice(year * HOURS_PER_YEAR, (year + 1) * HOURS_PER_YEAR)
+        return {
+            "energy_mwh": RunningTotal(self.power_mw[hours]),
+            "revenue": RunningTotal(self.revenue_per_h[hours]),
+        }
+
+
+def productions(scenario: Scenario, weather: Weather) -> list[Production]:
+    """One for each type of turbine, in the order of `farm.turbine_counts`."""
+    farm, made = scenario.farm, []
+    kept = (1 - share_lost(farm.wake_loss, weather)) * (1 - share_lost(farm.electrical_loss, weather))
+    for name, count in farm.turbine_counts().items():
+        wind_m_s = weather.wind_speed_m_s
+        if name is not None:
+            wind_m_s = wind_m_s * farm.turbine_types[name].wind_factor
+        power_mw = kept * farm.turbine_of(name).power_mw(wind_m_s)
+        made.append(Production(count, power_mw, scenario.site.price_per_mwh))
+    return made

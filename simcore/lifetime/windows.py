@@ -1,0 +1,85 @@
+"""The stretches of time in which a vessel can work, found once for a whole lifetime."""
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Floats, shift_hours
+
+_NEVER = (math.inf, math.inf)
+
+
+class Spans:
+    """Sorted, half-open stretches of time that do not overlap."""
+
+    def __init__(self, starts: Floats, ends: Floats) -> None:
+        self.starts, self.ends = starts, ends
+
+    @classmethod
+    def where(cls, hourly: NDArray[np.bool_]) -> "Spans":
+        """The runs of true hours."""
+        edges = np.flatnonzero(np.diff(hourly, prepend=False, append=False)).astype(float)
+        return cls(edges[::2], edges[1::2])
+
+    @classmethod
+    def daily(cls, shift: str, end_h: float) -> "Spans":
+        """One span for each day's shift."""
+        midnights = np.arange(-HOURS_PER_DAY, end_h, HOURS_PER_DAY, dtype=float)
+        starts, ends = (np.clip(midnights + hour, 0, end_h) for hour in shift_hours(shift))
+        return cls(starts, ends).at_least(INSTANT_H)
+
+    def __and__(self, other: "Spans") -> "Spans":
+        edges = np.unique(np.concatenate([self.starts, self.ends, other.starts, other.ends]))
+        inside = self.contain(edges[:-1]) & other.contain(edges[:-1])
+        return Spans(edges[:-1][inside], edges[1:][inside])
+
+    def joined(self) -> "Spans":
+        """With spans that touch made into one."""
+        return Spans(np.setdiff1d(self.starts, self.ends), np.setdiff1d(self.ends, self.starts))
+
+    def at_least(self, hours: float | Floats) -> "Spans":
+        long_enough = self.ends - self.starts >= hours - INSTANT_H / 2
+        return Spans(self.starts[long_enough], self.ends[long_enough])
+
+    def between(self, start_h: float, end_h: float) -> "Spans":
+        """The spans that overlap a period, whole."""
+        part = slice(np.searchsorted(self.ends, start_h, "right"), np.searchsorted(self.starts, end_h))
+        return Spans(self.starts[part], self.ends[part])
+
+    def contain(self, times_h: Floats) -> NDArray[np.bool_]:
+        return np.searchsorted(self.starts, times_h, "right") > np.searchsorted(self.ends, times_h, "right")
+
+    def hours_between(self, edges_h: Floats) -> Floats:
+        """The time covered between each edge and the next."""
+        if not len(self.starts):
+            return np.zeros(len(edges_h) - 1)
+        covered = np.concatenate([[0], np.cumsum(self.ends - self.starts)])
+        knots = np.column_stack([self.starts, self.ends]).ravel()
+        return np.diff(np.interp(edges_h, knots, np.repeat(covered, 2)[1:-1]))
+
+
+class WindowCursor:
+    """Walks forwards through spans. Shortcut for speed: time never runs back, so no search is needed."""
+
+    def __init__(self, spans: Spans) -> None:
+        self._later = list(zip(spans.starts[::-1].tolist(), spans.ends[::-1].tolist(), strict=True))
+        self.next_start_h: float
+        self._next_end_h: float
+        self.start_h = self.end_h = -math.inf
+        self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
+
+    def is_open(self, now_h: float) -> bool:
+        """Move to the window that holds `now_h`, or else to the next one."""
+        now_h += INSTANT_H
+        while self.end_h <= now_h:
+            self.start_h, self.end_h = self.next_start_h, self._next_end_h
+            self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
+        return self.start_h <= now_h
+
+    def interrupt(self, start_h: float, end_h: float) -> None:
+        """Take a stretch that starts in the present window out of it."""
+        if end_h < self.end_h:
+            self._later.append((self.next_start_h, self._next_end_h))
+            self.next_start_h, self._next_end_h = end_h, self.end_h
+        self.end_h = start_h

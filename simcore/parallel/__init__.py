@@ -1,5 +1,0 @@
-"""The one worker pool: this process, this machine's cores, or a Dask cluster."""
-
-from simcore.parallel.pool import Pool
-
-__all__ = ["Pool"]

@@ -1,0 +1,1 @@
+"""Running many replications: batches, workers, checkpoints and when to stop."""

@@ -1,0 +1,63 @@
+"""Worker processes on this machine. They are started afresh, never forked, and need no `__main__` guard."""
+
+import os
+import shutil
+import signal
+import tempfile
+import threading
+import time
+from concurrent.futures import Future
+from pathlib import Path
+
+import loky
+from loky.backend import resource_tracker
+
+from simcore.errors import WindkeepError
+from simcore.running.parallel.parcels import call
+
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+def _start_worker(parent: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+
+    def leave_with_parent() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.5)
+        os._exit(1)
+
+    if os.name == "posix":
+        threading.Thread(target=leave_with_parent, daemon=True).start()
+
+
+class LocalWorkers:
+    worker_died: tuple[type[Exception], ...] = (loky.BrokenProcessPool,)
+
+    def __init__(self, workers: int) -> None:
+        self.workers = workers
+        self.folder = tempfile.mkdtemp(prefix="windkeep-")
+        resource_tracker.register(self.folder, "folder")  # removed even if this process is killed
+
+    def share(self, token: str, parcel: bytes) -> None:
+        try:
+            Path(self.folder, token).write_bytes(parcel)
+        except OSError as error:
+            raise WindkeepError(f"cannot write to {self.folder} for the workers: {error.strerror}") from error
+
+    def submit(self, parcel: bytes) -> Future[bytes]:
+        return self._executor().submit(call, parcel, self.folder)
+
+    def wait(self, future: Future[bytes], timeout_s: float | None) -> bytes:
+        return future.result(timeout_s)
+
+    def close(self, abandoned: bool) -> None:
+        if abandoned:
+            self._executor().shutdown(kill_workers=True)
+        shutil.rmtree(self.folder, ignore_errors=True)
+        resource_tracker.unregister(self.folder, "folder")
+
+    def _executor(self) -> loky.ProcessPoolExecutor:
+        """The same workers serve the next pool, and a broken set is replaced."""
+        return loky.get_reusable_executor(
+            self.workers, timeout=60, initializer=_start_worker, initargs=(os.getpid(),), env=_ONE_THREAD
+        )

@@ -1,0 +1,102 @@
+"""Many replications of many scenarios: cut into batches, run on a pool, and kept as they finish."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from simcore.accounts.tally import Tally
+from simcore.engines.engine import Engine
+from simcore.engines.simpy.engine import SIMPY
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.parallel.pool import Pool, seconds_left
+from simcore.scenario import Scenario
+
+
+class Batch(NamedTuple):
+    name: str
+    """Tells this scenario's checkpoints from those of the others in a study."""
+    scenario: Scenario
+    replications: range
+    engine: Engine = SIMPY
+    monthly: bool = False
+
+    def split(self) -> Iterator["Batch"]:
+        size = self.engine.batch_size(self.scenario, self.monthly)
+        for start in range(0, len(self.replications), size):
+            yield self._replace(replications=self.replications[start : start + size])
+
+    @property
+    def checkpoint(self) -> str:
+        return f"{self.name}/{self.replications.start}-{self.replications.stop}"
+
+
+def _run(batch: Batch, threads: int = 1) -> Tally:
+    return batch.engine.run(batch.scenario, batch.replications, batch.monthly, threads)
+
+
+@dataclass
+class Runner:
+    pool: Pool = field(default_factory=lambda: Pool(1))
+    checkpoints: Checkpoints = field(default_factory=Checkpoints)
+    advance: Callable[..., None] = lambda replications, total=None: None
+    """Told of the replications as they finish, and of a new total if that changes."""
+    deadline: float | None = None
+    """By `time.monotonic`. After it, work that is not in a checkpoint raises OutOfTimeError."""
+
+    def each(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, Tally]]:
+        """Each batch with its tally, in order. The batches are run as they are given: `split` them first."""
+        remaining = iter(batches)
+        for batch in remaining:  # work finishes in order, so the checkpoints are the first batches
+            if (tally := self.checkpoints.load(batch.checkpoint)) is None:
+                yield from self._compute(batch, remaining)
+                return
+            self.advance(len(batch.replications))
+            yield batch, tally
+
+    def tallies(self, batches: Iterable[Batch]) -> Iterator[Tally]:
+        """One whole tally for each batch, in order. Their parts are spread over the workers together."""
+        stops: deque[int] = deque()
+
+        def parts() -> Iterator[Batch]:
+            for batch in batches:
+                stops.append(batch.replications.stop)
+                yield from batch.split()
+
+        finished: list[Tally] = []
+        for part, tally in self.each(parts()):
+            finished.append(tally)
+            if part.replications.stop == stops[0]:
+                stops.popleft()
+                yield Tally.stack(finished)
+                finished = []
+
+    def _compute(self, first: Batch, others: Iterator[Batch]) -> Iterator[tuple[Batch, Tally]]:
+        started: deque[Batch] = deque()
+
+        def start() -> Iterator[Batch]:
+            batch: Batch | None = first
+            while batch:
+                site = batch.scenario.site
+                self.pool.share(site.weather, type(batch.scenario.policy))
+                if isinstance(site.price_per_mwh, np.ndarray):
+                    self.pool.share(site.price_per_mwh)
+                started.append(batch)
+                yield batch
+                batch = next(others, None)
+
+        if first.engine.uses_all_cores and not self.pool.scheduler:
+            tallies: Iterator[Tally] = map(self._run_here, start())
+        else:
+            tallies = self.pool.map(_run, start(), self.deadline)
+        for tally in tallies:
+            batch = started.popleft()
+            self.checkpoints.save(batch.checkpoint, tally)
+            self.advance(len(batch.replications))
+            yield batch, tally
+
+    def _run_here(self, batch: Batch) -> Tally:
+        seconds_left(self.deadline)
+        return _run(batch, self.pool.workers)
