@@ -17,17 +17,18 @@ class Weather:
     """At hub height."""
     wave_height_m: Floats
     wind_direction_deg: Floats | None = None
+    wave_period_s: Floats | None = None
+    visibility_km: Floats | None = None
 
     @property
     def years(self) -> int:
         return len(self.wind_speed_m_s) // HOURS_PER_YEAR
 
     def pick_years(self, years: np.ndarray) -> "Weather":
-        def pick(series: Floats) -> Floats:
-            return series.reshape(-1, HOURS_PER_YEAR)[years].ravel()
-
-        direction = None if self.wind_direction_deg is None else pick(self.wind_direction_deg)
-        return Weather(pick(self.wind_speed_m_s), pick(self.wave_height_m), direction)
+        present = {name: series for name, series in vars(self).items() if series is not None}
+        return Weather(
+            **{name: each.reshape(-1, HOURS_PER_YEAR)[years].ravel() for name, each in present.items()}
+        )
 
 
 class WeatherSource(ABC):

@@ -22,9 +22,7 @@ from simcore.engines.simpy.logistics.store import Store
 from simcore.engines.simpy.losses import Losses
 from simcore.engines.simpy.view import LiveView
 from simcore.engines.simpy.visits import Visits
-from simcore.lifetime.forecast import Forecaster
-from simcore.lifetime.luck import Luck
-from simcore.lifetime.production import productions
+from simcore.lifetime.prepared import Lifetime
 from simcore.scenario import Scenario
 
 
@@ -41,11 +39,9 @@ class Simulation:
         self, scenario: Scenario, replication: int, log: bool = False, ledger: Ledger | None = None
     ) -> None:
         self.scenario = scenario
-        site = scenario.site
-        self.luck = Luck(scenario.seed, replication)
-        self.clock = Clock(end_h=scenario.years * HOURS_PER_YEAR)
-        self.weather = site.weather.sample(scenario.years, self.luck.stream("weather"))
-        self.productions = productions(scenario, self.weather)
+        self.lifetime = lifetime = Lifetime(scenario, replication)
+        self.luck, self.weather, self.productions = lifetime.luck, lifetime.weather, lifetime.productions
+        self.clock = Clock(lifetime.end_h)
         self.ledger = ledger or Ledger(scenario.years, log)
         self.ledger.follow(self.clock)
         self.losses = Losses(self.ledger, self.productions)
@@ -54,7 +50,7 @@ class Simulation:
         self.turbines = plant.build_turbines(self)
         self.ideal = scenario.logistics == "ideal"
         self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
-        self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)
+        self.forecaster = lifetime.forecaster
         self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
         self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
         self.dispatcher = Dispatcher(self)
