@@ -1,7 +1,6 @@
 """The bundled examples, and the file that a name on the command line stands for."""
 
 import os
-from collections.abc import Container
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,19 +9,6 @@ from simcore.errors import Fault, InputError
 
 FOLDER = Path(__file__).parent / "examples"
 MAIN_FILES = ("scenario.yaml", "case.yaml")
-_PLANNER_BY_KEY = {"periods": "schedule", "work_cost_per_h": "market", "months": "charter"}
-
-
-def planner_of(keys: Container[str]) -> str | None:
-    """The planner whose case has these top-level keys. None for a scenario."""
-    found = (planner for key, planner in _PLANNER_BY_KEY.items() if key in keys)
-    return None if "farm" in keys else next(found, None)
-
-
-def command_for(keys: Container[str]) -> str:
-    """The command that runs a file with these top-level keys."""
-    planner = planner_of(keys)
-    return f"windkeep plan {planner}" if planner else "windkeep run"
 
 
 class Example(NamedTuple):

@@ -9,7 +9,6 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from policies import BUILT_IN
-from scenarios.catalogue import command_for, planner_of
 from scenarios.checks.access import typical_weather, weather_ever_allows_work
 from scenarios.checks.planned import plan_fits_the_farm
 from scenarios.checks.work import cross_check
@@ -17,6 +16,7 @@ from scenarios.documents import Document, Overrides, Problem, Source, read_docum
 from scenarios.documents.salvage import salvage
 from scenarios.farm.keys import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
 from scenarios.farm.turbines import curve_notes, load_turbine
+from scenarios.planners import command_for, planner_of
 from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
@@ -179,8 +179,9 @@ class ScenarioBuilder:
         parts = layout | {"turbine": turbine, "turbine_types": other_turbines(spec, folder, turbine, shear)}
         for key in LOSSES:
             stated = getattr(spec, key)
-            parts[key], loss_notes = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
-            refuse_without_direction(key, parts[key], site)
+            loss, loss_notes = self._keep(("loss", repr(stated)), partial(load_loss, stated, folder))
+            refuse_without_direction(key, loss, site)
+            parts[key] = loss
             notes = [*notes, *loss_notes]
         turbines = (spec.turbine, *(other.turbine for other in spec.turbine_types.values()))
         return parts, [*notes, *(note for turbine in turbines for note in curve_notes(turbine, folder))]

@@ -12,11 +12,9 @@ from typer.main import get_command
 import windkeep
 from policies import BUILT_IN
 from scenarios.catalogue import bundled_examples
-from scenarios.charter.schema import CharterCaseFile
 from scenarios.inspection import InspectOptions
-from scenarios.market.schema import MarketCaseFile
+from scenarios.planners import PLANNERS
 from scenarios.plugins import ENTRY_POINT_GROUP
-from scenarios.schedule.schema import ScheduleFile
 from scenarios.schema import ScenarioFile
 from simcore.accounts.metrics import METRICS
 from simcore.errors import Fault
@@ -29,9 +27,7 @@ Names = Iterator[tuple[str, str]]
 
 FILES: dict[str, type[BaseModel]] = {
     "scenario": ScenarioFile,
-    "schedule case": ScheduleFile,
-    "market case": MarketCaseFile,
-    "charter case": CharterCaseFile,
+    **{f"{name} case": planner.schema for name, planner in PLANNERS.items()},
     "inspect": InspectOptions,
     **{f"policy {name}": policy for name, policy in BUILT_IN.items()},
 }

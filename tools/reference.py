@@ -7,9 +7,7 @@ from pathlib import Path
 from typer.main import get_command
 
 from policies import BUILT_IN
-from scenarios.charter.schema import CharterCaseFile
-from scenarios.market.schema import MarketCaseFile
-from scenarios.schedule.schema import ScheduleFile
+from scenarios.planners import PLANNERS, Planner
 from scenarios.schema import ScenarioFile
 from scenarios.tables import TableFile
 from simcore.accounts.metrics import METRICS
@@ -111,22 +109,12 @@ def keys_page() -> Iterator[str]:
         yield from KeyTables(policy, "policy").sections(f"## The policy `{name}`")
 
 
-def market_page() -> Iterator[str]:
-    yield "# Market case keys"
-    yield "[Plan against a market](../guides/plan-market.md) has the rules. A table is a file, or is inline."
-    yield from KeyTables(MarketCaseFile, "").sections("## Top level")
-
-
-def schedule_page() -> Iterator[str]:
-    yield "# Schedule case keys"
-    yield "[Plan weekly schedules](../guides/plan-schedule.md) has the rules and the tables' columns."
-    yield from KeyTables(ScheduleFile, "").sections("## Top level")
-
-
-def charter_page() -> Iterator[str]:
-    yield "# Charter case keys"
-    yield "[Plan vessel charters](../guides/plan-charter.md) has the rules, and says what a monthly value is."
-    yield from KeyTables(CharterCaseFile, "").sections("## Top level")
+def case_page(planner: Planner) -> Iterator[str]:
+    guide = f"../guides/plan-{planner.name}.md"
+    title = (FOLDER / guide).read_text(encoding="utf-8").partition("\n")[0].lstrip("# ")
+    yield f"# {planner.name.title()} case keys"
+    yield f"[{title}]({guide}) has the rules and the tables' columns. A table is a file, or is inline."
+    yield from KeyTables(planner.schema, "").sections("## Top level")
 
 
 def metrics_page() -> Iterator[str]:
@@ -174,9 +162,7 @@ def commands_page() -> Iterator[str]:
 
 def pages() -> dict[Path, str]:
     made = {"keys": keys_page(), "metrics": metrics_page(), "commands": commands_page()}
-    made["schedule-case"] = schedule_page()
-    made["charter-case"] = charter_page()
-    made["market-case"] = market_page()
+    made |= {f"{name}-case": case_page(planner) for name, planner in PLANNERS.items()}
     return {FOLDER / f"{name}.md": "\n\n".join([GENERATED, *parts]) + "\n" for name, parts in made.items()}
 
 

@@ -163,7 +163,7 @@ class Derivation:
             zip(self.scenario.farm.turbine_counts(), productions(self.scenario, weather), strict=True)
         )
 
-    def derived(self, keys: dict[str, Any], edges_h: Floats, **changes: Any) -> Derived:
+    def derived(self, keys: dict[str, Any], edges_h: Floats) -> Derived:
         scenario, source = self.scenario, self.loaded.document
         head = {"format": 1, "name": scenario.name, "currency": scenario.currency, "seed": scenario.seed}
         data = adopt(head | keys, Place(f"the case derived from {source.file or 'the scenario'}"))
@@ -172,14 +172,13 @@ class Derivation:
             if self._defaults
             else []
         )
-        parts = {"services": {turbine: each.task for turbine, each in self.services.items()}} | changes
         return Derived(
             self.loaded,
             Document(data, source.file, source.folder),
             tuple(dict.fromkeys([*defaults, *self.notes])),
             edges_h.astype(float),
-            vessel=self.vessel,
-            **parts,
+            {turbine: each.task for turbine, each in self.services.items()},
+            self.vessel,
         )
 
 

@@ -1,6 +1,7 @@
 """An hourly market case, from a farm."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -62,7 +63,7 @@ def derive(loaded: LoadedScenario) -> Derived:
     if len(power) > 1:
         farm.notes.append(f"other turbine types follow the power of {chosen[0]}, scaled to their own energy")
     services = {name: farm.services[name].task for name in chosen}
-    derived = farm.derived(keys, np.append(hours, hours[-1] + 1), services=services, weather=weather)
+    derived = replace(farm.derived(keys, np.append(hours, hours[-1] + 1)), services=services, weather=weather)
     if block := value_at(loaded.document.data, ("plan", "market")):  # so that a grid's faults name its lines
         derived.document.data.places.update({key: block.places[key] for key in GRID_KEYS if key in block})
     return derived

@@ -1,6 +1,7 @@
 """A weekly schedule case, from a farm."""
 
 import math
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,7 +50,7 @@ def derive(loaded: LoadedScenario) -> Derived:
     if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
         farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")
     trips_cost = {turbine: weeks.trips_cost(service) for turbine, service in farm.services.items()}
-    return farm.derived(keys, weeks.edges_h, trips_cost=trips_cost)
+    return replace(farm.derived(keys, weeks.edges_h), trips_cost=trips_cost)
 
 
 class _Weeks:

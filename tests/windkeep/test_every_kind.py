@@ -6,9 +6,8 @@ import shutil
 import pytest
 
 import windkeep
+from scenarios.planners import PLANNERS
 from tools.samples import FIXTURES
-
-PLANNERS = ["schedule", "market", "charter"]
 
 
 @pytest.fixture

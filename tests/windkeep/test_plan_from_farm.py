@@ -4,10 +4,11 @@ import pandas as pd
 import pytest
 
 import windkeep
+from scenarios.planners import PLANNERS
 from simcore.errors import InputError
 from tests.guides import follow
 from tests.hand_farm import hand_farm
-from windkeep.api.planning import PLANNERS, open_case
+from windkeep.api.planning import open_case
 
 QUICK = {"schedule": {"evaluations": 20_000}, "market": {}, "charter": {}}
 SHORT = {"plan.market.days": 10, "plan.charter": {"months": 14, "scenarios": 4}}

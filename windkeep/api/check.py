@@ -4,9 +4,9 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from scenarios.catalogue import planner_of
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.loading import load_scenario, load_variants
+from scenarios.planners import planner_of
 from scenarios.plugins import Plugin, name_of
 from windkeep.api.planning import open_case
 

@@ -1,24 +1,21 @@
 """What the planners share: one way to load a case, to write it out and to store its result."""
 
-import pkgutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from scenarios.catalogue import planner_of
 from scenarios.derive import Derived
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.documents.case_files import files_of
 from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.planners import PLANNERS, planner_of
 from scenarios.plugins import Plugin
 from simcore.errors import Fault, InputError
 from windkeep.store.files import require_vacant, write_atomically
 from windkeep.store.folder import Folder, Kind, Store, open_store
 from windkeep.store.manifest import Inputs
-
-PLANNERS = ("schedule", "market", "charter")
 
 
 @dataclass(frozen=True)
@@ -82,7 +79,7 @@ def open_case(
 
 
 def derive_case(planner: str, farm: LoadedScenario) -> OpenCase:
-    derived = pkgutil.resolve_name(f"scenarios.derive.{planner}:derive")(farm)
+    derived = PLANNERS[planner].part("scenarios.derive.{name}:derive")(farm)
     return OpenCase(planner, derived.document, _load(planner, derived.document, derived.notes), derived)
 
 
@@ -99,7 +96,7 @@ def check_plan(farm: LoadedScenario) -> None:
 
 
 def _load(planner: str, document: Document, notes: Iterable[str]) -> Any:
-    loaded = pkgutil.resolve_name(f"scenarios.{planner}.loading:load_case")(document)
+    loaded = PLANNERS[planner].part("scenarios.{name}.loading:load_case")(document)
     return loaded._replace(notes=list(dict.fromkeys([*notes, *loaded.notes])))
 
 

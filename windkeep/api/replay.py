@@ -7,6 +7,7 @@ from typing import Any, cast
 
 from policies import Corrective
 from policies.planned import Planned, PlannedOver
+from scenarios.planners import PLANNERS
 from simcore.accounts.tally import Key
 from simcore.engines.simpy.replay import Replay
 from simcore.errors import Fault, InputError
@@ -17,7 +18,7 @@ from simcore.scenario import Scenario
 from windkeep.api.planning import OpenCase
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.results.base import Result
-from windkeep.results.promises import PROMISES, Promise
+from windkeep.results.promises import Promise
 from windkeep.results.replay import PLAN_PREFIX, ReplayResult
 from windkeep.results.replay_tables import replay_tables
 from windkeep.store.folder import Folder, Kind, Store
@@ -45,9 +46,8 @@ def with_replay(
         opened.derived, farm=farm.builder.build(farm.document.with_options(replications=replications))
     )
     with Pool(workers, scheduler):  # so that a bad choice is refused before the planning
-        return _Replayed(
-            **vars(opened) | {"derived": derived}, effort=Effort(workers, scheduler, progress=progress)
-        )
+        effort = Effort(workers, scheduler, progress=progress)
+        return _Replayed(opened.planner, opened.document, opened.loaded, derived, opened.write_to, effort)
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,8 @@ class _Replayed(OpenCase):
     def replay(self, plan: Result) -> ReplayResult:
         assert self.derived
         scenario = self.derived.farm.scenario
-        promise = PROMISES[self.planner](self.derived, self.loaded.case, plan)
+        promise_of = PLANNERS[self.planner].part("windkeep.results.promises:of_{name}")
+        promise: Promise = promise_of(self.derived, self.loaded.case, plan)
         engine = Replay(promise.start_h, promise.end_h)
         followed = Planned(jobs=tuple(job.order for job in promise.jobs), charters=promise.charters)
         batches = [

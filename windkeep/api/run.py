@@ -99,8 +99,10 @@ def run(
         tables = with_weather_access(collector.tables(), farm)
         if chosen is SIMPY and (events or out is not None):
             tables |= _event_tables(farm, events)
-        facts = scenario_facts(farm, chosen) | {"variant": variant, "replications": collector.replications}
-        facts["notes"] += [shortfall] if shortfall else []
+        facts = scenario_facts(farm, chosen)
+        facts.update(variant=variant, replications=collector.replications)
+        if shortfall:
+            facts["notes"].append(shortfall)
         return store.save(RunResult(facts, tables), complete=not shortfall)
 
 

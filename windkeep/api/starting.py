@@ -5,8 +5,9 @@ import shutil
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from scenarios.catalogue import bundled_examples, command_for
+from scenarios.catalogue import bundled_examples
 from scenarios.documents import read_document
+from scenarios.planners import command_for
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from windkeep.store.files import require_vacant, writing

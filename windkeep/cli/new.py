@@ -11,8 +11,8 @@ def new(
     folder: Annotated[Path, Argument(metavar="DIR", help="A new or empty folder.")],
 ) -> None:
     """Copy an example, to start your own from it."""
-    from scenarios.catalogue import command_for
     from scenarios.documents import read_document
+    from scenarios.planners import command_for
     from windkeep.terminal import show
 
     file = windkeep.new(example, folder)

@@ -196,10 +196,3 @@ def of_charter(derived: Derived, _: object, result: Any) -> Promise:
         vessels=list(chartered),
         failures=list(result.backlog["failure"].unique()),
     )
-
-
-PROMISES: dict[str, Callable[[Derived, Any, Any], Promise]] = {
-    "schedule": of_schedule,
-    "market": of_market,
-    "charter": of_charter,
-}

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import pandas as pd
 
 from scenarios.documents import dump_yaml
+from scenarios.planners import PLANNERS, Planner
 from windkeep.report import replay_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
@@ -35,12 +36,6 @@ FIGURES = {
 }
 """Each with its label and unit. All are over the plan's horizon."""
 PLAN_PREFIX = "plan_"
-_PLANS = {
-    "schedule": ("A weekly schedule", "plot_gantt"),
-    "market": ("An hourly plan", "plot_gantt"),
-    "charter": ("A charter calendar", "plot_calendar"),
-}
-"""By planner: what its plan is called, and the chart that shows it."""
 _PAIRED = (
     "A difference is achieved minus the scenario's own policy, on the same weather and random numbers. "
     "It is within noise when its 95 % interval holds zero."
@@ -65,7 +60,7 @@ class ReplayResult(Result):
     @property
     def subtitle(self) -> str:
         facts = self.facts
-        plan, _ = _PLANS[facts["planner"]]
+        plan = self._planner.plan
         days = round((facts["end_h"] - facts["start_h"]) / 24, 1)
         return (
             f"{plan} with {count(len(self.jobs), 'job')} over {days:g} days, against the "
@@ -100,7 +95,7 @@ class ReplayResult(Result):
         if len(self.jobs):
             charts = [self.plot_progress(), self.plot_slips(), self.plot_waits()]
             sections.append(Section("Slippage", [*self._slippage(), *charts]))
-        draw_plan = getattr(self.plan, _PLANS[self.facts["planner"]][1])
+        draw_plan = getattr(self.plan, self._planner.chart)
         return [*sections, Section("The plan", [self.plan.subtitle, draw_plan()])]
 
     @chart
@@ -127,8 +122,12 @@ class ReplayResult(Result):
         return replay_charts.waits(self._waits())
 
     @property
+    def _planner(self) -> Planner:
+        return PLANNERS[self.facts["planner"]]
+
+    @property
     def _time(self) -> Scale:
-        return Scale(1, "h", 1) if self.facts["planner"] == "market" else Scale(1 / 24, "days", 1)
+        return Scale(1, "h", 1) if self._planner.hourly else Scale(1 / 24, "days", 1)
 
     def _costs(self) -> pd.DataFrame:
         rows = self.figures.dropna(subset="promised")
