@@ -9,6 +9,7 @@ from typing import Annotated
 from pydantic import BaseModel, GetPydanticSchema
 from pydantic_core import PydanticCustomError, PydanticKnownError, core_schema
 
+from scenarios.frames import HeldFile
 from scenarios.suggest import closest, suggest
 
 
@@ -23,6 +24,8 @@ class InputPath(str):
 
 
 def _locate(value: object, names: Collection[str]) -> str:
+    if isinstance(value, HeldFile):
+        return value
     if not isinstance(value, str | os.PathLike):
         raise PydanticKnownError("string_type")
     if value in names:
@@ -64,6 +67,8 @@ def input_paths(value: object) -> Iterator[str]:
     """Every file that a validated model names."""
     if isinstance(value, InputPath):
         yield str(value)
+    elif isinstance(value, HeldFile):
+        yield value
     elif isinstance(value, BaseModel | Mapping):
         for item in dict(value).values():
             yield from input_paths(item)

@@ -13,6 +13,7 @@ from scenarios.documents.explain import Problem, explain, truths_as_numbers
 from scenarios.documents.overrides import apply_overrides
 from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml, read_scalar
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, join_key, place_of, split_key, value_at
+from scenarios.frames import HeldFile
 from scenarios.paths import StatedText, input_paths
 from scenarios.suggest import suggest
 from scenarios.tables.text import WINDOWS_WESTERN, decode
@@ -118,9 +119,12 @@ class Document:
 
         Variants and sweeps hold paths that no model has seen, so any text that names a file counts.
         """
-        known, files = set(input_paths(validated)), set()
+        known, files = set(input_paths(validated)), set[str]()
 
         def plain(value: Any) -> Any:
+            if isinstance(value, HeldFile):
+                files.add(value)
+                return value
             if isinstance(value, StatedText):
                 path = os.path.abspath(
                     os.path.join(value.folder, os.path.expanduser(value).replace("\\", "/"))

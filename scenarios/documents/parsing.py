@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from scenarios.documents.tree import Block, KeyPath, Place, join_key, stated_text
+from scenarios.frames import HeldFile
 from simcore.errors import Fault, InputError
 
 MAX_FILE_BYTES = 10_000_000
@@ -168,6 +169,7 @@ class _Dumper(yaml.SafeDumper):
 
 
 _Dumper.add_representer(str, _Dumper.represent_text)
+_Dumper.add_representer(HeldFile, lambda dumper, file: dumper.represent_text(str(file)))
 _Dumper.add_multi_representer(object, lambda dumper, value: dumper.represent_text(repr(value)))
 
 

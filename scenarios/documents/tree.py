@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scenarios.frames import HeldFile, hold, is_frame
 from scenarios.paths import StatedText
 
 KeyPath = tuple[str | int, ...]
@@ -40,21 +41,23 @@ def stated_text(text: str, folder: str) -> StatedText:
     return stated
 
 
-def adopt(value: Any, place: Place) -> Any:
+def adopt(value: Any, place: Place, key: str = "table") -> Any:
     """A Python value as if it were stated at `place`, in the current folder."""
-    if isinstance(value, Block | StatedText):
+    if isinstance(value, Block | StatedText | HeldFile):
         return value
+    if is_frame(value):
+        return hold(value, key)
     if isinstance(value, Mapping):
         block = Block()
-        for key, item in value.items():
-            block.put(str(key), adopt(item, place), place)
+        for name, item in value.items():
+            block.put(str(name), adopt(item, place, key if name in ("file", "files") else str(name)), place)
         return block
     if isinstance(value, np.generic | np.ndarray):
         return adopt(value.tolist(), place)
     if isinstance(value, str | os.PathLike):
         return stated_text(os.fspath(value), os.getcwd())
     if isinstance(value, list | tuple | range):
-        return [adopt(item, place) for item in value]
+        return [adopt(item, place, key) for item in value]
     if hasattr(value, "model_dump"):
         return adopt(value.model_dump(exclude_unset=True), place)
     return value

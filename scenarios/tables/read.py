@@ -3,12 +3,15 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from scenarios.frames import hold, is_frame
 from scenarios.tables.names import listed
 from scenarios.tables.options import InlineTable, TableFile, TableOptions
 from scenarios.tables.unpack import Content, unpack
 from simcore.errors import Fault, InputError
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from scenarios.tables.table import Table
 
 NETCDF_MARKS = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
@@ -23,12 +26,16 @@ _OTHER_FORMATS = {
 
 
 def read_table(
-    source: Path | str | TableFile | InlineTable, folder: Path = Path(), place: Fault | None = None
+    source: "Path | str | TableFile | InlineTable | pd.DataFrame",
+    folder: Path = Path(),
+    place: Fault | None = None,
 ) -> "Table":
-    """The table in a text file, workbook or Parquet file, plain or compressed, or one that is inline.
+    """The table in a text file, workbook or Parquet file, plain or compressed; inline; or in a DataFrame.
 
     `place` has the file, line and key at which an inline table is stated.
     """
+    if is_frame(source):
+        source = hold(source)
     if isinstance(source, list | dict):
         from scenarios.tables.inline import read_inline
 

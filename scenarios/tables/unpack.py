@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from scenarios.frames import held_file
 from scenarios.tables import limits
 from simcore.errors import Fault, InputError
 
@@ -52,6 +53,8 @@ def read_bytes(path: Path | str, max_bytes: int) -> bytes:
 
 def unpack(path: Path | str) -> list[Content]:
     """One content, or one for each file of an archive."""
+    if frame := held_file(path):
+        return [Content(frame.label, frame.data)]
     contents = [Content(str(path), read_bytes(path, limits.MAX_BYTES))]
     for _ in range(MAX_NESTING + 1):
         inner: list[Content] = []

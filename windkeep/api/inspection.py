@@ -8,6 +8,7 @@ import pandas as pd
 
 from scenarios.documents import Overrides, read_document
 from scenarios.farm.power_curves import PowerCurve
+from scenarios.frames import hold, is_frame
 from scenarios.inspection import InspectOptions, read_any
 from scenarios.series import description
 from scenarios.series.plausibility import doubts, impossible_values
@@ -17,7 +18,10 @@ from windkeep.results.inspection import CurveInspection, Inspection
 
 
 def inspect(
-    file: str | os.PathLike[str], *, max_wave_height_m: float = 1.5, overrides: Overrides | None = None
+    file: str | os.PathLike[str] | pd.DataFrame,
+    *,
+    max_wave_height_m: float = 1.5,
+    overrides: Overrides | None = None,
 ) -> Inspection | CurveInspection:
     """Read a file as a scenario would, and describe it in UTC, m/s and metres.
 
@@ -26,7 +30,8 @@ def inspect(
     if not 0 < max_wave_height_m < 100:
         raise InputError(f"the wave limit must be above 0 and below 100 m, not {max_wave_height_m:g}")
     options = read_document({}).override(overrides).validate(InspectOptions)
-    path = Path(os.path.expanduser(file))
+    stated = hold(file, "inspect") if is_frame(file) else file
+    path = Path(os.path.expanduser(stated))
     if path.suffix.lower() in (".yaml", ".yml"):
         advice = "`windkeep check` reads scenarios and cases"
         raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))

@@ -5,9 +5,12 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
+import pandas as pd
+
 from optim.schedule.planning import METHODS, Planner
 from optim.schedule.scoring import Schedule
 from scenarios.documents import Overrides, Source
+from scenarios.frames import hold, is_frame
 from scenarios.plugins import Plugin
 from scenarios.schedule.loading import LoadedCase, read_spells
 from scenarios.suggest import suggest
@@ -31,7 +34,7 @@ def plan_schedule(
     plugins: Iterable[Plugin] = (),
     method: str = "annealing",
     evaluations: int | None = None,
-    score: str | os.PathLike[str] | None = None,
+    score: str | os.PathLike[str] | pd.DataFrame | None = None,
     seed: int | None = None,
     solver: str = "highs",
     gap: float | None = None,
@@ -82,7 +85,7 @@ def plan_schedule(
     options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
     options |= {"seed": loaded.file.seed, "solver": solver, "gap": gap}
     if score is not None:
-        path = os.path.abspath(os.path.expanduser(score))
+        path = hold(score, "score") if is_frame(score) else os.path.abspath(os.path.expanduser(score))
         result = _score(loaded, path)
         with opened.store(out, ScheduleResult, [path], **options) as store:
             return store.save(result)

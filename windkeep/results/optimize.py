@@ -10,6 +10,7 @@ import pandas as pd
 
 from optim.search.finals import LOSS_OF_PROFIT
 from scenarios.documents import dump_yaml, read_document
+from scenarios.frames import held_among
 from scenarios.studies.searches import read_statistic
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
@@ -77,7 +78,10 @@ class OptimizeResult(Result):
         document = read_document(self.facts["scenario"]).override(self.parameters[number - 1])
         check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
         heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
-        return write_atomically(path, heading + dump_yaml(document.resolved()[0]))
+        keys, files = document.resolved()
+        for frame in held_among(files):
+            write_atomically(path.with_name(frame), frame.data)
+        return write_atomically(path, heading + dump_yaml(keys))
 
     def _number(self, point: int | str | None) -> int:
         marks, numbers = self.marks, {str(number): number for number in self.front["point"].tolist()}

@@ -3,7 +3,7 @@
 import json
 import os
 import pkgutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar, cast
 import pandas as pd
 
 from scenarios.documents import dump_yaml
+from scenarios.frames import held_among
 from simcore.errors import Fault, InputError, WindkeepError
 from simcore.running.checkpoints import Checkpoints
 from windkeep.results.base import Result
@@ -87,6 +88,8 @@ def open_store(
         if stored and not resume and not checkpoints.is_empty():
             raise InputError(Fault("holds unfinished work", str(folder), suggestion=_RESUME))
         write_atomically(folder / _RESOLVED, dump_yaml(dict(inputs.resolved)))
+        for frame in held_among(inputs.files):
+            write_atomically(folder / frame, frame.data)
         yield store
     except (WindkeepError, KeyboardInterrupt) as error:
         if not isinstance(error, InputError) and not checkpoints.is_empty():
@@ -99,7 +102,7 @@ def open_store(
         if store.manifest["status"] == "complete" or not has_work:
             checkpoints.path.unlink(missing_ok=True)
         if not (stored or has_work or (folder / "tables").exists()):
-            _release(folder, remove=not existed)
+            _release(folder, held_among(inputs.files), remove=not existed)
 
 
 def _stored_study(folder: Path, wanted: dict[str, Any]) -> dict[str, Any] | None:
@@ -113,10 +116,11 @@ def _stored_study(folder: Path, wanted: dict[str, Any]) -> dict[str, Any] | None
     return stored
 
 
-def _release(folder: Path, remove: bool) -> None:
+def _release(folder: Path, frames: Iterable[str], remove: bool) -> None:
     """Nothing came of the job, so the folder is free for the next try."""
     with suppress(OSError):
-        (folder / _RESOLVED).unlink(missing_ok=True)
+        for name in (_RESOLVED, *frames):
+            (folder / name).unlink(missing_ok=True)
         (folder / MANIFEST).unlink()
         if remove:
             folder.rmdir()

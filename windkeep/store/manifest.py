@@ -11,6 +11,7 @@ from typing import Any
 from pydantic import BaseModel
 
 from scenarios.documents import Document
+from scenarios.frames import HeldFile
 from scenarios.loading import LoadedScenario
 from simcore.errors import Fault, InputError
 from windkeep.results.base import FORMAT, jsonable
@@ -57,6 +58,8 @@ class Inputs:
 
 
 def _sha256(path: str) -> str:
+    if isinstance(path, HeldFile):
+        return hashlib.sha256(path.data).hexdigest()
     try:
         with open(path, "rb") as file:
             return hashlib.file_digest(file, "sha256").hexdigest()
