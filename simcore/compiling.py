@@ -1,7 +1,13 @@
 """Compiled kernels, which are cached wherever a cache can be written."""
 
-from collections.abc import Callable, Iterator
+import ast
+import hashlib
+import sys
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import cache
+from importlib.util import resolve_name
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -10,12 +16,14 @@ from numba.core import event
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 NOTICE = "Compiling. This takes a moment, and later runs skip it."
+_PACKAGES = ("simcore", "policies", "optim")
+"""Those from which a kernel may import, beside its own."""
 
 
 def compiled(**options: Any) -> Callable[[Function], Function]:
     """`numba.njit` with a cache beside the source, or else in the user's cache folder, or else with none.
 
-    The cache notices changes only to the kernel's own file.
+    The cache goes stale when the kernel's module changes, or any module of ours that its imports lead to.
     """
 
     def decorate(function: Function) -> Function:
@@ -23,9 +31,53 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
         if kernel is not function:  # as it is under NUMBA_DISABLE_JIT
             with suppress(RuntimeError):  # no folder is writable
                 kernel.enable_caching()
+                # Numba watches only the kernel's own file. It compares this field before it unpickles
+                # anything, so an index that names classes which have since moved is dropped as well.
+                index = kernel._cache._cache_file
+                index._version = (index._version, _stamp(function.__module__))
         return cast(Function, kernel)
 
     return decorate
+
+
+@cache
+def _stamp(module: str) -> str:
+    return hashlib.sha256(b"\0".join(map(Path.read_bytes, sorted(sources_of(module))))).hexdigest()
+
+
+def sources_of(module: str) -> set[Path]:
+    """The module's file, and the file of every module of ours that its imports lead to."""
+    packages = {*_PACKAGES, module.partition(".")[0]}
+    files, waiting = set(), [module]
+    while waiting:
+        name = waiting.pop()
+        if name.partition(".")[0] in packages and (file := _file_of(name)) and file not in files:
+            files.add(file)
+            package = name if file.name == "__init__.py" else name.rpartition(".")[0]
+            waiting += _imports(ast.parse(file.read_bytes()).body, package)
+    return files
+
+
+def _file_of(module: str) -> Path | None:
+    """Found without importing it. None for a name that is no module."""
+    top, *inner = module.split(".")
+    origin = getattr(sys.modules.get(top), "__file__", None)
+    if origin is None:
+        return None
+    path = Path(origin).parent.joinpath(*inner)
+    candidates = (path / "__init__.py", path.with_suffix(".py")) if inner else (Path(origin),)
+    return next(filter(Path.is_file, candidates), None)
+
+
+def _imports(statements: Iterable[ast.AST], package: str) -> Iterator[str]:
+    for statement in statements:
+        if isinstance(statement, ast.Import):
+            yield from (alias.name for alias in statement.names)
+        elif isinstance(statement, ast.ImportFrom):
+            source = resolve_name("." * statement.level + (statement.module or ""), package)
+            yield from (source, *(f"{source}.{alias.name}" for alias in statement.names))
+        elif not isinstance(statement, ast.expr):
+            yield from _imports(ast.iter_child_nodes(statement), package)
 
 
 class _FirstCompilation(event.Listener):

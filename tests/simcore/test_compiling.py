@@ -1,4 +1,23 @@
+import os
+import subprocess
+import sys
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+from simcore import compiling
 from simcore.compiling import NOTICE, compiled, compiling_notice
+
+ROOT = Path(compiling.__file__).parents[1]
+KERNEL = """
+from simcore.compiling import compiled
+from gearbox.steps import RATIO
+
+@compiled()
+def ratio():
+    return RATIO
+"""
 
 
 def test_a_kernel_with_nowhere_to_cache_runs_and_gives_notice_once():
@@ -9,3 +28,34 @@ def test_a_kernel_with_nowhere_to_cache_runs_and_gives_notice_once():
         with compiling_notice(said.append):
             assert double(2) == 4
     assert said == [NOTICE]
+
+
+def test_a_cache_is_used_until_a_constant_two_imports_away_changes(tmp_path):
+    (package := tmp_path / "gearbox").mkdir()
+    sources = {"__init__": "", "kernel": KERNEL, "steps": "from .teeth import TEETH\nRATIO = 2 * TEETH"}
+    for name, text in sources.items():
+        (package / f"{name}.py").write_text(text)
+
+    def answer_and_hits(teeth):
+        (package / "teeth.py").write_text(f"TEETH = {teeth}")
+        code = "from gearbox.kernel import ratio; print(ratio(), len(ratio.stats.cache_hits))"
+        environment = os.environ | {"PYTHONPATH": str(ROOT)}
+        printed = subprocess.check_output([sys.executable, "-Bc", code], cwd=tmp_path, env=environment)
+        return tuple(map(int, printed.split()))
+
+    assert [answer_and_hits(teeth) for teeth in (3, 4, 4)] == [(6, 0), (8, 0), (8, 1)]
+
+
+@pytest.mark.parametrize(
+    ("kernel", "source"),
+    [
+        ("optim.charter.kernels", "optim/charter/plan.py"),
+        ("optim.schedule.kernel", "optim/schedule/case.py"),
+        ("simcore.engines.compiled.build", "simcore/policy/rule.py"),
+    ],
+)
+def test_the_sources_of_a_kernel_hold_its_constants_and_no_library(kernel, source):
+    import_module(kernel)
+    sources = {file.relative_to(ROOT) for file in compiling.sources_of(kernel)}
+    assert Path(source) in sources
+    assert {file.parts[0] for file in sources} <= {"simcore", "optim"}
