@@ -1,11 +1,12 @@
 """Everything that one simulation needs."""
 
-from typing import Annotated, Literal
+import math
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, SkipValidation
+from pydantic import Field, SkipValidation, model_validator
 
-from simcore.calendar import Floats
-from simcore.inputs.base import Input, NonNegative
+from simcore.calendar import Calendar, Floats, calendar_of
+from simcore.inputs.base import Date, Input, NonNegative
 from simcore.inputs.farm import Farm
 from simcore.inputs.finance import Finance
 from simcore.inputs.logistics import Forecast, Port, SparePart, Technicians, Vessel
@@ -40,8 +41,13 @@ class ScenarioSettings(Input):
     """The title of tables and reports."""
     currency: str = "EUR"
     """The unit of all money. Nothing is converted."""
+    start: Date | None = None
+    """The day on which the run, its months and its years begin, such as 2027-04-01. Without it, results
+    have no dates, and years have 365 days from 1 January."""
     years: Annotated[int, Field(ge=1, le=MAX_YEARS)] = 20
-    """The lifetime, in years of 365 days from 1 January."""
+    """How long the run lasts."""
+    months: Annotated[int, Field(ge=1, le=12 * MAX_YEARS)] | None = None
+    """How long the run lasts, in place of `years`."""
     replications: Annotated[int, Field(ge=1, le=MAX_REPLICATIONS)] = 20
     """How many lifetimes to simulate."""
     seed: Annotated[int, Field(ge=0, lt=2**63)] = 1
@@ -60,6 +66,18 @@ class ScenarioSettings(Input):
     """Parts that can run out, by name."""
     forecast: Forecast | None = None
     """The error of weather forecasts. By default they are perfect."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _years_cover_the_months(cls, keys: Any) -> Any:
+        months = keys.get("months") if isinstance(keys, dict) else None
+        if isinstance(months, int | float) and 1 <= months <= 12 * MAX_YEARS:
+            return keys | {"years": math.ceil(months / 12)}
+        return keys
+
+    @property
+    def calendar(self) -> Calendar:
+        return calendar_of(self.months or 12 * self.years, self.start)
 
 
 class Scenario(ScenarioSettings):

@@ -9,7 +9,7 @@ import numpy as np
 from scenarios.checks.work import can_occur, is_ideal, needed_vessels
 from scenarios.documents import Problem
 from scenarios.schema import ScenarioFile
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H
+from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Calendar
 from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.inputs.logistics import Vessel
 from simcore.lifetime.hours import allowed_hours
@@ -38,7 +38,7 @@ def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weathe
     known = _known_windows.setdefault(weather, {})
     key = repr((vessel.model_copy(update={"count": 1}), file.technicians.shift, file.site))
     if key not in known:
-        hours = allowed_hours(vessel, file.technicians.shift, file.site, weather.years * HOURS_PER_YEAR)
+        hours = allowed_hours(vessel, file.technicians.shift, file.site, Calendar.of_years(weather.years))
         fair = hours & fair_weather(vessel, weather)
         known[key] = _longest_h(hours) + INSTANT_H, _longest_h(fair) + INSTANT_H
     return known[key]

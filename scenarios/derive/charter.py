@@ -10,13 +10,14 @@ from scenarios.derive.rates import Demand, demands
 from scenarios.derive.work import Work
 from scenarios.loading import LoadedScenario
 from simcore.calendar import (
+    ANY_YEAR,
     DAYS_IN_MONTH,
     DAYS_PER_YEAR,
     HOURS_PER_DAY,
     HOURS_PER_YEAR,
     MONTH_EDGES_H,
+    Calendar,
     Floats,
-    month_edges_h,
 )
 from simcore.inputs.tasks import FailureMode, Service, Task
 from simcore.lifetime.hours import hours_in
@@ -59,7 +60,7 @@ def derive(loaded: LoadedScenario) -> Derived:
         ),
         "scenarios": farm.setting("charter", "scenarios"),
     }
-    return farm.derived(keys, month_edges_h(math.ceil(months / 12))[: months + 1])
+    return farm.derived(keys, Calendar(months).month_edges_h)
 
 
 def _monthly(daily: Floats) -> Floats:
@@ -164,9 +165,7 @@ class _Fleets:
 def _in_season(farm: Derivation) -> Floats:
     """The share of each month in which the planned service may be started."""
     seasons = filter(None, {service.spec.season for service in farm.services.values()})
-    hours = np.all(
-        [np.ones(HOURS_PER_YEAR, bool), *(hours_in(each, HOURS_PER_YEAR) for each in seasons)], axis=0
-    )
+    hours = np.all([np.ones(HOURS_PER_YEAR, bool), *(hours_in(each, ANY_YEAR) for each in seasons)], axis=0)
     return _monthly(day_means(hours)) / _MONTH_H
 
 

@@ -17,7 +17,7 @@ from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, day_of_year
 from simcore.errors import InputError
 from simcore.inputs.tasks import Service, Task
 from simcore.lifetime.luck import Luck
-from simcore.lifetime.production import Production, productions
+from simcore.lifetime.production import Production, hourly_prices, productions
 from simcore.weather.series import MeasuredWeather, Weather
 
 CLIMATE_YEARS = 200
@@ -159,9 +159,8 @@ class Derivation:
 
     def productions(self, weather: Weather) -> dict[str | None, Production]:
         """By turbine type."""
-        return dict(
-            zip(self.scenario.farm.turbine_counts(), productions(self.scenario, weather), strict=True)
-        )
+        made = productions(self.scenario, weather, hourly_prices(self.scenario, weather))
+        return dict(zip(self.scenario.farm.turbine_counts(), made, strict=True))
 
     def derived(self, keys: dict[str, Any], edges_h: Floats) -> Derived:
         scenario, source = self.scenario, self.loaded.document

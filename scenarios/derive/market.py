@@ -11,7 +11,7 @@ from scenarios.derive.work import Work
 from scenarios.documents.tree import value_at
 from scenarios.loading import LoadedScenario
 from scenarios.suggest import suggest
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H, Floats, shift_hours
+from simcore.calendar import ANY_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H, Calendar, Floats, shift_hours
 from simcore.lifetime.hours import allowed_hours, hours_in
 from simcore.lifetime.luck import Luck
 from simcore.lifetime.windows import Spans
@@ -108,7 +108,7 @@ class _Visits:
     def _fit_to_shift(self) -> None:
         vessel, scenario = self._vessel, self._farm.scenario
         assert vessel
-        limit_kn = min(map(vessel.limit_kn_at, self._hours[::HOURS_PER_DAY].tolist()))
+        limit_kn = min(vessel.limit_kn_at(hour, ANY_YEAR) for hour in self._hours[::HOURS_PER_DAY].tolist())
         self.transfer_h = math.ceil(
             vessel.overhead_h(scenario.site.port_distance_km, limit_kn) / 2 - INSTANT_H
         )
@@ -139,12 +139,12 @@ class _Visits:
 
     def _barred(self, weather: Weather) -> np.ndarray:
         scenario, end_h = self._farm.scenario, len(weather.wave_height_m)
-        barred = np.zeros(end_h, bool)
+        barred, calendar = np.zeros(end_h, bool), Calendar.of_years(weather.years)
         for season in filter(None, (each.spec.season for each in self._services)):
-            barred |= ~hours_in(season, end_h)
+            barred |= ~hours_in(season, calendar)
         if vessel := self._vessel:
             edges_h, shift = np.arange(end_h + 1.0), vessel.shift or scenario.technicians.shift
-            allowed_h = allowed_hours(vessel, shift, scenario.site, end_h).hours_between(edges_h)
+            allowed_h = allowed_hours(vessel, shift, scenario.site, calendar).hours_between(edges_h)
             barred |= allowed_h < Spans.daily(shift, end_h).hours_between(edges_h) - 1e-6
             barred |= weather.wind_speed_m_s > (vessel.max_wind_speed_m_s or math.inf)
         return barred[self._hours]

@@ -9,7 +9,7 @@ import numpy as np
 from scenarios.derive.derivation import Derivation, Derived, Serviced, by_period, day_means, tidy
 from scenarios.derive.work import Work
 from scenarios.loading import LoadedScenario
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
+from simcore.calendar import ANY_YEAR, HOURS_PER_DAY, Floats
 from simcore.lifetime.hours import hours_in
 from simcore.lifetime.production import Production
 
@@ -132,7 +132,7 @@ class _Weeks:
         hours = self.sums(work.hours)
         allowed = (hours > 0) & (hours >= least_share * 7 * work.calm_hours.max() - _ROUNDING)
         if season:
-            allowed &= self.sums(day_means(hours_in(season, HOURS_PER_YEAR))) == WEEK_H
+            allowed &= self.sums(day_means(hours_in(season, ANY_YEAR))) == WEEK_H
         return allowed
 
 

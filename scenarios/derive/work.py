@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from scenarios.derive.derivation import Derivation
-from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, INSTANT_H, Floats, shift_hours
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, INSTANT_H, Calendar, Floats, shift_hours
 from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.inputs.tasks import Task
 from simcore.lifetime.hours import allowed_hours, hours_in
@@ -101,16 +101,16 @@ class Work:
 
     def _working_spans(self, calm: bool) -> Spans:
         """The windows worth setting out in, less travel and transfers, and cut at midnight."""
-        end_h = self._farm.climate.years * HOURS_PER_YEAR
-        days, site = Spans.daily("00:00-24:00", end_h), self._scenario.site
+        calendar = Calendar.of_years(self._farm.climate.years)
+        days, site = Spans.daily("00:00-24:00", calendar.end_h), self._scenario.site
         if not (vessel := self.vessel):
             return days
-        windows = allowed_hours(vessel, self._scenario.technicians.shift, site, end_h)
+        windows = allowed_hours(vessel, self._scenario.technicians.shift, site, calendar)
         if not calm:
             windows &= fair_weather(vessel, self._farm.climate)
         slow, limit_kn = np.zeros(len(windows.starts), bool), math.inf
         if vessel.speed_limit:
-            slow = hours_in(vessel.speed_limit, end_h)[windows.starts.astype(int)]
+            slow = hours_in(vessel.speed_limit, calendar)[windows.starts.astype(int)]
             limit_kn = vessel.speed_limit.speed_kn
         least_h = np.where(
             slow, *(vessel.least_window_h(site.port_distance_km, kn) for kn in (limit_kn, math.inf))

@@ -3,7 +3,7 @@
 import numpy as np
 
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import HOURS_PER_YEAR, Floats, month_edges_h
+from simcore.calendar import Floats
 from simcore.inputs.finance import Finance, Fuel
 from simcore.scenario import Scenario
 
@@ -38,7 +38,7 @@ def _fuel(tally: Tally, vessel: str, fuel: Fuel) -> dict[Key, Floats]:
 
 
 def _fixed_costs(scenario: Scenario, finance: Finance, replications: int) -> dict[Key, Floats]:
-    years = np.tile(np.diff(month_edges_h(scenario.years)) / HOURS_PER_YEAR, (replications, 1))
+    years = np.tile(scenario.calendar.month_years, (replications, 1))
     rated_kw = 1000 * scenario.farm.rated_mw
     return {
         Key("cost", "fixed", name): years * (cost.per_year + cost.per_kw_year * rated_kw)

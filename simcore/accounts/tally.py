@@ -64,14 +64,19 @@ class Tally:
         return Tally({key: values.sum(axis=1, keepdims=True) for key, values in self.series.items()})
 
     def by_year(self) -> "Tally":
+        """The last year may be a part of one."""
         return self._sum_months(axis=2)
 
-    def by_calendar_month(self) -> "Tally":
-        return self._sum_months(axis=1)
+    def by_calendar_month(self, first_month: int = 0) -> "Tally":
+        """From January on, for a run that begins so many months after it."""
+        months = self._sum_months(axis=1).series
+        return Tally({key: np.roll(values, first_month, axis=1) for key, values in months.items()})
 
     def _sum_months(self, axis: int) -> "Tally":
-        shape = (self.replications, -1, 12)
-        return Tally({key: values.reshape(shape).sum(axis=axis) for key, values in self.series.items()})
+        shape, series = (self.replications, -1, 12), self.series
+        if missing := -self.periods % 12:
+            series = {key: np.pad(values, ((0, 0), (0, missing))) for key, values in series.items()}
+        return Tally({key: values.reshape(shape).sum(axis=axis) for key, values in series.items()})
 
     @staticmethod
     def stack(tallies: Sequence["Tally"]) -> "Tally":

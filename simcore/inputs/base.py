@@ -1,10 +1,12 @@
 """What all inputs share."""
 
+import re
+from datetime import date
 from typing import Annotated
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, day_of_year, shift_hours
+from simcore.calendar import DAYS_PER_YEAR, Calendar, day_of_year, shift_hours
 
 
 class Input(BaseModel):
@@ -31,12 +33,27 @@ def _valid_day(text: str) -> str:
     return text
 
 
+def _valid_date(stated: object) -> date:
+    """Only year-month-day: a bare number or another order would have to be guessed at."""
+    match = re.fullmatch(r"(\d{4})-(\d\d?)-(\d\d?)([ T]00:00(:00)?)?", str(stated).strip())
+    if not match:
+        raise ValueError(f"{stated} is not a date. Write year-month-day, such as 2027-04-01")
+    try:
+        day = date(*map(int, match.groups()[:3]))
+    except ValueError:
+        raise ValueError(f"there is no date {stated}") from None
+    if not 1900 <= day.year <= 2500:
+        raise ValueError(f"{stated} is not between the years 1900 and 2500")
+    return day
+
+
 Positive = Annotated[float, Field(gt=0)]
 NonNegative = Annotated[float, Field(ge=0)]
 Share = Annotated[float, Field(ge=0, le=1)]
 Money = Annotated[float, Field(ge=0, le=1e15)]
 Shift = Annotated[str, AfterValidator(_valid_shift)]
 MonthDay = Annotated[str, AfterValidator(_valid_day)]
+Date = Annotated[date, BeforeValidator(_valid_date)]
 
 
 class Season(Input):
@@ -47,14 +64,17 @@ class Season(Input):
     end: MonthDay
     """The last day, as month-day: `09-30`."""
 
-    def contains(self, time_h: float) -> bool:
-        first = day_of_year(self.start)
-        days_in = (time_h // HOURS_PER_DAY - first) % DAYS_PER_YEAR
-        return days_in <= (day_of_year(self.end) - first) % DAYS_PER_YEAR
+    def days(self) -> list[bool]:
+        """For each day of the year, whether it lies in the season."""
+        return [self._has_day(day) for day in range(DAYS_PER_YEAR)]
 
-    def next_open_h(self, time_h: float) -> float:
+    def contains(self, time_h: float, calendar: Calendar) -> bool:
+        return self._has_day(calendar.day_of_year_at(time_h))
+
+    def next_open_h(self, time_h: float, calendar: Calendar) -> float:
         """The first moment in season from `time_h` on."""
-        if self.contains(time_h):
-            return time_h
-        day = time_h // HOURS_PER_DAY
-        return (day + (day_of_year(self.start) - day) % DAYS_PER_YEAR) * HOURS_PER_DAY
+        return time_h if self.contains(time_h, calendar) else calendar.next_h(self.start, time_h)
+
+    def _has_day(self, day: int) -> bool:
+        first = day_of_year(self.start)
+        return (day - first) % DAYS_PER_YEAR <= (day_of_year(self.end) - first) % DAYS_PER_YEAR

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from simcore.calendar import HOURS_PER_DAY, shift_hours
+from simcore.calendar import HOURS_PER_DAY, Calendar, shift_hours
 from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
 from simcore.inputs.finance import Fuel
 
@@ -165,9 +165,9 @@ class Vessel(Input):
     def transfer_h(self) -> float:
         return self.transfer_minutes / 60
 
-    def limit_kn_at(self, time_h: float) -> float:
+    def limit_kn_at(self, time_h: float, calendar: Calendar) -> float:
         limit = self.speed_limit
-        return limit.speed_kn if limit and limit.contains(time_h) else math.inf
+        return limit.speed_kn if limit and limit.contains(time_h, calendar) else math.inf
 
     def sailing_h(self, distance_km: float, limit_kn: float = math.inf) -> float:
         return distance_km / (min(self.speed_kn, limit_kn) * KM_PER_NAUTICAL_MILE)

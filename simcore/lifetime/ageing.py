@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR
 from simcore.inputs.ageing import Ageing, AgeingSettings, Shocks
 from simcore.inputs.lives import Law
@@ -67,8 +69,12 @@ def actions(spec: Ageing, settings: AgeingSettings) -> dict[str, Task]:
 
 
 def inspection_times_h(scenario: Scenario) -> list[float]:
-    per_year = scenario.farm.ageing.inspections_per_year
-    return [point * HOURS_PER_YEAR / per_year for point in range(1, per_year * scenario.years + 1)]
+    """Evenly spaced in each year, with the last at its end."""
+    per_year, calendar = scenario.farm.ageing.inspections_per_year, scenario.calendar
+    points = np.arange(1, per_year * calendar.years + 1)
+    leap_h = np.cumsum([0, *(calendar.whole_years_h - HOURS_PER_YEAR)])
+    times_h = points * HOURS_PER_YEAR / per_year + np.interp(points / per_year, range(len(leap_h)), leap_h)
+    return times_h[times_h <= calendar.end_h].tolist()
 
 
 def _shock_law(shocks: Shocks | None, turbines: int, rule: Rule | None) -> ShockLaw:

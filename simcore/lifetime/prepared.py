@@ -1,9 +1,8 @@
 """All that is settled before one lifetime's first event."""
 
-from simcore.calendar import HOURS_PER_YEAR
 from simcore.lifetime.forecast import Forecaster
 from simcore.lifetime.luck import Luck
-from simcore.lifetime.production import productions
+from simcore.lifetime.production import hourly_prices, productions
 from simcore.scenario import Scenario
 
 
@@ -11,8 +10,11 @@ class Lifetime:
     """The luck, weather and production of one replication."""
 
     def __init__(self, scenario: Scenario, replication: int) -> None:
-        self.end_h = scenario.years * HOURS_PER_YEAR
+        self.calendar = calendar = scenario.calendar
+        self.end_h = calendar.end_h
         self.luck = Luck(scenario.seed, replication)
-        self.weather = scenario.site.weather.sample(scenario.years, self.luck.stream("weather"))
-        self.productions = productions(scenario, self.weather)
+        whole_years = scenario.site.weather.sample(calendar.record_years, self.luck.stream("weather"))
+        self.weather = whole_years.cut(calendar)
+        self.prices_per_mwh = calendar.cut(hourly_prices(scenario, whole_years))
+        self.productions = productions(scenario, self.weather, self.prices_per_mwh)
         self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.calendar import Floats
 from simcore.inputs.yield_losses import share_lost
 from simcore.scenario import Scenario
 from simcore.weather.series import Weather
@@ -26,22 +26,27 @@ class RunningTotal:
 class Production:
     """The hourly potential of each of `turbines` like turbines."""
 
-    def __init__(self, turbines: int, power_mw: Floats, price_per_mwh: float | Floats) -> None:
+    def __init__(self, turbines: int, power_mw: Floats, prices_per_mwh: Floats) -> None:
         self.turbines = turbines
         self.power_mw = power_mw
-        prices = np.resize(price_per_mwh, len(power_mw)) if np.ndim(price_per_mwh) else price_per_mwh
-        self.revenue_per_h = power_mw * prices
+        self.revenue_per_h = power_mw * prices_per_mwh
 
-    def totals(self, year: int) -> dict[str, RunningTotal]:
-        """Energy and revenue, by hours into one year."""
-        hours = slice(year * HOURS_PER_YEAR, (year + 1) * HOURS_PER_YEAR)
+    def totals(self, start_h: int, end_h: int) -> dict[str, RunningTotal]:
+        """Energy and revenue, by hours into a period."""
+        hours = slice(start_h, end_h)
         return {
             "energy_mwh": RunningTotal(self.power_mw[hours]),
             "revenue": RunningTotal(self.revenue_per_h[hours]),
         }
 
 
-def productions(scenario: Scenario, weather: Weather) -> list[Production]:
+def hourly_prices(scenario: Scenario, weather: Weather) -> Floats:
+    """The prices that go with whole years of weather."""
+    price, hours = scenario.site.price_per_mwh, len(weather.wind_speed_m_s)
+    return np.resize(price, hours) if np.ndim(price) else np.full(hours, float(price))
+
+
+def productions(scenario: Scenario, weather: Weather, prices_per_mwh: Floats) -> list[Production]:
     """One for each type of turbine, in the order of `farm.turbine_counts`."""
     farm, made = scenario.farm, []
     kept = (1 - share_lost(farm.wake_loss, weather)) * (1 - share_lost(farm.electrical_loss, weather))
@@ -50,5 +55,5 @@ def productions(scenario: Scenario, weather: Weather) -> list[Production]:
         if name is not None:
             wind_m_s = wind_m_s * farm.turbine_types[name].wind_factor
         power_mw = kept * farm.turbine_of(name).power_mw(wind_m_s)
-        made.append(Production(count, power_mw, scenario.site.price_per_mwh))
+        made.append(Production(count, power_mw, prices_per_mwh))
     return made

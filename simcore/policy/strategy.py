@@ -3,7 +3,7 @@
 from functools import partial
 from typing import ClassVar
 
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, day_of_year
+from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import Input
 from simcore.policy.jobs import Job
 from simcore.policy.rule import Rule
@@ -67,6 +67,6 @@ class Policy(Input):
         for name, vessel in farm.vessels.items():
             if terms := vessel.charter:
                 for day in terms.arrives_on:
-                    for arrival_h in range(day_of_year(day) * HOURS_PER_DAY, int(farm.end_h), HOURS_PER_YEAR):
+                    for arrival_h in farm.calendar.each_h(day):
                         call_h = arrival_h - terms.mobilisation_days * HOURS_PER_DAY
                         farm.at(call_h, partial(farm.charter, name, arrival_h=arrival_h))

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
+from simcore.calendar import HOURS_PER_YEAR, Calendar
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
 from simcore.policy.condition import Action, Condition
@@ -19,12 +20,17 @@ class FarmView(ABC):
     @property
     @abstractmethod
     def now_h(self) -> float:
-        """Hours since the start, which is 1 January 00:00."""
+        """Hours since the start of the run."""
 
     @property
     @abstractmethod
     def end_h(self) -> float:
         """The length of the lifetime."""
+
+    @property
+    def calendar(self) -> Calendar:
+        """The run's dates: `date_at(farm.now_h)` is today, and `next_h("04-01", farm.now_h)` is a time."""
+        return Calendar.of_years(math.ceil(self.end_h / HOURS_PER_YEAR))
 
     @property
     @abstractmethod

@@ -1,17 +1,17 @@
 """Hourly weather, and where a replication gets it from."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.calendar import HOURS_PER_YEAR, Calendar, Floats
 
 
 @dataclass(frozen=True, eq=False)
 class Weather:
-    """Whole 365-day years of local hours from 1 January. A value holds for the hour that it starts."""
+    """Local hours: whole 365-day years from 1 January, until `cut`. A value holds for the hour it starts."""
 
     wind_speed_m_s: Floats
     """At hub height."""
@@ -23,6 +23,11 @@ class Weather:
     @property
     def years(self) -> int:
         return len(self.wind_speed_m_s) // HOURS_PER_YEAR
+
+    def cut(self, calendar: Calendar) -> "Weather":
+        """The hours of a run, from its start."""
+        series = {name: each for name, each in vars(self).items() if isinstance(each, np.ndarray)}
+        return replace(self, **{name: calendar.cut(each) for name, each in series.items()})
 
     def pick_years(self, years: np.ndarray) -> "Weather":
         present = {name: series for name, series in vars(self).items() if series is not None}

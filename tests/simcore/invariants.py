@@ -8,7 +8,7 @@ import pytest
 
 from simcore.calendar import shift_hours
 from simcore.inputs.farm import task_name
-from simcore.lifetime.luck import Luck
+from simcore.lifetime.prepared import Lifetime
 
 SLACK_H = 1e-5
 
@@ -74,7 +74,7 @@ def assert_nothing_is_used_twice(scenario, events):
 
 def assert_trips_keep_to_windows(scenario, events):
     """A forecast can send a vessel out into rough weather, but no team is ever put to work in it."""
-    weather = scenario.site.weather.sample(scenario.years, Luck(scenario.seed, 0).stream("weather"))
+    weather = Lifetime(scenario, 0).weather
     work = group(events, "work", "vessel")
     for boat, trips in group(events, "trip", "vessel").items():
         spec = scenario.vessels[vessel_type(boat)]

@@ -124,7 +124,7 @@ def _precision(stated: float | Mapping[str, float] | None) -> Precision | None:
 
 def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Collector, str | None]:
     """The replications, and why there are fewer than were wanted, if there are."""
-    collector, least = Collector(batch.scenario.years, batch.monthly), len(batch.replications)
+    collector, least = Collector(batch.scenario.calendar, batch.monthly), len(batch.replications)
     further = batch._replace(replications=range(least, MAX_REPLICATIONS if target else least))
     wanted = least
     try:

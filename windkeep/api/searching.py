@@ -94,7 +94,9 @@ class Searching:
             left = runner.deadline - time.monotonic()
             runner = replace(runner, deadline=runner.deadline - (1 - SEARCH_SHARE) * left)
         build = partial(
-            _runnable, loaded.override({"years": block.years} if block.years else {}), self.engine
+            _runnable,
+            loaded.override({"years": block.years, "months": None} if block.years else {}),
+            self.engine,
         )
         bench = Bench(runner, self.engine)
         search = Search(self.design.space, self.design.goals, build, bench, self.replications, checkpoints)

@@ -151,7 +151,12 @@ def _sets_out_h(farm: _Farm, work_starts_h: float) -> float:
     if farm.derived.vessel is None:
         return work_starts_h
     vessel = farm.scenario.vessels[farm.derived.vessel]
-    lead_h = vessel.overhead_h(farm.scenario.site.port_distance_km, vessel.limit_kn_at(work_starts_h)) / 2
+    lead_h = (
+        vessel.overhead_h(
+            farm.scenario.site.port_distance_km, vessel.limit_kn_at(work_starts_h, farm.scenario.calendar)
+        )
+        / 2
+    )
     return max(work_starts_h - lead_h, 0)
 
 

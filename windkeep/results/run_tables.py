@@ -8,7 +8,7 @@ import pandas as pd
 from scenarios.checks.access import typical_weather
 from simcore.accounts.metrics import compute_metrics, join_metrics
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import MONTH_OF_HOUR, Floats
+from simcore.calendar import MONTH_OF_HOUR, Calendar, Floats
 from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.scenario import Scenario
 from windkeep.results.estimates import estimates_table
@@ -18,15 +18,17 @@ from windkeep.results.run_breakdowns import BREAKDOWNS
 class Collector:
     """Keeps each replication's metrics, but only the sum of the tallies, so that memory stays level."""
 
-    def __init__(self, years: int, monthly: bool) -> None:
-        self.years, self.monthly = years, monthly
+    def __init__(self, calendar: Calendar, monthly: bool) -> None:
+        self.calendar, self.years, self.monthly = calendar, calendar.years, monthly
         self.replications = 0
         self._metrics: list[dict[str, Floats]] = []
         self._sums: dict[Key, Floats] = {}
 
     def add(self, tally: Tally) -> dict[str, Floats]:
         """Returns the lifetime metrics of these replications."""
-        views = [tally.lifetime(), tally.by_year(), tally.by_calendar_month()] if self.monthly else [tally]
+        views = [tally]
+        if self.monthly:
+            views = [tally.lifetime(), tally.by_year(), tally.by_calendar_month(self.calendar.first_month)]
         joined = Tally({key: np.hstack([view.series[key] for view in views]) for key in tally.series})
         self._metrics.append(compute_metrics(joined))
         for key, values in joined.series.items():

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from simcore.calendar import Floats, month_edges_h
+from simcore.calendar import Floats
 from simcore.engines.compiled import layout
 from simcore.engines.compiled.layout import Model
 from simcore.engines.compiled.tables import normal_scores, repair_outcomes, weibull_quantiles
@@ -42,7 +42,7 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
     types, rule, settings = component_types(scenario), scenario.policy.threshold_rule(), scenario.farm.ageing
     assert rule
     tasks, columns, charters = _tasks(scenario, types, rule)
-    times_h, months_h = inspection_times_h(scenario), month_edges_h(scenario.years)
+    times_h, months_h = inspection_times_h(scenario), scenario.calendar.month_edges_h
     by_prediction = math.isfinite(rule.replace_above)
     by_calendar = math.isfinite(rule.block_h)
     edges = (rule if by_prediction else Rule(replace_above=1)).edges(len(settings.repair_age_factors))

@@ -3,12 +3,13 @@
 from bisect import bisect_right
 from collections import defaultdict
 from functools import partial
+from itertools import pairwise
 
 import numpy as np
 
 from simcore.accounts.events import Event
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import Floats, month_edges_h
+from simcore.calendar import Calendar, Floats
 from simcore.engines.simpy.clock import Clock
 
 Account = tuple[str, ...]
@@ -18,12 +19,12 @@ OFF_THE_BOOKS = -1
 
 
 class Ledger:
-    def __init__(self, years: int, log: bool) -> None:
-        self.month_edges_h = month_edges_h(years)
+    def __init__(self, calendar: Calendar, log: bool) -> None:
+        self.calendar, self.month_edges_h = calendar, calendar.month_edges_h
         self.events: list[Event] | None = [] if log else None
         self._starts_h: list[float] = self.month_edges_h[:-1].tolist()
         self._ends_h: list[float] = self.month_edges_h[1:].tolist()
-        self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (12 * years + 1))
+        self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (calendar.months + 1))
         self.month = 0
         """The month to which the present moment is booked."""
 
@@ -58,6 +59,12 @@ class Ledger:
             if month == len(self._ends_h):
                 return
         months[month] += (end_h - start_h) * per_hour
+
+    def spread_yearly(self, account: Account, per_year: float) -> None:
+        """Book a yearly amount over the whole lifetime. A leap year's is no larger."""
+        periods = pairwise(self.calendar.year_edges_h)
+        for (start_h, end_h), year_h in zip(periods, self.calendar.whole_years_h.tolist(), strict=True):
+            self.spread(account, start_h, end_h, per_year / year_h)
 
     def add_months(self, account: Account, amounts: Floats, first_month: int = 0) -> None:
         months = self._accounts[account]

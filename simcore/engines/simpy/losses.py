@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.accounts.causes import Cause, Waits, hours_so_far
-from simcore.calendar import HOURS_PER_YEAR, MONTH_EDGES_H, Floats
+from simcore.calendar import Floats
 from simcore.engines.simpy.ledger import Account, Ledger
 from simcore.lifetime.production import Production
 
@@ -39,30 +39,31 @@ class Losses:
         return blame
 
     def close_year(self, year: int) -> None:
-        spells, months = _split_by_month(np.array(self.spells, _SPELL), year)
+        start_h, end_h = self._ledger.calendar.year_edges_h[year : year + 2]
+        edges_h = self._ledger.month_edges_h[12 * year : 12 * year + 13] - start_h
+        spells, months = _split_by_month(np.array(self.spells, _SPELL), start_h, edges_h)
         self.spells.clear()
         cells = spells["task"] * 12 + months
         for index, production in enumerate(self._productions):
             own = spells["production"] == index
-            for name, total in production.totals(year).items():
-                potential = production.turbines * total.between(MONTH_EDGES_H[:-1], MONTH_EDGES_H[1:])
+            for name, total in production.totals(start_h, end_h).items():
+                potential = production.turbines * total.between(edges_h[:-1], edges_h[1:])
                 self._ledger.add_months((f"potential_{name}",), potential, 12 * year)
                 lost = spells["loss"][own] * total.between(spells["start"][own], spells["end"][own])
                 self._book(year, f"lost_{name}", (), cells[own], lost)
         stopped = spells["loss"] == 1
-        for cause, hours in zip(Cause, self._hours_by_cause(spells[stopped], year), strict=True):
+        for cause, hours in zip(Cause, self._hours_by_cause(spells[stopped], start_h, end_h), strict=True):
             self._book(year, "downtime_h", (cause.label,), cells[stopped], hours)
 
-    def _hours_by_cause(self, spells: np.ndarray, year: int) -> Floats:
+    def _hours_by_cause(self, spells: np.ndarray, start_h: float, end_h: float) -> Floats:
         starts, ends, blames = spells["start"], spells["end"], spells["blame"]
         hours = (blames == np.arange(len(Cause))[:, None]) * (ends - starts)
-        new_year_h = year * HOURS_PER_YEAR
         for blame, waits in self._waits.items():
             own = np.flatnonzero(blames == blame)
             if not len(own):
                 continue
-            edges, causes = waits.timeline(new_year_h, new_year_h + HOURS_PER_YEAR)
-            edges -= new_year_h
+            edges, causes = waits.timeline(start_h, end_h)
+            edges -= start_h
             for cause in np.unique(causes):
                 so_far = hours_so_far(edges, causes, cause)
                 hours[cause, own] = np.interp(ends[own], edges, so_far) - np.interp(
@@ -74,18 +75,21 @@ class Losses:
         self, year: int, quantity: str, detail: Account, cells: NDArray[np.int_], amounts: Floats
     ) -> None:
         table = np.bincount(cells, amounts, minlength=12 * len(self._tasks)).reshape(-1, 12)
+        table = table[:, : self._ledger.calendar.months - 12 * year]
         for task in np.flatnonzero(table.any(axis=1)):
             self._ledger.add_months((quantity, self._tasks[task], *detail), table[task], 12 * year)
 
 
-def _split_by_month(spells: np.ndarray, year: int) -> tuple[np.ndarray, NDArray[np.int_]]:
-    """The spells cut at the ends of months and timed from New Year, and the month of each piece."""
+def _split_by_month(
+    spells: np.ndarray, start_h: float, edges_h: Floats
+) -> tuple[np.ndarray, NDArray[np.int_]]:
+    """The spells cut at the ends of months and timed from the year's start, and the month of each piece."""
     for end in ("start", "end"):
-        spells[end] -= year * HOURS_PER_YEAR
-    first, last = (np.searchsorted(MONTH_EDGES_H[1:-1], spells[end], "right") for end in ("start", "end"))
+        spells[end] -= start_h
+    first, last = (np.searchsorted(edges_h[1:-1], spells[end], "right") for end in ("start", "end"))
     counts = last - first + 1
     pieces = np.repeat(spells, counts)
     months = np.repeat(last + 1 - np.cumsum(counts), counts) + np.arange(len(pieces))
     for end in ("start", "end"):
-        pieces[end] = np.clip(pieces[end], MONTH_EDGES_H[months], MONTH_EDGES_H[months + 1])
+        pieces[end] = np.clip(pieces[end], edges_h[months], edges_h[months + 1])
     return pieces, months

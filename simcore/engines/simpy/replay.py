@@ -1,6 +1,7 @@
 """The accounts of a plan's horizon alone, and what became of each of its jobs."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 from functools import partial
 
@@ -37,7 +38,7 @@ class HorizonLedger(Ledger):
     """Books only what falls in the horizon. A mobilisation falls where its vessel arrives."""
 
     def __init__(self, scenario: Scenario, start_h: float, end_h: float) -> None:
-        super().__init__(scenario.years, log=False)
+        super().__init__(scenario.calendar, log=False)
         self._from_h, self._to_h = start_h, end_h
         self._notice_h: dict[Account, float] = {}
         for name, vessel in scenario.vessels.items():
@@ -93,7 +94,7 @@ class Replay(SimpyEngine):
     def _replicate(self, scenario: Scenario, replication: int) -> Tally:
         sim = Simulation(scenario, replication, ledger=HorizonLedger(scenario, self.start_h, self.end_h))
         sim.start_policy()
-        for year in range(math.ceil(self.end_h / HOURS_PER_YEAR)):
+        for year in range(bisect_left(sim.calendar.year_edges_h, self.end_h)):
             self._run_year(sim, year)
         self._follow_late_jobs(sim)
         sim.close()
@@ -105,10 +106,8 @@ class Replay(SimpyEngine):
         return Tally(series | {key: np.array([[value]]) for key, value in _histories(sim).items()})
 
     def _run_year(self, sim: Simulation, year: int) -> None:
-        first_h, last_h = (
-            max(self.start_h, year * HOURS_PER_YEAR),
-            min(self.end_h, (year + 1) * HOURS_PER_YEAR),
-        )
+        edges_h = sim.calendar.year_edges_h
+        first_h, last_h = max(self.start_h, edges_h[year]), min(self.end_h, edges_h[year + 1])
         sim.run_through(last_h)
         spells = sim.losses.spells
         clipped = [(max(spell[0], first_h), min(spell[1], last_h), *spell[2:]) for spell in spells]

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from simcore.calendar import HOURS_PER_DAY, day_of_year
+from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
@@ -25,7 +25,7 @@ class ServiceCalendar:
         self.assets = frozenset(assets)
         self._open: dict[Asset, WorkOrder] = {}
         sim.ledger.open(("services_due", name), ("services_completed", name))
-        first_day = day_of_year(spec.season.start) if spec.season else 0
+        first_day = sim.calendar.next_h(spec.season.start, 0) / HOURS_PER_DAY if spec.season else 0
         first_day_given = first_day if spec.first_due_day is None else spec.first_due_day
         spread_days = (
             (0 if spec.season else spec.every_days) if spec.spread_days is None else spec.spread_days
@@ -42,7 +42,7 @@ class ServiceCalendar:
 
     def _fall_due(self, asset: Asset, due_h: float) -> Process:
         sim, season, name = self._sim, self._spec.season, self._task.name
-        while (due_h := season.next_open_h(due_h) if season else due_h) < sim.clock.end_h:
+        while (due_h := season.next_open_h(due_h, sim.calendar) if season else due_h) < sim.clock.end_h:
             yield sim.clock.until(due_h)
             sim.ledger.add(("services_due", name), due_h)
             sim.ledger.log(due_h, due_h, "due", asset.name, name)

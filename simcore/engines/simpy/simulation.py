@@ -8,7 +8,7 @@ import numpy as np
 from simcore.accounts.events import Event
 from simcore.accounts.finance import settle
 from simcore.accounts.tally import Tally
-from simcore.calendar import HOURS_PER_YEAR, INSTANT_H
+from simcore.calendar import INSTANT_H
 from simcore.engines.simpy import plant
 from simcore.engines.simpy.ageing.monitor import Monitor
 from simcore.engines.simpy.clock import Clock
@@ -41,8 +41,9 @@ class Simulation:
         self.scenario = scenario
         self.lifetime = lifetime = Lifetime(scenario, replication)
         self.luck, self.weather, self.productions = lifetime.luck, lifetime.weather, lifetime.productions
+        self.calendar = lifetime.calendar
         self.clock = Clock(lifetime.end_h)
-        self.ledger = ledger or Ledger(scenario.years, log)
+        self.ledger = ledger or Ledger(self.calendar, log)
         self.ledger.follow(self.clock)
         self.losses = Losses(self.ledger, self.productions)
         self.policy = scenario.policy.model_copy(deep=True)
@@ -87,12 +88,12 @@ class Simulation:
 
     def run(self) -> Replication:
         self.start_policy()
-        for year in range(self.scenario.years):
-            self.run_through((year + 1) * HOURS_PER_YEAR)
+        for year, end_h in enumerate(self.calendar.year_edges_h[1:]):
+            self.run_through(end_h)
             self.losses.close_year(year)
         self.close()
         month_h = np.diff(self.ledger.month_edges_h)
-        self.ledger.add_months(("years",), month_h / HOURS_PER_YEAR)
+        self.ledger.add_months(("years",), self.calendar.month_years)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
         events = self.ledger.events
         tally = settle(self.scenario, self.ledger.tally())

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_DAY
+from simcore.calendar import HOURS_PER_DAY, Calendar
 from simcore.engines.simpy.orders import WorkOrder
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
@@ -36,6 +36,10 @@ class LiveView(FarmView):
     @property
     def end_h(self) -> float:
         return self._clock.end_h
+
+    @property
+    def calendar(self) -> Calendar:
+        return self._sim.calendar
 
     @property
     def turbines(self) -> range:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from simcore.calendar import Calendar
 from simcore.inputs.layout import Place
 from simcore.lifetime.hours import daylight
 from tests.farms import CTV, HLV, ONE_HOUR_AWAY_KM, events, failure_at, farm, service, spans, total, weather
@@ -104,10 +105,10 @@ def test_a_helicopter_keeps_to_daylight_and_its_wind_limit():
 
 
 def test_the_length_of_the_day():
-    days = daylight(60, 8760)
+    days = daylight(60, Calendar.of_years(1))
     assert (days.ends - days.starts)[[171, 354]] == pytest.approx([18.5, 5.5], abs=0.02)
-    assert len(daylight(80, 8760).starts) < 250
-    assert daylight(-60, 8760).starts[0] < 3
+    assert len(daylight(80, Calendar.of_years(1)).starts) < 250
+    assert daylight(-60, Calendar.of_years(1)).starts[0] < 3
 
 
 @pytest.mark.parametrize(

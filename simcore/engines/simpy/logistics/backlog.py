@@ -66,7 +66,7 @@ class Backlog:
 
     def _priority(self, order: WorkOrder) -> float | None:
         sim, season = self._sim, order.task.season
-        if season and not order.started and not season.contains(sim.clock.now):
+        if season and not order.started and not season.contains(sim.clock.now, sim.calendar):
             return None
         return sim.policy.priority(order.job, sim.view)
 

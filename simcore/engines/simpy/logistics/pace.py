@@ -26,12 +26,13 @@ class Pace:
 
     def __init__(self, sim: Simulation, spec: Vessel, on_change: Callable[[], None]) -> None:
         self._spec, self._port_km, self._on_change = spec, sim.scenario.site.port_distance_km, on_change
+        self._calendar = sim.calendar
         positions = [turbine.position_km for turbine in sim.turbines if turbine.position_km]
         self._centre_km = tuple(np.mean(positions, axis=0).tolist()) if positions else (0.0, 0.0)
-        self._limit_to(spec.limit_kn_at(0))
+        self._limit_to(spec.limit_kn_at(0, sim.calendar))
         self._slow: Spans | None = None
         if spec.speed_limit:
-            self._slow = Spans.where(hours_in(spec.speed_limit, sim.clock.end_h))
+            self._slow = Spans.where(hours_in(spec.speed_limit, sim.calendar))
             for edge_h in [*self._slow.starts.tolist(), *self._slow.ends.tolist()]:
                 sim.clock.at(edge_h, partial(self._change, edge_h))
 
@@ -52,7 +53,7 @@ class Pace:
         return windows.at_least(needed_h)
 
     def _change(self, time_h: float) -> None:
-        self._limit_to(self._spec.limit_kn_at(time_h))
+        self._limit_to(self._spec.limit_kn_at(time_h, self._calendar))
         self._on_change()
 
     def _limit_to(self, limit_kn: float) -> None:

@@ -2,7 +2,6 @@
 
 from copy import copy
 
-from simcore.calendar import HOURS_PER_YEAR
 from simcore.engines.simpy.clock import Clock
 from simcore.engines.simpy.ledger import Ledger
 from simcore.inputs.logistics import Technicians
@@ -14,9 +13,7 @@ class TechnicianPool:
         self.size = self.free = spec.count
         self._pay_per_h = spec.pay_per_h
         self._clock, self._ledger = clock, ledger
-        ledger.spread(
-            ("cost", "labour"), 0, clock.end_h, spec.count * spec.cost_per_person_year / HOURS_PER_YEAR
-        )
+        ledger.spread_yearly(("cost", "labour"), spec.count * spec.cost_per_person_year)
         if spec.count and not ideal:
             shift_h = Spans.daily(spec.shift, clock.end_h).hours_between(ledger.month_edges_h)
             ledger.add_months(("technician_shift_h",), spec.count * shift_h)

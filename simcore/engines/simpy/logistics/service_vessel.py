@@ -22,7 +22,7 @@ class ServiceFleet(ShuttleFleet):
         super().__init__(sim, name, spec)
         self.pool = sim.pool.branch()
         self._muster(self.hire.on_hire)
-        for pause in pauses(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.clock.end_h):
+        for pause in pauses(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.calendar):
             sim.clock.at(pause.start_h, partial(self._take_break, pause))
 
     def errand(self) -> tuple[Leg, float]:

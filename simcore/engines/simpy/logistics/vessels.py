@@ -27,12 +27,12 @@ class VesselFleet(Fleet):
         self.seats = sim.scenario.technicians.count if spec.seats is None else spec.seats
         self.transfer_h = spec.transfer_h
         self.pace = Pace(sim, spec, self.wake)
-        shifts = allowed_hours(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.clock.end_h)
+        shifts = allowed_hours(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.calendar)
         self.outlook = (Outlook if sim.forecaster.is_perfect else FallibleOutlook)(self, shifts)
         self.window, windows = self.outlook.window, self.outlook.usable
         super().__init__(sim, shifts, windows)
         if spec.closed_season:
-            self.waits.banned = Spans.where(hours_in(spec.closed_season, sim.clock.end_h))
+            self.waits.banned = Spans.where(hours_in(spec.closed_season, sim.calendar))
         self.hire = Hire(sim, name, spec, self.waits, self.may_leave, self.wake)
         self._short_until_h = -math.inf
         for quantity, spans in (("vessel_shift_h", shifts), ("vessel_workable_h", windows)):
@@ -47,7 +47,9 @@ class VesselFleet(Fleet):
         """Whether a vessel that is called now would be of any use."""
         assert self.spec.charter
         arrival_h = self.sim.clock.now + self.spec.charter.mobilisation_days * HOURS_PER_DAY
-        return not (self.spec.closed_season and self.spec.closed_season.contains(arrival_h))
+        return not (
+            self.spec.closed_season and self.spec.closed_season.contains(arrival_h, self.sim.calendar)
+        )
 
     def wake(self) -> None:
         self.asleep_until_h = 0
