@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 
 from scenarios.series.gaps import interpolate, runs
-from scenarios.series.hourly import HOUR_S, LONGEST_STEP_H, bin_hours
-from scenarios.series.record import Kind, Record, Seconds, step_s
+from scenarios.series.hourly import HOUR_S, LONGEST_STEP_H, bin_hours, label
+from scenarios.series.record import CONDITIONS, Kind, Record, Seconds, step_s
 from simcore.calendar import Floats
 
 KINDS: tuple[Kind, ...] = ("wind_speed", "wave_height", "price")
@@ -29,13 +29,13 @@ def _known(records: list[Record], kind: Kind) -> tuple[Seconds, Floats]:
     return seconds, values[first]
 
 
-def _kinds(records: list[Record]) -> list[Kind]:
-    return [kind for kind in KINDS if any(kind in record.series for record in records)]
+def _kinds(records: list[Record], among: tuple[Kind, ...] = KINDS) -> list[Kind]:
+    return [kind for kind in among if any(kind in record.series for record in records)]
 
 
-def series_table(records: list[Record]) -> pd.DataFrame:
+def series_table(records: list[Record], among: tuple[Kind, ...] = KINDS) -> pd.DataFrame:
     rows, count = [], len(all_times(records))
-    for kind in _kinds(records):
+    for kind in _kinds(records, among):
         first = next(record.series[kind] for record in records if kind in record.series)
         values = pd.Series(_known(records, kind)[1])
         rows.append(
@@ -51,6 +51,13 @@ def series_table(records: list[Record]) -> pd.DataFrame:
         )
     names = ["series", "column", "unit", "unit_assumed", "height_m", "missing", "mean", "min", "max"]
     return pd.DataFrame(rows, columns=names)
+
+
+def conditions_table(records: list[Record]) -> pd.DataFrame:
+    """Wave period and visibility, with the kind of each period."""
+    table = series_table(records, CONDITIONS).drop(columns="height_m")
+    meanings = {kind: one.meaning for record in records[::-1] for kind, one in record.series.items()}
+    return table.assign(meaning=[meanings[kind] or label(kind) for kind in table.series])
 
 
 def _hourly(records: list[Record], kind: Kind) -> pd.Series:

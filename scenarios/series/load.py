@@ -7,12 +7,21 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.series.files import price_records, read_tables, weather_records
-from scenarios.series.gaps import interpolate
-from scenarios.series.hourly import Hourly, files_of, label, local_hours, shared_span, whole_years
+from scenarios.series.gaps import copy_into_gaps, interpolate
+from scenarios.series.hourly import (
+    LONGEST_STEP_H,
+    Hourly,
+    Years,
+    files_of,
+    label,
+    local_hours,
+    shared_span,
+    whole_years,
+)
 from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import PriceFile, WeatherFile, WeatherOptions, WeatherPart
 from scenarios.series.plausibility import doubts, impossible_values
-from scenarios.series.record import Kind, Record, Series
+from scenarios.series.record import CONDITIONS, Kind, Record, Series
 from scenarios.series.units import find_currency
 from scenarios.tables.names import shown
 from simcore.calendar import Floats
@@ -20,7 +29,8 @@ from simcore.errors import Fault, InputError
 from simcore.weather.fitting import fit
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
 
-MAX_MISSING_DIRECTION = 0.25
+MAX_MISSING_SHARE = 0.25
+"""Of the hours of a series that the weather can do without."""
 MAX_FAULTS = 20
 
 
@@ -50,7 +60,9 @@ def load_weather(
         return LoadedWeather(_fit(file, found, spec.max_gap_h), zone, _gathered(notes))
     years = whole_years(file, found, spec.max_gap_h, spec.fill_gaps == "copy", steps)
     wind, waves = years.series
-    weather = Weather(wind, waves, _direction(records, zone or UTC, years.hours, steps))
+    direction = _direction(records, zone or UTC, years.hours, steps)
+    period, visibility = (_condition(records, kind, zone or UTC, years, spec, steps) for kind in CONDITIONS)
+    weather = Weather(wind, waves, direction, period, visibility)
     notes += [(file, step) for step in steps]
     source = MeasuredWeather(weather, spec.sampling or "cycle")
     return LoadedWeather(
@@ -166,9 +178,40 @@ def _direction(records: list[Record], zone: tzinfo, hours: np.ndarray, notes: li
             return None
         parts.append(interpolate(found[0].at(hours), 2))
     missing = int(np.isnan(parts[0]).sum())
-    if missing > MAX_MISSING_DIRECTION * len(hours):
+    if missing > MAX_MISSING_SHARE * len(hours):
         notes.append(f"left out the wind direction, which lacks {missing / len(hours):.0%} of its hours")
         return None
     if missing:
         notes.append(f"interpolated {missing:,} hours of wind direction")
     return np.degrees(np.arctan2(*(interpolate(part, len(part)) for part in parts))) % 360
+
+
+def _condition(
+    records: list[Record], kind: Kind, zone: tzinfo, years: Years, spec: WeatherFile, notes: list[str]
+) -> Floats | None:
+    """Wave period or visibility, with its gaps treated as the wind's are. None if that leaves any."""
+    taken = [record.series[kind] for record in records if kind in record.series]
+    left_out = f"left out the {label(kind)}"
+    if len(meanings := sorted({series.meaning for series in taken})) > 1:
+        notes.append(f"{left_out}: the files have a {' and a '.join(meanings)}. Set `{kind}_column`")
+        return None
+    try:
+        found = local_hours(records, kind, zone)
+    except InputError as error:
+        notes.append(f"{left_out}: {error.faults[0].cause}")
+        return None
+    if not found:
+        return None
+    hourly, step_h = found
+    measured = interpolate(hourly.at(years.hours), step_h - 1 if step_h <= LONGEST_STEP_H else 0)
+    missing, values = np.isnan(measured), interpolate(measured, spec.max_gap_h)
+    can_fill = missing.mean() <= MAX_MISSING_SHARE
+    if can_fill and spec.fill_gaps == "copy":
+        values = copy_into_gaps(np.array([*years.series, values]), np.isnan(values))[-1]
+    if lacking := int(np.isnan(values).sum()):
+        hint = ". Set `fill_gaps: copy` to fill them" * (can_fill and spec.fill_gaps != "copy")
+        notes.append(f"{left_out}, which lacks {lacking:,} hours{hint}")
+        return None
+    filled = f", and filled {missing.sum():,} hours of it" if missing.any() else ""
+    notes.append(f"took {shown(taken[0].column)} as the {taken[0].meaning or label(kind)}{filled}")
+    return values

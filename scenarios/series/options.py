@@ -42,6 +42,12 @@ class WeatherOptions(SeriesOptions):
     """By default the file's unit, or metres."""
     direction_column: str | None = None
     """The wind direction column, in degrees. By default the one beside the wind speed, if any."""
+    wave_period_column: str | None = None
+    """The wave period column, in seconds. By default the peak period, or else a zero-crossing or mean one."""
+    visibility_column: str | None = None
+    """The visibility column. By default it is found by its name."""
+    visibility_unit: Literal["km", "m", "nautical miles", "miles", "ft"] | None = None
+    """By default the file's unit, or km or metres as the values suggest."""
     latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
     """With `longitude_deg`, chooses the nearest point of a grid."""
     longitude_deg: Annotated[float, Field(ge=-180, le=360)] | None = None

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from scenarios.series.record import Kind, Record, Series, stamp
+from scenarios.series.record import CONDITIONS, Kind, Record, Series, stamp
 from scenarios.tables.names import shown
 from simcore.errors import Fault
 
@@ -29,7 +29,7 @@ def doubts(record: Record) -> list[str]:
     found = []
     for kind, series in record.series.items():
         known = ~np.isnan(series.values)
-        if kind == "wind_direction" or not known.any():
+        if kind in ("wind_direction", *CONDITIONS) or not known.any():
             continue
         if doubt := _doubt_about_level(kind, series):
             found.append(f"{shown(series.column)} {doubt}")

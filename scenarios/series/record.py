@@ -16,7 +16,9 @@ from scenarios.tables.numerals import as_mask
 from scenarios.tables.table import Table
 from simcore.calendar import Floats
 
-Kind = Literal["wind_speed", "wind_direction", "wave_height", "price"]
+Kind = Literal["wind_speed", "wind_direction", "wave_height", "wave_period", "visibility", "price"]
+CONDITIONS: tuple[Kind, ...] = ("wave_period", "visibility")
+"""Optional series, for which a file is never refused."""
 Seconds = NDArray[np.int64]
 
 MAX_CONFLICT_SHARE = 0.01
@@ -31,6 +33,8 @@ class Series:
     """The file's."""
     unit_assumed: bool = False
     height_m: float | None = None
+    meaning: str = ""
+    """Which kind of wave period it is."""
 
 
 @dataclass(frozen=True)
@@ -70,9 +74,10 @@ def keep_rows(table: Table, where: dict[str, str | float]) -> Table:
 
 
 def make_record(table: Table, options: SeriesOptions, series: dict[Kind, Series], notes: list[str]) -> Record:
-    has_value = np.any([~np.isnan(one.values) for one in series.values()], axis=0)
+    needed = [one for kind, one in series.items() if kind not in CONDITIONS] or list(series.values())
+    has_value = np.any([~np.isnan(one.values) for one in needed], axis=0)
     times = read_times(table, options, has_value)
-    if not has_value.any():
+    if not (needed and has_value.any()):
         raise table.error(f"has no values in {listed([one.column for one in series.values()])}")
     rows = np.flatnonzero(~np.isnan(times.utc_s))
     rows = rows[np.argsort(times.utc_s[rows], kind="stable")]
@@ -88,7 +93,7 @@ def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Reco
     differ, series = np.zeros(len(starts), bool), {}
     for kind, one in record.series.items():
         low, high = np.fmin.reduceat(one.values, starts), np.fmax.reduceat(one.values, starts)
-        differ |= high > low
+        differ |= (high > low) & (kind not in CONDITIONS)
         known = np.add.reduceat((~np.isnan(one.values)).astype(int), starts)
         mean = np.add.reduceat(np.nan_to_num(one.values), starts) / np.maximum(known, 1)
         series[kind] = replace(one, values=np.where((high > low) & (kind != "wind_direction"), mean, low))

@@ -29,6 +29,14 @@ WAVE_UNITS: Units = {
     "ft": (0.3048, r"ft|feet|foot"),
     "m": (1, r"m|met(er|re)s?"),
 }
+PERIOD_UNITS: Units = {"s": (1, r"s|secs?|seconds?|sek")}
+VISIBILITY_UNITS: Units = {
+    "km": (1, r"km|kilomet(er|re)s?"),
+    "nautical miles": (1.852, r"nmi?|nautical_miles?"),
+    "miles": (1.609344, r"mi|sm|(statute_)?miles?"),
+    "ft": (0.0003048, r"ft|feet"),
+    "m": (0.001, r"m|met(er|re)s?"),
+}
 PRICE_UNITS: Units = {
     "cents per kWh": (10, r"(\w+_)?(c|ct|p|(euro?)?cents?|pence|ore|øre)_(per_)?kwh"),
     "per kWh": (1000, r"(\w+_)?kwh"),
@@ -39,7 +47,7 @@ POWER_UNITS: Units = {"MW": (1000, "mw|megawatts?"), "kW": (1, "kw|kilowatts?"),
 _HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?![a-z/]|[ _.]s(?![a-z]))")
 _BARE_HEIGHT = re.compile(r"[a-z]_?([1-9]\d{1,2})(?:_|$)")
 _NO_UNIT = re.compile(
-    r"(avg|average|mean|hub(_height)?|hs|hm0|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
+    r"(avg|average|mean|hub(_height)?|hs|hm0|t[pzm]|tm0[12]|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
 )
 """What else brackets hold."""
 
@@ -62,7 +70,7 @@ def find_unit(table: Table, column: Column, units: Units, key: str, description:
         if re.search(rf"_({pattern})(_|$)", words):
             return name
     for text in marked or re.findall(r"bft|beaufort", squash(column.header)):
-        hint = f"Set `{key}` to one of {', '.join(units)}"
+        hint = f"Set `{key}` to one of {', '.join(units)}" if key else None
         raise table.error(f"{shown(text)} is not a known unit", column=column.header, suggestion=hint)
     return None
 

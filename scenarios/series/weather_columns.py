@@ -5,17 +5,17 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from scenarios.series.conditions import read_conditions
+from scenarios.series.measures import description, measure, unit_of
 from scenarios.series.options import WeatherOptions
 from scenarios.series.record import Kind, Record, Series, keep_rows, make_record
-from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m, find_unit
+from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m
 from scenarios.tables.names import listed, normalise, shown, without_brackets
 from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 from simcore.errors import InputError
 
 USUAL_HUB_HEIGHT_M = 100
-MISSING_CODES = (99, 99.9, 99.99, 999, 999.9, 999.99, 9999, 9999.9, 99999, 999999, 32767, 32768, 65535)
-"""With either sign. Only where the number would be absurd: 99 is a real wind in tenths of m/s."""
 ABSURD_WIND_M_S, ABSURD_WAVE_M = 45, 25
 
 _WIND = re.compile(
@@ -59,9 +59,10 @@ def weather_record(
         series |= _read_wind(table, names, options, hub_height_m or USUAL_HUB_HEIGHT_M, notes)
     if use != "wind" and (column := _wave_column(table, names, options)):
         series["wave_height"] = _measure(table, column, WAVE_UNITS, options.wave_unit, "wave_unit", options)
-    if not series:
+    if not (series or options.wave_period_column or options.visibility_column):
         hint = f"Set `wind_column` or `wave_column` to one of {table.listing}"
         raise table.error("has no column of wind speed or wave height", suggestion=hint)
+    series |= read_conditions(table, options, use, notes)
     return make_record(table, options, series, notes)
 
 
@@ -70,21 +71,9 @@ def has_weather(table: Table) -> bool:
     return _is_knmi(table) or any(found(name) for name in _names(table).values() for found in patterns)
 
 
-def _fact(table: Table, label: str) -> str:
-    """From a line above the header, such as FINO's `# Unit: m/s`."""
-    lines = (
-        re.fullmatch(rf"(?i)[# ]*(?:{label}) ?[:=] ?(.+)", " ".join(row).strip()) for row in table.preamble
-    )
-    return next((line[1].strip() for line in lines if line), "")
-
-
-def _description(table: Table, column: Column) -> str:
-    return (column.name in ("value", "wert") and _fact(table, "parameter")) or column.header
-
-
 def _names(table: Table) -> dict[Column, str]:
     """The columns that could be a mean wind, a direction or a total wave height."""
-    names = {column: normalise(without_brackets(_description(table, column))) for column in table.columns}
+    names = {column: normalise(without_brackets(description(table, column))) for column in table.columns}
     return {
         column: name
         for column, name in names.items()
@@ -119,22 +108,10 @@ def distance_deg(latitudes: Floats, longitudes: Floats, latitude: float, longitu
 def _measure(
     table: Table, column: Column, units: Units, stated: str | None, key: str, options: WeatherOptions
 ) -> Series:
-    description = _description(table, column)
-    if description != column.header and not column.unit:
-        described = replace(column, unit=_fact(table, "unit|einheit"))
-    else:
-        described = column
-    unit = stated or find_unit(table, described, units, key, description) or _usual_unit(table, column, units)
-    name = unit or next(name for name, (size, _) in units.items() if size == 1)
-    size, absurd = units[name][0], ABSURD_WIND_M_S if units is WIND_UNITS else ABSURD_WAVE_M
-    codes = [code for code in MISSING_CODES if code * size > absurd]
-    values = table.parse(column)
-    # Only a component of the wind can be a true negative.
-    negatives = codes if _COMPONENT.fullmatch(column.name) else [*MISSING_CODES, 9, 9.9, 9.99]
-    missing = np.isin(values, [*codes, *np.negative(negatives), *options.missing_values]) | (
-        np.abs(values) >= 1e9
-    )
-    return Series(column.header, np.where(missing, np.nan, values) * size, name, unit_assumed=unit is None)
+    unit = stated or unit_of(table, column, units, key) or _usual_unit(table, column, units)
+    absurd = ABSURD_WIND_M_S if units is WIND_UNITS else ABSURD_WAVE_M
+    signed = bool(_COMPONENT.fullmatch(column.name))
+    return measure(table, column, units, unit, absurd, options.missing_values, signed)
 
 
 def _usual_unit(table: Table, column: Column, units: Units) -> str | None:
@@ -179,7 +156,7 @@ def _winds(table: Table, names: dict[Column, str], stated: str | None) -> list[_
         pairs = [pair for pair in pairs if speeds[0] in pair.columns]
     # A lone `v` is a usual name for speed, but a lone `v10` is half of a wind.
     speeds = [column for column in speeds if column not in parts or (stated and len(parts) == 1)]
-    winds = [_Wind((column,), find_height_m(_description(table, column))) for column in speeds]
+    winds = [_Wind((column,), find_height_m(description(table, column))) for column in speeds]
     winds += [pair for pair in pairs if pair.height_m not in [wind.height_m for wind in winds]]
     if not winds and eastward and northward:
         east, north = next(iter(eastward.values())), next(iter(northward.values()))

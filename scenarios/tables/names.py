@@ -32,6 +32,11 @@ def without_brackets(header: str) -> str:
     return _BRACKETS.sub(" ", header[:300])
 
 
+def words_of(header: str) -> str:
+    """The name without what brackets hold."""
+    return normalise(without_brackets(header))
+
+
 def bracketed(header: str) -> list[str]:
     return [text.strip() for text in _BRACKETS.findall(header[:300])]
 

@@ -54,7 +54,8 @@ def _describe_records(path: Path, records: list[Record], wave_limit_m: float) ->
         record.series["wind_direction"].column for record in records if "wind_direction" in record.series
     ]
     if not (series := description.series_table(records)).size:
-        raise InputError(f"{path}: has a wind direction, but no wind speed or wave height")
+        raise InputError(f"{path}: has no wind speed or wave height")
+    conditions = description.conditions_table(records)
     gaps, months = description.gaps_and_months(records, wave_limit_m)
     facts = {
         "name": path.name,
@@ -67,7 +68,7 @@ def _describe_records(path: Path, records: list[Record], wave_limit_m: float) ->
         "max_wave_height_m": wave_limit_m,
         "notes": list(dict.fromkeys(note for record in records for note in _notes(record))),
     }
-    return Inspection(facts, {"series": series, "gaps": gaps, "months": months})
+    return Inspection(facts, {"series": series, "conditions": conditions, "gaps": gaps, "months": months})
 
 
 def _notes(record: Record) -> list[str]:

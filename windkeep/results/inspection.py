@@ -10,6 +10,7 @@ from windkeep.report.blocks import Item, Section, Table
 from windkeep.results.base import Result
 
 _LABELS = {"wind_speed": "Wind speed (m/s)", "wave_height": "Wave height (m)", "price": "Price (per MWh)"}
+_CONDITION_UNITS = {"wave_period": "s", "visibility": "km"}
 _SHARES = {
     "access_share": "Hours within the limit",
     "window_access_share": "Hours that start a 12-hour window",
@@ -21,7 +22,7 @@ def _cell(value: float, style: str) -> str:
 
 
 class Inspection(Result):
-    """Weather or prices. Its tables are `series`, `gaps` and `months`."""
+    """Weather or prices. Its tables are `series`, `conditions`, `gaps` and `months`."""
 
     kind = "inspect"
     title = "File"
@@ -44,7 +45,8 @@ class Inspection(Result):
             hours = self.gaps.hours[self.gaps.series == name]
             facts |= {"gaps": len(hours), "longest_gap_h": max(hours, default=0)}
         facts = {key: value for key, value in self.facts.items() if key != "name"}
-        return {**facts, "series": series, "months": self.months.to_dict("records")}
+        conditions = self.conditions.set_index("series").to_dict("index")
+        return {**facts, "series": series, "conditions": conditions, "months": self.months.to_dict("records")}
 
     def summary(self) -> Sequence[Item]:
         direction = self.facts["direction_column"]
@@ -59,15 +61,20 @@ class Inspection(Result):
         return [Section("As read", self.summary())]
 
     def _series(self) -> Table:
+        conditions = self.conditions.assign(height_m=float("nan"))
+        labels = _LABELS | {
+            row.series: f"{row.meaning.capitalize()} ({_CONDITION_UNITS[row.series]})"
+            for row in conditions.itertuples()
+        }
         rows = [
             [
-                _LABELS[row.series],
+                labels[row.series],
                 row.column,
                 row.unit + " (assumed)" * row.unit_assumed,
                 _cell(row.height_m, "g"),
             ]
             + [f"{row.missing:,}", *(_cell(value, ",.2f") for value in (row.mean, row.min, row.max))]
-            for row in self.series.itertuples()
+            for row in (*self.series.itertuples(), *conditions.itertuples())
         ]
         return Table(
             "", ["Series", "Column", "Unit in file", "Height (m)", "Missing", "Mean", "Min", "Max"], rows
