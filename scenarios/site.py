@@ -14,6 +14,7 @@ from scenarios.series.zones import find_zone
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.scenario import Site, SiteSettings
 from simcore.weather.climate import BUILT_IN_CLIMATES, Climate, built_in_climate
+from simcore.weather.series import MeasuredWeather
 
 
 class SiteFile(SiteSettings):
@@ -42,7 +43,14 @@ def load_site(spec: SiteFile, folder: Path, hub_height_m: float | None, currency
         notes += (
             f"the prices are in {prices.currency} and the scenario in {currency}, and nothing is converted",
         )
-    return Site(**settings, weather=weather.source, price_per_mwh=_in_step(prices, weather), notes=notes)
+    per_mwh, follow, unused = _in_step(prices, weather)
+    return Site(
+        **settings,
+        weather=weather.source,
+        price_per_mwh=per_mwh,
+        prices_follow_weather=follow,
+        notes=notes + unused,
+    )
 
 
 def _weather(
@@ -65,9 +73,21 @@ def _weather(
     return weather
 
 
-def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> Floats:
-    """The prices, turned so that a year that the weather also has meets its own weather."""
+def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> tuple[Floats, bool, tuple[str, ...]]:
+    """The prices, turned so that a year that the weather also has meets its own weather.
+
+    With them, whether they follow the weather's years, and a note if that leaves some of them out.
+    """
     priced = range(prices.first_year, prices.first_year + len(prices.per_mwh) // HOURS_PER_YEAR)
-    if not set(priced) & set(weather.years):
-        return prices.per_mwh
-    return np.roll(prices.per_mwh, (prices.first_year - weather.years[0]) * HOURS_PER_YEAR)
+    if not (isinstance(weather.source, MeasuredWeather) and set(priced) & set(weather.years)):
+        return prices.per_mwh, False, ()
+    turned = np.roll(prices.per_mwh, (prices.first_year - weather.years[0]) * HOURS_PER_YEAR)
+    if weather.source.order == "cycle":
+        return turned, False, ()
+    met = {priced[(year - priced[0]) % len(priced)] for year in weather.years}
+    unused = ", ".join(str(year) for year in priced if year not in met)
+    note = (
+        f"prices keep step with their weather years, so those of {unused} "
+        "are not used. With `site.weather.sampling: cycle` all are, in order"
+    )
+    return turned, True, (note,) if unused else ()

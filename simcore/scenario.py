@@ -30,6 +30,8 @@ class Site(SiteSettings):
     weather: WeatherSource
     price_per_mwh: SkipValidation[float | Floats] = 0
     """One price, or hourly prices over whole years, which are cycled."""
+    prices_follow_weather: bool = False
+    """Whether the prices are cycled over the years of the weather's record, and not over the lifetime's."""
     notes: tuple[str, ...] = ()
     """What was assumed, chosen or filled in while its files were read."""
 

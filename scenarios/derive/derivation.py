@@ -150,7 +150,7 @@ class Derivation:
         price_years = max(1, np.size(site.price_per_mwh) // HOURS_PER_YEAR)
         if isinstance(site.weather, MeasuredWeather):
             record = site.weather.record
-            years = math.lcm(record.years, price_years)
+            years = record.years if site.prices_follow_weather else math.lcm(record.years, price_years)
             return record.pick_years(
                 np.arange(years if years <= CLIMATE_YEARS else record.years) % record.years
             )

@@ -6,6 +6,7 @@ from scenarios.documents.parsing import MAX_DEPTH, read_scalar
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, has, join_key, split_key
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
+from simcore.weather.climate import BUILT_IN_CLIMATES
 
 _KIND_KEYS = ("name", "distribution", "method")
 """A mapping that changes one of these is another thing, to which the old keys do not belong."""
@@ -34,8 +35,8 @@ def _set(parent: Any, path: KeyPath, depth: int, value: Any, place: Place) -> An
     if is_last and value is None and has(parent, key):
         del changed[key]
         return changed
-    if path[: depth + 1] == ("policy",) and isinstance(old, str) and not is_last:
-        old = adopt({"name": old}, parent.places[key])  # `policy: x` is short for `policy: {name: x}`
+    if isinstance(old, str) and not is_last and (whole := _written_out(path[: depth + 2], old)) is not None:
+        old = adopt(whole, parent.places[key])
     if not is_last:
         changed[key] = _set(Block() if old is None else old, path, depth + 1, value, place)
     elif _merges(old, value, path):
@@ -46,6 +47,17 @@ def _set(parent: Any, path: KeyPath, depth: int, value: Any, place: Place) -> An
     if isinstance(changed, Block) and (old is None or changed[str(key)] is value):
         changed.places[str(key)] = place
     return changed
+
+
+def _written_out(path: KeyPath, name: str) -> dict[str, str] | None:
+    """The mapping for which a plain name is short, where `path` leads to one of its keys."""
+    if path[:-1] == ("policy",):
+        return {"name": name}
+    if path[:-1] not in (("site", "weather"), ("site", "price_per_mwh")):
+        return None
+    if path[-1] in ("file", "files", "climate"):
+        return {}
+    return {"climate" if name in BUILT_IN_CLIMATES else "file": name}
 
 
 def _check_step(parent: Any, path: KeyPath, depth: int, must_exist: bool, place: Place) -> None:

@@ -64,7 +64,7 @@ def load_weather(
     period, visibility = (_condition(records, kind, zone or UTC, years, spec, steps) for kind in CONDITIONS)
     weather = Weather(wind, waves, direction, period, visibility)
     notes += [(file, step) for step in steps]
-    source = MeasuredWeather(weather, spec.sampling or "cycle")
+    source = MeasuredWeather(weather, spec.sampling or "stagger")
     return LoadedWeather(
         source, zone, _gathered(notes), range(years.first_year, years.first_year + weather.years)
     )

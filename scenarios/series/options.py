@@ -78,8 +78,9 @@ class WeatherFile(WeatherOptions):
     """Several files that make one series: by year, or with wind and waves apart."""
     climate: Literal["generic-offshore"] | None = None
     """A built-in climate."""
-    sampling: Literal["cycle", "resample", "generate"] | None = None
-    """Cycle the record's years (the default), draw them at random, or generate from a fitted climate."""
+    sampling: Literal["stagger", "cycle", "resample", "generate"] | None = None
+    """The record's years in order, from another in each replication (`stagger`, the default) or always from
+    the first (`cycle`); years drawn at random; or weather generated from a fitted climate."""
     shear_exponent: Annotated[float, Field(ge=0, le=1)] = SHEAR_EXPONENT
     """Of the power law that corrects wind to hub height."""
     max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6

@@ -18,7 +18,7 @@ _LONGEST_INTERPOLATED_H = 72
 
 
 class Climate(NamedTuple):
-    key: str | dict[str, Any]
+    key: dict[str, Any]
     """The value of `site.weather`."""
     table: pd.DataFrame
     first_year: int
@@ -55,11 +55,11 @@ def convert_weather(library: Library) -> Climate:
     hours, first_year, years = _cut(library, hours, step)
     if 0 < (waves_m := hours["wave_height_m"].mean()) < CALM_WAVES_M:
         library.note("warning", f"The mean wave height is only {waves_m:.2f} m, a very calm sea.", path.name)
-    key: str | dict[str, Any] = FILE
+    key: dict[str, Any] = {"file": FILE, "sampling": "cycle"}  # WOMBAT runs the years as they stand
     if hours.isna().any(axis=None) or hours["time"].diff().max().total_seconds() > step:
         text = "Has gaps, which are filled from the weather around them. WOMBAT takes a blank as flat calm."
         library.note("warning", text, path.name)
-        key = {"file": FILE, "max_gap_h": _LONGEST_INTERPOLATED_H, "fill_gaps": "copy"}
+        key |= {"max_gap_h": _LONGEST_INTERPOLATED_H, "fill_gaps": "copy"}
     return Climate(key, hours, first_year, years)
 
 

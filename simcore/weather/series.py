@@ -8,6 +8,8 @@ import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Calendar, Floats
 
+_GOLDEN_RATIO = (1 + 5**0.5) / 2
+
 
 @dataclass(frozen=True, eq=False)
 class Weather:
@@ -44,12 +46,31 @@ class WeatherSource(ABC):
 
 @dataclass(frozen=True, eq=False)
 class MeasuredWeather(WeatherSource):
-    """A record whose years are cycled in order, or drawn at random with replacement."""
+    """A record whose years run in order, or are drawn at random with replacement.
+
+    Under `cycle` every lifetime starts in the first year. Under `stagger` each starts in another.
+    """
 
     record: Weather
-    order: Literal["cycle", "resample"] = "cycle"
+    order: Literal["stagger", "cycle", "resample"] = "cycle"
 
     def sample(self, years: int, random: np.random.Generator) -> Weather:
+        return self.record.pick_years(self.years_met(years, random))
+
+    def years_met(self, years: int, random: np.random.Generator, first_year: int = 0) -> np.ndarray:
+        """The years of the record, from 0, that make one lifetime."""
         if self.order == "resample":
-            return self.record.pick_years(random.integers(self.record.years, size=years))
-        return self.record.pick_years(np.arange(years) % self.record.years)
+            return random.integers(self.record.years, size=years)
+        return (first_year + np.arange(years)) % self.record.years
+
+    def first_years(self, seed: int) -> np.ndarray:
+        """Where replications start, in turn and over and over.
+
+        Steps of the golden ratio spread any run of replications over the record, and their ranks take each
+        year once. The seed turns the whole pattern, so that no year is favoured.
+        """
+        if self.order != "stagger":
+            return np.zeros(1, np.int64)
+        count = self.record.years
+        ranks = np.argsort(np.argsort(np.arange(count) * _GOLDEN_RATIO % 1))
+        return (ranks + (seed - 1) % count) % count

@@ -66,11 +66,13 @@ def period_of(model: Model, time_h: float) -> Bits:
 
 
 @step
-def open_books(model: Model, state: State, luck: Bits) -> None:
+def open_books(model: Model, state: State, luck: Bits, replication: int) -> None:
     """Draw each year's weather, and book what the farm could produce in it."""
     years, choices = model.weather_years.shape
+    turn = replication % choices
     for year in range(years):
-        row = model.weather_years[year, int(even(draw(luck, WEATHER, 0, year)) * choices)]
+        choice = int(even(draw(luck, WEATHER, 0, year)) * choices) if model.draws_years else turn
+        row = model.weather_years[year, choice]
         state.year_rows[year] = row
         for column in range(2):
             state.year_totals[year + 1, column] = (

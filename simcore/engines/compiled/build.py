@@ -23,7 +23,7 @@ def lifetimes(
 ) -> None:
     """Fill rows `start` to `stop` of `out`, which is by cell of the books, replication and period."""
     for row in range(start, stop):
-        lifetime(model, state, mix(mix(seed) + Bits(first + row) * Bits(0xD1342543DE82EF95)))
+        lifetime(model, state, mix(mix(seed) + Bits(first + row) * Bits(0xD1342543DE82EF95)), first + row)
         for period in range(len(state.books)):
             books, copies = state.books[period], out[:, row, period]
             for cell in range(len(cells)):

@@ -44,9 +44,9 @@ ERROR_SAMPLE = 16
 
 
 @outer_step
-def lifetime(model: Model, state: State, luck: Bits) -> None:
+def lifetime(model: Model, state: State, luck: Bits, replication: int) -> None:
     """Shortcut for speed: while no inspection can find anything, the shocks run ahead of the clock."""
-    open_books(model, state, luck)
+    open_books(model, state, luck, replication)
     commission(model, state, luck)
     start_shocks(model, state, luck)
     ahead_h = 0.0 if model.errs or model.basis == BY_CALENDAR else model.period_edges_h[-1]

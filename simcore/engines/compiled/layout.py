@@ -77,7 +77,9 @@ class Model(NamedTuple):
     totals: NDArray[np.float32]
     """By weather year and hour: one turbine's energy and revenue since New Year."""
     weather_years: NDArray[np.int64]
-    """For each year of the lifetime, the rows of `totals` from which it draws one."""
+    """For each year of the lifetime, the rows of `totals` of which it meets one."""
+    draws_years: bool
+    """Whether that one is drawn each year. Otherwise the replications take the columns in turn."""
 
 
 class State(NamedTuple):

@@ -50,7 +50,7 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
     trigger = edges[0] if grouped else edges[-1]
     error = settings.prediction_error or PredictionError()
     blocks = [by_calendar and rule.ends_block(*span) for span in pairwise([0.0, *times_h[:-1]])]
-    totals, weather_years = yields(scenario)
+    totals, weather_years, draws_years = yields(scenario)
     model = Model(
         turbines=scenario.farm.turbines,
         types=np.array([_type_record(kind, rule, by_prediction) for kind in types], layout.TYPE),
@@ -79,6 +79,7 @@ def pack(scenario: Scenario, monthly: bool) -> Packed:
         outcomes=repair_outcomes(settings),
         totals=totals,
         weather_years=weather_years,
+        draws_years=draws_years,
     )
     return Packed(model, columns, charters)
 

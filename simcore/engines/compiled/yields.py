@@ -13,34 +13,48 @@ from simcore.weather.series import MeasuredWeather, WeatherSource
 
 GENERATED_YEARS = 32
 
-Yields = tuple[NDArray[np.float32], NDArray[np.int64]]
-"""`Model.totals` and `Model.weather_years`."""
+Yields = tuple[NDArray[np.float32], NDArray[np.int64], bool]
+"""`Model.totals`, `Model.weather_years` and `Model.draws_years`."""
 
 
 def yields(scenario: Scenario) -> Yields:
-    prices = np.asarray(scenario.site.price_per_mwh, float).tobytes()
-    return _yields(scenario.site.weather, scenario.farm.turbine.model_dump_json(), prices, scenario.years)
+    site, turbine = scenario.site, scenario.farm.turbine.model_dump_json()
+    prices = np.asarray(site.price_per_mwh, float).tobytes()
+    firsts = None
+    if isinstance(site.weather, MeasuredWeather) and site.weather.order != "resample":
+        firsts = tuple(site.weather.first_years(scenario.seed))
+    return _yields(site.weather, firsts, turbine, prices, site.prices_follow_weather, scenario.years)
 
 
 @lru_cache(maxsize=4)
-def _yields(weather: WeatherSource, turbine_json: str, price_bytes: bytes, years: int) -> Yields:
+def _yields(
+    weather: WeatherSource,
+    first_years: tuple[int, ...] | None,
+    turbine_json: str,
+    price_bytes: bytes,
+    prices_follow_weather: bool,
+    years: int,
+) -> Yields:
     """Kept, because all the candidates of a search share them."""
     turbine, prices = TurbineType.model_validate_json(turbine_json), np.frombuffer(price_bytes)
-    prices = np.resize(prices, max(len(prices), HOURS_PER_YEAR)).reshape(-1, HOURS_PER_YEAR)[:years]
+    prices = np.resize(prices, max(len(prices), HOURS_PER_YEAR)).reshape(-1, HOURS_PER_YEAR)
     if isinstance(weather, MeasuredWeather):
         power_mw = turbine.power_mw(weather.record.wind_speed_m_s).reshape(-1, HOURS_PER_YEAR)
     else:
         assert isinstance(weather, Climate)
         power_mw = _generated_power_mw(weather, turbine)
     year = np.arange(years)[:, None]
-    cycled = isinstance(weather, MeasuredWeather) and weather.order == "cycle"
-    choices = year % len(power_mw) if cycled else np.arange(len(power_mw))
-    pairs = choices * len(prices) + year % len(prices)
+    choices = (year + first_years if first_years else 0 * year + np.arange(len(power_mw))) % len(power_mw)
+    pairs = choices * len(prices) + (choices if prices_follow_weather else year) % len(prices)
     used, rows = np.unique(pairs, return_inverse=True)
     totals = np.zeros((len(used), HOURS_PER_YEAR + 2, 2))  # a spare hour, to interpolate at the year's end
     totals[:, 1:-1, 0] = power_mw[used // len(prices)]
     totals[:, 1:-1, 1] = totals[:, 1:-1, 0] * prices[used % len(prices)]
-    return totals.cumsum(axis=1).astype(np.float32), rows.reshape(pairs.shape).astype(np.int64)
+    return (
+        totals.cumsum(axis=1).astype(np.float32),
+        rows.reshape(pairs.shape).astype(np.int64),
+        not first_years,
+    )
 
 
 def _generated_power_mw(climate: Climate, turbine: TurbineType) -> Floats:

@@ -59,6 +59,7 @@ def test_vessels_weather_and_money_carry_over(project):
     )
     assert (scenario.years, scenario.technicians.shift) == (1, "06:00-18:00")
     assert scenario.site.weather.record.wind_speed_m_s.tolist() == [6 + hour % 7 for hour in range(8760)]
+    assert scenario.site.weather.order == "cycle"
     fixed = {name: cost.per_year for name, cost in scenario.finance.fixed_costs.items()}
     assert fixed == {"marine-management": 30_000, "insurance": 150_000}
     assert scenario.finance.cost_inflation_per_year == 0.02
