@@ -112,6 +112,13 @@ METRICS: dict[str, Metric] = {
         _per("services_due", "services_completed"),
         needs="services_due",
     ),
+    "services_per_turbine_year": Metric(
+        "Services",
+        "per turbine-year",
+        "Services of every kind that were finished.",
+        lambda tally: HOURS_PER_YEAR * _per("turbine_h", "services_completed")(tally),
+        needs="services_due",
+    ),
     "average_prediction_error": Metric(
         "Prediction error",
         "share",

@@ -14,6 +14,8 @@ def show_result(result: "Result", as_json: bool, out: Path | None = None) -> Non
 
     for note in result.notes:
         say(f"Note: {note}")
+    for warning in result.warnings:
+        say(f"Warning: {warning}")
     if as_json:
         show_json(result.to_json())
     else:

@@ -80,4 +80,4 @@ def setting(value: Any) -> str:
 
 
 def higher_is_better(metric: str) -> bool:
-    return metric.startswith(("availability_", "energy_", "services_completed", "net_present_value"))
+    return metric.startswith(("availability_", "energy_", "services_", "net_present_value"))

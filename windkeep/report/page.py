@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 def render(result: "Result") -> str:
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    sections = [*result.sections(), *_origin(result)]
+    warnings = [Section("Warnings", result.warnings)] if result.warnings else []
+    sections = [*warnings, *result.sections(), *_origin(result)]
     return environment.get_template("page.html").render(
         result=result,
         sections=[(section.title, [_shown(item) for item in section.items]) for section in sections],

@@ -49,6 +49,11 @@ class Result(ABC):
         return self.facts.get("notes", [])
 
     @property
+    def warnings(self) -> list[str]:
+        """What looks like a costly slip, each with its key first."""
+        return self.facts.get("warnings", [])
+
+    @property
     def subtitle(self) -> str:
         return ""
 
@@ -98,7 +103,8 @@ class Result(ABC):
     def __repr__(self) -> str:
         from windkeep.terminal import as_text
 
-        return as_text([self.name, self.subtitle, *self.summary()])
+        warnings = [f"Warning: {warning}" for warning in self.warnings]
+        return as_text([self.name, self.subtitle, *warnings, *self.summary()])
 
 
 def jsonable(value: Any) -> Any:

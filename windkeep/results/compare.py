@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from scenarios.studies.sweeps import STUDY_METRICS
 from simcore.accounts.metrics import METRICS
 from simcore.calendar import Floats
 from windkeep.report import study_charts
@@ -20,6 +21,15 @@ from windkeep.results.estimates import (
     rows_of,
     stack,
     verdict,
+)
+from windkeep.results.services import (
+    FLAG_MEANING,
+    SERVICES_HEADER,
+    flagged,
+    gains_with_fewer_services,
+    have_services,
+    means_by,
+    services_cell,
 )
 
 if TYPE_CHECKING:
@@ -64,7 +74,11 @@ class CompareResult(Result):
     def _json(self) -> dict[str, Any]:
         metrics = {name: estimates_json(rows) for name, rows in self.metrics.groupby("variant", sort=False)}
         variants = {
-            name: {"metrics": metrics[name], "difference": estimates_json(rows)}
+            name: {
+                "metrics": metrics[name],
+                "difference": estimates_json(rows),
+                "gains_with_fewer_services": name in self._flagged(),
+            }
             for name, rows in self.differences.groupby("variant", sort=False)
         }
         base = {"name": self.facts["base"], "metrics": metrics[self.facts["base"]]}
@@ -72,12 +86,17 @@ class CompareResult(Result):
         return {**facts, "base": base, "variants": variants}
 
     def summary(self) -> list[Item]:
-        return [*(self._table(metric) for metric in self.facts["shown"]), _PAIRED]
+        return [
+            *(self._table(metric) for metric in self.facts["shown"]),
+            _PAIRED,
+            *[FLAG_MEANING] * bool(self._flagged()),
+        ]
 
     def sections(self) -> list[Section]:
         base = self.metrics[self.metrics["variant"] == self.facts["base"]]
         opening = Section(
-            f"Headline figures: {self.facts['base']}", [headlines(base, self.currency), _PAIRED]
+            f"Headline figures: {self.facts['base']}",
+            [headlines(base, self.currency), _PAIRED, *[FLAG_MEANING] * bool(self._flagged())],
         )
         each = [
             Section(METRICS[metric].label, [*self._difference_chart(metric), self._table(metric)])
@@ -98,16 +117,30 @@ class CompareResult(Result):
     def _difference_chart(self, metric: str) -> list["Figure"]:
         return [self.plot_differences(metric)] if metric in set(self.differences["metric"]) else []
 
+    def _flagged(self) -> list[object]:
+        means = means_by(self.metrics, "variant")
+        base, ranked = means[self.facts["base"]], [*self.facts["shown"], *STUDY_METRICS]
+        return [name for name, own in means.items() if gains_with_fewer_services(own, base, ranked)]
+
     def _table(self, metric: str) -> Table:
         means = rows_of(self.metrics, metric)
         scale = metric_scale(metric, means["mean"].iloc[0] or means["mean"].max(), self.currency)
         changes = {row.variant: row for row in self.differences.itertuples() if row.metric == metric}
-        rows = []
+        variants, rows = means_by(self.metrics, "variant"), []
+        with_services = have_services(variants.values())
         for row in means.itertuples():
-            cells = ["", "", ""]
+            own, cells = variants[row.variant], ["", "", ""]
             if change := changes.get(row.variant):
                 interval = scale.interval(change.ci95_low, change.ci95_high, signed=True)
-                cells = [scale.show(change.mean, signed=True), interval, verdict(change)]
-            rows.append([row.variant, scale.show(row.mean), *cells])
-        header = ["Variant", "Mean", "Difference", "95 % interval", "Verdict"]
+                words = flagged(verdict(change), own, variants[self.facts["base"]], metric)
+                cells = [scale.show(change.mean, signed=True), interval, words]
+            rows.append([row.variant, scale.show(row.mean), *[services_cell(own)] * with_services, *cells])
+        header = [
+            "Variant",
+            "Mean",
+            *[SERVICES_HEADER] * with_services,
+            "Difference",
+            "95 % interval",
+            "Verdict",
+        ]
         return Table(f"{METRICS[metric].label} ({scale.unit})", header, rows)

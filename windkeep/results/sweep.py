@@ -1,12 +1,15 @@
 """The result of `windkeep sweep`."""
 
+from functools import cached_property
 from itertools import combinations, islice
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from scenarios.studies.sweeps import STUDY_METRICS
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
+from simcore.accounts.services import NUMBER_DONE, SHARE_DONE
 from simcore.errors import Fault, InputError
 from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
@@ -14,6 +17,17 @@ from windkeep.report.charts import chart
 from windkeep.report.numbers import count, higher_is_better, metric_scale, setting
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json, headlines, rows_of, verdict
+from windkeep.results.services import (
+    FLAG,
+    FLAG_MEANING,
+    SERVICES_HEADER,
+    Means,
+    flagged,
+    gains_with_fewer_services,
+    have_services,
+    means_by,
+    services_cell,
+)
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -48,8 +62,12 @@ class SweepResult(Result):
 
     def _json(self) -> dict[str, Any]:
         points = [
-            {"parameters": point, "metrics": estimates_json(rows)}
-            for point, (_, rows) in zip(self.facts["points"], self.metrics.groupby("point"), strict=True)
+            {
+                "parameters": point,
+                "metrics": estimates_json(rows),
+                "gains_with_fewer_services": number in self._flagged,
+            }
+            for point, (number, rows) in zip(self.facts["points"], self.metrics.groupby("point"), strict=True)
         ]
         facts = {key: value for key, value in self.facts.items() if key != "shown"}
         analyses: dict[str, Any] = {
@@ -60,10 +78,9 @@ class SweepResult(Result):
         return {**facts, "points": points, **analyses}
 
     def summary(self) -> list[Item]:
-        meaning = _MEANINGS[self.facts["method"]]
         if self.facts["method"] == "grid":
-            return [self._grid_table(), meaning]
-        return [*(self._analysis_table(metric) for metric in self.facts["shown"]), meaning]
+            return [self._grid_table(), *self._meanings()]
+        return [*(self._analysis_table(metric) for metric in self.facts["shown"]), *self._meanings()]
 
     def sections(self) -> list[Section]:
         method, shown = self.facts["method"], self.facts["shown"]
@@ -78,7 +95,7 @@ class SweepResult(Result):
             Section(METRICS[metric].label, [self.plot_tornado(metric), self._analysis_table(metric)])
             for metric in shown
         ]
-        return [Section("Headline figures", [opening, _MEANINGS[method]]), *each]
+        return [Section("Headline figures", [opening, *self._meanings()]), *each]
 
     @chart
     def plot_heat_map(
@@ -109,6 +126,35 @@ class SweepResult(Result):
             raise InputError("a tornado chart needs the method one-at-a-time, sobol or morris")
         return study_charts.indices(rows_of(self.indices, metric), self.currency)
 
+    @cached_property
+    def _means(self) -> dict[object, dict[str, float]]:
+        return means_by(self.metrics, "point")
+
+    @cached_property
+    def _yardstick(self) -> Means:
+        """The scenario as it is, if that is a point. Otherwise the point that does its services best."""
+        if self.facts["method"] == "one-at-a-time":
+            return self._means[1]
+        return max(
+            self._means.values(),
+            key=lambda means: (round(means.get(SHARE_DONE, 0), 2), means.get(NUMBER_DONE, 0)),
+        )
+
+    @cached_property
+    def _flagged(self) -> set[object]:
+        ranked = [*self.facts["shown"], *STUDY_METRICS]
+        return {
+            point
+            for point, own in self._means.items()
+            if gains_with_fewer_services(own, self._yardstick, ranked)
+        }
+
+    def _meanings(self) -> list[str]:
+        meanings = [_MEANINGS[self.facts["method"]]]
+        if self._flagged and "indices" in self.tables:
+            meanings.append(f"{len(self._flagged):,} of the {len(self._means):,} points gain {FLAG}.")
+        return meanings + [FLAG_MEANING] * bool(self._flagged)
+
     def _grid_rows(self, metric: str | None, *wanted: str | None) -> pd.DataFrame:
         keys = self.facts["parameters"]
         if self.facts["method"] != "grid":
@@ -133,6 +179,10 @@ class SweepResult(Result):
             point = ", ".join(
                 f"{key} = {setting(value)}" for key, value in self.facts["points"][row["point"] - 1].items()
             )
+            if have_services([own := self._means[row["point"]]]):
+                point = flagged(
+                    f"{point}. Services done: {services_cell(own)} %", own, self._yardstick, metric
+                )
             label = f"{'Highest' if rising else 'Lowest'}: {METRICS[metric].label}"
             if not pd.isna(row["ci95_low"]):
                 point = f"95 % interval {scale.interval(row['ci95_low'], row['ci95_high'])}. {point}"
@@ -156,6 +206,10 @@ class SweepResult(Result):
             header.append(f"{METRICS[metric].label} ({scale.unit})")
             for cells, row in zip(rows, estimates.itertuples(), strict=False):
                 cells.append(scale.within(row.mean, row.ci95_low, row.ci95_high))
+        if have_services(self._means.values()):
+            header += [SERVICES_HEADER, *["Gain"] * bool(self._flagged)]
+            for cells, (point, own) in zip(rows, self._means.items(), strict=False):
+                cells += [services_cell(own), *[FLAG * (point in self._flagged)] * bool(self._flagged)]
         more = (
             f"The first {MAX_ROWS} points; the stored tables have all" if len(self.points) > MAX_ROWS else ""
         )
@@ -167,18 +221,36 @@ class SweepResult(Result):
             metric_scale(metric, self.points[metric].median(), self.currency),
         )
         if "differences" in self.tables:
+            with_services = have_services(self._means.values())
+            changed = {
+                (key, setting(value)): self._means[number]
+                for number, point in enumerate(self.facts["points"], 1)
+                for key, value in point.items()
+            }
             rows = [
                 [
                     row.parameter,
                     row.value,
                     scale.show(row.mean, True),
                     scale.interval(row.ci95_low, row.ci95_high, True),
-                    verdict(row),
+                    *[services_cell(changed[row.parameter, row.value])] * with_services,
+                    flagged(verdict(row), changed[row.parameter, row.value], self._yardstick, metric),
                 ]
                 for row in rows_of(self.differences, metric).itertuples()
             ]
             title = f"{label} ({scale.unit}), from {scale.show(self.points[metric].iloc[0])}"
-            return Table(title, ["Key", "Value", "Difference", "95 % interval", "Verdict"], rows)
+            return Table(
+                title,
+                [
+                    "Key",
+                    "Value",
+                    "Difference",
+                    "95 % interval",
+                    *[SERVICES_HEADER] * with_services,
+                    "Verdict",
+                ],
+                rows,
+            )
         indices = rows_of(self.indices, metric)
         if self.facts["method"] == "sobol":
             share = scale._replace(factor=1, decimals=2)
