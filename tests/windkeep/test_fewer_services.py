@@ -6,7 +6,7 @@ import pytest
 import windkeep
 from simcore.accounts.services import fit_to_recommend
 
-SERVICE = {"every_days": 365, "spread_days": 0, "work_h": 96, "technicians": 2}
+SERVICE = {"every_days": 365, "spread_days": 0, "work_h": 192, "technicians": 2}
 FARM = {
     "years": 1,
     "replications": 2,
@@ -24,7 +24,7 @@ def test_a_comparison_flags_missed_services_and_dropped_ones():
     }
     result = windkeep.compare(FARM, variants=variants, metrics="cost_per_year", workers=1)
     rows = {row[0]: (row[2], row[-1]) for row in result.summary()[0].rows}
-    # One team has 365 shifts, and a service takes 8 of them: 45 of 60.
+    # Work from shore never pauses, so one team does a service in 8 days: 45 of 60.
     assert rows["lean"] == ("75.0", "lower, with fewer services")
     assert (rows["enough"], rows["dear"]) == (("100.0", "lower"), ("75.0", "higher"))
     flags = {name: each["gains_with_fewer_services"] for name, each in result.to_json()["variants"].items()}
