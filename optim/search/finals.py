@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from optim.pareto import crowding, knee, non_dominated
-from optim.search.goals import Goals, Sample
+from optim.search.goals import LOSS_OF_PROFIT, Goals, Sample
+from optim.search.ranking import shortlist
 from optim.search.space import Point
 from optim.search.trials import Bench, Trial, describe, measure
 from simcore.accounts.metrics import join_metrics
@@ -14,7 +12,6 @@ from simcore.errors import OutOfTimeError
 from simcore.running.checkpoints import Checkpoints
 from simcore.scenario import Scenario
 
-LOSS_OF_PROFIT = "cost_and_lost_revenue_per_year"
 ROUNDS = 4
 """How often to fall back on candidates with more room, while fresh seeds break a constraint."""
 
@@ -33,21 +30,6 @@ class Finalist:
     @property
     def replications(self) -> int:
         return len(self.sample[LOSS_OF_PROFIT])
-
-
-def shortlist(trials: Sequence[Trial], size: int) -> list[Trial]:
-    """The front, thinned where it is most crowded. The points that will be marked stay, and come first."""
-    front = [trials[row] for row in non_dominated([trial.costs for trial in trials])]
-    if not front:
-        return []
-    costs = np.array([trial.costs for trial in front])
-    least_loss = np.argmin([trial.values[LOSS_OF_PROFIT] for trial in front])
-    marked = list(dict.fromkeys(map(int, (*costs.argmin(axis=0), knee(costs), least_loss))))
-    rows = np.arange(len(front))
-    while len(rows) > max(size, len(marked)):
-        spare = np.flatnonzero(~np.isin(rows, marked))
-        rows = np.delete(rows, spare[np.argmin(crowding(costs[rows])[spare])])
-    return [front[row] for row in dict.fromkeys([*marked, *rows.tolist()])]
 
 
 @dataclass
@@ -72,7 +54,8 @@ class Finals:
         margin = 0.0
         for _ in range(ROUNDS):
             done = [finalist.point for finalist in finalists]
-            chosen = shortlist([trial for trial in trials if trial.slack >= margin], size)
+            roomy = [trial for trial in trials if trial.slack >= margin]
+            chosen = [roomy[row] for row in shortlist(self.goals, [trial.values for trial in roomy], size)]
             slacks = {describe(trial.point): trial.slack for trial in chosen}
             new = self.run([point for point in [*(trial.point for trial in chosen), {}] if point not in done])
             if self.cut_short and finalists:

@@ -13,6 +13,7 @@ from simcore.calendar import Floats
 Sample = dict[str, Floats]
 """Each metric's value in each replication."""
 
+LOSS_OF_PROFIT = "cost_and_lost_revenue_per_year"
 _ROUNDING = 1e-12
 
 
@@ -47,6 +48,14 @@ class Statistic(NamedTuple):
 class Objective(NamedTuple):
     statistic: Statistic
     maximise: bool = False
+
+    @property
+    def sign(self) -> int:
+        return -1 if self.maximise else 1
+
+    def cost(self, values: Mapping[str, float]) -> float:
+        """Its value, turned so that less is better."""
+        return self.sign * values[self.statistic.name]
 
 
 class Term(NamedTuple):
@@ -88,6 +97,11 @@ class Goals:
     constraints: tuple[Constraint, ...] = ()
 
     @property
+    def merit(self) -> Objective:
+        """What makes a point the best: the only objective, or among several the loss of profit."""
+        return self.objectives[0] if len(self.objectives) == 1 else Objective(Statistic(LOSS_OF_PROFIT))
+
+    @property
     def statistics(self) -> list[Statistic]:
         limited = [statistic for constraint in self.constraints for statistic in constraint.statistics]
         return list(dict.fromkeys([objective.statistic for objective in self.objectives] + limited))
@@ -97,8 +111,7 @@ class Goals:
         return {each.name: each.of(sample) for each in (*self.statistics, *map(Statistic, sample))}
 
     def costs(self, values: Mapping[str, float]) -> tuple[float, ...]:
-        """The objectives, turned so that less is better."""
-        return tuple(values[each.statistic.name] * (-1 if each.maximise else 1) for each in self.objectives)
+        return tuple(objective.cost(values) for objective in self.objectives)
 
     def key_violation(self, point: Mapping[str, float]) -> float:
         return sum(max(0, -each.slack(point)) for each in self.constraints if not each.statistics)

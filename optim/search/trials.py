@@ -7,6 +7,7 @@ from optim.nsga2 import Evolution, Score
 from optim.search.goals import Goals, Sample
 from optim.search.space import Genome, Point, Space
 from simcore.accounts.metrics import lifetime_metrics, require_metrics
+from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError, OutOfTimeError
 from simcore.running.checkpoints import Checkpoints
@@ -104,7 +105,7 @@ class Search:
         values = point | measured
         costs, slack = self.goals.costs(values), self.goals.metric_slack(values)
         self.trials.append(Trial(point, values, costs, slack, len(self.spent) + 1))
-        self._scores[genome] = Score(costs, max(0.0, -slack))
+        self._scores[genome] = Score((*costs, values.get(SHARE_DONE, 1) < ENOUGH_SHARE), max(0.0, -slack))
 
 
 def measure(goals: Goals, sample: Sample) -> dict[str, float]:

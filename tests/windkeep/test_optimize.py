@@ -252,3 +252,20 @@ def test_the_report_draws_the_front_with_settings_on_hover(farm, tmp_path, open_
     )
     label = page.wait_for_selector(".hovertext").text_content()
     assert "Point 1" in label and f"{CREW}: {result.parameters[0][CREW]}" in label
+
+
+@pytest.mark.parametrize("maximise", [[], "availability_time"])
+def test_a_point_that_skips_services_is_flagged_and_never_recommended(farm, tmp_path, maximise):
+    """One team cannot do three services of 900 hours a year, and saves their parts."""
+    services = {"farm.services.service": {"work_h": 900, "parts_cost": 2e6, "spread_days": 0}}
+    block = {"parameters": {BOATS: None, CREW: {"low": 3, "high": 12, "step": 3}}, "maximise": maximise}
+    result = search(farm, block, services | {"farm.components": None}, evaluations=12)
+    front = result.to_json()["front"]
+    marked = {mark: point for point in front for mark in point["marks"]}
+    done = {mark: point["metrics"]["services_completed_share"]["mean"] for mark, point in marked.items()}
+    assert done["cost_per_year"] < 0.95 and marked["cost_per_year"]["gains_with_fewer_services"]
+    assert min(done["least_loss"], done.get("knee", 1)) >= 0.95
+    assert not marked["least_loss"]["gains_with_fewer_services"]
+    assert "Services done" in repr(result) and "with fewer services" in repr(result)
+    written = yaml.safe_load(result.write_scenario(tmp_path / "chosen.yaml").read_text())
+    assert written["technicians"]["count"] >= marked["least_loss"]["parameters"][CREW]

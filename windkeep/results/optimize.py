@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from optim.search.finals import LOSS_OF_PROFIT
+from optim.search.goals import LOSS_OF_PROFIT
+from optim.search.ranking import KNEE, LEAST_LOSS
 from scenarios.documents import dump_yaml, read_document
 from scenarios.frames import held_among
 from scenarios.studies.searches import read_statistic
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
+from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.errors import Fault, InputError
 from windkeep.report import search_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
@@ -22,7 +24,15 @@ from windkeep.report.numbers import count, metric_scale
 from windkeep.report.search_charts import Column, Dots
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json
-from windkeep.results.optimize_tables import KNEE, LEAST_LOSS
+from windkeep.results.services import (
+    FLAG,
+    FLAG_MEANING,
+    SERVICES_HEADER,
+    gains_with_fewer_services,
+    have_services,
+    means_by,
+    services_cell,
+)
 from windkeep.store.files import write_atomically
 
 if TYPE_CHECKING:
@@ -72,7 +82,7 @@ class OptimizeResult(Result):
 
         Args:
             point: Its number, `knee`, `least_loss`, or an objective for the point that is best in it.
-                By default the knee, or the best point of a single objective.
+                By default the knee, or with a single objective `least_loss`.
         """
         number, path = self._number(point), vacant_scenario_file(file)
         document = read_document(self.facts["scenario"]).override(self.parameters[number - 1])
@@ -86,7 +96,7 @@ class OptimizeResult(Result):
     def _number(self, point: int | str | None) -> int:
         marks, numbers = self.marks, {str(number): number for number in self.front["point"].tolist()}
         if point is None:
-            point = KNEE if KNEE in marks else self._objectives[0].name
+            point = KNEE if KNEE in marks else LEAST_LOSS
         if number := (marks | numbers).get(str(point).replace("-", "_")):
             return number
         advice = f"Give a number from 1 to {len(numbers)}" + "".join(f", or {mark}" for mark in marks)
@@ -114,6 +124,7 @@ class OptimizeResult(Result):
             "marks": row.get("marks", "").split(),
             "risk": rows("risk").set_index("metric").to_dict("index"),
             "metrics": estimates_json(rows("metrics")),
+            "gains_with_fewer_services": row["point"] in self._flagged,
         }
         if row["point"] and "differences" in self.tables:
             entry["difference"] = estimates_json(rows("differences"))
@@ -191,19 +202,40 @@ class OptimizeResult(Result):
         rows = (row for row in self.front.itertuples() if row.marks)
         return {row.point: "; ".join(words[mark] for mark in row.marks.split()) for row in rows}
 
+    @cached_property
+    def _means(self) -> dict[object, dict[str, float]]:
+        return means_by(self.metrics, "point")
+
+    @cached_property
+    def _flagged(self) -> set[object]:
+        """Points that gain with fewer services than the scenario as it is, or by skipping the best one's."""
+        ranked = [read_statistic(column.name).metric for column in self._objectives] + [LOSS_OF_PROFIT]
+        flagged = set()
+        for point, means in self._means.items():
+            others = [0, self.marks.get(LEAST_LOSS)] if means.get(SHARE_DONE, 1) < ENOUGH_SHARE else [0]
+            bases = [self._means[other] for other in others if other in self._means]
+            if point and any(gains_with_fewer_services(means, base, ranked) for base in bases):
+                flagged.add(point)
+        return flagged
+
     def _front_items(self) -> list[Item]:
-        rows = [
-            [str(row["point"]), *(column.cell(row) for column in self._columns)]
-            + [self._marked.get(row["point"]) or row.get("verdict", "")]
-            for row in self.front.to_dict("records")
-        ]
-        if "baseline" in self.tables:
-            base = self.baseline.to_dict("records")[0]
-            rows.append(["–", *(column.cell(base) for column in self._columns), "the scenario as it is"])
+        with_services, rows = have_services(self._means.values()), []
+        baseline = self.baseline.to_dict("records") if "baseline" in self.tables else []
+        for row in self.front.to_dict("records") + baseline:
+            point = row["point"]
+            words = [self._marked.get(point) or row.get("verdict"), FLAG * (point in self._flagged)]
+            rows.append(
+                [str(point or "–"), *(column.cell(row) for column in self._columns)]
+                + [services_cell(self._means[point])] * with_services
+                + ["; ".join(filter(None, words)) if point else "the scenario as it is"]
+            )
         meaning = "± is half a 95 % interval. All points meet the same random numbers."
         if dropped := len(self.tables.get("dropped", ())):
             meaning += f" Dropped, as beaten or infeasible on fresh seeds: {count(dropped, 'point')}."
-        return [Table("Front", ["Point", *(column.title for column in self._columns), ""], rows), meaning]
+        if self._flagged:
+            meaning += f" {FLAG_MEANING}"
+        header = ["Point", *(column.title for column in self._columns), *[SERVICES_HEADER] * with_services]
+        return [Table("Front", [*header, ""], rows), meaning]
 
     def _gain_items(self) -> list[Item]:
         if "differences" not in self.tables or not self._marked:
@@ -245,7 +277,7 @@ class OptimizeResult(Result):
     def _headlines(self) -> list[Headline]:
         rows, keys = self.front.to_dict("records"), self._columns[: len(self.facts["parameters"])]
         shown = [(f"Best {column.noun}", column.name, column) for column in self._objectives]
-        if LOSS_OF_PROFIT not in self.marks:
+        if self.marks.get(LOSS_OF_PROFIT) != self.marks.get(LEAST_LOSS):
             shown.append(("Least loss of profit", LEAST_LOSS, self._column(LOSS_OF_PROFIT)))
         loss = self.metrics[self.metrics["metric"] == LOSS_OF_PROFIT].set_index("point")
         figures = []
@@ -258,6 +290,9 @@ class OptimizeResult(Result):
                 )
                 settings = ", ".join(f"{key.name} {key.cell(row)}" for key in keys)
                 detail = f"95 % interval {interval}. Point {point}: {settings}"
+                if have_services([means := self._means[point]]):
+                    flag = f", a gain {FLAG}" * (point in self._flagged)
+                    detail += f". Services done: {services_cell(means)} %{flag}"
                 figures.append(
                     Headline(label, column.scale.show(row[column.name]), column.scale.unit, detail)
                 )

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from optim.pareto import hypervolume, knee, non_dominated, ranks
-from optim.search.finals import LOSS_OF_PROFIT, Finalist
+from optim.pareto import hypervolume, non_dominated
+from optim.search import ranking
+from optim.search.finals import Finalist
 from optim.search.goals import Goals
 from optim.search.trials import Search
 from windkeep.results.estimates import differences_table, estimates_table, stack
 
-KNEE, LEAST_LOSS = "knee", "least_loss"
 RISK_LEVELS = {"worst": 100, "95": 95, "90": 90, "85": 85}
 """The share of lifetimes, in percent, that turn out no worse (Li et al., Table 7)."""
 REFERENCE = 1.1
@@ -28,9 +28,10 @@ def front_tables(
         found.sort(key=lambda each: goals.costs(each.values))
     verdicts = dict(zip(found, _verdicts(found, goals, keep_ties=keep_all), strict=True))
     front = dict(enumerate((each for each in found if keep_all or not verdicts[each]), 1))
-    marks = _marks({number: each for number, each in front.items() if not verdicts[each]}, goals)
+    sound = [each for each in front.values() if not verdicts[each]]
+    marks = {name: sound[row] for name, row in ranking.marks(goals, [each.values for each in sound]).items()}
     rows = [
-        {"point": number, "marks": " ".join(name for name in marks if marks[name] == number)}
+        {"point": number, "marks": " ".join(name for name in marks if marks[name] is each)}
         | _row(each, goals)
         | ({"verdict": verdicts[each]} if keep_all else {})
         for number, each in front.items()
@@ -64,27 +65,10 @@ def _verdicts(found: Sequence[Finalist], goals: Goals, keep_ties: bool) -> list[
     """Empty for a point that keeps the constraints and that no other such point beats."""
     verdicts = [f"breaks {broken[0].text}" if (broken := goals.broken(each.values)) else "" for each in found]
     feasible = [row for row, verdict in enumerate(verdicts) if not verdict]
-    if feasible:
-        costs = np.array([goals.costs(found[row].values) for row in feasible])
-        best = np.flatnonzero(ranks(costs) == 0) if keep_ties else non_dominated(costs)
-        for row in np.delete(feasible, best):
-            verdicts[row] = "dominated"
+    kept = ranking.front(goals, [found[row].values for row in feasible], keep_ties)
+    for row in np.delete(np.array(feasible, int), kept):
+        verdicts[row] = "dominated"
     return verdicts
-
-
-def _marks(front: Mapping[int, Finalist], goals: Goals) -> dict[str, int]:
-    """The point that is best in each objective, the knee, and the one that loses least profit."""
-    if not front:
-        return {}
-    costs = np.array([goals.costs(each.values) for each in front.values()])
-    rows = {
-        objective.statistic.name: int(row)
-        for objective, row in zip(goals.objectives, costs.argmin(axis=0), strict=True)
-    }
-    if len(rows) > 1:
-        rows[KNEE] = knee(costs)
-    rows[LEAST_LOSS] = int(np.argmin([each.values[LOSS_OF_PROFIT] for each in front.values()]))
-    return {name: list(front)[row] for name, row in rows.items()}
 
 
 def _risk(finalist: Finalist, goals: Goals) -> pd.DataFrame:
