@@ -20,7 +20,7 @@ _HOMES = {
     "examples": "windkeep.api.starting",
     "import_wombat": "windkeep.api.importing",
     "inspect": "windkeep.api.inspection",
-    "load": "windkeep.store.folder",
+    "load": "windkeep.store.loading",
     "new": "windkeep.api.starting",
     "optimize": "windkeep.api.optimize",
     "plan_charter": "windkeep.api.plan_charter",
@@ -54,7 +54,7 @@ if TYPE_CHECKING:
     from windkeep.api.starting import new as new
     from windkeep.api.starting import schema as schema
     from windkeep.api.sweep import sweep as sweep
-    from windkeep.store.folder import load as load
+    from windkeep.store.loading import load as load
 
 
 def __getattr__(name: str) -> Any:

@@ -14,7 +14,8 @@ from simcore.running.checkpoints import Checkpoints
 from simcore.running.replications import Runner
 from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
 from windkeep.results.optimize import OptimizeResult
-from windkeep.store.folder import Folder, load
+from windkeep.store.folder import Folder
+from windkeep.store.loading import load
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ import pandas as pd
 
 from simcore.errors import Fault, InputError
 from windkeep.report.blocks import Item, Section
-from windkeep.store.files import write_atomically
+from windkeep.store.files import read_with_care, write_atomically
 
 FORMAT = 1
 _FOR_THE_FRAME = ("title", "subtitle", "summary", "sections")
@@ -34,6 +34,7 @@ class Result(ABC):
         self.tables = dict(tables)
         self.manifest: dict[str, Any] | None = None
         """The versions and input hashes of a stored result."""
+        self._stored_in: Path | None = None
 
     @property
     def name(self) -> str:
@@ -83,13 +84,16 @@ class Result(ABC):
 
         if Path(file).suffix.lower() not in (".html", ".htm"):  # so that a slip overwrites no input
             raise InputError(Fault("is no name for a report", str(file), suggestion="End it with .html"))
-        return write_atomically(Path(file).expanduser(), render(self))
+        with read_with_care(self._stored_in):
+            page = render(self)
+        return write_atomically(Path(file).expanduser(), page)
 
     def export(self, target: str | os.PathLike[str]) -> Path:
         """Write every table to a new `.xlsx` workbook, or as CSV files in a new folder."""
         from windkeep.store.export import export
 
-        return export(self.tables, Path(target).expanduser())
+        with read_with_care(self._stored_in):
+            return export(self.tables, Path(target).expanduser())
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})

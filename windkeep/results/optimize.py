@@ -33,7 +33,7 @@ from windkeep.results.services import (
     means_by,
     services_cell,
 )
-from windkeep.store.files import write_atomically
+from windkeep.store.files import damaged, write_atomically
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -85,7 +85,9 @@ class OptimizeResult(Result):
                 By default the knee, or with a single objective `least_loss`.
         """
         number, path = self._number(point), vacant_scenario_file(file)
-        document = read_document(self.facts["scenario"]).override(self.parameters[number - 1])
+        if not isinstance(stored := self.facts.get("scenario"), dict) or "extends" in stored:
+            raise damaged(self._stored_in or path, "its scenario is not held in it")  # no file is copied
+        document = read_document(stored).override(self.parameters[number - 1])
         check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
         heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
         keys, files = document.resolved()

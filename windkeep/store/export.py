@@ -10,7 +10,7 @@ import pandas as pd
 
 from scenarios.documents.case_files import inert
 from simcore.errors import Fault, InputError
-from windkeep.store.files import is_vacant, write_atomically
+from windkeep.store.files import is_vacant, named_in, write_atomically
 
 SHEET_ROWS = 1_048_575
 """Below the header."""
@@ -28,7 +28,7 @@ def export(tables: Mapping[str, pd.DataFrame], target: Path) -> Path:
             Fault("a result has several tables", str(target), None, None, "Give a folder or an .xlsx file")
         )
     for name, table in tables.items():
-        write_atomically(target / f"{name}.csv", to_csv(table))
+        write_atomically(named_in(target, f"{name}.csv"), to_csv(table))
     return target
 
 

@@ -1,7 +1,9 @@
-"""Writes that leave the old file or the new one, never half of either."""
+"""Writes that leave the old file or the new one, and reads and writes that no planted link leads astray."""
 
 import errno
 import os
+import re
+import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -9,6 +11,18 @@ from pathlib import Path
 from simcore.errors import Fault, InputError, WindkeepError
 
 PARTIAL = ".windkeep-partial"
+PLAIN_NAME = r"^\w[\w .-]{0,199}$"
+"""A name that cannot lead out of its folder, on any system."""
+
+
+def damaged(path: Path, how: str) -> InputError:
+    advice = "Get a fresh copy of the folder, or repeat the command that made it with a new --out"
+    return InputError(Fault(f"is missing or damaged: {how}", str(path), suggestion=advice))
+
+
+def busy(folder: Path) -> InputError:
+    advice = "Wait for it, or give --out a new or empty folder"
+    return InputError(Fault("another Windkeep is at work here", str(folder), suggestion=advice))
 
 
 def disk_full(path: Path) -> WindkeepError:
@@ -27,11 +41,12 @@ def writing(path: Path) -> Iterator[None]:
 
 
 def write_atomically(path: Path, content: str | bytes) -> Path:
-    partial = path.parent / f".{path.name}{PARTIAL}"
+    """A link at `path` is replaced, not followed."""
+    partial = path.parent / f".{secrets.token_hex(8)}{PARTIAL}"
     try:
         with writing(path):
             path.parent.mkdir(parents=True, exist_ok=True)
-            with partial.open("wb") as file:
+            with partial.open("xb") as file:
                 file.write(content.encode(errors="replace") if isinstance(content, str) else content)
                 file.flush()
                 os.fsync(file.fileno())
@@ -40,6 +55,42 @@ def write_atomically(path: Path, content: str | bytes) -> Path:
         with suppress(OSError):
             partial.unlink()
     return path
+
+
+def named_in(folder: Path, name: str) -> Path:
+    if not re.fullmatch(PLAIN_NAME, name):
+        raise InputError(Fault(f"{name!r} cannot be the name of a file", str(folder)))
+    return folder / name
+
+
+def require_own(folder: Path, name: str) -> Path:
+    """Refuses a link that leads out of the folder."""
+    if not Path(os.path.realpath(folder / name)).is_relative_to(os.path.realpath(folder)):
+        raise damaged(folder / name, "it is a link that leads out of its folder")
+    return folder / name
+
+
+def read_within(folder: Path, name: str) -> bytes:
+    path = require_own(folder, name)
+    if not os.path.isfile(path):  # a pipe would be read for ever
+        raise damaged(path, "there is no such file")
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(Fault(f"cannot be read: {error.strerror}", str(path))) from error
+
+
+@contextmanager
+def read_with_care(stored: Path | None) -> Iterator[None]:
+    """Whatever goes wrong in making sense of stored content is damage. None stands for a fresh result."""
+    try:
+        yield
+    except (WindkeepError, MemoryError, ImportError):
+        raise
+    except Exception as error:
+        if stored is None:
+            raise
+        raise damaged(stored, f"it cannot be understood ({type(error).__name__}: {error!s:.200})") from error
 
 
 def is_vacant(path: Path) -> bool:
