@@ -1,4 +1,4 @@
-"""Fits the weather generator to a file and compares the two. With --write, this refits `generic-offshore`."""
+"""Fits the weather generator to a file and compares the two. With --write, this refits a built-in climate."""
 
 import argparse
 import time
@@ -10,10 +10,10 @@ import simcore.weather
 from scenarios.series.load import load_weather
 from scenarios.series.options import WeatherFile
 from simcore.calendar import MONTH_OF_HOUR, Floats
+from simcore.weather.climate import BUILT_IN_CLIMATES
 from simcore.weather.fitting import fit, mean_wait_h
 from simcore.weather.series import MeasuredWeather, Weather
 
-REFERENCE = Path(__file__).resolve().parents[2] / "shared/data/weather/offshore-2009-2013.csv"
 DECADES = 100
 
 
@@ -39,8 +39,8 @@ def measures(weather: Weather) -> dict[str, float]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", nargs="?", type=Path, default=REFERENCE)
-    parser.add_argument("--write", action="store_true", help="store the fit as generic-offshore")
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--write", choices=BUILT_IN_CLIMATES, help="store the fit under this name")
     arguments = parser.parse_args()
     if not arguments.file.is_file():
         parser.error(f"there is no file {arguments.file}")
@@ -48,7 +48,7 @@ def main() -> None:
     assert isinstance(source, MeasuredWeather)
     climate = fit(source.record)
     if arguments.write:
-        Path(simcore.weather.__file__).with_name("generic-offshore.json").write_text(climate.to_json())
+        Path(simcore.weather.__file__).with_name(f"{arguments.write}.json").write_text(climate.to_json())
 
     random, start = np.random.default_rng(1), time.process_time()
     samples = [climate.sample(10, random) for _ in range(DECADES)]

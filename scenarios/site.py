@@ -12,8 +12,9 @@ from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, TimeZone, WeatherFile
 from scenarios.series.zones import find_zone
 from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.errors import Fault, InputError
 from simcore.scenario import Site, SiteSettings
-from simcore.weather.climate import BUILT_IN_CLIMATES, Climate, built_in_climate
+from simcore.weather.climate import BUILT_IN_CLIMATES, BUILT_IN_WIND_HEIGHT_M, Climate, built_in_climate
 from simcore.weather.series import MeasuredWeather
 
 
@@ -57,7 +58,7 @@ def _weather(
     stated: str | WeatherFile, folder: Path, hub_height_m: float | None, zone: tzinfo | None
 ) -> LoadedWeather:
     if isinstance(stated, str):
-        stated = WeatherFile() if stated in BUILT_IN_CLIMATES else WeatherFile(file=stated)
+        stated = WeatherFile.model_validate({"climate" if stated in BUILT_IN_CLIMATES else "file": stated})
     if stated.file or stated.files:
         from scenarios.series.load import load_weather  # late, because it loads pandas and Arrow
 
@@ -65,12 +66,37 @@ def _weather(
             update={key: WeatherFile.model_fields[key].default for key in ADJUSTMENTS}
         )
         weather = cached(load_weather, unadjusted, folder, hub_height_m, zone)
-    else:
-        weather = LoadedWeather(built_in_climate(stated.climate or BUILT_IN_CLIMATES[0]), zone)
+        if isinstance(weather.source, Climate):
+            return replace(weather, source=_adjusted(weather.source, stated))
+        return weather
+    return _built_in(stated, hub_height_m, zone)
+
+
+def _adjusted(climate: Climate, stated: WeatherFile) -> Climate:
     adjustments = stated.model_dump(include=ADJUSTMENTS, exclude_defaults=True)
-    if adjustments and isinstance(weather.source, Climate):
-        return replace(weather, source=weather.source.adjusted(**adjustments))
-    return weather
+    return climate.adjusted(**adjustments) if adjustments else climate
+
+
+def _built_in(stated: WeatherFile, hub_height_m: float | None, zone: tzinfo | None) -> LoadedWeather:
+    name = stated.climate or BUILT_IN_CLIMATES[0]
+    climate = _adjusted(built_in_climate(name), stated)
+    usual_height_m = BUILT_IN_WIND_HEIGHT_M if stated.mean_wind_speed_m_s is None else hub_height_m
+    height_m = stated.wind_height_m or usual_height_m
+    if stated.wind_height_m and not hub_height_m:
+        cause = "the turbine has no hub height to correct the wind to"
+        raise InputError(
+            Fault(cause, key="site.weather.wind_height_m", suggestion="Set `farm.turbine.hub_height_m`")
+        )
+    if not (hub_height_m and height_m) or height_m == hub_height_m:
+        return LoadedWeather(climate, zone)
+    factor = (hub_height_m / height_m) ** stated.shear_exponent
+    note = (
+        f"{name}: corrected wind from {'' if stated.wind_height_m else 'an assumed '}{height_m:g} m "
+        f"to {hub_height_m:g} m, by a factor of {factor:.3f}"
+    )
+    return LoadedWeather(
+        replace(climate, wind_quantiles_m_s=factor * climate.wind_quantiles_m_s), zone, (note,)
+    )
 
 
 def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> tuple[Floats, bool, tuple[str, ...]]:

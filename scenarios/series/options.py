@@ -35,7 +35,8 @@ class WeatherOptions(SeriesOptions):
     wind_unit: WindUnit | None = None
     """By default the file's unit, or m/s."""
     wind_height_m: Annotated[float, Field(ge=1, le=1000)] | None = None
-    """The height at which the wind was measured. By default the file's, or hub height."""
+    """The height at which the wind was measured. By default the file's, or hub height.
+    A built-in climate's is assumed to be 100 m."""
     wave_column: str | None = None
     """The significant wave height column. By default it is found by its name."""
     wave_unit: Literal["m", "cm", "mm", "ft", "0.1 m"] | None = None
@@ -76,7 +77,7 @@ class WeatherFile(WeatherOptions):
     """A table or NetCDF file of wind and waves."""
     files: Annotated[list[FilePath | WeatherPart], Field(min_length=1, max_length=MAX_FILES)] | None = None
     """Several files that make one series: by year, or with wind and waves apart."""
-    climate: Literal["generic-offshore"] | None = None
+    climate: Literal["generic-offshore", "northern-north-sea"] | None = None
     """A built-in climate."""
     sampling: Literal["stagger", "cycle", "resample", "generate"] | None = None
     """The record's years in order, from another in each replication (`stagger`, the default) or always from
@@ -88,7 +89,7 @@ class WeatherFile(WeatherOptions):
     fill_gaps: Literal["refuse", "copy"] = "refuse"
     """For longer gaps: `copy` takes the stretch of the same season that joins up best."""
     mean_wind_speed_m_s: Annotated[float, Field(ge=0, le=30)] | None = None
-    """Scales generated wind to this long-run mean at hub height."""
+    """Scales generated wind to this long-run mean, at hub height or a built-in climate's `wind_height_m`."""
     weibull_shape: Annotated[float, Field(ge=1, le=20)] | None = None
     """Gives generated wind a Weibull distribution of this shape over the whole year."""
     mean_wave_height_m: Annotated[float, Field(ge=0, le=10)] | None = None
@@ -102,7 +103,7 @@ class WeatherFile(WeatherOptions):
             raise ValueError("give only one of file, files and climate")
         stated = set(self.model_dump(exclude_defaults=True))
         if self.file is None and self.files is None:
-            if idle := stated - ADJUSTMENTS - {"climate"}:
+            if idle := stated - ADJUSTMENTS - {"climate", "wind_height_m", "shear_exponent"}:
                 raise ValueError(f"{', '.join(sorted(idle))} can be used only with a file")
         elif self.sampling != "generate" and (idle := stated & ADJUSTMENTS):
             raise ValueError(f"with a file, {', '.join(sorted(idle))} needs `sampling: generate`")

@@ -26,7 +26,9 @@ from simcore.calendar import (
 )
 from simcore.weather.series import Weather, WeatherSource
 
-BUILT_IN_CLIMATES = ("generic-offshore",)
+BUILT_IN_CLIMATES = ("generic-offshore", "northern-north-sea")
+BUILT_IN_WIND_HEIGHT_M = 100
+"""An assumption: their records state no height."""
 SCORES = np.linspace(-4, 4, 33)
 """The standard normal scores at which each month's quantiles are kept."""
 SPANS_H = tuple(pairwise((1, 2, 3, 5, 9, 17, 33, 65, 129, 257, 513)))

@@ -42,12 +42,37 @@ def test_the_wait_against_counting_hour_by_hour():
     assert mean_wait_h(workable, 4) == pytest.approx(np.mean(waits))
 
 
-def test_the_built_in_climate_is_the_fit_to_its_record_and_matches_it(shared_data):
-    file = str(shared_data / "weather/offshore-2009-2013.csv")
+@pytest.mark.parametrize(
+    "climate, record",
+    [("generic-offshore", "us-east-1990-2020"), ("northern-north-sea", "northern-north-sea-1980-2023")],
+)
+def test_a_built_in_climate_is_the_fit_to_its_record_and_matches_it(shared_data, climate, record):
+    file, built_in = str(shared_data / f"weather/{record}.csv.gz"), built_in_climate(climate)
     record = load_site(SiteFile(weather=file), shared_data, None).weather.record
     for name, fitted in vars(fit(record)).items():
-        np.testing.assert_allclose(getattr(GENERIC, name), fitted, atol=1e-3)
-    assert_alike(decades(GENERIC, 40), record)
+        np.testing.assert_allclose(getattr(built_in, name), fitted, atol=1e-3)
+    generated = decades(built_in, 40)
+    assert_alike(generated, record)
+    for limit_m in (1, 1.5, 2):
+        waits_h = [mean_wait_h(each.wave_height_m <= limit_m) for each in (generated, record)]
+        assert waits_h[0] == pytest.approx(waits_h[1], rel=0.2)
+
+
+@pytest.mark.parametrize(
+    "weather, hub_height_m, mean_m_s, assumed",
+    [
+        ("generic-offshore", 100, 8.88, False),
+        ("generic-offshore", None, 8.88, False),
+        ("northern-north-sea", 150, 10.13 * 1.5**0.11, True),
+        ({"climate": "northern-north-sea", "shear_exponent": 0.2}, 50, 10.13 * 0.5**0.2, True),
+        ({"mean_wind_speed_m_s": 9}, 150, 9, False),
+        ({"mean_wind_speed_m_s": 9, "wind_height_m": 10}, 150, 9 * 15**0.11, False),
+    ],
+)
+def test_a_climates_wind_is_corrected_to_hub_height(tmp_path, weather, hub_height_m, mean_m_s, assumed):
+    site = load_site(SiteFile(weather=weather), tmp_path, hub_height_m)
+    assert decades(site.weather, 4).wind_speed_m_s.mean() == pytest.approx(mean_m_s, rel=0.01)
+    assert ("an assumed 100 m" in str(site.notes)) == assumed
 
 
 def test_a_fit_matches_a_record_made_another_way():
