@@ -164,7 +164,7 @@ class ScenarioBuilder:
         farm, problems = document.attempt(Farm, _fields(file.farm, FarmSettings) | parts, ("farm",))
         document.refuse(problems)
         assert farm is not None
-        return site.model_copy(update=plain | {"notes": (*document.notes, *site.notes, *notes)}), farm
+        return site.model_copy(update=plain | {"notes": (*document.notes, *notes, *site.notes)}), farm
 
     def _farm_parts(
         self, file: ScenarioFile, folder: Path, turbine: TurbineType, site: Site

@@ -70,6 +70,6 @@ def optimize(
         with effort.runner(job.engine, loaded.scenario, Checkpoints(), None) as runner:
             facts, tables = job.run(runner, store.checkpoints, progress)
         base = scenario_facts(loaded.scenario, job.engine) | {"variant": variant}
-        facts["notes"] = base["notes"] + facts["notes"]
+        facts["notes"] += base["notes"]
         facts["scenario"] = {key: value for key, value in inputs.resolved.items() if key != "optimize"}
         return store.save(OptimizeResult(base | facts, tables), complete=facts["status"] == "complete")
