@@ -69,6 +69,15 @@ def random_case(seed, booking=False):
     }
 
 
+def from_today(seed):
+    """With turbines down, charters signed, and a month of negative prices."""
+    case, draw = random_case(seed, booking=seed % 2), random.Random(seed)
+    next(iter(case["failures"].values()))["backlog"] = 1
+    for vessel in case["vessels"].values():
+        vessel["signed"] = draw.choices([0, 0, 1], k=case["months"])
+    return case | {"price_per_mwh": draw.choices([1, 1, 2, -1], k=case["months"])}
+
+
 def at(value, month):
     return value[month] if isinstance(value, list) else value
 
@@ -96,18 +105,31 @@ def visit_plans(case):
 def hours_short(case, name, month, visits, repairs):
     tasks = zip([case["planned"], *case["failures"].values()], [visits, *repairs], strict=True)
     hours = sum(task["vessel_hours"].get(name, 0) * count for task, count in tasks)
-    return hours - at(case["vessels"][name].get("spare_installation_hours", 0), month)
+    vessel = case["vessels"][name]
+    signed_h = at(vessel.get("signed", 0), month) * at(vessel["hours_per_charter"], month)
+    return hours - at(vessel.get("spare_installation_hours", 0), month) - signed_h
 
 
 def for_hire(vessel, month):
-    return at(vessel["available"], month) - at(vessel.get("used_by_installation", 0), month)
+    taken = at(vessel.get("used_by_installation", 0), month) + at(vessel.get("signed", 0), month)
+    return max(0, at(vessel["available"], month) - taken)
+
+
+def opening(case):
+    return tuple(failure.get("backlog", 0) for failure in case["failures"].values())
 
 
 def losses(case, month, visits, unrepaired):
-    revenue = at(case["turbine_output_mw"], month) * at(case["price_per_mwh"], month)
+    revenue = at(case["turbine_output_mw"], month) * max(0, at(case["price_per_mwh"], month))
+    signed = sum(
+        at(vessel.get("signed", 0), month) * at(vessel["charter_cost"], month)
+        for vessel in case["vessels"].values()
+    )
     stopped_h = visits * case["planned"]["downtime_h"] + unrepaired * at(case["hours_per_month"], month)
-    return revenue * stopped_h + (month == case["months"] - 1) * unrepaired * case.get(
-        "end_penalty_per_failure", 0
+    return (
+        signed
+        + revenue * stopped_h
+        + (month == case["months"] - 1) * unrepaired * case.get("end_penalty_per_failure", 0)
     )
 
 
@@ -144,11 +166,11 @@ def cost_table(case):
         list(itertools.product(*(range(for_hire(vessels[name], month) + 1) for name in ahead)))
         for month in range(months)
     ]
-    scenarios, nothing = len(next(iter(case["failures"].values()))["scenarios"]), (0,) * len(case["failures"])
+    scenarios = len(next(iter(case["failures"].values()))["scenarios"])
     return np.array(
         [
             [
-                least(scenario, tuple(zip(visits, booked, strict=True)), nothing)
+                least(scenario, tuple(zip(visits, booked, strict=True)), opening(case))
                 for scenario in range(scenarios)
             ]
             for visits in visit_plans(case)
@@ -164,7 +186,7 @@ def checked_cost(case, visits, charters, repairs):
     total = 0
     for scenario, month in np.ndindex(charters.shape[:2]):
         failed = np.array([each["scenarios"][scenario] for each in case["failures"].values()])
-        repaired = repairs[scenario, : month + 1].sum(axis=0)
+        repaired = repairs[scenario, : month + 1].sum(axis=0) - opening(case)
         assert (repaired <= failed[:, :month].sum(axis=1)).all()  # (3)
         total += losses(case, month, visits[month], failed[:, : month + 1].sum() - repaired.sum())
         for index, (name, vessel) in enumerate(case["vessels"].items()):

@@ -81,7 +81,10 @@ class Paper:
         for t, limits in enumerate(self.periods):
             alpha = limits.get("confidence", 0.9)
             supply = sum(self.p(i, t, 1 - alpha) * (1 - x[i][t]) for i in range(self.m))
-            yield "supply", supply - self.d(t, alpha) >= -1e-7  # 12, and 18 of 2019
+            yield (
+                "supply",
+                supply - self.d(t, alpha) >= -1e-7 or not limits.get("allowed", 1),
+            )  # 12, and 18 of 2019
             uses = [self._uses(row, x[i], b[i], t) for i, row in enumerate(self.turbines)]
             for family in uses[0]:
                 yield family, sum(use[family] for use in uses) <= limits.get(family, NO_LIMIT) + 1e-7

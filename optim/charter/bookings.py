@@ -23,9 +23,17 @@ def campaigns(case: CharterCase) -> tuple[np.ndarray, float]:
     It is the shortest path through the months that have vessel hours. What such a month cannot repair waits
     one month more and is then forgotten, so it is close for a dear vessel that clears the backlog.
     """
-    months, wait_cost = case.months, case.backlog_cost
-    arrived = np.cumsum(case.repairable.sum(axis=2), axis=1)
-    mean, most = arrived.mean(axis=0), useful_charters(case, np.zeros(months))[:, 0]
+
+    def from_1(by_month: np.ndarray) -> np.ndarray:
+        """Month 0 is here the one before the horizon, after which nothing waits."""
+        return np.insert(by_month, 0, 0, axis=-1)
+
+    months, wait_cost = case.months + 1, from_1(case.backlog_cost)
+    arrived = from_1(np.cumsum(case.repairable.sum(axis=2), axis=1))
+    mean, most = arrived.mean(axis=0), from_1(useful_charters(case, np.zeros(case.months))[:, 0])
+    spare_h, charter_h, charter_cost = (
+        from_1(each[:, 0]) for each in (case.spare_hours, case.charter_hours, case.charter_cost)
+    )
     best: dict[int, tuple[float, dict[int, int]]] = {0: (case.constant, {})}
     for month in range(1, months + 1):
         paths = []
@@ -35,18 +43,18 @@ def campaigns(case: CharterCase) -> tuple[np.ndarray, float]:
                 cost += (mean[before:month] - mean[before]) @ wait_cost[before:month]
                 if month == months:
                     paths.append((cost, path))
-                elif len(counts := np.arange(not case.spare_hours[month, 0], most[month] + 1)):
-                    hours = counts * case.charter_hours[month, 0] + case.spare_hours[month, 0]
+                elif len(counts := np.arange(not spare_h[month], most[month] + 1)):
+                    hours = counts * charter_h[month] + spare_h[month]
                     room = np.floor((hours + HOURS_TOLERANCE) / case.repair_hours.min())
                     left = np.maximum(arrived[:, month] - arrived[:, before] - room[:, None], 0).mean(axis=1)
-                    costs = counts * case.charter_cost[month, 0] + left * wait_cost[month]
+                    costs = counts * charter_cost[month] + left * wait_cost[month]
                     paths.append((cost + costs.min(), path | {month: int(counts[costs.argmin()])}))
-            if case.spare_hours[before, 0]:
+            if spare_h[before]:
                 break
         if paths:
             best[month] = min(paths, key=lambda each: each[0])
     bound, path = best[months]
-    return np.array([[path.get(month, 0)] for month in range(months)]), float(bound)
+    return np.array([[path.get(month, 0)] for month in range(1, months)]), float(bound)
 
 
 def improve_bookings(recourse: Recourse, start: Commitment, solver: Solver) -> Commitment:

@@ -20,6 +20,10 @@ class VesselType:
     spare_hours: np.ndarray
     """Hours that cost nothing more: what installation leaves over, or those of an owned fleet."""
     booked_ahead: bool = False
+    signed: np.ndarray | int = 0
+    """Charters that are paid for under any plan. A `Plan` holds only those on top."""
+    charter_days: float | None = None
+    """How long a charter lasts, if not its month. It is for those who follow the plan."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +34,8 @@ class FailureType:
     """Failures by scenario and month."""
     rate_per_year: float | None = None
     """For one turbine. Fresh scenarios need it."""
+    backlog: int = 0
+    """Failures from before the horizon, which can be repaired in its first month."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +56,8 @@ class CharterCase:
     planned: PlannedVisit | None
     last_serviced: tuple[int, ...] = ()
     """Turbines last serviced one month before month 0, two months before, and so on to the greatest gap."""
+    catching_up: tuple[int, ...] = ()
+    """With overdue turbines: the most first visits that are demanded by each of the first months."""
     end_penalty: float = 0.0
     """For each failure that is unrepaired at the end."""
     start_month: int = 1
@@ -73,6 +81,15 @@ class CharterCase:
         """Turbines commissioned or last serviced up to a month, which may lie before the horizon."""
         return int(self.turbines[month]) if month >= 0 else sum(self.last_serviced[-month - 1 :])
 
+    def first_visits_due_by(self, month: int) -> int:
+        assert self.planned
+        due = self.cycles_started_by(month - self.planned.max_gap_months)
+        return min(due, self.catching_up[month]) if month < len(self.catching_up) else due
+
+    @cached_property
+    def opening_backlog(self) -> np.ndarray:
+        return np.array([failure.backlog for failure in self.failures], np.int64)
+
     @cached_property
     def failed(self) -> np.ndarray:
         """By scenario, month and failure type."""
@@ -84,7 +101,8 @@ class CharterCase:
     @cached_property
     def repairable(self) -> np.ndarray:
         """The failures of the month before, which (3) releases for repair."""
-        return np.concatenate([np.zeros_like(self.failed[:, :1]), self.failed[:, :-1]], axis=1)
+        opening = np.zeros_like(self.failed[:, :1]) + self.opening_backlog
+        return np.concatenate([opening, self.failed[:, :-1]], axis=1)
 
     @cached_property
     def backlog_cost(self) -> np.ndarray:
@@ -95,8 +113,12 @@ class CharterCase:
 
     @cached_property
     def constant(self) -> float:
-        """What failures cost in their own month, which no plan changes."""
-        return float(self.failed.sum(axis=2).mean(axis=0) @ self.backlog_cost)
+        """What failures cost in their own month, and the signed charters. No plan changes them."""
+        return float(self.failed.sum(axis=2).mean(axis=0) @ self.backlog_cost) + self.signed_cost
+
+    @cached_property
+    def signed_cost(self) -> float:
+        return float((self.signed * self.charter_cost).sum())
 
     @cached_property
     def visit_cost(self) -> np.ndarray:
@@ -115,7 +137,7 @@ class CharterCase:
 
     @cached_property
     def charter_hours(self) -> np.ndarray:
-        """By month and vessel type, like the three that follow."""
+        """By month and vessel type, like the four that follow."""
         return self._by_month([vessel.hours_per_charter for vessel in self.vessels])
 
     @cached_property
@@ -123,14 +145,20 @@ class CharterCase:
         return self._by_month([vessel.charter_cost for vessel in self.vessels])
 
     @cached_property
+    def signed(self) -> np.ndarray:
+        return self._by_month([np.zeros(self.months) + each.signed for each in self.vessels]).astype(np.int64)
+
+    @cached_property
     def spare_hours(self) -> np.ndarray:
-        return self._by_month([vessel.spare_hours for vessel in self.vessels])
+        """With those of the signed charters."""
+        spare = self._by_month([vessel.spare_hours for vessel in self.vessels])
+        return spare + self.signed * self.charter_hours
 
     @cached_property
     def most_charters(self) -> np.ndarray:
         """The right side of (6)."""
         left = [vessel.available - vessel.used_by_installation for vessel in self.vessels]
-        return self._by_month(left).astype(np.int64)
+        return np.maximum(self._by_month(left).astype(np.int64) - self.signed, 0)
 
     @cached_property
     def booked(self) -> np.ndarray:

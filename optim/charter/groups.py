@@ -36,6 +36,9 @@ def split(case: CharterCase) -> list[Group]:
         )
         if part.planned or part.failures:
             groups.append(Group(part, vessels, failures))
+    if len(idle := np.flatnonzero(~uses.any(axis=0) & case.signed.any(axis=0))):  # paid for all the same
+        part = replace(case, vessels=tuple(case.vessels[index] for index in idle), failures=(), planned=None)
+        groups.append(Group(part.with_booking(False), idle, idle[:0]))
     return groups
 
 

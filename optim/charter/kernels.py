@@ -4,14 +4,34 @@ Every failure costs the same while it waits, so a state is dropped if another ha
 no more. Few states are left. With one failure type the programs are exact, and the plan meets the bound.
 
 `terms` is by month: the free hours, a charter's hours, its cost and the most charters, each by vessel type.
+Past their `deadline`, by `time.monotonic`, the programs repair all that fits, and their bounds count nothing.
 """
 
+import time
+
+import numba
 import numpy as np
 
 from optim.charter.plan import HOURS_TOLERANCE
 from simcore.compiling import compiled
 
 FREE, HOURS, COST, MOST = range(4)
+_STEPS_A_LOOK = 100_000
+
+
+@compiled()
+def _now() -> float:
+    with numba.objmode(now="float64"):
+        now = time.monotonic()
+    return now  # noqa: RET504  (the block cannot return)
+
+
+@compiled()
+def _steps_left(steps: int, deadline: float) -> int:
+    """Counts a step, and now and then reads the clock. It stays 0 once the deadline has passed."""
+    if steps != 1:
+        return max(steps - 1, 0)
+    return _STEPS_A_LOOK if deadline == np.inf or _now() < deadline else 0
 
 
 @compiled()
@@ -70,7 +90,7 @@ def _keep_undominated(costs: np.ndarray, low: int, high: int, kept: np.ndarray, 
 
 @compiled()
 def plan_repairs(
-    arrivals: np.ndarray, hours: np.ndarray, terms: np.ndarray, wait_cost: np.ndarray
+    arrivals: np.ndarray, hours: np.ndarray, terms: np.ndarray, wait_cost: np.ndarray, deadline: float
 ) -> tuple[np.ndarray, float]:
     """Repairs by scenario, month and type, and their mean cost. List the types from short to long."""
     scenarios, months, types = arrivals.shape
@@ -78,13 +98,15 @@ def plan_repairs(
     costs, spent, kept = np.full(size, np.inf), np.zeros(size), np.zeros(size, np.int64)
     found = np.zeros((size, types + 1), np.int64)  # a state's failures by type, then the state before it
     waiting, done, need = np.zeros(types, np.int64), np.zeros(types, np.int64), np.zeros(hours.shape[1])
-    repairs, total = np.zeros_like(arrivals), 0.0
+    repairs, total, steps = np.zeros_like(arrivals), 0.0, _STEPS_A_LOOK
     for scenario in range(scenarios):
         trail = [np.zeros((1, types + 1), np.int64)]
         spent[0] = 0.0
         for month in range(months):
             states, low, high = trail[-1], size, 0
             for state in range(len(states)):
+                if state and not steps:
+                    break
                 for failure in range(types):
                     waiting[failure] = states[state, failure] + arrivals[scenario, month, failure]
                 _fill(waiting, hours, terms[month], done, need)
@@ -97,7 +119,8 @@ def plan_repairs(
                         low, high = min(low, left), max(high, left)
                         for failure in range(types):
                             found[left, failure] = waiting[failure] - done[failure]
-                    if not _put_off_one(done, hours, terms[month], need):
+                    steps = _steps_left(steps, deadline)
+                    if not steps or not _put_off_one(done, hours, terms[month], need):
                         break
                     left += 1
             states = np.empty((_keep_undominated(costs, low, high, kept, spent), types + 1), np.int64)
@@ -131,13 +154,19 @@ def _least_hours(arrivals: np.ndarray, hours: np.ndarray, order: np.ndarray) -> 
 
 @compiled()
 def bound_repairs(
-    arrivals: np.ndarray, hours: np.ndarray, order: np.ndarray, terms: np.ndarray, wait_cost: np.ndarray
+    arrivals: np.ndarray,
+    hours: np.ndarray,
+    order: np.ndarray,
+    terms: np.ndarray,
+    wait_cost: np.ndarray,
+    deadline: float,
 ) -> np.ndarray:
     """A bound on each scenario's cost, in which a failure that has waited becomes the shortest type."""
     scenarios, months, _ = arrivals.shape
     size = 1 + max([arrivals[scenario].sum() for scenario in range(scenarios)])
     costs, spent, kept = np.full(size, np.inf), np.zeros(size), np.zeros(size, np.int64)
     need, bounds = np.zeros(hours.shape[1]), np.zeros(scenarios)
+    steps = _STEPS_A_LOOK
     for scenario in range(scenarios):
         count, kept[0], spent[0] = 1, 0, 0.0
         for month in range(months):
@@ -147,6 +176,9 @@ def bound_repairs(
                 for left in range(waiting + 1):
                     if left * wait_cost[month] >= best:
                         break
+                    steps = _steps_left(steps, deadline)
+                    if not steps:
+                        return bounds
                     old = min(kept[state], waiting - left)
                     for vessel in range(len(need)):
                         shortest = hours[order[0, vessel], vessel] if old else 0.0
@@ -162,10 +194,15 @@ def bound_repairs(
 
 @compiled()
 def bound_month(
-    arrivals: np.ndarray, hours: np.ndarray, order: np.ndarray, choices: np.ndarray, wait_cost: float
+    arrivals: np.ndarray,
+    hours: np.ndarray,
+    order: np.ndarray,
+    choices: np.ndarray,
+    wait_cost: float,
+    deadline: float,
 ) -> np.ndarray:
     """A bound on one month's mean cost under each choice of terms: it starts with nothing waiting."""
-    bounds = np.zeros(len(choices))
+    bounds, steps = np.zeros(len(choices)), _STEPS_A_LOOK
     for scenario in range(len(arrivals)):
         least = _least_hours(arrivals[scenario], hours, order)
         for choice in range(len(choices)):
@@ -173,6 +210,9 @@ def bound_month(
             for left in range(len(least)):
                 if left * wait_cost >= best:
                     break
+                steps = _steps_left(steps, deadline)
+                if not steps:
+                    return np.zeros(len(choices))
                 best = min(best, _hire_cost(least[len(least) - 1 - left], choices[choice]) + left * wait_cost)
             bounds[choice] += best / len(arrivals)
     return bounds

@@ -75,7 +75,9 @@ def build_model(case: CharterCase) -> Any:
             return visits_by(month) <= cycles_by(month - planned.min_gap_months)
 
         def greatest_gap(_: Any, month: int) -> Any:  # (5)
-            return visits_by(month) >= cycles_by(month - planned.max_gap_months)
+            return visits_by(month) >= case.first_visits_due_by(month) + visits_by(
+                month - planned.max_gap_months
+            )
 
         model.least_gap = pyo.Constraint(months, rule=least_gap)
         model.greatest_gap = pyo.Constraint(months, rule=greatest_gap)

@@ -37,7 +37,7 @@ class Visit(NamedTuple):
 
 def backlog(case: CharterCase, plan: Plan) -> np.ndarray:
     """Unrepaired failures at the end of each month, by scenario, month and failure type."""
-    return np.cumsum(case.failed - plan.repairs, axis=1)
+    return case.opening_backlog + np.cumsum(case.failed - plan.repairs, axis=1)
 
 
 def hours_used(case: CharterCase, plan: Plan) -> np.ndarray:
@@ -47,7 +47,7 @@ def hours_used(case: CharterCase, plan: Plan) -> np.ndarray:
 
 def scenario_costs(case: CharterCase, plan: Plan) -> np.ndarray:
     """The term of (1) for each scenario."""
-    charters = (plan.charters * case.charter_cost).sum(axis=(1, 2))
+    charters = (plan.charters * case.charter_cost).sum(axis=(1, 2)) + case.signed_cost
     return charters + plan.visits @ case.visit_cost + backlog(case, plan).sum(axis=2) @ case.backlog_cost
 
 
@@ -91,10 +91,11 @@ def _broken_gaps(case: CharterCase, visits: np.ndarray) -> tuple[bool, bool]:
         return bool(visits.any()), False
     starts = np.arange(-len(case.last_serviced), case.months)
     last = np.repeat(starts, [*case.last_serviced[::-1], *case.commissioned]).tolist()
-    gaps = []
+    due = [case.first_visits_due_by(month) for month in range(case.months)]
+    latest, gaps, too_late = np.searchsorted(due, np.arange(len(last)), "right").tolist(), [], False
     for month, turbine, _ in turbine_visits(case, visits.astype(int)):
         gaps.append(month - last[turbine])
-        last[turbine] = month
+        too_late |= month > latest[turbine]
+        last[turbine], latest[turbine] = month, month + case.planned.max_gap_months
     too_soon = len(gaps) < visits.sum() or any(gap < case.planned.min_gap_months for gap in gaps)
-    gaps += [case.months - month for month in last]
-    return too_soon, any(gap > case.planned.max_gap_months for gap in gaps)
+    return too_soon, too_late or any(month < case.months for month in latest)

@@ -1,5 +1,6 @@
 """Planning a case, and weighing the plan against plans that know more or less."""
 
+import calendar
 import os
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -56,6 +57,11 @@ def check_installation(case: CharterCase) -> None:
         for vessel in case.vessels
         for month in np.flatnonzero(vessel.used_by_installation > vessel.available)[:3]
     ]
+    if causes and case.months == 12 and case.start_month != 1:
+        causes.append(
+            "In a horizon of twelve months, a list of twelve counts from January in `available`, but from "
+            f"the first month, {calendar.month_name[case.start_month]}, in `used_by_installation`."
+        )
     if causes:
         raise InfeasibleError("\n".join(causes))
 
@@ -91,6 +97,7 @@ def plan_charters(
     fresh = _fresh_costs(case, solution, fresh_scenarios, seed, solver)
     if fresh is not None and len(fresh) < fresh_scenarios:
         notes.append(f"Time ran out after {len(fresh):,} of the {fresh_scenarios:,} fresh scenarios.")
+    fresh = fresh if fresh is not None and len(fresh) else None
     return Study(solution, status, comparer.costs, fresh, tuple(notes))
 
 
@@ -111,10 +118,12 @@ def _fresh_costs(
     failed, commitment, costs = np.stack(drawn, axis=2), Commitment.of(case, solution.plan), []
     for first in range(0, count, _FRESH_BATCH):
         fresh = case.with_failures(failed[first : first + _FRESH_BATCH])
-        costs.append(scenario_costs(fresh, carry_out(fresh, commitment, Solver(), False).plan))
-        if not solver.seconds_left:
+        if solver.seconds_left:
+            plan = carry_out(fresh, commitment, solver, False).plan
+        if not solver.seconds_left:  # a batch that was hurried would overstate the cost
             break
-    return np.concatenate(costs)
+        costs.append(scenario_costs(fresh, plan))
+    return np.concatenate([np.empty(0), *costs])
 
 
 class _Comparer:

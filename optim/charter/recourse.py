@@ -1,5 +1,7 @@
 """The second stage: each scenario's repairs and charters, once visits and bookings are fixed."""
 
+import math
+import time
 from typing import NamedTuple
 
 import numpy as np
@@ -33,8 +35,9 @@ def charters_for(case: CharterCase, hours: np.ndarray) -> np.ndarray:
 
 
 class Recourse:
-    def __init__(self, case: CharterCase) -> None:
-        self.case = case
+    def __init__(self, case: CharterCase, deadline: float = math.inf) -> None:
+        """Past the deadline its plans and bounds still hold, but are quick and poor."""
+        self.case, self.deadline = case, float(deadline)
         hourly = case.charter_cost.sum(axis=0) / np.maximum(case.charter_hours.sum(axis=0), 1)
         self._cheap_first = np.lexsort((case.repair_hours.sum(axis=1), case.repair_hours @ hourly))
         self._arrivals = np.ascontiguousarray(case.repairable[:, :, self._cheap_first])
@@ -56,7 +59,9 @@ class Recourse:
     def bound(self, commitment: Commitment) -> float:
         """No way to carry out the commitment costs less."""
         terms, wait_cost = self._terms_under(commitment), self.case.backlog_cost
-        bounds = kernels.bound_repairs(self._arrivals, self._hours, self._order, terms, wait_cost)
+        bounds = kernels.bound_repairs(
+            self._arrivals, self._hours, self._order, terms, wait_cost, self.deadline
+        )
         return self._sunk(commitment) + float(bounds.mean())
 
     def month_bounds(self, month: int, visits: np.ndarray, bookings: np.ndarray) -> np.ndarray:
@@ -70,12 +75,17 @@ class Recourse:
             free, same = np.unique(np.minimum(free, enough), axis=0, return_inverse=True)
         choices = np.repeat(self._terms[month : month + 1], len(free), axis=0)
         choices[:, kernels.FREE] = free
-        bounds = kernels.bound_month(arrivals, self._hours, self._order, choices, case.backlog_cost[month])
+        bounds = np.zeros(len(choices))
+        if time.monotonic() < self.deadline:
+            wait_cost = case.backlog_cost[month]
+            bounds = kernels.bound_month(
+                arrivals, self._hours, self._order, choices, wait_cost, self.deadline
+            )
         return bounds[same.ravel()] + visits * case.visit_cost[month] + bookings @ case.charter_cost[month]
 
     def _repairs(self, commitment: Commitment) -> tuple[np.ndarray, float]:
         terms = self._terms_under(commitment)
-        return kernels.plan_repairs(self._arrivals, self._hours, terms, self.case.backlog_cost)
+        return kernels.plan_repairs(self._arrivals, self._hours, terms, self.case.backlog_cost, self.deadline)
 
     def _terms_under(self, commitment: Commitment) -> np.ndarray:
         terms = self._terms.copy()
@@ -92,6 +102,6 @@ def compile_kernels() -> None:
     """So that no time limit counts compiling."""
     arrivals, hours, order = np.zeros((1, 1, 1), np.int64), np.zeros((1, 1)), np.zeros((1, 1), np.int64)
     terms = np.zeros((1, 4, 1))
-    kernels.plan_repairs(arrivals, hours, terms, np.zeros(1))
-    kernels.bound_repairs(arrivals, hours, order, terms, np.zeros(1))
-    kernels.bound_month(arrivals[0], hours, order, terms, 0.0)
+    kernels.plan_repairs(arrivals, hours, terms, np.zeros(1), 0.0)
+    kernels.bound_repairs(arrivals, hours, order, terms, np.zeros(1), 0.0)
+    kernels.bound_month(arrivals[0], hours, order, terms, 0.0, 0.0)

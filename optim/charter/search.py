@@ -18,6 +18,7 @@ from optim.milp import Solver
 from simcore.errors import InfeasibleError
 
 _MOST_BOOKING_CHOICES = 500  # in a month; beyond it, months are priced as if nothing were booked
+_GROUP_SHARE = 0.7  # of the time that is left, for the quick plan of any group but the last
 _BUILD_S = 1e-4  # for each scenario, month and type. Building a model cannot be interrupted
 
 
@@ -26,7 +27,10 @@ def solve(
 ) -> Solution:
     """The best plan found, no worse than any of `starts`. Without `finish`, no MILP is solved."""
     groups = split(case)
-    found = [_quick(group.case, solver, [group.part_of(each) for each in starts]) for group in groups]
+    found = []
+    for group in groups:
+        share = solver.within(solver.seconds_left * _GROUP_SHARE) if group is not groups[-1] else solver
+        found.append(_quick(group.case, share, [group.part_of(each) for each in starts]))
     widest_last = sorted(range(len(groups)), key=lambda index: found[index].cost - found[index].bound)
     for place, index in enumerate(widest_last if finish else []):
         gaps = [each.cost - each.bound for each in found]
@@ -45,7 +49,7 @@ def carry_out(case: CharterCase, commitment: Commitment, solver: Solver, finish:
     """The best repairs and charters found under fixed visits and bookings."""
     groups, found = split(case), []
     for group in groups:
-        recourse, part = Recourse(group.case), group.part_of(commitment)
+        recourse, part = Recourse(group.case, solver.deadline), group.part_of(commitment)
         quick = solution_of(group.case, recourse.plan(part), recourse.bound(part))
         found.append(_finish(group.case, quick, solver, 0.0, part) if finish else quick)
     return join(case, groups, found)
@@ -55,7 +59,7 @@ def _quick(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> S
     if (looser := loosen(case)) is None:
         return _search(case, solver, starts)
     try:
-        relaxed = solve(looser, solver, finish=False)
+        relaxed = solve(looser, solver.within(solver.seconds_left / 2), finish=False)
     except InfeasibleError:
         return _search(case, solver, starts)  # which fails too, and names the right month and vessels
     visits, bookings = Commitment.of(case, relaxed.plan)
@@ -67,30 +71,31 @@ def _quick(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> S
 
 
 def _search(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> Solution:
-    recourse, nothing = Recourse(case), Commitment.empty(case)
+    recourse, nothing = Recourse(case, solver.deadline), Commitment.empty(case)
     if not (case.planned or case.booked.any()):
         return solution_of(case, recourse.plan(nothing), recourse.bound(nothing))
-    by_month, bound = _month_by_month(recourse, solver)
+    by_month, bound = _month_by_month(case, solver)
     tries = [*starts, by_month]
-    without_visits = Recourse(case.with_booking(False)).bound(nothing)
+    early = solver.within(solver.seconds_left / 4).deadline
+    without_visits = Recourse(case.with_booking(False), early).bound(nothing)
     if case.failures and case.booked.tolist() == [True]:
         bookings, campaigns_bound = campaigns(case)
         needed = charters_for(case, np.outer(by_month.visits, case.visit_hours))
         tries.append(Commitment(by_month.visits, np.maximum(bookings, needed)))
         without_visits = max(without_visits, campaigns_bound)
-    best = min(tries, key=recourse.cost)
-    if case.booked.any():
-        best = improve_bookings(recourse, best, solver)
+    best = min(tries, key=recourse.cost) if len(tries) > 1 else by_month
+    if case.booked.any():  # a tenth of the time is kept, in which to work the best one out
+        best = improve_bookings(recourse, best, solver.within(0.9 * solver.seconds_left))
     return solution_of(case, recourse.plan(best), max(bound, without_visits))
 
 
-def _month_by_month(recourse: Recourse, solver: Solver) -> tuple[Commitment, float]:
+def _month_by_month(case: CharterCase, solver: Solver) -> tuple[Commitment, float]:
     """The best commitment if a failure that waits a month were then forgotten, and so a bound."""
-    case, most = recourse.case, most_visits(recourse.case)
+    recourse, most = Recourse(case, solver.within(solver.seconds_left / 3).deadline), most_visits(case)
     useful = useful_charters(case, most) * case.booked
     if max(math.prod(row) for row in (useful + 1).tolist()) > _MOST_BOOKING_CHOICES and case.booked.sum() > 1:
-        unbooked = Recourse(case.with_booking(False))
-        commitment, bound = _month_by_month(unbooked, solver)
+        unbooked = Recourse(case.with_booking(False), solver.deadline)
+        commitment, bound = _month_by_month(unbooked.case, solver)
         typical = np.ceil(unbooked.plan(commitment).charters.mean(axis=0)).astype(np.int64)
         return Commitment(commitment.visits, typical * case.booked), bound
     costs, bookings = [], []
@@ -127,7 +132,7 @@ def _finish(
         return found
     plans, bound = [found.plan], max(found.bound, outcome.bound)
     if not broken_rules(case, plan := milp.read_plan(model, case)):  # a solver's tolerance is wider than ours
-        plans += [Recourse(case).plan(Commitment.of(case, plan)), plan]
+        plans += [Recourse(case, solver.deadline).plan(Commitment.of(case, plan)), plan]
     return min((solution_of(case, each, bound) for each in plans), key=lambda each: each.cost)
 
 
@@ -137,9 +142,12 @@ def _finish_each_scenario(case: CharterCase, found: Solution, solver: Solver, ta
         one = slice(scenario, scenario + 1)
         alone = case.with_failures(case.failed[one])
         own = Plan(plan.visits, plan.charters[one], plan.repairs[one])
-        quick = solution_of(alone, own, Recourse(alone).bound(commitment))
+        quick = solution_of(
+            alone, own, Recourse(alone, solver.deadline).bound(commitment) if solver.seconds_left else 0
+        )
         parts.append(_finish(alone, quick, solver, target, commitment))
     charters = np.concatenate([part.plan.charters for part in parts])
     repairs = np.concatenate([part.plan.repairs for part in parts])
     bound = float(np.mean([part.bound for part in parts]))
+    bound = max(bound, found.bound)
     return solution_of(case, Plan(plan.visits, charters, repairs), bound)

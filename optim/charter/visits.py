@@ -28,6 +28,14 @@ def most_visits(case: CharterCase) -> np.ndarray:
     return np.minimum(room, case.turbines).astype(np.int64)
 
 
+def catching_up(case: CharterCase) -> tuple[int, ...]:
+    """For a case with overdue turbines, which are visited as fast as the vessels allow."""
+    assert case.planned
+    room = np.cumsum(most_visits(case)).tolist()[: case.planned.max_gap_months - 1]
+    behind = [most < case.first_visits_due_by(month) for month, most in enumerate(room)]
+    return tuple(room[: [*behind, False].index(False)])
+
+
 def cheapest_visits(
     case: CharterCase, costs: Sequence[np.ndarray], solver: Solver
 ) -> tuple[np.ndarray, float]:
@@ -52,7 +60,8 @@ def _solve(case: CharterCase, costs: Sequence[np.ndarray], solver: Solver) -> Ou
     segments = sparse.coo_array(
         (-np.ones(len(owner)), (owner, np.arange(len(owner)))), shape=(3 * months, len(owner))
     )
-    may, must = ([case.cycles_started_by(month - gap) for month in range(months)] for gap in gaps[1:])
+    may = [case.cycles_started_by(month - gaps[1]) for month in range(months)]
+    must = [case.first_visits_due_by(month) for month in range(months)]
     zero, endless = np.zeros(months), np.full(months, np.inf)
     program = Program(
         cost=np.concatenate([zero, rises / widths]),

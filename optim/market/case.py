@@ -1,5 +1,6 @@
 """A market case and its plan. Hours count from 1 in names that end in `_hour`; arrays count from 0."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -46,11 +47,19 @@ class Vessel(NamedTuple):
 
 
 class Turbine(NamedTuple):
+    """A turbine and its job. One with several different jobs has an entry for each."""
+
     name: str
     work_h: int  # 0 for a turbine that needs no visit
     wake_mw: float = 0.0
     forced_outage_rate: float = 0.0
     power_factor: float = 1.0  # its power, over the case's `wind_mw`
+    owner: str = ""  # the turbine, where `name` is that of one of its jobs
+    rounds: int | None = None  # where they are not the case's
+
+    @property
+    def place(self) -> str:
+        return self.owner or self.name
 
 
 class Level(NamedTuple):
@@ -66,6 +75,7 @@ class Job(NamedTuple):
     unit: str
     start_hour: int
     vessel: str | None = None
+    work_h: int | None = None  # where it is only a part of a job that paused
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,6 +106,12 @@ class MarketCase:
     forced_outages: frozenset[tuple[str, int]] = frozenset()
     """Each turbine and hour in which it gives nothing."""
     fixed: tuple[Job, ...] = ()
+    from_hour: int = 1
+    """The present. Nothing new begins before it, and no rule judges the hours before it."""
+    at_work: frozenset[tuple[str, int]] = frozenset()
+    """Each turbine and hour taken by a trip that has left, and that `history` has set apart."""
+    crews_away: Mapping[int, int] = field(default_factory=dict)
+    """By hour: the crews on such trips."""
     name: str = "Market case"
     currency: str = "EUR"
 
@@ -125,6 +141,24 @@ class MarketCase:
     def turbine_index(self) -> dict[str, int]:
         return {turbine.name: index for index, turbine in enumerate(self.turbines)}
 
+    def turbine(self, name: str) -> Turbine:
+        return self.turbines[self.turbine_index[name]]
+
+    @cached_property
+    def places(self) -> dict[str, list[int]]:
+        """By turbine: its entries in `turbines`."""
+        places: dict[str, list[int]] = {}
+        for index, turbine in enumerate(self.turbines):
+            places.setdefault(turbine.place, []).append(index)
+        return places
+
+    def rounds_of(self, turbine: Turbine) -> int:
+        return self.rounds if turbine.rounds is None else turbine.rounds
+
+    def free_crews(self, index: int) -> int:
+        """In an hour that counts from 0."""
+        return max(0, self.crews - self.crews_away.get(index + 1, 0))
+
     @cached_property
     def offers_mw(self) -> Floats:
         """What a running turbine offers, by turbine, hour and scenario."""
@@ -133,13 +167,13 @@ class MarketCase:
         factors = np.array([turbine.power_factor for turbine in self.turbines])
         offers = np.maximum(0.0, factors[:, None, None] * wind - wakes[:, None, None])
         for name, hour in self.forced_outages:
-            offers[self.turbine_index[name], hour - 1] = 0
+            offers[self.places[name], hour - 1] = 0
         return offers
 
     @cached_property
     def farm_mw(self) -> Floats:
         """What the farm offers with every turbine running, by hour and scenario."""
-        return self.offers_mw.sum(axis=0)
+        return self.offers_mw[[entries[0] for entries in self.places.values()]].sum(axis=0)
 
     @cached_property
     def highest_waves_m(self) -> Floats:
@@ -147,7 +181,7 @@ class MarketCase:
         return self.wave_height_m + self.wave_sd_m * max(level.z for level in self.scenarios)
 
     def transfer_h(self, turbine: Turbine, vessel: Vessel) -> int:
-        return self.transfers_h.get((turbine.name, vessel.name), vessel.transfer_h)
+        return self.transfers_h.get((turbine.place, vessel.name), vessel.transfer_h)
 
     def trip_cost(self, turbine: Turbine, vessel: Vessel) -> float:
         trip_h = turbine.work_h + 2 * self.transfer_h(turbine, vessel)
@@ -161,9 +195,10 @@ class MarketCase:
 
 def sample_forced_outages(turbines: tuple[Turbine, ...], hours: int, seed: int) -> frozenset[tuple[str, int]]:
     """Each turbine is out in each hour with the probability of its forced outage rate."""
+    turbines = tuple({turbine.place: turbine for turbine in turbines}.values())
     draws = np.random.default_rng(seed).random((len(turbines), hours))
     return frozenset(
-        (turbine.name, int(hour) + 1)
+        (turbine.place, int(hour) + 1)
         for turbine, row in zip(turbines, draws, strict=True)
         for hour in np.flatnonzero(row < turbine.forced_outage_rate)
     )

@@ -29,7 +29,7 @@ class _Draft:
         self.market, self.case, self.in_time = market, market.case, in_time
         self.jobs: list[Job] = []
         self.out: list[int | None] = [None] * self.case.hours
-        self.crews_away = [0] * self.case.hours
+        self.crews_away = [self.case.crews - self.case.free_crews(t) for t in range(self.case.hours)]
         self.lost_mw = np.zeros_like(self.case.farm_mw)
         self.gains: list[dict[bytes, float]] = [{} for _ in range(self.case.hours)]
         self.worked: set[tuple[str, int]] = set()
@@ -47,7 +47,7 @@ class _Draft:
             rounds = [[trip] for trip in group.fixed]
             if all(start > latest for start, _ in group.fixed) and latest < math.inf:
                 rounds.append([trip for trip in group.trips if trip[0] <= latest])
-            rounds += [group.trips] * (self.case.rounds - len(rounds))
+            rounds += [group.trips] * (group.rounds - len(rounds))
             jobs += [(turbine, trips) for turbine in group.turbines for trips in rounds]
         return all(
             self.in_time() and self._place_visit(*job, rule)
@@ -56,7 +56,7 @@ class _Draft:
 
     def _place_outage(self, unit: Outages, starts: list[int], rule: str) -> bool:
         def hours(start: int) -> range:
-            return range(start, start + unit.length_h)
+            return range(max(start, self.case.from_hour - 1), start + unit.length_h)
 
         @cache
         def gain_in(hour: int) -> float:
@@ -77,7 +77,8 @@ class _Draft:
 
     def _place_visit(self, turbine: Turbine, trips: list[tuple[int, Vessel]], rule: str) -> bool:
         case, offers = self.case, self.case.offers_mw[self.case.turbine_index[turbine.name]]
-        gains = [self._gain(turbine, hour, offers[hour]) for hour in range(case.hours)]
+        now = case.from_hour - 1
+        gains = [0.0] * now + [self._gain(turbine, hour, offers[hour]) for hour in range(now, case.hours)]
         choices = []
         for start, vessel in trips:
             transfer_h, end = case.transfer_h(turbine, vessel), start + turbine.work_h
@@ -94,12 +95,12 @@ class _Draft:
         for hour in range(start, start + turbine.work_h):
             self.lost_mw[hour] += offers[hour]
             self.gains[hour].clear()
-            self.worked.add((turbine.name, hour))
+            self.worked.add((turbine.place, hour))
         self.jobs.append(Job(turbine.name, start + 1, name))
         return True
 
     def _gain(self, turbine: Turbine, hour: int, offer_mw: np.ndarray) -> float:
-        if self.crews_away[hour] == self.case.crews or (turbine.name, hour) in self.worked:
+        if self.crews_away[hour] == self.case.crews or (turbine.place, hour) in self.worked:
             return -math.inf
         known, key = self.gains[hour], offer_mw.tobytes()
         if key not in known:

@@ -57,7 +57,7 @@ class KktModel:
             (offers[case.turbine_index[self.schedule.visits[group].turbine.name]], stopped)
             for group, stopped in self.schedule.stopped[hour].items()
         ]
-        return [*capacities, (sum(offers), stops)]
+        return [*capacities, (float(case.farm_mw[hour, scenario]), stops)]
 
     def _add_dispatch(self, block: Any, load: dict[int, float], capacities: list[Any]) -> Any:
         grid, units = self.grid, range(len(self._costs))

@@ -34,7 +34,14 @@ def derive(base: MarketCase, name: str, earlier: Mapping[str, Sequence[Job]], se
     """One of the nine. The base's own alarms and forced outages, if any, serve for IV, V and VIII."""
     objective = "cooperative" if base.objective == "system-cost" else base.objective
     case = replace(
-        base, objective=objective, alarms={}, forced_outages=frozenset(), fixed=(), rounds=1, wake=True
+        base,
+        objective=objective,
+        alarms={},
+        forced_outages=frozenset(),
+        fixed=(),
+        rounds=1,
+        wake=True,
+        from_hour=1,
     )
     first = next((turbine.name for turbine in base.turbines if turbine.work_h), None)
     alarms = base.alarms or ({first: min(_ALARM_HOUR, base.hours)} if first else {})

@@ -9,9 +9,10 @@ from optim.market.case import Job, MarketCase
 from optim.market.curve_model import CurveModel
 from optim.market.curves import Market
 from optim.market.first_plan import first_plan
+from optim.market.history import set_apart
 from optim.market.kkt import KktModel
 from optim.market.schedule import Schedule
-from optim.market.settlement import Settlement, settle
+from optim.market.settlement import Settlement, past_worth, settle
 from optim.market.work import generator_outages, possible_outages, turbine_visits
 from optim.milp import Outcome, Solver, Status, export_model, relative_gap
 from simcore.errors import Fault, InfeasibleError, InputError
@@ -50,7 +51,19 @@ def plan_market(
 ) -> Plan:
     """The best plan that the solver finds in its time. `big_m` replaces the bound that the curves give."""
     check_method(case, method)
-    solver = replace(solver, absolute_gap=SAME_MONEY)
+    history = set_apart(case)
+    plan = _plan_ahead(history.ahead, replace(solver, absolute_gap=SAME_MONEY), method, write_model, big_m)
+    settlement, notes = history.added_to(plan.settlement), (*history.notes, *plan.notes)
+    return Plan(settlement, plan.status, plan.bound + history.worth, notes)
+
+
+def _plan_ahead(
+    case: MarketCase,
+    solver: Solver,
+    method: str,
+    write_model: str | os.PathLike[str] | None,
+    big_m: float | None,
+) -> Plan:
     visits = turbine_visits(case, merge=method != "kkt")
     market = _traced_market(case, solver)
     outages = generator_outages(market)
@@ -66,7 +79,7 @@ def plan_market(
         if case.grid and method == "kkt"
         else CurveModel(schedule, market)
     )
-    outcome = _solve(schedule, link, solver, write_model)
+    outcome = _solve(schedule, link, past_worth(market), solver, write_model)
     if outcome.status is Status.INFEASIBLE and not settlements:
         raise InfeasibleError(_why_infeasible(schedule, solver))
     if outcome.found or not settlements:
@@ -96,7 +109,7 @@ def _settle_in_time(
 
 def _traced_market(case: MarketCase, solver: Solver) -> Market:
     market = Market(case)
-    for hour in range(case.hours):
+    for hour in range(case.from_hour - 1, case.hours):
         if not solver.seconds_left:
             _NO_TIME.require()
         if market.expected_worth(hour, None) == -math.inf:
@@ -107,10 +120,14 @@ def _traced_market(case: MarketCase, solver: Solver) -> Market:
 
 
 def _solve(
-    schedule: Schedule, link: CurveModel | KktModel, solver: Solver, path: str | os.PathLike[str] | None
+    schedule: Schedule,
+    link: CurveModel | KktModel,
+    past: float,
+    solver: Solver,
+    path: str | os.PathLike[str] | None,
 ) -> Outcome:
-    worth, started = [], time.monotonic()
-    for hour in range(schedule.case.hours):
+    worth, started = [float(past)], time.monotonic()
+    for hour in range(schedule.case.from_hour - 1, schedule.case.hours):
         # Handing the model to the solver cannot be cut short, and takes about as long as building it.
         if solver.seconds_left <= time.monotonic() - started and path is None:
             return _NO_TIME

@@ -133,19 +133,28 @@ class Schedule:
 
         @model.Constraint(range(len(self.visits)))
         def every_turbine_is_visited(model: Any, i: int) -> Any:  # eq. 1e
-            jobs = len(self.visits[i].turbines) * case.rounds
+            jobs = len(self.visits[i].turbines) * self.visits[i].rounds
             return sum(count for _, count in starts[i]) + model.skipped_visits[i] == jobs
 
         @model.Constraint([(hour, i) for hour, groups in enumerate(self.stopped) for i in groups])
         def one_job_on_a_turbine(model: Any, hour: int, i: int) -> Any:  # eq. 1g
             turbines = len(self.visits[i].turbines)
-            if case.rounds == 1 or case.crews <= turbines:
+            if self.visits[i].rounds == 1 or case.crews <= turbines:
                 return pyo.Constraint.Skip
             return self.stopped[hour][i] <= turbines
 
+        sharing = defaultdict(list)
+        for hour, groups in enumerate(self.stopped):
+            for i, count in groups.items():
+                sharing[hour, case.places[self.visits[i].turbine.place][0]].append(count)
+
+        @model.Constraint([key for key, counts in sharing.items() if len(counts) > 1])
+        def different_jobs_take_turns(model: Any, hour: int, turbine: int) -> Any:
+            return sum(sharing[hour, turbine]) <= 1
+
         @model.Constraint(sorted(away))
         def crews_are_limited(model: Any, hour: int) -> Any:  # eqs. 1f, 1h
-            return sum(away[hour]) <= case.crews
+            return sum(away[hour]) <= case.free_crews(hour)
 
         @model.Constraint(sorted(arrivals))
         def work_needs_a_trip(model: Any, route: int, start: int) -> Any:  # eqs. 1m–1t
@@ -174,7 +183,9 @@ class Schedule:
             taken = sum(model.outage[i, start] for start in self.outages[i].starts)
             return taken + model.skipped_outages[i] == self.case.rounds
 
-        @model.Constraint([hour for hour, generators in enumerate(self.out) if generators])
+        @model.Constraint(
+            [hour for hour in range(self.case.from_hour - 1, self.case.hours) if self.out[hour]]
+        )
         def one_outage_at_a_time(model: Any, hour: int) -> Any:  # eq. 1c
             return sum(self.out[hour].values()) <= 1
 

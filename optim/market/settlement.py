@@ -1,5 +1,6 @@
 """What a plan earns and costs, worked out from its jobs alone and not from the solver's variables."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -47,7 +48,8 @@ def book(case: MarketCase, job: Job) -> Booking:
         length_h = next(unit.outage_h for unit in case.generators if unit.name == job.unit)
         transfer_h, cost = 0, case.work_cost_per_h * length_h
     else:
-        turbine = case.turbines[case.turbine_index[job.unit]]
+        turbine = case.turbine(job.unit)
+        turbine = turbine._replace(work_h=job.work_h or turbine.work_h)
         vessel = next(vessel for vessel in case.vessels if vessel.name == job.vessel)
         length_h, transfer_h, cost = (
             turbine.work_h,
@@ -60,15 +62,11 @@ def book(case: MarketCase, job: Job) -> Booking:
 
 def settle(market: Market, jobs: list[Job]) -> Settlement:
     case = market.case
-    bookings = [book(case, job) for job in sorted(jobs, key=lambda job: (job.start_hour, job.unit))]
-    generators = {unit.name: index for index, unit in enumerate(case.generators)}
-    offers = case.farm_mw.copy()
-    out: dict[int, int] = {}
+    bookings, offers = _booked(case, jobs), case.farm_mw.copy()
+    out = _outages(case, bookings)
     for booking in bookings:
-        hours = range(booking.start_hour - 1, booking.end_hour)
-        if booking.vessel is None:
-            out |= dict.fromkeys(hours, generators[booking.unit])
-        else:
+        if booking.vessel is not None:
+            hours = range(booking.start_hour - 1, booking.end_hour)
             offers[hours] -= case.offers_mw[case.turbine_index[booking.unit], hours]
     offers = np.maximum(offers, 0)
     rows = [_settle_hour(market, hour, out.get(hour), offers[hour]) for hour in range(case.hours)]
@@ -88,10 +86,30 @@ def settle(market: Market, jobs: list[Job]) -> Settlement:
     )
 
 
+def past_worth(market: Market) -> float:
+    """Of the hours before the present, in a case whose `history` is set apart."""
+    case = market.case
+    out = _outages(case, _booked(case, case.fixed))
+    return sum(_settle_hour(market, t, out.get(t), case.farm_mw[t])[0][0] for t in range(case.from_hour - 1))
+
+
+def _booked(case: MarketCase, jobs: Iterable[Job]) -> list[Booking]:
+    return [book(case, job) for job in sorted(jobs, key=lambda job: (job.start_hour, job.unit))]
+
+
+def _outages(case: MarketCase, bookings: list[Booking]) -> dict[int, int]:
+    """By hour from 0: the generator that is out."""
+    generators = {unit.name: index for index, unit in enumerate(case.generators)}
+    taken = (booking for booking in bookings if booking.vessel is None)
+    return {t: generators[each.unit] for each in taken for t in range(each.start_hour - 1, each.end_hour)}
+
+
 def _settle_hour(market: Market, hour: int, outage: int | None, offers: Floats) -> tuple[Floats, Floats]:
     cost, figures, prices, known = market.case.farm_cost_per_mwh, [], [], {}
     for offer in offers.tolist():
         if (piece := market.curve(hour, outage).at(offer)) is None:
+            if hour + 1 < market.case.from_hour and (grid := market.case.grid):  # over, so it is not judged
+                return np.array([0, 0, 0, 0, np.nan]), np.full(len(grid.buses), np.nan)
             raise WindkeepError(
                 f"The solver's plan leaves load unserved in hour {hour + 1}, by a rounding error."
             )

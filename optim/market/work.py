@@ -21,6 +21,7 @@ class Visits:
     trips: list[tuple[int, Vessel]]  # each start of work, with a vessel that can make it
     latest_first_start: int | None
     fixed: list[tuple[int, Vessel]]
+    rounds: int
 
     @property
     def turbine(self) -> Turbine:
@@ -49,11 +50,13 @@ def _runs(allowed: np.ndarray, length: int) -> list[int]:
 
 def _trips(case: MarketCase, turbine: Turbine) -> list[tuple[int, Vessel]]:
     """Work lies in the shift (eq. 1u), and the trip in the horizon (1k, 1l) and in safe waves (1w)."""
-    workable = set(_runs(in_shift(case), turbine.work_h))
+    is_free = [(turbine.place, hour + 1) not in case.at_work for hour in range(case.hours)]
+    workable = set(_runs(in_shift(case) & is_free, turbine.work_h))
     trips = []
     for vessel in case.vessels:
         transfer_h = case.transfer_h(turbine, vessel)
         safe = case.highest_waves_m <= vessel.max_wave_height_m + 1e-9
+        safe[: case.from_hour - 1] = False
         starts = (departure + transfer_h for departure in _runs(safe, turbine.work_h + 2 * transfer_h))
         trips += [(start, vessel) for start in starts if start in workable]
     return trips
@@ -68,11 +71,14 @@ def _fixed_jobs(case: MarketCase) -> dict[str, list[Job]]:
 
 def turbine_visits(case: MarketCase, merge: bool) -> list[Visits]:
     fixed, alike = _fixed_jobs(case), defaultdict(list)
+    under_way = {place for place, hour in case.at_work if hour >= case.from_hour}
     for turbine, offers in zip(case.turbines, case.offers_mw, strict=True):
         if turbine.work_h:
             transfers = tuple(case.transfer_h(turbine, vessel) for vessel in case.vessels)
             traits: Any = (turbine.work_h, transfers, case.alarms.get(turbine.name), offers.tobytes())
-            alike[traits if merge and not fixed[turbine.name] else turbine.name].append(turbine)
+            is_plain = len(case.places[turbine.place]) == 1 and turbine.place not in under_way
+            has_likes = merge and is_plain and not fixed[turbine.name]
+            alike[(*traits, turbine.rounds) if has_likes else turbine.name].append(turbine)
     return [_visits(case, turbines, fixed[turbines[0].name]) for turbines in alike.values()]
 
 
@@ -89,18 +95,22 @@ def _visits(case: MarketCase, turbines: list[Turbine], jobs: list[Job]) -> Visit
         why = "no vessel has waves low enough, inside the horizon, for a whole trip to work in the shift"
         if not _runs(in_shift(case), turbine.work_h):
             why = f"its {turbine.work_h} h of work fit into no shift of {case.shift} inside the horizon"
-        raise InfeasibleError(f"The job on {turbine.name} cannot be done: {why}.")
-    trips = fixed if len(fixed) >= case.rounds else trips
+        since = f" from hour {case.from_hour} on" * (case.from_hour > 1)
+        raise InfeasibleError(f"The job on {turbine.name} cannot be done{since}: {why}.")
+    rounds = case.rounds_of(turbine)
+    trips = fixed if len(fixed) >= rounds else trips
     deadline = case.alarms.get(turbine.name)
     if deadline is None:
-        return Visits(turbines, trips, None, fixed)
+        return Visits(turbines, trips, None, fixed, rounds)
     if (soonest := min(start for start, _ in trips) + turbine.work_h) > deadline:
         raise InfeasibleError(
             f"The alarm on {turbine.name} cannot be met by hour {deadline}: "
             f"its {'fixed ' if trips is fixed else ''}job can end no sooner than hour {soonest}."
         )
     latest = deadline - turbine.work_h
-    return Visits(turbines, [trip for trip in trips if trip[0] <= latest or case.rounds > 1], latest, fixed)
+    return Visits(
+        turbines, [trip for trip in trips if trip[0] <= latest or rounds > 1], latest, fixed, rounds
+    )
 
 
 def possible_outages(case: MarketCase, hour: int) -> list[int]:
@@ -111,23 +121,24 @@ def possible_outages(case: MarketCase, hour: int) -> list[int]:
         for index, unit in enumerate(case.generators)
         if unit.outage_h
         and (
-            len(fixed[unit.name]) < case.rounds
+            (len(fixed[unit.name]) < case.rounds and hour + 1 >= case.from_hour)
             or any(0 <= hour + 1 - job.start_hour < unit.outage_h for job in fixed[unit.name])
         )
     ]
 
 
 def generator_outages(market: Market) -> list[Outages]:
-    case, found = market.case, []
+    case, found, now = market.case, [], market.case.from_hour - 1
     spared = np.zeros((len(case.generators), case.hours), dtype=bool)
     for hour in range(case.hours):
         for index in possible_outages(case, hour):
-            spared[index, hour] = market.expected_worth(hour, index) > -math.inf
+            spared[index, hour] = hour < now or market.expected_worth(hour, index) > -math.inf
     for index, unit in enumerate(case.generators):
         if not unit.outage_h:
             continue
         starts = _runs(spared[index], unit.outage_h)
         fixed = [job.start_hour - 1 for job in case.fixed if job.unit == unit.name]
+        starts = [start for start in starts if start >= now or start in fixed]
         for start in sorted(set(fixed) - set(starts)):
             raise InfeasibleError(
                 f"The fixed outage of {unit.name} from hour {start + 1} cannot be taken: "

@@ -1,8 +1,12 @@
-"""A scheduling case. Turbines and periods count from 0, and equations are those of Zhong et al. 2018."""
+"""A scheduling case. Turbines and periods count from 0, and equations are those of Zhong et al. 2018.
+
+The paper has one job a turbine. A turbine with several is here several "turbines" that share their power.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import combinations
 from typing import Literal, NamedTuple, get_args
 
 import numpy as np
@@ -97,6 +101,10 @@ class ScheduleCase:
     """The starts that may not move."""
     now: int = 0
     """No other work starts before this period, and no constraint judges what happened before it."""
+    paused: Mapping[int, tuple[int, ...]] = field(default_factory=dict)
+    """Every period of each job that has begun and is not done in one spell. Its start is also `fixed`."""
+    same_turbine: Mapping[int, int] = field(default_factory=dict)
+    """For each further job of a turbine, its first job."""
     confidence: Floats | float = 0.9
     objective: Objective = "reliability"
     ignored: frozenset[str] = frozenset()
@@ -117,13 +125,66 @@ class ScheduleCase:
     @cached_property
     def gross_reserve(self) -> Floats:
         """Eq. 2, as an expected value."""
-        return self.mean_power.sum(axis=0) - self.demand.mean()
+        return self.mean_power[self.is_first_job].sum(axis=0) - self.demand.mean()
+
+    @cached_property
+    def has_reserve(self) -> Flags:
+        """By period. One that is over or closed may have none, and then loses no reliability."""
+        return self.gross_reserve > 1e-12 * self.demand.mean()
+
+    @cached_property
+    def attainment(self) -> Floats:
+        """The exponents, with 0 where there is no reserve."""
+        return self.exponents * self.has_reserve
+
+    @cached_property
+    def squared_reserves(self) -> Floats:
+        """Each period's term in the divisor of eq. 29."""
+        return self.gross_reserve**2 * self.has_reserve
+
+    def share_of_reserve(self, power: Floats) -> Floats:
+        """The last axis is the period."""
+        return power * self.has_reserve / np.where(self.has_reserve, self.gross_reserve, 1)
+
+    @cached_property
+    def first_job(self) -> Integers:
+        """By job: the first of its turbine."""
+        return np.array([self.same_turbine.get(job, job) for job in range(len(self.turbines))])
+
+    @cached_property
+    def is_first_job(self) -> Flags:
+        return self.first_job == np.arange(len(self.turbines))
+
+    @cached_property
+    def shared_turbines(self) -> list[list[int]]:
+        """The jobs of each turbine that has several."""
+        return [np.flatnonzero(self.first_job == job).tolist() for job in self._with_several_jobs]
+
+    @cached_property
+    def apart(self) -> list[tuple[int, int]]:
+        """The pairs of jobs on one turbine that a plan must keep apart."""
+        pairs = (pair for jobs in self.shared_turbines for pair in combinations(jobs, 2))
+        return [pair for pair in pairs if not all(map(self.has_begun, pair))]
+
+    @property
+    def _with_several_jobs(self) -> list[int]:
+        return np.unique(self.first_job[~self.is_first_job]).tolist()
+
+    def standing(self, worked: Flags) -> Flags:
+        """By schedule, job and period: whether the turbine is down, marked on its first job alone."""
+        if not self.same_turbine:
+            return worked
+        down = worked & self.is_first_job[:, None]
+        for jobs in self.shared_turbines:
+            down[..., jobs[0], :] = worked[..., jobs, :].any(axis=-2)
+        return down
 
     @cached_property
     def limits(self) -> tuple[Limit, ...]:
         """Every sum that a period can limit, whether or not this case does."""
         needs, firm_power = self.needs, self.power.quantile(1 - self.confidence)
-        firm_reserve = firm_power.sum(axis=0) - self.demand.quantile(self.confidence)
+        firm_reserve = firm_power[self.is_first_job].sum(axis=0) - self.demand.quantile(self.confidence)
+        firm_reserve[self.closed_ahead] = np.inf  # no plan changes what a closed period supplies
         crew = needs.crew_vessel + needs.crew_helicopter + needs.crew_onshore
         ceilings = {**self.capacity, "supply": firm_reserve}
 
@@ -154,9 +215,9 @@ class ScheduleCase:
 
     @cached_property
     def deadlines_ahead(self) -> dict[int, int]:
-        """The deadlines that bind: those of work that has not begun."""
+        """The deadlines that bind: those of work that has not begun, unless they have passed."""
         stated = {} if "deadline" in self.ignored else self.deadlines
-        return {turbine: last for turbine, last in stated.items() if not self.has_begun(turbine)}
+        return {job: last for job, last in stated.items() if last >= self.now and not self.has_begun(job)}
 
     @cached_property
     def priorities_ahead(self) -> list[tuple[int, int]]:

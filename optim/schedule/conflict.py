@@ -78,6 +78,8 @@ def _subjects(case: ScheduleCase, family: str, indices: list[int]) -> str:
             return "turbine {} before {}".format(
                 *(case.turbines[each] for each in case.priorities_ahead[index])
             )
+        if family == "overlap":
+            return "{} apart from {}".format(*(case.turbines[each] for each in case.apart[index]))
         turbine = f"turbine {case.turbines[index]}"
         if family == "deadline":
             return f"{turbine} by period {case.deadlines[index] + 1}"
@@ -85,7 +87,7 @@ def _subjects(case: ScheduleCase, family: str, indices: list[int]) -> str:
             return f"{turbine} starts in period {case.fixed[index] + 1}"
         return f"{turbine} starts from period {case.now + 1}"
 
-    if family not in ("priority", "deadline", "fixed"):
+    if family not in ("priority", "overlap", "deadline", "fixed"):
         return f"period{'s' * (len(indices) > 1)} {_ranges([index + 1 for index in indices])}"
     more = [f"and {len(indices) - MOST_NAMES} more"] * (len(indices) > MOST_NAMES)
     return ", ".join([*map(describe, indices[:MOST_NAMES]), *more])

@@ -19,7 +19,7 @@ SMALL_CASE_CELLS = 150
 class Explorer:
     def __init__(self, case: ScheduleCase) -> None:
         self.land = landscape(case)
-        first_loss = case.sum_by_start(case.exponents * case.mean_power / case.gross_reserve)
+        first_loss = case.sum_by_start(case.attainment * case.share_of_reserve(case.mean_power))
         self.gentlest: Integers = np.where(case.allowed_starts, first_loss, np.inf).argmin(axis=1)
         """Each turbine's start of least loss, were it the only one."""
         turbines, periods, width = self.land.during.shape
@@ -75,8 +75,10 @@ def landscape(case: ScheduleCase) -> kernel.Landscape:
     units = np.array([limit.unit for limit in limits])
     levels, weights = _levels(case)
     power = np.stack([case.power.quantile(level) for level in levels], axis=-1)
+    gross = power[case.is_first_job].sum(axis=0) - case.demand[:, None].quantile(1 - levels)
+    power, gross = power * case.has_reserve[:, None], gross * case.has_reserve[:, None]
     squared = case.objective == "squared_reserves"
-    pairs = np.array(case.priorities_ahead, np.int64).reshape(-1, 2)
+    pairs, apart = (np.array(each, np.int64).reshape(-1, 2) for each in (case.priorities_ahead, case.apart))
     fields = kernel.Landscape(
         duration=case.duration.astype(np.int64),
         allowed=case.allowed_starts,
@@ -88,12 +90,13 @@ def landscape(case: ScheduleCase) -> kernel.Landscape:
         last=np.column_stack([limit.last for limit in limits]) / units,
         # Half the slack, so that whatever passes here also passes the exact check.
         ceiling=np.column_stack([limit.ceiling + limit.slack / 2 for limit in limits]) / units,
-        gross=power.sum(axis=0) - case.demand[:, None].quantile(1 - levels),
-        weights=weights / ((case.gross_reserve**2).sum() if squared else case.periods),
-        exponents=case.exponents.astype(float),
+        gross=gross,
+        weights=weights / ((case.squared_reserves.sum() or 1) if squared else case.periods),
+        exponents=case.attainment.astype(float),
         squared=squared,
         priorities=pairs,
-        has_priority=np.isin(np.arange(len(case.turbines)), pairs),
+        apart=apart,
+        has_priority=np.isin(np.arange(len(case.turbines)), np.vstack([pairs, apart])),
     )
     # One layout for every case, so that the kernels compile once.
     return kernel.Landscape(*map(_in_row_order, fields))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from simcore.calendar import Floats
 
@@ -24,6 +24,10 @@ class Triangles:
 
     def __getitem__(self, index: Any) -> "Triangles":
         return Triangles(self.low[index], self.likely[index], self.high[index])
+
+    def only(self, kept: NDArray[np.bool_]) -> "Triangles":
+        """With zero elsewhere."""
+        return Triangles(self.low * kept, self.likely * kept, self.high * kept)
 
     @property
     def is_crisp(self) -> bool:
@@ -68,6 +72,9 @@ class WindEnergy:
 
     def __getitem__(self, index: Any) -> "WindEnergy":
         return replace(self, wind_m_s=self.wind_m_s[index])
+
+    def only(self, kept: NDArray[np.bool_]) -> "WindEnergy":
+        return replace(self, wind_m_s=self.wind_m_s.only(kept))
 
     @property
     def is_crisp(self) -> bool:

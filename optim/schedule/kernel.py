@@ -34,7 +34,9 @@ class Landscape(NamedTuple):
     exponents: Floats
     squared: bool
     priorities: Integers
+    apart: Integers
     has_priority: Flags
+    """Whether it is in any pair of either."""
 
 
 class Loads(NamedTuple):
@@ -98,6 +100,10 @@ def _disorder(land: Landscape, starts: Integers) -> float:
         overlap = starts[before] + land.duration[before] - starts[after]
         if overlap > 0:
             total += 1 + 0.1 * overlap
+    for pair in range(len(land.apart)):
+        one, other = land.apart[pair, 0], land.apart[pair, 1]
+        if -land.duration[other] < starts[other] - starts[one] < land.duration[one]:
+            total += 1
     return total
 
 

@@ -27,12 +27,12 @@ def loss_block(case: ScheduleCase, share: Any, exact_at: Sequence[Integers]) -> 
     block.rows = pyo.ConstraintList()
     block.fill, block.switch = pyo.VarList(bounds=(0, 1)), pyo.VarList(domain=pyo.Binary)
     stopped = stopped_by(case, np.array(exact_at, int).reshape(-1, len(case.turbines)))
-    known = (stopped * case.mean_power).sum(axis=1) / case.gross_reserve
-    for period, exponent in enumerate(case.exponents.tolist()):
+    known = case.share_of_reserve((stopped * case.mean_power).sum(axis=1))
+    for period, exponent in enumerate(case.attainment.tolist()):
         loss, most = block.loss[period], share[period].ub
         loss.set_value(1 - max(1 - share[period].value, 0) ** exponent)
         if case.objective == "squared_reserves":
-            weight = case.periods * case.gross_reserve[period] ** 2 / (case.gross_reserve**2).sum()
+            weight = case.periods * case.squared_reserves[period] / (case.squared_reserves.sum() or 1)
             loss.set_value(float(weight) * (1 - share[period].value) ** 2)
             for at in _points(np.linspace(0, most, TANGENTS), known[:, period]):
                 block.rows.add(loss >= float(weight) * (1 - at) * (1 + at - 2 * share[period]))
@@ -50,7 +50,7 @@ def most_share(case: ScheduleCase) -> Floats:
     ceilings = {limit.name: limit.ceiling for limit in case.limits}
     at_once = np.arange(len(case.turbines))[:, None] + 1 <= ceilings["max_turbines"] + 1e-6
     lost = (-np.sort(-case.mean_power, axis=0) * at_once).sum(axis=0)
-    return np.minimum(lost, ceilings["supply"]).clip(0) / case.gross_reserve
+    return case.share_of_reserve(np.minimum(lost, ceilings["supply"]).clip(0))
 
 
 def _points(*groups: Floats | list[float]) -> list[float]:

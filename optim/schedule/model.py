@@ -36,6 +36,10 @@ def constraint_model(case: ScheduleCase) -> Any:
         before, after = case.priorities_ahead[pair]
         return begins_in(after, range(period + 1)) <= begins_in(before, range(period - duration[before] + 1))
 
+    def overlap(_: Any, pair: int, period: int) -> Any:
+        jobs = case.apart[pair]
+        return _at_most(sum(begins_in(job, range(period - duration[job] + 1, period + 1)) for job in jobs), 1)
+
     def deadline(_: Any, turbine: int) -> Any:  # eq. 20
         late = range(case.deadlines[turbine] - duration[turbine] + 2, case.periods)
         return _at_most(begins_in(turbine, late), 0)
@@ -46,6 +50,7 @@ def constraint_model(case: ScheduleCase) -> Any:
     model.necessity = pyo.Constraint(turbines, rule=necessity)
     model.fixed = pyo.Constraint(turbines, rule=fixed)
     model.priority = pyo.Constraint(range(len(case.priorities_ahead)), range(case.periods), rule=priority)
+    model.overlap = pyo.Constraint(range(len(case.apart)), range(case.periods), rule=overlap)
     model.deadline = pyo.Constraint(list(case.deadlines_ahead), rule=deadline)
     model.weather = pyo.Constraint(case.closed_ahead, rule=weather)
     for limit in case.limits:

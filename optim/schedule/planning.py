@@ -11,6 +11,7 @@ import numpy as np
 from optim.pareto import non_dominated
 from optim.schedule.case import Integers, ScheduleCase
 from optim.schedule.genetic import GeneticSettings, Genome, evolution
+from optim.schedule.pauses import unbroken
 from optim.schedule.scoring import Schedule, Scores, score, stopped_by
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError, OutOfTimeError
@@ -59,6 +60,10 @@ class Planner:
     """Hears the share of the work that is done."""
 
     def plan(self, case: ScheduleCase) -> Front:
+        front = self._plan(unbroken(case))
+        return front._replace(starts=front.starts[:, : len(case.turbines)])
+
+    def _plan(self, case: ScheduleCase) -> Front:
         from optim.schedule.explorer import Explorer
 
         if self.method == "milp" and not case.is_crisp:
@@ -154,6 +159,6 @@ def _exact_front(case: ScheduleCase, starts: Integers, evaluations: int, bounds:
     """Whatever a method found is checked and scored again, without its shortcuts."""
     starts = _feasible(case, starts)
     scores = score(case, stopped_by(case, starts))
-    points = np.column_stack([scores.cost / (scores.cost.max() or 1), scores.loss(case)])
+    points = np.column_stack([scores.cost / (np.abs(scores.cost).max() or 1), scores.loss(case)])
     kept = non_dominated(points.round(12))
     return Front(starts[kept], Scores(*(values[kept] for values in scores)), evaluations, bounds)

@@ -105,7 +105,7 @@ class Proof:
     def _build(self, extra_cost: Floats) -> pyo.ConcreteModel:
         case, model, most = self.case, constraint_model(self.case), most_share(self.case).tolist()
         model.share = pyo.Var(range(case.periods), bounds=lambda _, period: (0, most[period]))
-        shares = case.mean_power / case.gross_reserve
+        shares = case.share_of_reserve(case.mean_power)
         model.stopped_share = pyo.Constraint(
             range(case.periods),
             rule=lambda _, t: model.share[t] == while_stopped(model, case, shares[:, t], t),
@@ -207,7 +207,7 @@ class Proof:
         case, model = self.case, self.model
         for (turbine, period), begins in model.begins.items():
             begins.set_value(int(start.starts[turbine] == period))
-        shares = (stopped_by(case, start.starts) * case.mean_power).sum(axis=0) / case.gross_reserve
+        shares = case.share_of_reserve((stopped_by(case, start.starts) * case.mean_power).sum(axis=0))
         for share, value in zip(model.share.values(), shares.tolist(), strict=True):
             share.set_value(value, skip_validation=True)
         model.extra_cost.set_value((start.cost - self._floor) / self._unit, skip_validation=True)

@@ -20,17 +20,18 @@ def attained(net: Floats, stopped: Floats, exponent: float) -> Floats:
 
 
 def period_reliability(case: ScheduleCase, period: int, stopped: Flags) -> Floats:
-    """For each row of `stopped`, which marks the turbines that are down."""
+    """For each row of `stopped`, which marks the turbines that are down as `case.standing` does."""
     if case.power[:, period].is_crisp and case.demand[period].is_crisp:
         lost = stopped @ case.mean_power[:, period]
-        return attained(case.gross_reserve[period] - lost, lost, case.exponents[period])
+        return attained(case.gross_reserve[period] - lost, lost, case.attainment[period])
+    stopped = stopped[:, case.is_first_job]
     _, firsts, rows = np.unique(np.packbits(stopped, axis=1), axis=0, return_index=True, return_inverse=True)
     return _expected(case, period, stopped[firsts])[rows.ravel()]
 
 
 def _expected(case: ScheduleCase, period: int, stopped: Flags) -> Floats:
     """The integral over the credibility level, on panels within which both reserves are parabolas."""
-    power, exponent = case.power[:, period], case.exponents[period]
+    power, exponent = case.power[case.is_first_job, period], case.attainment[period]
     if exponent == 0:
         return np.ones(len(stopped))
     kinks = np.unique(power.kinks())

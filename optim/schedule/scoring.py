@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -26,15 +27,19 @@ class Scores(NamedTuple):
 
 def score(case: ScheduleCase, stopped: Flags) -> Scores:
     """Eqs. 11, 7 and 29 of Zhong et al. 2018. `stopped` is by schedule, turbine and period."""
-    periods = [period_reliability(case, period, stopped[:, :, period]) for period in range(case.periods)]
-    net = case.gross_reserve - np.einsum("sit,it->st", stopped, case.mean_power)
-    squares = (net**2).sum(axis=1) / (case.gross_reserve**2).sum()
+    down = case.standing(stopped)
+    periods = [period_reliability(case, period, down[:, :, period]) for period in range(case.periods)]
+    net = case.gross_reserve - np.einsum("sit,it->st", down, case.mean_power)
+    squares = (net**2 * case.has_reserve).sum(axis=1) / (case.squared_reserves.sum() or 1)
     return Scores(np.einsum("sit,it->s", stopped, case.cost), np.mean(periods, axis=0), squares)
 
 
 def stopped_by(case: ScheduleCase, starts: Integers) -> Flags:
     period = np.arange(case.periods)
-    return (starts[..., None] <= period) & (period < (starts + case.duration)[..., None])
+    stopped = (starts[..., None] <= period) & (period < (starts + case.duration)[..., None])
+    for job, worked in case.paused.items():
+        stopped[..., job, :] = np.isin(period, worked)
+    return stopped
 
 
 class Spell(NamedTuple):
@@ -43,6 +48,13 @@ class Spell(NamedTuple):
     turbine: int
     first: int
     last: int
+
+
+def spells_of(case: ScheduleCase, job: int, start: int) -> list[Spell]:
+    if job not in case.paused:
+        return [Spell(job, start, start + int(case.duration[job]) - 1)]
+    runs = groupby(enumerate(case.paused[job]), lambda at: at[1] - at[0])
+    return [Spell(job, periods[0], periods[-1]) for periods in ([at[1] for at in run] for _, run in runs)]
 
 
 class Violation(NamedTuple):
@@ -61,8 +73,7 @@ class Schedule:
 
     @classmethod
     def of_starts(cls, case: ScheduleCase, starts: Integers) -> "Schedule":
-        lasts = starts + case.duration - 1
-        return cls(case, list(map(Spell, range(len(starts)), starts.tolist(), lasts.tolist())))
+        return cls(case, [spell for pair in enumerate(starts.tolist()) for spell in spells_of(case, *pair)])
 
     @cached_property
     def stopped(self) -> Flags:
@@ -81,7 +92,7 @@ class Schedule:
 
     def violations(self) -> list[Violation]:
         own = (found for turbine in range(len(self.case.turbines)) for found in self._of_turbine(turbine))
-        return [*own, *self._of_priorities(), *self._of_limits()]
+        return [*own, *self._of_priorities(), *self._of_shared_turbines(), *self._of_limits()]
 
     def _of_turbine(self, turbine: int) -> Iterator[Violation]:
         case, worked = self.case, np.flatnonzero(self.stopped[turbine]).tolist()
@@ -89,7 +100,7 @@ class Schedule:
             yield Violation("necessity", turbine, None, "it is never maintained")
             return
         first, last, needed = worked[0], worked[-1], case.duration[turbine]
-        if last - first + 1 > len(worked):
+        if last - first + 1 > len(worked) and tuple(worked) != case.paused.get(turbine):
             yield Violation("continuity", turbine, None, "its work stops and starts again")
         if len(worked) != needed:
             detail = f"it needs {needed} periods of work within the horizon, and has {len(worked)}"
@@ -111,6 +122,13 @@ class Schedule:
             if len(later) and not (len(earlier) and earlier[-1] < later[0]):
                 detail = f"it starts before turbine {self.case.turbines[before]} is finished"
                 yield Violation("priority", after, int(later[0]), detail)
+
+    def _of_shared_turbines(self) -> Iterator[Violation]:
+        for one, other in self.case.apart:
+            for period in np.flatnonzero(self.stopped[one] & self.stopped[other])[:1].tolist():
+                yield Violation(
+                    "overlap", other, period, f"its turbine is busy with {self.case.turbines[one]}"
+                )
 
     def _of_limits(self) -> Iterator[Violation]:
         for limit in self.case.limits:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optim.charter.case import CharterCase, FailureType, PlannedVisit, VesselType, sample_failures
+from optim.charter.visits import catching_up
 from scenarios.charter.schema import CharterCaseFile, Failure, Vessel
 from scenarios.documents import Document, Problem
 from scenarios.suggest import suggest
@@ -17,8 +18,8 @@ MOST_TURBINES = 10_000
 MOST_CELLS = 30_000_000  # scenarios x months x types
 MOST_FAILURES = 1_000_000  # in one scenario
 _TWELVE = (
-    "The horizon has twelve months. Lists of installation and of failures were read from its first month, "
-    "and other lists of twelve from January."
+    "The horizon has twelve months. Lists of installation, failures and signed charters were read from its "
+    "first month, and other lists of twelve from January."
 )
 
 
@@ -34,6 +35,9 @@ def load_case(document: Document) -> LoadedCase:
     case = reader.case()
     document.refuse([*reader.problems, *_check_tasks(file), *_check_size(file, case, reader.scenarios)])
     failures = tuple(reader.sampled(case, failure) for failure in case.failures)
+    if case.planned and (overdue := sum(case.last_serviced[case.planned.max_gap_months :])):
+        reader.notes.append(f"{overdue} turbines are overdue, and are visited as fast as the vessels allow")
+        case = replace(case, catching_up=catching_up(case))
     return LoadedCase(replace(case, failures=failures), file, (*document.notes, *reader.notes))
 
 
@@ -49,11 +53,14 @@ class _Reader:
         """Without the scenarios that are to be sampled."""
         file, hours = self.file, self.file.hours_per_month
         output_mw = self._monthly(file.turbine_output_mw, "turbine_output_mw")
+        prices = self._monthly(file.price_per_mwh, "price_per_mwh")
+        if (prices < 0).any():
+            self.notes.append("a month with a negative price loses nothing, since a farm can stop for free")
         return CharterCase(
             hours=self._from_january(np.array(DAYS_IN_MONTH) * HOURS_PER_DAY)
             if hours is None
             else self._monthly(hours, "hours_per_month"),
-            revenue_per_turbine_h=1.0 * output_mw * self._monthly(file.price_per_mwh, "price_per_mwh"),
+            revenue_per_turbine_h=1.0 * output_mw * np.maximum(prices, 0),
             commissioned=self._commissioned(),
             vessels=tuple(self._vessel(name, vessel) for name, vessel in file.vessels.items()),
             failures=tuple(self._failure(name, failure) for name, failure in file.failures.items()),
@@ -66,15 +73,18 @@ class _Reader:
         )
 
     def sampled(self, case: CharterCase, failure: FailureType) -> FailureType:
-        if len(failure.scenarios) or failure.rate_per_year is None:
+        if len(failure.scenarios):
             return failure
         hours = case.turbines * case.hours
-        drawn = sample_failures(failure.name, failure.rate_per_year, hours, self.scenarios, self.file.seed)
+        drawn = sample_failures(
+            failure.name, failure.rate_per_year or 0, hours, self.scenarios, self.file.seed
+        )
         return replace(failure, scenarios=drawn)
 
     def _monthly(self, value: Any, *key: str | int) -> np.ndarray:
         """Twelve values for twelve months are a season, from January, unless they are of dated events."""
-        months, dated = self.file.months, key[0] == "failures" or "installation" in str(key[-1])
+        months = self.file.months
+        dated = key[0] == "failures" or key[-1] == "signed" or "installation" in str(key[-1])
         if not isinstance(value, list):
             return np.full(months, value)
         if len(value) == months == 12 and self.file.start_month != 1 and _TWELVE not in self.notes:
@@ -108,17 +118,20 @@ class _Reader:
             monthly("used_by_installation"),
             monthly("spare_installation_hours"),
             vessel.booked_ahead,
+            monthly("signed"),
+            vessel.charter_days,
         )
 
     def _failure(self, name: str, failure: Failure) -> FailureType:
         key, given = ("failures", name, "scenarios"), failure.scenarios or []
-        if not given and failure.rate_per_year is None:
-            self.problems.append(Problem(key[:2], "needs rate_per_year or scenarios"))
+        if not given and failure.rate_per_year is None and not failure.backlog:
+            self.problems.append(Problem(key[:2], "needs rate_per_year or scenarios, or a backlog"))
         if given and len(given) != self.scenarios:
             hint = "Give every failure type the same number, and leave out the top-level scenarios"
             self.problems.append(Problem(key, f"has {len(given)}, but the case has {self.scenarios}", hint))
         rows = [self._monthly(row, *key, index) for index, row in enumerate(given)]
-        return FailureType(name, failure.vessel_hours, np.array(rows, np.int64), failure.rate_per_year)
+        rate = failure.rate_per_year if given else failure.rate_per_year or 0
+        return FailureType(name, failure.vessel_hours, np.array(rows, np.int64), rate, failure.backlog)
 
 
 def _check_tasks(file: CharterCaseFile) -> Iterator[Problem]:
@@ -127,9 +140,6 @@ def _check_tasks(file: CharterCaseFile) -> Iterator[Problem]:
         tasks["planned",] = planned
         if planned.max_gap_months < planned.min_gap_months:
             yield Problem(("planned", "max_gap_months"), f"is below min_gap_months, {planned.min_gap_months}")
-        if any(file.last_serviced[planned.max_gap_months :]):
-            cause = f"has turbines that are already past the greatest gap, {planned.max_gap_months} months"
-            yield Problem(("last_serviced",), cause, "Count them at that gap: they are then visited at once")
     if not tasks:
         yield Problem(("failures",), "there is nothing to plan", "Give failures, planned visits or both")
     for key, task in tasks.items():
@@ -145,6 +155,10 @@ def _check_size(file: CharterCaseFile, case: CharterCase, scenarios: int) -> Ite
             f"with last_serviced, must give from 1 to {MOST_TURBINES:,} turbines, not {case.turbines[-1]:,}"
         )
         yield Problem(("commissioned",), cause)
+    if (down := case.opening_backlog.sum()) > case.turbines[0]:
+        yield Problem(
+            ("failures",), f"have a backlog of {down}, and the first month has {case.turbines[0]} turbines"
+        )
     most = MOST_CELLS // (file.months * max(1, len(file.vessels) + len(file.failures)))
     for key, count in (("scenarios", scenarios), ("fresh_scenarios", file.fresh_scenarios)):
         if count > most:

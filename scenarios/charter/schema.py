@@ -11,6 +11,7 @@ Count = Annotated[int, Field(ge=0, le=10_000)]
 Hours = Annotated[float, Field(ge=0, le=1e6)]
 Amount = Annotated[float, Field(ge=0, le=1e12)]
 Size = Annotated[float, Field(ge=0, le=1e7)]
+Price = Annotated[float, Field(ge=-1e7, le=1e7)]
 Gap = Annotated[int, Field(ge=1, le=MOST_MONTHS)]
 
 
@@ -42,6 +43,10 @@ class Vessel(Input):
     """The hours that installation leaves over, at no cost. Monthly."""
     booked_ahead: bool = False
     """Whether the charters are fixed before any failure is known. Otherwise each scenario has its own."""
+    signed: Count | list[Count] = 0
+    """Charters that are signed already, and so paid for under any plan. Monthly."""
+    charter_days: Annotated[float, Field(ge=0.25, le=31)] | None = None
+    """How long a charter lasts, if not its whole month. Its hours and cost above are then for these days."""
 
 
 class Failure(Input):
@@ -53,6 +58,8 @@ class Failure(Input):
     """For one turbine. Fresh scenarios are sampled from it, and so are the plan's unless they are given."""
     scenarios: Annotated[list[Count | list[Count]], Field(min_length=1)] | None = None
     """For each equally likely scenario, the failures of the whole farm. Monthly."""
+    backlog: Count = 0
+    """Turbines that stand with this failure today. They can be repaired from the first month on."""
 
 
 class CharterCaseFile(Input):
@@ -72,11 +79,12 @@ class CharterCaseFile(Input):
     """Turbines that start to run, and start their service cycle, by month from the first. A short list is
     followed by zeros, and one number is the first month's."""
     last_serviced: list[Count] = []
-    """Turbines that already run: those last serviced one month before the first, then two, and so on."""
+    """Turbines that already run: those last serviced one month before the first, then two, and so on.
+    Those past the greatest gap are visited as fast as the vessels allow."""
     turbine_output_mw: Size | list[Size]
     """The mean output of one turbine. Monthly."""
-    price_per_mwh: Size | list[Size]
-    """What lost energy is worth. Monthly."""
+    price_per_mwh: Price | list[Price]
+    """What lost energy is worth. A month with a negative price loses nothing. Monthly."""
     planned: Planned | None = None
     """The planned visits."""
     vessels: dict[str, Vessel]

@@ -7,8 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
+from optim.market.history import has_begun
 from optim.market.settlement import Booking
 from scenarios.documents.case_files import unmarked
+from scenarios.job_names import job_names
 from scenarios.market.reading import hour_order, known_names, need_rows
 from scenarios.market.schema import MOST_MW
 from scenarios.tables import Table
@@ -16,6 +18,7 @@ from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.inputs.farm import TurbineType
 
 _MOST_HOURS = 100_000
+_OF_THE_TURBINE = ("wake_mw", "forced_outage_rate", "power_factor")
 
 
 class Weather(NamedTuple):
@@ -25,18 +28,26 @@ class Weather(NamedTuple):
 
 
 def read_turbines(table: Table) -> tuple[Turbine, ...]:
-    table.require("name", "work_h", optional=("wake_mw", "forced_outage_rate", "power_factor"))
+    table.require("name", "work_h", optional=("job", *_OF_THE_TURBINE))
     need_rows(table)
-    return tuple(
+    names, owners = job_names(table, "name")
+    turbines = tuple(
         map(
             Turbine,
-            unmarked(table.texts("name", unique=True)),
+            names,
             table.integers("work_h", low=0, high=_MOST_HOURS).tolist(),
             table.numbers("wake_mw", blank=0, low=0, high=MOST_MW).tolist(),
             table.numbers("forced_outage_rate", blank=0, low=0, high=1).tolist(),
             table.numbers("power_factor", blank=1, low=0, high=1e6).tolist(),
+            [owner * (owner != name) for name, owner in zip(names, owners, strict=True)],
         )
     )
+    first: dict[str, Turbine] = {}
+    for row, turbine in enumerate(turbines):
+        for column in _OF_THE_TURBINE:
+            if getattr(turbine, column) != getattr(first.setdefault(turbine.place, turbine), column):
+                raise table.error(f"differs from the earlier row of {turbine.place}", row, column)
+    return turbines
 
 
 def read_vessels(table: Table) -> tuple[Vessel, ...]:
@@ -80,7 +91,7 @@ def read_levels(table: Table) -> tuple[Level, ...]:
 def read_transfers(table: Table, case: MarketCase) -> dict[tuple[str, str], int]:
     table.require("turbine", "vessel", "transfer_h", optional=())
     vessels = known_names(table, "vessel", [vessel.name for vessel in case.vessels])
-    pairs = zip(known_names(table, "turbine", case.turbine_index), vessels, strict=True)
+    pairs = zip(known_names(table, "turbine", case.places), vessels, strict=True)
     hours, transfers = table.integers("transfer_h", low=0, high=_MOST_HOURS).tolist(), {}
     for row, pair in enumerate(pairs):
         if pair in transfers:
@@ -92,7 +103,7 @@ def read_transfers(table: Table, case: MarketCase) -> dict[tuple[str, str], int]
 def read_forced_outages(table: Table, case: MarketCase) -> frozenset[tuple[str, int]]:
     table.require("turbine", "hour", optional=())
     hours = table.integers("hour", low=1, high=case.hours).tolist()
-    return frozenset(zip(known_names(table, "turbine", case.turbine_index), hours, strict=True))
+    return frozenset(zip(known_names(table, "turbine", case.places), hours, strict=True))
 
 
 def read_fixed_jobs(table: Table, case: MarketCase, free: Collection[str]) -> tuple[Job, ...]:
@@ -101,17 +112,22 @@ def read_fixed_jobs(table: Table, case: MarketCase, free: Collection[str]) -> tu
     lengths_h |= {turbine.name: turbine.work_h for turbine in case.turbines}
     units, starts = known_names(table, "unit", lengths_h), table.integers("start_hour", low=1).tolist()
     vessels = known_names(table, "vessel", [vessel.name for vessel in case.vessels], blank="")
+    ends = table.integers("end_hour", blank=0, low=1).tolist() if case.from_hour > 1 else [0] * len(table)
     jobs: dict[tuple[str, int], Job] = {}
-    counts: Counter[str] = Counter()
+    hours: Counter[str] = Counter()
     for row, (unit, start, vessel) in enumerate(zip(units, starts, vessels, strict=True)):
-        if unit in free:
+        is_whole = bool(vessel) == (unit in case.turbine_index)
+        part_h = ends[row] - start + 1 if vessel and 0 <= ends[row] - start < lengths_h[unit] - 1 else None
+        job = Job(unit, start, vessel or None, part_h)
+        if unit in free and not (is_whole and has_begun(case, job)):
             continue
-        counts[unit] += 1
-        if bool(vessel) != (unit in case.turbine_index):
+        hours[unit] += part_h or lengths_h[unit] or 1
+        if not is_whole:
             raise table.error(f"{unit} {'takes no' if vessel else 'needs a'} vessel", row, "vessel")
         if (unit, start) in jobs:
             raise table.error(f"gives {unit} at hour {start} a second time", row)
-        if counts[unit] > (due := case.rounds if lengths_h[unit] else 0):
+        if hours[unit] > case.rounds * lengths_h[unit]:
+            due = case.rounds if lengths_h[unit] else 0
             raise table.error(f"has more jobs for {unit} than the {due} that the case asks for", row)
-        jobs[unit, start] = Job(unit, start, vessel or None)
+        jobs[unit, start] = job
     return tuple(jobs.values())

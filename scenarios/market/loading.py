@@ -51,7 +51,10 @@ def load_case(document: Document) -> LoadedCase:
         levels=levels or (),
         wind_sd_mw=spread.wind_sd_mw if spread else 0,
         wave_sd_m=spread.wave_sd_m if spread else 0,
+        from_hour=file.replan.from_hour if file.replan else 1,
     )
+    if case.from_hour > case.hours:
+        reading.blame("replan.from_hour", f"must be at most {case.hours}, the last hour")
     _check_names(reading, case)
     case = _with_jobs(reading, file, case)
     reading.settle()
@@ -92,7 +95,10 @@ def _check_names(reading: Reading, case: MarketCase) -> None:
         if unit.name in case.turbine_index:
             reading.blame("turbines", f"{unit.name} names both a turbine and a generator")
     for name in case.alarms:
-        if name not in case.turbine_index:
+        if name not in case.turbine_index and name in case.places:
+            jobs = ", ".join(case.turbines[index].name for index in case.places[name])
+            reading.blame(("alarms", name), f"{name} has named jobs", f"Name one: {jobs}")
+        elif name not in case.turbine_index:
             reading.blame(("alarms", name), f"there is no turbine {name}", suggest(name, case.turbine_index))
         elif not case.turbines[case.turbine_index[name]].work_h:
             reading.blame(("alarms", name), f"{name} has no job to do, since its work_h is 0")
@@ -117,7 +123,8 @@ def _with_jobs(reading: Reading, file: MarketCaseFile, case: MarketCase) -> Mark
 
 def _free_units(reading: Reading, fixed: Fixed, case: MarketCase) -> set[str]:
     kinds = {"turbines": list(case.turbine_index), "generators": [unit.name for unit in case.generators]}
-    meanings = kinds | {name: [name] for names in kinds.values() for name in names}
+    by_turbine = {name: [case.turbines[job].name for job in jobs] for name, jobs in case.places.items()}
+    meanings = kinds | by_turbine | {name: [name] for names in kinds.values() for name in names}
     free: set[str] = set()
     for name in [fixed.free] if isinstance(fixed.free, str) else fixed.free:
         if name not in meanings:

@@ -71,6 +71,13 @@ class Fixed(Input):
     """The units to plan again all the same. `turbines` and `generators` stand for all of their kind."""
 
 
+class Replan(Input):
+    """Where today lies in the horizon."""
+
+    from_hour: Annotated[int, Field(ge=1)]
+    """The present hour. No new trip or outage begins before it, and the `fixed` jobs that did stay."""
+
+
 class MarketCaseFile(Input):
     """A case for `windkeep plan market`."""
 
@@ -80,7 +87,7 @@ class MarketCaseFile(Input):
     """The unit of all money."""
     turbines: TableSource
     """A table of `name` and `work_h`, and optionally `wake_mw`, `forced_outage_rate` and `power_factor`,
-    which multiplies `wind_mw`."""
+    which multiplies `wind_mw`. With a column `job`, a turbine may have a row for each of its jobs."""
     vessels: TableSource
     """A table of `name`, `transfer_h` and `cost_factor`, and optionally `max_wave_height_m`."""
     transfers: TableSource | None = None
@@ -128,3 +135,5 @@ class MarketCaseFile(Input):
     """For sampled forced outages."""
     fixed: Fixed | None = None
     """Jobs that stay as an earlier plan has them."""
+    replan: Replan | None = None
+    """Plan again part of the way through the horizon."""

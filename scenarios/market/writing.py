@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from optim.market.case import Job, Level, Line, MarketCase, Turbine, Vessel
+from optim.market.settlement import book
 from scenarios.market.loading import SETTINGS
 
 Rows = list[list[Any]]
@@ -16,7 +17,7 @@ def case_keys(case: MarketCase) -> dict[str, Any]:
     weather = zip(hours, case.clock.tolist(), case.wind_mw.tolist(), case.wave_height_m.tolist(), strict=True)
     keys = {"format": 1, **{key: getattr(case, key) for key in SETTINGS}}
     keys |= {
-        "turbines": _rows(Turbine._fields, case.turbines),
+        "turbines": _turbines(case.turbines),
         "vessels": _rows(Vessel._fields, case.vessels),
         "weather": _rows(("hour", "clock", "wind_mw", "wave_height_m"), weather),
         **_market_keys(case),
@@ -30,8 +31,22 @@ def case_keys(case: MarketCase) -> dict[str, Any]:
     if case.forced_outages:
         keys["forced_outages"] = _rows(("turbine", "hour"), sorted(case.forced_outages))
     if case.fixed:
-        keys["fixed"] = {"jobs": _rows(Job._fields, case.fixed)}
+        ends = (book(case, job).end_hour for job in case.fixed)
+        jobs = ((*job[:3], end) for job, end in zip(case.fixed, ends, strict=True))
+        keys["fixed"] = {"jobs": _rows((*Job._fields[:3], "end_hour"), jobs)}
+    if case.from_hour > 1:
+        keys["replan"] = {"from_hour": case.from_hour}
     return keys
+
+
+def _turbines(turbines: Sequence[Turbine]) -> Rows:
+    columns = Turbine._fields[: Turbine._fields.index("owner")]
+    if not any(turbine.owner for turbine in turbines):
+        return _rows(columns, (turbine[: len(columns)] for turbine in turbines))
+    rows = (
+        (each.place, *each[1 : len(columns)], each.name[len(each.place) + 1 :] or None) for each in turbines
+    )
+    return _rows((*columns, "job"), rows)
 
 
 def _market_keys(case: MarketCase) -> dict[str, Any]:

@@ -22,6 +22,9 @@ PERIOD_PREFIXES = ("w", "week", "p", "period", "")
 class GridReader:
     document: Document
     turbines: list[str] = field(default_factory=list)
+    """The name of each job: its turbine's, and after a slash any of its own."""
+    owners: list[str] = field(default_factory=list)
+    """The turbine of each job."""
     periods: int = 0
     _tables: list[Table] = field(default_factory=list)
 
@@ -68,12 +71,15 @@ class GridReader:
         return made
 
     def turbine_rows(self, table: Table) -> Integers:
-        """The row of each turbine."""
+        """The row of each job: its own, or else its turbine's."""
         table.texts("turbine", unique=True)
-        stated = turbines_in(table, self.turbines)
-        for missing in sorted(set(range(len(self.turbines))) - set(stated))[:1]:
-            raise table.error(f"has no row for turbine {shown(self.turbines[missing])}")
-        return np.argsort(stated)
+        names = list(dict.fromkeys([*self.turbines, *self.owners]))
+        rows = {names[number]: row for row, number in enumerate(turbines_in(table, names))}
+        for job, owner in zip(self.turbines, self.owners, strict=True):
+            if job not in rows and owner not in rows:
+                raise table.error(f"has no row for turbine {shown(owner)}")
+            rows.setdefault(job, rows.get(owner, 0))
+        return np.array([rows[job] for job in self.turbines])
 
     def period_rows(self, table: Table) -> Integers:
         """The row of each period."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -11,9 +11,10 @@ from optim.schedule.attitudes import ATTITUDES, attitude_exponents
 from optim.schedule.case import RESOURCES, Emissions, Integers, Needs, ScheduleCase
 from optim.schedule.costs import cost_parts
 from optim.schedule.fuzzy import Triangles, WindEnergy
+from optim.schedule.pauses import resumed
 from optim.schedule.scoring import Spell
 from scenarios.documents import Document, Problem
-from scenarios.documents.case_files import unmarked
+from scenarios.job_names import job_names
 from scenarios.schedule.grids import LARGEST, GridReader, find_turbine, turbines_in
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.suggest import suggest
@@ -24,7 +25,7 @@ from simcore.errors import InputError
 MOST_CELLS = 1_000_000
 LARGEST_COST_EXPONENT = 20
 NEEDS = tuple(field.name for field in fields(Needs))
-TURBINE_COLUMNS = ("deadline", "after", "fixed_start", *NEEDS)
+TURBINE_COLUMNS = ("job", "deadline", "after", "fixed_start", *NEEDS)
 PERIOD_COLUMNS = ("demand", "demand_low", "demand_high", "confidence", "allowed", *RESOURCES)
 
 
@@ -41,15 +42,15 @@ def load_case(document: Document) -> LoadedCase:
     turbines, periods = reader.table("turbines", file.turbines), reader.table("periods", file.periods)
     turbines.require("turbine", "duration", optional=TURBINE_COLUMNS)
     periods.require("period", optional=PERIOD_COLUMNS)
-    reader.turbines, reader.periods = unmarked(turbines.texts("turbine", unique=True)), len(periods)
+    (reader.turbines, reader.owners), reader.periods = job_names(turbines, "turbine"), len(periods)
     if len(turbines) * len(periods) > MOST_CELLS:
         raise turbines.error(
             f"has {len(turbines):,} turbines for {len(periods):,} periods",
             suggestion=f"Their product may be {MOST_CELLS:,} at most",
         )
-    case = _assemble(file, reader, turbines, periods)
+    case = _with_work_so_far(_assemble(file, reader, turbines, periods), file, reader)
     _check(case, file, reader, periods)
-    return LoadedCase(case, file, [*document.notes, *reader.notes])
+    return LoadedCase(case, file, [*document.notes, *reader.notes, *_notes_on_the_past(case)])
 
 
 def read_spells(table: Table, turbines: Sequence[str], duration: Integers, periods: int) -> list[Spell]:
@@ -106,8 +107,9 @@ def _assemble(file: ScheduleFile, reader: GridReader, turbines: Table, periods: 
         },
         closed=frozenset(np.flatnonzero(~periods.flags("allowed", blank=True)[rows]).tolist()),
         deadlines={turbine: last - 1 for turbine, last in enumerate(deadlines.tolist()) if last},
-        priorities=_priorities(turbines, reader.turbines),
-        fixed=_fixed(file, reader, turbines, duration),
+        priorities=_priorities(turbines, reader),
+        fixed=_fixed(reader, turbines, duration),
+        same_turbine=_further_jobs(reader.owners),
         now=file.replan.from_period - 1 if file.replan else 0,
         confidence=periods.numbers("confidence", blank=file.confidence, low=0, high=1)[rows],
         objective=file.objective,
@@ -144,7 +146,7 @@ def _demand(periods: Table) -> Triangles:
 
 def _cost(file: ScheduleFile, reader: GridReader, needs: Needs, duration: Integers) -> Floats:
     if file.cost is not None:
-        parts = {"all": reader.grid("cost", file.cost)}
+        parts = {"all": reader.grid("cost", file.cost, low=-LARGEST)}
     else:
         rates = {name: reader.grid(f"cost_parts.{name}", grid) for name, grid in file.cost_parts or ()}
         parts = cost_parts(rates, needs, duration)
@@ -175,57 +177,106 @@ def _exponents(file: ScheduleFile, reader: GridReader) -> Floats:
     raise InputError(reader.document.fault("attitude", cause, suggest(attitude, known)))
 
 
-def _priorities(table: Table, turbines: list[str]) -> tuple[tuple[int, int], ...]:
-    index, pairs = {name: number for number, name in enumerate(turbines)}, []
+def _further_jobs(owners: list[str]) -> dict[int, int]:
+    first: dict[str, int] = {}
+    return {job: first[owner] for job, owner in enumerate(owners) if first.setdefault(owner, job) != job}
+
+
+def _priorities(table: Table, reader: GridReader) -> tuple[tuple[int, int], ...]:
+    """A turbine's name stands for all its jobs."""
+    jobs: dict[str, list[int]] = {name: [number] for number, name in enumerate(reader.turbines)}
+    for number, owner in enumerate(reader.owners):
+        if owner != reader.turbines[number]:
+            jobs.setdefault(owner, []).append(number)
+    index, named, pairs = {name: number for number, name in enumerate(jobs)}, list(jobs.values()), []
     for row, cell in enumerate(table.texts("after", blank="")):
         names = (
             [cell] if cell in index else re.split(r"\s*[;,]\s*" if re.search("[;,]", cell) else r"\s+", cell)
         )
         for name in filter(None, names):
-            pairs.append((find_turbine(name, index, table, row, "after"), row))
-            if pairs[-1] == (row, row):
+            earlier = named[find_turbine(name, index, table, row, "after")]
+            pairs += [(job, row) for job in earlier]
+            if row in earlier:
                 raise table.error("a turbine cannot come after itself", row, "after")
     return tuple(dict.fromkeys(pairs))
 
 
-def _fixed(file: ScheduleFile, reader: GridReader, turbines: Table, duration: Integers) -> dict[int, int]:
+def _fixed(reader: GridReader, turbines: Table, duration: Integers) -> dict[int, int]:
     starts = turbines.integers("fixed_start", blank=0, low=1, high=reader.periods)
     for row in np.flatnonzero(starts + duration - 1 > reader.periods)[:1]:
         raise turbines.error("the work would end after the last period", row, "fixed_start")
-    fixed = {turbine: start - 1 for turbine, start in enumerate(starts.tolist()) if start}
-    if file.replan is None or file.replan.schedule is None:
-        return fixed
-    table = reader.table("replan.schedule", file.replan.schedule)
-    table.texts("turbine", unique=True)
-    for row, (turbine, first, last) in enumerate(
-        read_spells(table, reader.turbines, duration, reader.periods)
-    ):
-        if first + 1 >= file.replan.from_period:
-            continue
-        if last - first + 1 != duration[turbine] or last >= reader.periods:
-            cause = f"the work must take its duration of {duration[turbine]}, within the horizon"
+    return {turbine: start - 1 for turbine, start in enumerate(starts.tolist()) if start}
+
+
+def _with_work_so_far(case: ScheduleCase, file: ScheduleFile, reader: GridReader) -> ScheduleCase:
+    """What has begun stays as it was, and goes on in the first open periods."""
+    done = {
+        job: list(range(start, min(start + case.duration[job], case.now)))
+        for job, start in case.fixed.items()
+        if start < case.now
+    }
+    if file.replan and file.replan.schedule is not None:
+        done |= _periods_done(case, reader.table("replan.schedule", file.replan.schedule))
+    paused = {}
+    for job, periods in done.items():
+        worked = resumed(periods, case.duration[job], case.now, case.closed_ahead)
+        if worked[-1] >= case.periods > case.now:
+            cause = f"the work under way on {case.turbines[job]} cannot end within the horizon"
+            raise InputError(reader.document.fault("replan", cause, "Add periods, or open a closed one"))
+        if worked[-1] - worked[0] >= len(worked):
+            paused[job] = worked
+    return replace(case, fixed={**case.fixed, **{job: done[job][0] for job in done}}, paused=paused)
+
+
+def _periods_done(case: ScheduleCase, table: Table) -> dict[int, list[int]]:
+    periods: dict[int, list[int]] = {}
+    rows = {}
+    for row, (job, first, last) in enumerate(read_spells(table, case.turbines, case.duration, case.periods)):
+        periods[job], rows[job] = sorted([*periods.get(job, ()), *range(first, last + 1)]), row
+    begun = {job: worked for job, worked in periods.items() if worked[0] < case.now}
+    for job, worked in begun.items():
+        if len(worked) != case.duration[job]:
+            advice = "If it took another time, change its `duration`. If it paused, add a row for the rest"
+            cause = f"the work must take its duration of {case.duration[job]}"
+            raise table.error(cause, rows[job], suggestion=advice)
+        if case.fixed.get(job, worked[0]) != worked[0]:
             raise table.error(
-                cause, row, suggestion="If it took another time, change `duration` in the turbines"
+                f"differs from the turbine's fixed_start, {case.fixed[job] + 1}", rows[job], "start"
             )
-        if fixed.setdefault(turbine, first) != first:
-            raise table.error(f"differs from the turbine's fixed_start, {fixed[turbine] + 1}", row, "start")
-    return fixed
+    return {job: [period for period in worked if period < case.now] for job, worked in begun.items()}
+
+
+def _notes_on_the_past(case: ScheduleCase) -> list[str]:
+    missed = [job for job, last in case.deadlines.items() if last < case.now and not case.has_begun(job)]
+    pausing = [job for job, worked in case.paused.items() if worked[-1] >= case.now]
+    lists = {
+        "paused, to go on in the first open periods": [case.turbines[job] for job in pausing],
+        "past their deadlines, and planned without one": [case.turbines[job] for job in missed],
+        "periods with no reserve that are over or closed, and lose no reliability": [
+            str(period + 1) for period in np.flatnonzero(~case.has_reserve)
+        ],
+    }
+    return [f"{text}: {', '.join(names)}" for text, names in lists.items() if names]
 
 
 def _check(case: ScheduleCase, file: ScheduleFile, reader: GridReader, periods: Table) -> None:
     rows, document = reader.period_rows(periods), reader.document
-    short = np.flatnonzero(case.gross_reserve <= 1e-12 * case.demand.mean())
+    short = [t for t in range(case.now, case.periods) if not (case.has_reserve[t] or t in case.closed_ahead)]
     others = f", the first of {len(short)} such periods" if len(short) > 1 else ""
     faults = [
         periods.fault(
             f"period {period + 1} has no gross reserve{others}: "
-            f"all the turbines give {case.mean_power[:, period].sum():.6g}, "
+            f"all the turbines give {case.mean_power[case.is_first_job, period].sum():.6g}, "
             f"and the demand is {case.demand.mean()[period]:.6g}",
             rows[period],
             suggestion="Reliability is a share of that reserve, so lower the demand or check the units",
         )
         for period in short[:1]
     ]
+    for job, first in case.same_turbine.items():
+        if not np.array_equal(case.mean_power[job], case.mean_power[first]):
+            cause = f"differs between {case.turbines[first]} and {case.turbines[job]}, which are one turbine"
+            faults.append(document.fault("wind_speed_m_s" if file.power is None else "power", cause))
     if case.now >= case.periods:
         faults.append(
             document.fault("replan.from_period", f"must be at most {case.periods}, the last period")

@@ -96,7 +96,8 @@ class Replan(Input):
     from_period: Annotated[int, Field(ge=1)]
     """The first period that can still be planned."""
     schedule: TableSource | None = None
-    """What was done, as `turbine` and `start`. Work that started before `from_period` stays."""
+    """What was done, as `turbine` and `start`. Work that started before `from_period` stays, and a job under
+    way pauses for closed periods."""
 
 
 class ScheduleFile(Input):
@@ -109,7 +110,7 @@ class ScheduleFile(Input):
     seed: Annotated[int, Field(ge=0)] = 1
     """The same seed gives the same front, unless the clock ends the search."""
     turbines: TableSource
-    """A row a turbine: how long its work takes and what it needs."""
+    """A row a job: its turbine, how long it takes and what it needs."""
     periods: TableSource
     """A row a period: the demand and the limits."""
     power: FuzzyGrid | None = None
@@ -123,7 +124,7 @@ class ScheduleFile(Input):
     confidence: Share = 0.9
     """The credibility with which fuzzy power must cover demand, where `periods` states none."""
     cost: Grid | None = None
-    """The cost of one period of work."""
+    """The cost of one period of work. It may be negative, as lost revenue is at a negative price."""
     cost_parts: CostParts | None = None
     """In place of `cost`."""
     cost_exponents: dict[Literal["all", Part], FuzzyGrid] = Field(default_factory=dict)

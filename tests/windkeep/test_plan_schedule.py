@@ -181,7 +181,7 @@ def test_an_infeasible_case_names_the_conflict_and_nothing_else(plan, changes, l
         ((), {"power": {"low": 11, "likely": 10, "high": 12}}, "must rise, but they are 11, 10, 12"),
         ((), {"power": {"low": 9, "likely": 10}}, "power.high: this key is required"),
         ((), {"power": "absent.csv"}, "power: there is no file"),
-        ((), {"cost": -1}, "cost: must be from 0"),
+        ((), {"power": -1}, "power: must be from 0"),
         ((), {"cost_parts": {}}, "cannot stand beside cost"),
         ((), {"attitude": "rationale"}, "Did you mean rational"),
         ((), {"replan": {"from_period": 5}}, "must be at most 4"),

@@ -47,7 +47,7 @@ def charter_result(case: CharterCase, study: Study, notes: Sequence[str]) -> Cha
             ],
             ignore_index=True,
         ),
-        "scenario_charters": _by_scenario(plan.charters, "vessel", case.vessels, "charters"),
+        "scenario_charters": _by_scenario(plan.charters + case.signed, "vessel", case.vessels, "charters"),
         "scenario_repairs": _by_scenario(plan.repairs, "failure", case.failures, "repairs").assign(
             failures=case.failed.ravel()
         ),
@@ -95,10 +95,11 @@ def _spread(values: np.ndarray) -> dict[str, np.ndarray]:
 
 def _charters(case: CharterCase, plan: Plan) -> pd.DataFrame:
     return _rows("vessel", case.vessels, month=case.months).assign(
-        **_spread(plan.charters),
-        share_chartered=(plan.charters > 0).mean(axis=0).ravel(),
+        **_spread(plan.charters + case.signed),
+        share_chartered=(plan.charters + case.signed > 0).mean(axis=0).ravel(),
         booked_ahead=np.tile(case.booked, case.months),
-        available=case.most_charters.ravel(),
+        available=(case.most_charters + case.signed).ravel(),
+        signed=case.signed.ravel(),
         expected_hours=hours_used(case, plan).mean(axis=0).ravel(),
     )
 
@@ -112,7 +113,7 @@ def _backlog(case: CharterCase, plan: Plan) -> pd.DataFrame:
 def _costs(case: CharterCase, plan: Plan) -> pd.DataFrame:
     """The rows add up to the objective."""
     lost = case.revenue_per_turbine_h * case.hours
-    hire = (plan.charters.mean(axis=0) * case.charter_cost).sum(axis=0)
+    hire = ((plan.charters.mean(axis=0) + case.signed) * case.charter_cost).sum(axis=0)
     new, unrepaired = case.failed.mean(axis=0), backlog(case, plan).mean(axis=0)
     by_type: tuple[tuple[str, Sequence[Any], np.ndarray], ...] = (
         ("charters", case.vessels, hire),

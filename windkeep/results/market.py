@@ -26,7 +26,9 @@ FIGURES = ("status", "gap", "objective", "bound", "farm_profit", "system_cost", 
 def plan_figures(plan: "Plan") -> dict[str, Any]:
     settled = plan.settlement
     money = settled.objective, plan.bound, settled.farm_profit, settled.system_cost.sum()
-    return dict(zip(FIGURES, (str(plan.status), plan.gap, *money, settled.bus_prices.mean()), strict=True))
+    return dict(
+        zip(FIGURES, (str(plan.status), plan.gap, *money, np.nanmean(settled.bus_prices)), strict=True)
+    )
 
 
 def jobs_table(plan: "Plan") -> pd.DataFrame:

@@ -148,7 +148,7 @@ class ScheduleResult(Result):
 
     @property
     def _money(self) -> Scale:
-        dearest = self.front["cost"].max()
+        dearest = self.front["cost"].abs().max()
         if dearest >= 1e6:
             return Scale(1e-6, f"M {self.currency}", 4)
         return Scale(1, self.currency, 0 if dearest >= 1e4 else 2)

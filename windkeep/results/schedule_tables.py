@@ -23,14 +23,9 @@ def front_result(loaded: LoadedCase, front: Front, method: str) -> ScheduleResul
         if (row := break_even(table["total_cost"].to_numpy())) is not None:
             rows["break_even"] = row
     table["marks"] = [" ".join(mark for mark in rows if rows[mark] == row) for row in range(len(table))]
-    schedules = {
-        "schedule": np.repeat(table["schedule"].to_numpy(), len(case.turbines)),
-        "turbine": list(case.turbines) * len(table),
-        "start": (front.starts + 1).ravel(),
-        "end": (front.starts + case.duration).ravel(),
-    }
-    marked = {row + 1: Schedule.of_starts(case, front.starts[row]) for row in sorted(set(rows.values()))}
-    tables = {"front": table, "schedules": pd.DataFrame(schedules), **_by_period(marked)}
+    schedules = {row + 1: Schedule.of_starts(case, starts) for row, starts in enumerate(front.starts)}
+    marked = {row + 1: schedules[row + 1] for row in sorted(set(rows.values()))}
+    tables = {"front": table, "schedules": _spells(schedules), **_by_period(marked)}
     facts = _facts(loaded) | {"method": method, "evaluations": front.evaluations, "seed": loaded.file.seed}
     facts["marks"] = {mark: row + 1 for mark, row in rows.items()}
     if front.bounds:
@@ -42,9 +37,6 @@ def front_result(loaded: LoadedCase, front: Front, method: str) -> ScheduleResul
 def scored_result(loaded: LoadedCase, schedule: Schedule) -> ScheduleResult:
     case = loaded.case
     table = _objectives(loaded, score(case, schedule.stopped[None])).assign(marks="scored")
-    spells = [
-        (1, case.turbines[turbine], first + 1, last + 1) for turbine, first, last in sorted(schedule.spells)
-    ]
     broken = schedule.violations()
     violations = {
         "family": pd.Series([each.family for each in broken], dtype="string"),
@@ -56,11 +48,20 @@ def scored_result(loaded: LoadedCase, schedule: Schedule) -> ScheduleResult:
     }
     tables = {
         "front": table,
-        "schedules": pd.DataFrame(spells, columns=["schedule", "turbine", "start", "end"]),
+        "schedules": _spells({1: schedule}),
         "violations": pd.DataFrame(violations),
         **_by_period({1: schedule}),
     }
     return ScheduleResult(_facts(loaded) | {"marks": {"scored": 1}}, tables)
+
+
+def _spells(schedules: dict[int, Schedule]) -> pd.DataFrame:
+    rows = [
+        (number, schedule.case.turbines[turbine], first + 1, last + 1)
+        for number, schedule in schedules.items()
+        for turbine, first, last in sorted(schedule.spells)
+    ]
+    return pd.DataFrame(rows, columns=["schedule", "turbine", "start", "end"])
 
 
 def _facts(loaded: LoadedCase) -> dict[str, Any]:
@@ -97,11 +98,11 @@ def _bound(bounds: Bounds, objective: str) -> pd.DataFrame:
 def _by_period(schedules: dict[int, Schedule]) -> dict[str, pd.DataFrame]:
     periods, resources = [], []
     for number, schedule in schedules.items():
-        case, stopped = schedule.case, schedule.stopped
+        case, stopped = schedule.case, schedule.case.standing(schedule.stopped)
         keys = {"schedule": number, "period": np.arange(case.periods) + 1}
         columns = {
             "turbines_stopped": stopped.sum(axis=0),
-            "cost": (stopped * case.cost).sum(axis=0),
+            "cost": (schedule.stopped * case.cost).sum(axis=0),
             "gross_reserve": case.gross_reserve,
             "net_reserve": case.gross_reserve - (stopped * case.mean_power).sum(axis=0),
             "reliability": [period_reliability(case, t, stopped[None, :, t])[0] for t in range(case.periods)],

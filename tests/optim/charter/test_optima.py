@@ -1,6 +1,7 @@
 """The planner against brute force and against the model as written."""
 
 import math
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -15,7 +16,7 @@ from optim.milp import Solver, Status, relative_gap
 from scenarios.charter.loading import load_case
 from scenarios.documents import read_document
 from simcore.errors import InfeasibleError, OutOfTimeError
-from tests.charter_oracle import TINY, checked_cost, cost_table, random_case
+from tests.charter_oracle import TINY, checked_cost, cost_table, from_today, random_case
 
 
 def typed(keys, overrides=None):
@@ -26,9 +27,9 @@ def test_the_brute_force_gives_the_known_optimum():
     assert cost_table(TINY).mean(axis=1).min() == 435
 
 
-@pytest.mark.parametrize(("seed", "booking"), [(seed, seed >= 60) for seed in range(90)])
-def test_random_cases_equal_the_brute_force(seed, booking):
-    keys = random_case(seed, booking)
+@pytest.mark.parametrize("seed", range(120))
+def test_random_cases_equal_the_brute_force(seed):
+    keys = random_case(seed, booking=seed >= 60) if seed < 90 else from_today(seed)
     case, optimum = typed(keys), cost_table(keys).mean(axis=1).min()
     if optimum == math.inf:
         with pytest.raises(InfeasibleError, match=r"due by month \d"):
@@ -127,3 +128,24 @@ def test_a_plan_that_needs_no_solver_outlives_the_deadline():
     study = plan_charters(case, Solver(deadline=0))
     assert study.status is Status.TIME_LIMIT
     assert not study.comparisons and "Time ran out" in study.notes[0]
+
+
+def test_overdue_turbines_are_visited_as_fast_as_the_vessels_allow():
+    boat = {"hours_per_charter": 8, "charter_cost": 10, "available": 1}
+    planned = TINY["planned"] | {"min_gap_months": 4, "max_gap_months": 5}
+    changes = {"last_serviced": [0, 1, 0, 0, 0, 0, 5], "commissioned": 0, "failures": {}}
+    keys = TINY | changes | {"planned": planned, "vessels": {"boat": boat}}
+    # Two visits fit a month. The sixth turbine is due by the fourth month, and joins the last overdue one.
+    assert best_plan(typed(keys), Solver()).plan.visits.tolist() == [2, 2, 2, 0]
+
+
+def test_past_the_deadline_the_programs_stop_with_a_plan_and_a_bound_that_hold():
+    """Unhurried, these 48,000 failures take the two programs some 10^10 steps."""
+    boat = {"hours_per_charter": 1, "charter_cost": 400, "available": 3000}
+    fault = {"vessel_hours": {"boat": 1}, "scenarios": [[1000] * 48] * 10}
+    changes = {"months": 48, "commissioned": 9000, "turbine_output_mw": 1, "planned": None}
+    case = typed(TINY | changes | {"vessels": {"boat": boat}, "failures": {"fault": fault}})
+    plan, cost, bound = solve(case, Solver(deadline=time.monotonic()), finish=False)
+    assert not broken_rules(case, plan)
+    assert case.constant <= bound <= cost
+    assert (plan.repairs[1:] == case.repairable[1:]).all()

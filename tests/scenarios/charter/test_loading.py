@@ -63,10 +63,10 @@ def test_only_the_seed_changes_a_sampled_scenario():
         ("planned.vessel_hours.baot", 1, "Did you mean boat?"),
         ("planned.min_gap_months", 3, "is below min_gap_months"),
         ("planned.min_gap_months", 0, "planned.min_gap_months"),
-        ("last_serviced", [0, 0, 1], "past the greatest gap"),
+        ("failures.fault.backlog", 3, "have a backlog of 3, and the first month has 2 turbines"),
         ("commissioned", 0, "from 1 to 10,000 turbines"),
         ("commissioned", [1, 0, 0, 0, 1], "after the last month"),
-        ("price_per_mwh", -1, "price_per_mwh"),
+        ("turbine_output_mw", -1, "turbine_output_mw"),
     ],
 )
 def test_bad_input_names_the_key_and_the_cause(key, value, message):
