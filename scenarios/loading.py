@@ -15,6 +15,7 @@ from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
 from scenarios.farm.keys import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
+from scenarios.farm.teams import with_whole_teams
 from scenarios.farm.turbines import curve_notes, load_turbine
 from scenarios.planners import command_for, planner_of
 from scenarios.plugins import Plugin, PolicyCatalogue, name_of
@@ -106,14 +107,15 @@ class ScenarioBuilder:
     _kept: dict[tuple[Any, ...], Any] = field(default_factory=dict)
 
     def build(self, document: Document) -> LoadedScenario:
-        content = document.content(ScenarioFile)
+        document = document.with_tables()
+        content, team_notes = with_whole_teams(document.content(ScenarioFile))
         file, problems = document.attempt(ScenarioFile, content)
         policy, policy_problems = self._policy(document)
         problems += cross_check(file) if file else cross_check(salvage(ScenarioFile, content), salvaged=True)
         document.refuse(problems + policy_problems)
         assert file is not None
 
-        site, farm = self._site_and_farm(document, file)
+        site, farm = self._site_and_farm(replace(document, notes=(*document.notes, *team_notes)), file)
         parts = _fields(file, ScenarioSettings) | {"site": site, "farm": farm, "policy": policy}
         scenario, problems = document.attempt(Scenario, parts)
         weather = self._keep(("weather", id(site.weather)), lambda: typical_weather(site.weather))

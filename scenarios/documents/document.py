@@ -12,10 +12,23 @@ from scenarios.catalogue import locate
 from scenarios.documents.explain import Problem, explain, truths_as_numbers
 from scenarios.documents.overrides import apply_overrides
 from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml, read_scalar
-from scenarios.documents.tree import Block, KeyPath, Place, adopt, join_key, place_of, split_key, value_at
+from scenarios.documents.task_tables import read_task_table, rows_are_reached, table_keys
+from scenarios.documents.tree import (
+    Block,
+    Cell,
+    KeyPath,
+    Place,
+    adopt,
+    join_key,
+    place_of,
+    replaced,
+    split_key,
+    value_at,
+)
 from scenarios.frames import HeldFile
 from scenarios.paths import StatedText, input_paths
 from scenarios.suggest import suggest
+from scenarios.tables.names import shown
 from scenarios.tables.text import WINDOWS_WESTERN, decode
 from scenarios.tables.unpack import read_bytes
 from simcore.errors import Fault, InputError
@@ -40,20 +53,50 @@ class Document:
     faults: tuple[Fault, ...] = ()
     """Found while reading and overriding. They are reported together with those of validation."""
     notes: tuple[str, ...] = ()
+    tables: tuple[str, ...] = ()
+    """The files whose rows have become keys."""
 
     def override(self, overrides: Overrides | None, origin: str = "overrides") -> "Document":
         """With each key set. None removes a key, and a mapping changes only the keys that it states."""
-        data, faults = self.data, list(self.faults)
         if isinstance(overrides, Mapping):
-            data, found = apply_overrides(data, adopt(overrides, Place(origin)))
-            return replace(self, data=data, faults=(*faults, *found))
+            return self._changed(adopt(overrides, Place(origin)))
+        document = self
         for assignment in [overrides] if isinstance(overrides, str) else overrides or ():
             try:
-                data, found = apply_overrides(data, _parse_assignment(assignment))
-                faults += found
+                changes = _parse_assignment(assignment)
             except InputError as error:
-                faults += error.faults
-        return replace(self, data=data, faults=tuple(faults))
+                document = replace(document, faults=document.faults + error.faults)
+            else:
+                document = document._changed(changes)
+        return document
+
+    def _changed(self, changes: Block) -> "Document":
+        """One key at a time, because one may name a table and the next a row of it."""
+        document = self
+        for key, value in changes.items():
+            reached = [path for path in table_keys(document.data) if rows_are_reached(path, key, value)]
+            document, change = document.with_tables(reached), Block()
+            change.put(key, value, changes.places[key])
+            data, faults = apply_overrides(document.data, change)
+            document = replace(document, data=data, faults=(*document.faults, *faults))
+        return document
+
+    def with_tables(self, paths: Iterable[KeyPath] | None = None) -> "Document":
+        """With the rows of the tables of failure modes and services in place of their files."""
+        document = self
+        for path in table_keys(self.data) if paths is None else paths:
+            place = place_of(self.data, path, Place(self.file))
+            try:
+                table = read_task_table(value_at(self.data, path), path, place)
+            except InputError as error:
+                self.refuse(error.faults)
+            document = replace(
+                document,
+                data=replaced(document.data, path, table.rows),
+                notes=(*document.notes, *table.notes),
+                tables=(*document.tables, table.file),
+            )
+        return document
 
     def with_options(self, **options: Any) -> "Document":
         """With the top-level keys for which a flag such as `--seed` was given. None means not given."""
@@ -82,7 +125,9 @@ class Document:
     def fault(self, key: str | KeyPath, cause: str, suggestion: str | None = None) -> Fault:
         """A fault with the file and line at which the key was last stated."""
         path = split_key(self.data, key) if isinstance(key, str) else key
-        return Fault(cause, *place_of(self.data, path, Place(self.file)), join_key(path), suggestion)
+        place = place_of(self.data, path, Place(self.file))
+        name = f"column {shown(place.column)}" if isinstance(place, Cell) else join_key(path)
+        return Fault(cause, *place, name, suggestion)
 
     def attempt(self, model: type[Model], data: Any, at: KeyPath = ()) -> tuple[Model | None, list[Problem]]:
         """The model made from the `data` that stands `at` a key, or else what is wrong with it."""
@@ -119,7 +164,7 @@ class Document:
 
         Variants and sweeps hold paths that no model has seen, so any text that names a file counts.
         """
-        known, files = set(input_paths(validated)), set[str]()
+        known, files = set(input_paths(validated)), set(self.tables)
 
         def plain(value: Any) -> Any:
             if isinstance(value, HeldFile):
@@ -187,9 +232,8 @@ def _extend(document: Document, children: tuple[Path, ...]) -> Document:
     if len(children) > MAX_EXTENDS:
         raise InputError(document.fault("extends", f"more than {MAX_EXTENDS} files extend each other"))
     base = _read(path, children).override(own)
-    return replace(
-        document, data=base.data, faults=base.faults + document.faults, notes=base.notes + document.notes
-    )
+    faults, notes = base.faults + document.faults, base.notes + document.notes
+    return replace(document, data=base.data, faults=faults, notes=notes, tables=base.tables)
 
 
 def _parse_assignment(assignment: str) -> Block:

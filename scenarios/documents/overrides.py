@@ -3,6 +3,7 @@
 from typing import Any
 
 from scenarios.documents.parsing import MAX_DEPTH, read_scalar
+from scenarios.documents.task_tables import names_a_table
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, has, join_key, split_key
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
@@ -75,7 +76,7 @@ def _check_step(parent: Any, path: KeyPath, depth: int, must_exist: bool, place:
 
 def _merges(old: Any, new: Any, path: KeyPath) -> bool:
     """A mapping changes only the keys that it states. Tables of numbers and what-ifs are replaced whole."""
-    if not (isinstance(old, Block) and isinstance(new, Block) and new):
+    if not (isinstance(old, Block) and isinstance(new, Block) and new) or names_a_table(new, path):
         return False
     is_table = not any(isinstance(read_scalar(key), str) for key in new) and None not in new.values()
     is_study = path == ("sweep", "parameters") or (len(path) == 2 and path[0] == "variants")

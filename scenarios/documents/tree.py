@@ -17,6 +17,18 @@ class Place(NamedTuple):
     line: int | None = None
 
 
+class Cell(Place):
+    """A place in a table."""
+
+    column: str
+
+    @classmethod
+    def at(cls, file: str, line: int, column: str) -> "Cell":
+        cell = cls(file, line)
+        cell.column = column
+        return cell
+
+
 class Block(dict[str, Any]):
     """A mapping, with the place of each key."""
 
@@ -75,6 +87,13 @@ def value_at(value: Any, path: Sequence[str | int], default: Any = None) -> Any:
             return default
         value = value[key]
     return value
+
+
+def replaced(block: Block, path: KeyPath, value: Any) -> Block:
+    """A copy with another value at a key that exists."""
+    twin, key = block.copy(), str(path[0])
+    twin[key] = replaced(block[key], path[1:], value) if path[1:] else value
+    return twin
 
 
 def place_of(value: Any, path: Sequence[str | int], place: Place) -> Place:

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field
+from pydantic import Field, GetJsonSchemaHandler, GetPydanticSchema, TypeAdapter
+from pydantic_core import CoreSchema
 
 from scenarios.farm.layouts import Strings, read_layout
 from scenarios.farm.turbines import TurbineFile, TurbineOrPath, load_turbine
@@ -14,8 +15,9 @@ from scenarios.suggest import suggest
 from scenarios.tables import Table, TableFile, read_table
 from simcore.errors import Fault, InputError
 from simcore.inputs.base import NonNegative
-from simcore.inputs.farm import MAX_TURBINES, FarmSettings, OtherTurbine, OwnUpkeep, TurbineType
+from simcore.inputs.farm import MAX_TURBINES, Component, FarmSettings, OtherTurbine, OwnUpkeep, TurbineType
 from simcore.inputs.layout import Place
+from simcore.inputs.tasks import Service
 from simcore.inputs.yield_losses import LossTable
 from simcore.scenario import Site
 from simcore.weather.series import MeasuredWeather
@@ -26,14 +28,30 @@ StatedLoss = LossShare | FilePath | TableFile | LossBySpeed
 LOSSES = ("wake_loss", "electrical_loss")
 
 
+def _or_table(schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+    """Only editors and the reference meet the table: its rows are keys before anything is validated."""
+    return {"anyOf": [handler(schema), {"type": "string"}, handler(TypeAdapter(TableFile).core_schema)]}
+
+
+OR_TABLE = GetPydanticSchema(get_pydantic_json_schema=_or_table)
+
+
 class OtherTurbineFile(OwnUpkeep):
     """A further type of turbine, which the layout's `type` column names."""
 
     turbine: TurbineOrPath | TurbineFile
     """A built-in type, the file of a power curve, or a mapping."""
+    components: Annotated[dict[str, Component] | None, OR_TABLE] = None
+    """Its own components, in place of the farm's."""
+    services: Annotated[dict[str, Service] | None, OR_TABLE] = None
+    """Its own services, in place of the farm's."""
 
 
 class FarmFile(FarmSettings):
+    components: Annotated[dict[str, Component], OR_TABLE] = {}
+    """The components of each turbine by name, or a table with a row for each failure mode."""
+    services: Annotated[dict[str, Service], OR_TABLE] = {}
+    """The calendar services of each turbine by name, or a table with a row for each."""
     turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)] | None = None
     """The number of turbines. A layout table makes it needless."""
     turbine: TurbineOrPath | TurbineFile

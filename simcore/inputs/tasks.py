@@ -17,8 +17,9 @@ class Task(Input):
 
     work_h: NonNegative | RandomHours
     """Hands-on hours: a number, or a distribution."""
-    technicians: Annotated[int, Field(ge=0, le=1000)] = 0
-    """The team, taken from the pool. With 0, the vessel's own crew does the work."""
+    technicians: Annotated[int, Field(ge=0, le=1000, json_schema_extra={"type": "number"})] = 0
+    """The team, taken from the pool. With 0, the vessel's own crew does the work.
+    A mean such as 2.3 is rounded down, and the work is lengthened to the same labour."""
     vessel: str | Annotated[tuple[str, ...], Field(min_length=1)] | None = None
     """The vessel type that the job needs, or a list of which any will do, the preferred first.
     Without one it is done from shore."""
