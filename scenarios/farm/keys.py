@@ -5,8 +5,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field, GetJsonSchemaHandler, GetPydanticSchema, TypeAdapter
-from pydantic_core import CoreSchema
+from pydantic import BeforeValidator, Field
 
 from scenarios.farm.layouts import Strings, read_layout
 from scenarios.farm.turbines import TurbineFile, TurbineOrPath, load_turbine
@@ -28,12 +27,9 @@ StatedLoss = LossShare | FilePath | TableFile | LossBySpeed
 LOSSES = ("wake_loss", "electrical_loss")
 
 
-def _or_table(schema: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+def _or_table(keys: Any) -> BeforeValidator:
     """Only editors and the reference meet the table: its rows are keys before anything is validated."""
-    return {"anyOf": [handler(schema), {"type": "string"}, handler(TypeAdapter(TableFile).core_schema)]}
-
-
-OR_TABLE = GetPydanticSchema(get_pydantic_json_schema=_or_table)
+    return BeforeValidator(lambda rows: rows, json_schema_input_type=keys | FilePath | TableFile)
 
 
 class OtherTurbineFile(OwnUpkeep):
@@ -41,16 +37,16 @@ class OtherTurbineFile(OwnUpkeep):
 
     turbine: TurbineOrPath | TurbineFile
     """A built-in type, the file of a power curve, or a mapping."""
-    components: Annotated[dict[str, Component] | None, OR_TABLE] = None
+    components: Annotated[dict[str, Component] | None, _or_table(dict[str, Component] | None)] = None
     """Its own components, in place of the farm's."""
-    services: Annotated[dict[str, Service] | None, OR_TABLE] = None
+    services: Annotated[dict[str, Service] | None, _or_table(dict[str, Service] | None)] = None
     """Its own services, in place of the farm's."""
 
 
 class FarmFile(FarmSettings):
-    components: Annotated[dict[str, Component], OR_TABLE] = {}
+    components: Annotated[dict[str, Component], _or_table(dict[str, Component])] = {}
     """The components of each turbine by name, or a table with a row for each failure mode."""
-    services: Annotated[dict[str, Service], OR_TABLE] = {}
+    services: Annotated[dict[str, Service], _or_table(dict[str, Service])] = {}
     """The calendar services of each turbine by name, or a table with a row for each."""
     turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)] | None = None
     """The number of turbines. A layout table makes it needless."""

@@ -105,7 +105,9 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
         if repeated is not None:
             rows = rows[~_equal_to(grid, rows, grid.row(repeated))]
     if headers and headers[0]:
-        for row in rows[as_mask(pc.equal(grid.column(0, rows), headers[0]))][:1]:
+        alike = rows[as_mask(pc.equal(grid.column(0, rows), headers[0]))][:100]
+        # A component may be called `component`, and its row then holds values where a header has none.
+        for row in [row for row in alike if has_values(headers) or not has_values(grid.row(row))][:1]:
             if grid.filled_from(0, np.array([row - 1]))[0] or set(grid.row(row)) == set(headers):
                 raise InputError(
                     Fault("the columns change here", file, int(grid.lines[row]), None, "Split the file")
