@@ -63,6 +63,10 @@ class Tally:
     def lifetime(self) -> "Tally":
         return Tally({key: values.sum(axis=1, keepdims=True) for key, values in self.series.items()})
 
+    def pooled(self) -> "Tally":
+        """All the replications as one."""
+        return Tally({key: values.sum(axis=0, keepdims=True) for key, values in self.series.items()})
+
     def by_year(self) -> "Tally":
         """The last year may be a part of one."""
         return self._sum_months(axis=2)

@@ -4,6 +4,7 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
+from scenarios.checks.slips import SlipLog
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.loading import load_scenario, load_variants
 from scenarios.planners import planner_of
@@ -34,7 +35,10 @@ def check(
         )
     loaded = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins)
     variants = [] if variant else loaded.document.variants
-    loaded.variants(variants)
+    slips = SlipLog()
+    slips.add(loaded.scenario)
+    for name, each in loaded.variants(variants).items():
+        slips.add(each.scenario, label=f"in variant {name}")
     for key, block_check in BLOCK_CHECKS.items():
         if key in loaded.document.data:
             pkgutil.resolve_name(block_check)(loaded)
@@ -45,9 +49,11 @@ def check(
         "years": farm.years,
         "tasks": len(farm.farm.tasks_by_key()),
         "vessels": list(farm.vessels),
+        "vessel_kinds": {name: vessel.behaviour for name, vessel in farm.vessels.items()},
         "policy": name_of(type(farm.policy)),
         "variants": variants,
         "notes": list(farm.site.notes),
+        "warnings": slips.warnings(),
     }
 
 

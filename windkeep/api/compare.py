@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
+from scenarios.checks.slips import SlipLog
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
@@ -10,6 +11,7 @@ from scenarios.plugins import Plugin
 from scenarios.studies.points import labels_of
 from scenarios.studies.sweeps import STUDY_METRICS, known_metric
 from simcore.accounts.metrics import join_metrics, lifetime_metrics, require_metrics
+from simcore.accounts.tally import Tally
 from simcore.calendar import Floats
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError, OutOfTimeError
@@ -79,12 +81,15 @@ def compare(
             return store.finished
         wanted = base.scenario.replications
         with effort.runner(chosen, base.scenario, store.checkpoints, wanted * len(cases)) as runner:
-            values = _run_in_rounds(runner, cases, chosen, shown)
+            values, pooled = _run_in_rounds(runner, cases, chosen, shown)
+        slips = SlipLog()
+        for name, case in cases.items():
+            slips.add(case, pooled[name], f"in {name}")
         finished = len(next(iter(values.values()))["cost_per_year"])
         notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
         if finished < wanted:
             notes.append(f"The time limit ended the comparison after {count(finished, 'replication')}.")
-        facts = scenario_facts(base.scenario, chosen)
+        facts = scenario_facts(base.scenario, chosen, slips.warnings())
         facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
         return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
 
@@ -109,7 +114,7 @@ def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScena
 
 def _run_in_rounds(
     runner: Runner, cases: dict[str, Scenario], engine: Engine, shown: list[str]
-) -> dict[str, dict[str, Floats]]:
+) -> tuple[dict[str, dict[str, Floats]], dict[str, Tally]]:
     """Every case runs a few replications before any runs more, so a time limit leaves them all paired."""
     replications = range(next(iter(cases.values())).replications)
     size = min(engine.batch_size(case, False) for case in cases.values())
@@ -119,11 +124,16 @@ def _run_in_rounds(
         for name, case in cases.items()
     )
     rounds = []
+    pooled: dict[str, list[Tally]] = {name: [] for name in cases}
     try:
-        while metrics := [lifetime_metrics(tally) for tally in islice(tallies, len(cases))]:
+        while each := list(islice(tallies, len(cases))):
+            metrics = [lifetime_metrics(tally) for tally in each]
             require_metrics(shown, metrics[0], "--metric")
             rounds.append(metrics)
+            for name, tally in zip(cases, each, strict=True):
+                pooled[name] = [Tally.stack([*pooled[name], tally]).pooled()]
     except OutOfTimeError:
         if not rounds:
             raise
-    return dict(zip(cases, map(join_metrics, zip(*rounds, strict=True)), strict=True))
+    values = dict(zip(cases, map(join_metrics, zip(*rounds, strict=True)), strict=True))
+    return values, {name: tally for name, (tally,) in pooled.items()}

@@ -5,6 +5,7 @@ from itertools import chain
 
 import pandas as pd
 
+from scenarios.checks.slips import warnings_of
 from scenarios.documents import Overrides, Source
 from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
@@ -99,7 +100,7 @@ def run(
         tables = with_weather_access(collector.tables(), farm)
         if chosen is SIMPY and (events or out is not None):
             tables |= _event_tables(farm, events)
-        facts = scenario_facts(farm, chosen)
+        facts = scenario_facts(farm, chosen, warnings_of(farm, collector.pooled()))
         facts.update(variant=variant, replications=collector.replications)
         if shortfall:
             facts["notes"].append(shortfall)

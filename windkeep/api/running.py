@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from scenarios.checks.slips import warnings_of
 from scenarios.plugins import name_of
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
@@ -47,7 +48,8 @@ class Effort:
                 yield Runner(pool, checkpoints, advance, deadline)
 
 
-def scenario_facts(scenario: Scenario, engine: Engine) -> dict[str, Any]:
+def scenario_facts(scenario: Scenario, engine: Engine, warnings: list[str] | None = None) -> dict[str, Any]:
+    """By default the warnings are those that need no run."""
     return {
         "name": scenario.name,
         "currency": scenario.currency,
@@ -58,4 +60,5 @@ def scenario_facts(scenario: Scenario, engine: Engine) -> dict[str, Any]:
         "seed": scenario.seed,
         "replications": scenario.replications,
         "notes": list(scenario.site.notes),
+        "warnings": warnings_of(scenario) if warnings is None else warnings,
     }

@@ -1,12 +1,14 @@
 """Run a scenario over a grid of values, or find which of them matter."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from itertools import tee
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from scenarios.checks.slips import SlipLog
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
@@ -70,13 +72,14 @@ def sweep(
     with open_store(out, SweepResult, Inputs.of_scenario(loaded, engine=chosen.name), resume) as store:
         if store.finished:
             return store.finished
-        total = len(distinct) * loaded.scenario.replications
+        slips, total = SlipLog(), len(distinct) * loaded.scenario.replications
         with effort.runner(chosen, loaded.scenario, store.checkpoints, total) as runner:
             found = dict(
-                zip(distinct, _evaluate(runner, loaded, distinct.values(), chosen, shown), strict=True)
+                zip(distinct, _evaluate(runner, loaded, distinct.values(), chosen, shown, slips), strict=True)
             )
         tables = _tables(design, points, [found[_identity(point)] for point in points], shown)
-        facts = scenario_facts(loaded.scenario, chosen) | {"variant": variant, "method": design.method}
+        facts = scenario_facts(loaded.scenario, chosen, slips.warnings())
+        facts |= {"variant": variant, "method": design.method}
         facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
         return store.save(SweepResult(facts, tables))
 
@@ -86,16 +89,21 @@ def _identity(point: Point) -> str:
 
 
 def _evaluate(
-    runner: Runner, loaded: LoadedScenario, points: Iterable[Point], engine: Engine, shown: list[str]
+    runner: Runner,
+    loaded: LoadedScenario,
+    points: Collection[Point],
+    engine: Engine,
+    shown: list[str],
+    slips: SlipLog,
 ) -> Iterable[tuple[pd.DataFrame, pd.DataFrame]]:
     """Each point's estimates, and its differences from the first point."""
     replications = range(loaded.scenario.replications)
-    batches = (
-        Batch(f"point {number}", scenario_at(loaded, point).scenario, replications, engine)
-        for number, point in enumerate(points)
-    )
+    to_run, to_check = tee(scenario_at(loaded, point).scenario for point in points)
+    batches = (Batch(f"point {number}", each, replications, engine) for number, each in enumerate(to_run))
     first: dict[str, Floats] = {}
-    for tally in runner.tallies(batches):
+    for tally, scenario, point in zip(runner.tallies(batches), to_check, points, strict=True):
+        where = ", ".join(f"{key}={setting(value)}" for key, value in point.items())
+        slips.add(scenario, tally, where and f"at {where}")
         values = lifetime_metrics(tally)
         require_metrics(shown, values, "sweep.metrics")
         first = first or values

@@ -16,11 +16,17 @@ def check(
     facts = windkeep.check(scenario, variant=variant, overrides=overrides, plugins=plugins or ())
     for note in facts["notes"]:
         say(f"Note: {note}")
+    warnings = facts.get("warnings", [])
+    for warning in warnings:
+        say(f"Warning: {warning}")
     if as_json:
         show_json({"format": 1, **facts})
         return
-    show([f"{facts['name']}: no faults found."])
+    but = f", but {count(len(warnings), 'warning')}" if warnings else ""
+    show([f"{facts['name']}: no faults found{but}."])
     if "turbines" in facts:
         sizes = [count(facts[f"{noun}s"], noun) for noun in ("turbine", "year", "task")]
         sizes += [count(len(facts["vessels"]), "vessel type"), count(len(facts["variants"]), "variant")]
         show([f"{', '.join(sizes)}, {facts['policy']} policy."])
+        kinds = ", ".join(f"{name} ({kind})" for name, kind in facts["vessel_kinds"].items())
+        show([kinds and f"Vessels, by kind: {kinds}."])

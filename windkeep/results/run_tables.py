@@ -36,6 +36,10 @@ class Collector:
         self.replications += tally.replications
         return {name: values[:, 0] for name, values in self._metrics[-1].items()}
 
+    def pooled(self) -> Tally:
+        """The sum of all the lifetimes."""
+        return Tally({key: values[:, :1] for key, values in self._sums.items()})
+
     def tables(self) -> dict[str, pd.DataFrame]:
         metrics = join_metrics(self._metrics)
         lifetime = {name: values[:, 0] for name, values in metrics.items()}
