@@ -146,7 +146,7 @@ def commands_page() -> Iterator[str]:
     yield "# Commands"
     yield (
         "SCENARIO and CASE are a file, a folder that `windkeep new` wrote, or the name of a bundled example. "
-        "Tables and JSON go to standard output; progress, notes and errors go to standard error."
+        "Tables and JSON go to standard output; progress, notes, warnings and errors go to standard error."
     )
     statuses = {
         "0": "Done",

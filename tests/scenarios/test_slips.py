@@ -98,7 +98,7 @@ def test_a_sweep_says_at_which_points():
 
 def test_a_search_warns_too():
     block = {"parameters": {"technicians.count": {"low": 6, "high": 9}}, "final_replications": 2}
-    overrides = {"optimize": block, "site.price_per_mwh": 0}
+    overrides = {"optimize": block | {"minimise": ["cost_per_year"]}, "site.price_per_mwh": 0}
     result = windkeep.optimize(FARM, overrides=overrides, evaluations=2, replications=1, workers=1)
     assert "site.price_per_mwh" in keys(result.to_json()["warnings"])
 

@@ -64,7 +64,7 @@ def error_is_redrawn(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
         if redrawn < _HARDLY_ANY and (1 - threshold >= _MANY_DRAWS * step or kept > 5 * _HARDLY_ANY):
             cause = (
                 f"is false, so the error is drawn anew at each of {settings.inspections_per_year:,} "
-                "inspections a year. One of them nearly always raises the alarm, so hardly a failure is missed"
+                "inspections a year. One nearly always raises the alarm, so hardly a failure is missed"
             )
             advice = "Set it to true, since a real monitor repeats its mistakes"
             yield Problem(("farm", "ageing", "prediction_error", "persistent"), cause, advice)
