@@ -12,8 +12,8 @@ _NEEDS_CHARTER, _OVERDUE, _PREFERRED, _STARTED = 8, 4, 2, 1
 class Corrective(Policy):
     """Repair on failure, plus the scenario's services.
 
-    Jobs for a chartered vessel go first, since its time is dear. Then come overdue services, then repairs,
-    then the other services. Among equals a started job goes first, and then the oldest.
+    Jobs for a chartered vessel go first, since its time is dear. Then come overdue services, then repairs and
+    alarms, then the other services. Among equals a started job goes first, and then the oldest.
     """
 
     name: ClassVar[str] = "corrective"
@@ -25,7 +25,7 @@ class Corrective(Policy):
 
     def priority(self, job: Job, farm: FarmView) -> float | None:
         priority = _NEEDS_CHARTER * job.needs_charter + _STARTED * (job.worked_h > 0)
-        if job.kind == "repair":
+        if job.kind in ("repair", "alarm"):
             return priority + _PREFERRED * (self.first == "repairs")
         limit_days = self.service_overdue_days
         if limit_days is not None and farm.now_h - job.due_h >= limit_days * HOURS_PER_DAY:

@@ -15,7 +15,7 @@ class Periodic(Inspecting):
     name: ClassVar[str] = "periodic"
 
     every_days: Positive
-    """The interval. Each block is ordered at the first inspection from its date on."""
+    """The interval, from commissioning. Each block is ordered at the first inspection from its date on."""
 
     _inspected_h: float = 0
 
@@ -24,7 +24,8 @@ class Periodic(Inspecting):
 
     def on_inspection(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        if self.threshold_rule().ends_block(self._inspected_h, farm.now_h) and farm.now_h < farm.end_h:
+        ages_h = farm.age_h + self._inspected_h, farm.age_h + farm.now_h
+        if self.threshold_rule().ends_block(*ages_h) and farm.now_h < farm.end_h:
             for condition in farm.conditions():
                 farm.maintain(condition, "replace")
         self._inspected_h = farm.now_h

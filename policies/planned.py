@@ -161,6 +161,9 @@ class PlannedOver(Planned):
     def on_failure(self, job: Job, farm: FarmView) -> None:
         self.own.on_failure(job, farm)
 
+    def on_alarm(self, job: Job, farm: FarmView) -> None:
+        self.own.on_alarm(job, farm)
+
     def on_service_due(self, job: Job, farm: FarmView) -> None:
         if (job.turbine, job.task) not in self._taken_over:
             self.own.on_service_due(job, farm)

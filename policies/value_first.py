@@ -7,13 +7,14 @@ from simcore.inputs.base import NonNegative
 from simcore.policy import FarmView, Job, Policy
 
 _LEAST_WORK_H = 0.25
-_NEEDS_CHARTER, _SERVICE, _STARTED, _ALREADY_STOPPED = 1e12, -4, 1, 2
+_NEEDS_CHARTER, _ALARM, _SERVICE, _STARTED, _ALREADY_STOPPED = 1e12, -0.5, -4, 1, 2
 
 
 class ValueFirst(Policy):
     """Repairs by the revenue at stake for each technician-hour, and services on days of little wind.
 
-    Jobs for a chartered vessel go first, since its time is dear. A service is also done, whatever the wind,
+    Jobs for a chartered vessel go first, since its time is dear. Alarms come between repairs and services.
+    A service is also done, whatever the wind,
     on a turbine that is already stopped, and once it has waited too long.
     """
 
@@ -37,6 +38,8 @@ class ValueFirst(Policy):
     def priority(self, job: Job, farm: FarmView) -> float | None:
         if job.output_loss or job.needs_charter:
             return _NEEDS_CHARTER * job.needs_charter + self._revenue_per_technician_h(job, farm)
+        if job.kind == "alarm":
+            return _ALARM
         priority = _SERVICE + _STARTED * (job.worked_h > 0)
         if job.turbine is not None and farm.is_stopped(job.turbine):
             return priority + _ALREADY_STOPPED

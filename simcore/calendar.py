@@ -79,6 +79,12 @@ class Calendar:
         year = self.start.year + years
         return self.time_h(date(year, months + 1, min(self.start.day, monthrange(year, months + 1)[1])))
 
+    def years_h(self, years: float) -> float:
+        """The time so many years after the start, or before it."""
+        whole = math.floor(years)
+        first_h, next_h = self.month_start_h(12 * whole), self.month_start_h(12 * whole + 12)
+        return first_h + (years - whole) * (next_h - first_h)
+
     def time_h(self, day: date) -> int:
         """When a date begins. It is negative before the start."""
         assert self.start

@@ -7,9 +7,11 @@ from pydantic import Field, SkipValidation, model_validator
 
 from simcore.calendar import Calendar, Floats, calendar_of
 from simcore.inputs.base import Date, Input, NonNegative
+from simcore.inputs.contract import Contract
 from simcore.inputs.farm import Farm
 from simcore.inputs.finance import Finance
 from simcore.inputs.logistics import Forecast, Port, SparePart, Technicians, Vessel
+from simcore.inputs.state import State
 from simcore.policy import Policy
 from simcore.weather.series import WeatherSource
 
@@ -67,7 +69,9 @@ class ScenarioSettings(Input):
     spare_parts: dict[str, SparePart] = {}
     """Parts that can run out, by name."""
     forecast: Forecast | None = None
-    """The error of weather forecasts. By default they are perfect."""
+    """The error of weather and price forecasts. By default they are perfect."""
+    contract: Contract | None = None
+    """An availability guarantee, with its damages and bonus."""
 
     @model_validator(mode="before")
     @classmethod
@@ -86,3 +90,9 @@ class Scenario(ScenarioSettings):
     site: Site
     farm: Farm
     policy: Policy
+    state: State | None = None
+
+    @property
+    def age_h(self) -> float:
+        """From commissioning to the start."""
+        return 0 - self.calendar.years_h(-(self.farm.age_years or 0))

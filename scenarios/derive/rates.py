@@ -43,7 +43,7 @@ def expected_failures(mode: FailureMode, farm_factors: AgeFactors | None, years:
     for year in range(int(np.ceil(years))):
         factor = factors.get(year + 1, factor)
         age += factor * min(1, years - year)
-    return _renewals(mode.weibull, age) if mode.weibull else (mode.rate_per_year or 0) * age
+    return _renewals(mode.weibull, age) if mode.weibull else (mode.mean_rate_per_year or 0) * age
 
 
 def _renewals(life: Weibull, age_years: float) -> float:

@@ -1,10 +1,12 @@
-"""Fixed costs, fuel, inflation and discounting: entries made once the lifetime has been simulated."""
+"""Fixed costs, fuel, inflation, discounting and the contract: entries made after the simulation."""
 
 import numpy as np
 
+from simcore.accounts.contract import settlement
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import Floats
 from simcore.inputs.finance import Finance, Fuel
+from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
 
 
@@ -13,12 +15,28 @@ def settle(scenario: Scenario, tally: Tally) -> Tally:
     for name, vessel in scenario.vessels.items():
         if vessel.fuel:
             tally = Tally(tally.series | _fuel(tally, name, vessel.fuel))
+    if monitoring := _monitoring(scenario, tally):
+        tally = Tally(tally.series | monitoring)
     if finance := scenario.finance:
         tally = Tally(tally.series | _fixed_costs(scenario, finance, tally.replications))
         tally = _inflated(tally, finance)
         if finance.discount_rate_per_year is not None:
             tally = Tally(tally.series | _present_values(tally, finance.discount_rate_per_year, finance))
+    if scenario.contract:
+        tally = Tally(tally.series | settlement(scenario.contract, tally))
     return tally
+
+
+def _monitoring(scenario: Scenario, tally: Tally) -> dict[Key, Floats]:
+    if not any(key.quantity == "alarms" for key in tally.series):
+        return {}
+    return {
+        Key("cost", "monitoring", f"{fitted.name}.{name}"): tally.total("years")
+        * (system.cost_per_year + system.cost_per_turbine_year * len(fitted.places))
+        for fitted in fitted_components(scenario.farm)
+        for name, mode in fitted.spec.failures.items()
+        if (system := mode.detection)
+    }
 
 
 def _fuel(tally: Tally, vessel: str, fuel: Fuel) -> dict[Key, Floats]:

@@ -133,6 +133,57 @@ METRICS: dict[str, Metric] = {
         _per("technician_shift_h", "technician_busy_h"),
         needs="technician_shift_h",
     ),
+    "mean_time_to_repair_h": Metric(
+        "Time to repair",
+        "h",
+        "The mean time from a failure to the end of its repair, or of the run if it is still open.",
+        _per("faults", "fault_h"),
+        needs="faults",
+    ),
+    "transfers_per_turbine_year": Metric(
+        "Transfers",
+        "per turbine-year",
+        "The times that a vessel puts a team on a turbine, substation or cable.",
+        lambda tally: HOURS_PER_YEAR * _per("turbine_h", "transfers")(tally),
+        needs="transfers",
+    ),
+    "days_without_access_per_year": Metric(
+        "No access",
+        "days/year",
+        "Days on which no crew vessel or helicopter has a window worth setting out in.",
+        _per("years", "days_without_access"),
+        needs="days_without_access",
+    ),
+    "alarms_per_year": Metric(
+        "Alarms", "per year", "Faults that monitoring warned of.", _per("years", "alarms"), needs="alarms"
+    ),
+    "false_alarms_per_year": Metric(
+        "False alarms", "per year", "Alarms with no fault.", _per("years", "false_alarms"), needs="alarms"
+    ),
+    "availability_contract": Metric(
+        "Contract availability",
+        "share",
+        "Availability on the contract's basis. What it excludes counts as available.",
+        lambda tally: 1 - _per("contract_whole", "contract_lost")(tally),
+        needs="contract_whole",
+    ),
+    "guarantee_missed_share": Metric(
+        "Guarantee missed",
+        "share",
+        "The share of years in which contract availability is below the guarantee.",
+        _per("years", "guarantee_missed"),
+        needs="contract_whole",
+    ),
+    "damages_per_year": Metric(
+        "Damages",
+        _MONEY,
+        "Owed under the guarantee, after the cap. It is no part of the O&M cost.",
+        _per("years", "damages"),
+        needs="contract_whole",
+    ),
+    "bonus_per_year": Metric(
+        "Bonus", _MONEY, "Earned under the contract, after its cap.", _per("years", "bonus"), needs="bonus"
+    ),
     "net_present_value": Metric(
         "Net present value",
         "{currency}",

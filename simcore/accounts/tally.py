@@ -20,14 +20,17 @@ class Key(NamedTuple):
     | downtime_h (turbine-hours stopped) | task | cause |
     | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |
     | services_due, services_completed | task | |
-    | cost | kind: vessel, mobilisation, parts, labour, fuel, fixed | the vessel or task, if any |
+    | cost | kind: vessel, mobilisation, parts, labour, fuel, fixed, monitoring | the vessel or task, if any |
     | vessel_hired_h, vessel_hired_shift_h, vessel_busy_h, trips, charters (over all of a type) | vessel | |
     | vessel_shift_h, vessel_workable_h (of one vessel, hired or not) | vessel | |
     | fuel_l, co2_t | vessel | |
     | present_revenue, present_cost, present_energy_mwh (all discounted), capital_cost | | |
     | vessel_sailing_h, trips_wasted, trips_called_off, tows | vessel | |
     | parts_needed, parts_out_of_stock, parts_wait_h, parts_stock_h, parts_ordered | spare part | |
-    | berth_h | | |
+    | berth_h, transfers, days_without_access | | |
+    | faults (closed, or open at the end), fault_h (how long they were open), alarms, false_alarms | task | |
+    | lost_energy_by_cause_mwh (only for a contract that needs it) | task | cause |
+    | contract_whole, contract_lost, guarantee_missed (years), damages, bonus | | |
     """
 
     quantity: str

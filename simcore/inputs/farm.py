@@ -12,7 +12,7 @@ from simcore.calendar import Floats
 from simcore.inputs.ageing import Ageing, AgeingSettings
 from simcore.inputs.base import Input, NonNegative, Positive, Share
 from simcore.inputs.layout import Place
-from simcore.inputs.tasks import AgeFactors, FailureMode, Service, Task
+from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, AgeFactors, FailureMode, Service, Task
 from simcore.inputs.yield_losses import LossTable
 
 MAX_TURBINES = 5000
@@ -20,6 +20,7 @@ FARM_WIDE = "farm"
 """What the names of farm-wide tasks begin with."""
 
 TaskKey = tuple[str, ...]
+_ALARM_TASKS = {"repair": EARLY_REPAIR, "false_alarm_visit": FALSE_ALARM}
 
 
 class TurbineType(Input):
@@ -132,8 +133,11 @@ class FarmSettings(Input):
     """Types of array and export cable by name, which `layout` places."""
     farm_wide: FarmWide = Field(default_factory=FarmWide)
     """Tasks of the farm as a whole, such as a seabed survey."""
+    age_years: Annotated[float, Field(ge=0, le=100)] | None = None
+    """The time from commissioning to the start. Each component's age is then drawn as that of one that has
+    been replaced at every failure, unless `state` gives it. By default the farm is new."""
     rate_factor_from_year: AgeFactors | None = None
-    """Multiplies every failure rate from a year of operation on: `{1: 2, 3: 1, 16: 1.5}`."""
+    """Multiplies every failure rate from a year on, counted from commissioning: `{1: 2, 3: 1, 16: 1.5}`."""
     ageing: AgeingSettings = Field(default_factory=AgeingSettings)
     """The inspections, repair levels and uncertainties of the components that age."""
 
@@ -157,11 +161,17 @@ def _tasks(path: TaskKey, owner: object) -> dict[TaskKey, Task]:
             }
     for block in ("failures", "services"):
         tasks |= {(*path, block, name): task for name, task in (getattr(owner, block, None) or {}).items()}
+    for name, mode in (getattr(owner, "failures", None) or {}).items():
+        for key in _ALARM_TASKS:
+            if task := getattr(getattr(mode, "detection", None), key, None):
+                tasks[*path, "failures", name, "detection", key] = task
     return tasks
 
 
 def task_name(key: TaskKey) -> str:
     """What results call the task at a path under `farm`."""
+    if key[-2] == "detection":
+        return f"{task_name(key[:-2])}.{_ALARM_TASKS[key[-1]]}"
     return f"{FARM_WIDE}.{key[-1]}" if key[0] == "farm_wide" else ".".join(key[1::2])
 
 

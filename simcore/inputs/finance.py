@@ -19,14 +19,14 @@ class FixedCost(Input):
 
 
 class Finance(Input):
-    """Every sum in a scenario is at the prices of its first year. Rates are fractions: 2 % is 0.02."""
+    """Every sum in a scenario is at the prices of the run's first year. Rates are fractions: 2 % is 0.02."""
 
     fixed_costs: dict[str, FixedCost] = {}
     """Fixed costs by name. They are part of the O&M cost."""
     cost_inflation_per_year: YearlyRate = 0
-    """Every cost rises by this at each New Year."""
+    """Every cost rises by this as each later year of the run begins."""
     price_inflation_per_year: YearlyRate = 0
-    """The price of electricity rises by this at each New Year."""
+    """The price of electricity rises by this as each later year of the run begins."""
     discount_rate_per_year: YearlyRate | None = None
     """With this, results have a net present value. Each year's money counts at that year's end."""
     capital_cost: Money = 0

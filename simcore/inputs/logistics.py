@@ -233,3 +233,5 @@ class Forecast(Input):
     """The standard deviation of the error in wave height."""
     wind_error_m_s: NonNegative = 0
     """The standard deviation of the error in wind speed."""
+    price_error_per_mwh: NonNegative = 0
+    """The standard deviation of the error in the price that a policy is told."""

@@ -5,9 +5,13 @@ from typing import Annotated, Literal, Self
 import numpy as np
 from pydantic import Field, model_validator
 
-from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share
 from simcore.inputs.durations import RandomHours
+
+MAX_RATE_PER_YEAR = 10_000
+EARLY_REPAIR, FALSE_ALARM = "early-repair", "false-alarm"
+"""What results add to a failure mode's name for the work that its alarms cause."""
+_FALSE_ALARM_WORK_H = 2
 
 AgeFactors = dict[Annotated[int, Field(ge=1)], Annotated[float, Field(ge=0, le=1000)]]
 
@@ -55,11 +59,49 @@ class Weibull(Input):
     """Above 1 for wear-out, below 1 for early failures."""
 
 
+class UncertainRate(Input):
+    """A rate that is an estimate. It is drawn from a gamma distribution once a lifetime, for all assets."""
+
+    mean: Annotated[float, Field(gt=0, le=MAX_RATE_PER_YEAR)]
+    """The best estimate."""
+    sd: Annotated[float, Field(ge=0, le=MAX_RATE_PER_YEAR)]
+    """Its standard deviation."""
+
+
+class Detection(Input):
+    """Monitoring of one failure mode. It changes how faults end, and not how many arise."""
+
+    share: Share
+    """The share of faults that raise an alarm."""
+    warning_days: Annotated[float, Field(gt=0, le=3650)]
+    """The running time from an alarm to the failure. A fault that is nearer raises its alarm at once."""
+    repair: Task
+    """The work that prevents the failure, if it is finished in time. The turbine runs on meanwhile."""
+    false_alarms_per_year: Annotated[float, Field(ge=0, le=365)] = 0
+    """For each turbine or other asset. A policy cannot tell them from true ones."""
+    false_alarm_visit: Task | None = None
+    """The work of finding nothing wrong. By default two hours for the repair's team and vessel."""
+    cost_per_year: Money = 0
+    """The system's cost for the whole farm."""
+    cost_per_turbine_year: Money = 0
+    """Its cost for each turbine or other asset that it watches."""
+
+    @property
+    def visit(self) -> Task:
+        repair = self.repair
+        return self.false_alarm_visit or Task(
+            work_h=_FALSE_ALARM_WORK_H,
+            technicians=repair.technicians,
+            vessel=repair.vessel,
+            stops_turbine="never" if repair.stops_turbine == "never" else "during-work",
+        )
+
+
 class FailureMode(Task):
     """One way in which a component fails, and its repair."""
 
-    rate_per_year: Annotated[float, Field(ge=0, le=10_000)] | None = None
-    """Failures in 8,760 running hours, at a constant rate. Give this or `weibull`."""
+    rate_per_year: Annotated[float, Field(ge=0, le=MAX_RATE_PER_YEAR)] | UncertainRate | None = None
+    """Failures in 8,760 running hours, at a constant rate, or `{mean, sd}`. Give this or `weibull`."""
     weibull: Weibull | None = None
     """The running time from new, or from this mode's last repair, to its next failure."""
     output_loss: Share = 1
@@ -68,6 +110,8 @@ class FailureMode(Task):
     """Whether the repair makes the whole component new, which also clears its other faults."""
     rate_factor_from_year: AgeFactors | None = None
     """Multiplies its rate from a year of operation on, in place of the farm's factors: `{1: 2, 3: 1}`."""
+    detection: Detection | None = None
+    """Monitoring that warns of some of these failures."""
 
     @model_validator(mode="after")
     def _has_one_law(self) -> Self:
@@ -75,12 +119,10 @@ class FailureMode(Task):
             raise ValueError("give either rate_per_year or weibull")
         return self
 
-    def draw_lives_h(self, random: np.random.Generator, size: tuple[int, int]) -> Floats:
-        """Running hours to failure. The same luck gives the same quantile under any law."""
-        hazard = random.standard_exponential(size)
-        if self.weibull:
-            return HOURS_PER_YEAR * self.weibull.scale_years * hazard ** (1 / self.weibull.shape)
-        return HOURS_PER_YEAR * hazard / self.rate_per_year if self.rate_per_year else np.full(size, np.inf)
+    @property
+    def mean_rate_per_year(self) -> float | None:
+        rate = self.rate_per_year
+        return rate.mean if isinstance(rate, UncertainRate) else rate
 
 
 class Service(Task):
@@ -91,6 +133,6 @@ class Service(Task):
     season: Season | None = None
     """The part of the year in which the service falls due and may be started."""
     first_due_day: NonNegative | None = None
-    """Days from the start to the first due date. By default the season's first day, or else 0."""
+    """Days from commissioning to the first due date. By default the season's first day, or else 0."""
     spread_days: NonNegative | None = None
     """The turbines' due dates are spread evenly over this. By default `every_days`, or 0 with a season."""

@@ -8,11 +8,19 @@ import numpy as np
 from simcore.calendar import Floats
 from simcore.inputs.ageing import AgeingSettings, PredictionError
 from simcore.inputs.lives import Law
+from simcore.lifetime.ageing import ComponentType
+from simcore.lifetime.failures import weibull_given_survival
+from simcore.lifetime.luck import Luck
 
 SHORTEST_LIFE_H = 1e-3
 
 
-def draw_lives_h(law: Law, shape: float, random: np.random.Generator, size: tuple[int, int]) -> Floats:
+def draw_shape(kind: ComponentType, luck: Luck) -> float:
+    """A Weibull's shape, once for each type and lifetime."""
+    return luck.stream("shape", kind.name).uniform(*kind.law.shapes)
+
+
+def draw_lives_h(law: Law, shape: float, random: np.random.Generator, size: tuple[int, ...]) -> Floats:
     """The same luck gives the same quantile under any law."""
     chance = random.random(size)
     if law.family == "weibull":
@@ -24,6 +32,22 @@ def draw_lives_h(law: Law, shape: float, random: np.random.Generator, size: tupl
         normal = NormalDist(law.mean_h, law.width_h)
         lives_h = np.vectorize(normal.inv_cdf)(normal.cdf(0) + chance * (1 - normal.cdf(0)))
     return np.maximum(lives_h, SHORTEST_LIFE_H)
+
+
+def lives_given_survival_h(law: Law, shape: float, ages_h: Floats, random: np.random.Generator) -> Floats:
+    """The whole lives of components that have reached these ages."""
+    if law.family == "weibull":
+        return weibull_given_survival(shape, ages_h, draw_lives_h(law, shape, random, ages_h.shape))
+    chance = random.random(len(ages_h))
+    if law.family == "uniform":
+        low_h = np.maximum(law.mean_h - law.width_h, ages_h)
+        lives_h = low_h + chance * (law.mean_h + law.width_h - low_h)
+    else:
+        from scipy.special import log_ndtr, ndtri_exp
+
+        log_survival = log_ndtr((law.mean_h - ages_h) / law.width_h) + np.log1p(-chance)
+        lives_h = law.mean_h - law.width_h * ndtri_exp(log_survival)
+    return np.maximum(lives_h, ages_h + SHORTEST_LIFE_H)
 
 
 def draw_repair(settings: AgeingSettings, level: int, random: np.random.Generator) -> tuple[float, ...]:

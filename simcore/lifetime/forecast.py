@@ -35,3 +35,19 @@ class Forecaster:
         wind, waves = self._weather.wind_speed_m_s[period], self._weather.wave_height_m[period]
         wind_error, wave_error = (0, 0) if self._errors is None else growth * self._errors[:, period]
         return Weather(np.maximum(wind + wind_error, 0), np.maximum(waves + wave_error, 0))
+
+
+class PriceForecaster:
+    def __init__(self, prices_per_mwh: Floats, spec: Forecast | None, luck: Luck) -> None:
+        self._prices = prices_per_mwh
+        self._errors = np.zeros(len(prices_per_mwh) // HOURS_PER_DAY)
+        if spec and spec.price_error_per_mwh:
+            self._errors = luck.stream("price forecast").normal(
+                0, spec.price_error_per_mwh, len(self._errors)
+            )
+
+    def ahead(self, now_h: float, hours: int) -> Floats:
+        """From the present hour on. The error grows with the square root of the days ahead."""
+        period = np.arange(int(now_h), min(int(now_h) + hours, len(self._prices)))
+        days = period // HOURS_PER_DAY
+        return self._prices[period] + self._errors[days] * np.sqrt(1 + days - int(now_h) // HOURS_PER_DAY)

@@ -24,10 +24,20 @@ class Luck:
 
 
 class Draws:
-    """A sequence of values for each asset. An asset's k-th value does not depend on who drew first."""
+    """A sequence of values for each asset. An asset's k-th value does not depend on who drew first.
 
-    def __init__(self, luck: Luck, name: tuple[str, ...], assets: int, sampler: Sampler) -> None:
-        self._luck, self._name, self._sampler = luck, name, sampler
+    `first` changes every asset's first value, for lives that are under way at the start.
+    """
+
+    def __init__(
+        self,
+        luck: Luck,
+        name: tuple[str, ...],
+        assets: int,
+        sampler: Sampler,
+        first: Callable[[Floats], Floats] | None = None,
+    ) -> None:
+        self._luck, self._name, self._sampler, self._first = luck, name, sampler, first
         self._blocks: list[Floats] = []
         self._used = [0] * assets
 
@@ -37,4 +47,6 @@ class Draws:
         if block == len(self._blocks):
             random = self._luck.stream(*self._name, block)
             self._blocks.append(self._sampler(random, (len(self._used), _BLOCK)))
+            if self._first and not block:
+                self._blocks[0][:, 0] = self._first(self._blocks[0][:, 0])
         return self._blocks[block].item(asset, column)

@@ -3,8 +3,10 @@
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.lifetime.forecast import Forecaster
+from simcore.lifetime.forecast import Forecaster, PriceForecaster
+from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Luck
+from simcore.lifetime.opening import Opening
 from simcore.lifetime.production import hourly_prices, productions
 from simcore.scenario import Scenario
 from simcore.weather.series import MeasuredWeather, Weather
@@ -22,6 +24,9 @@ class Lifetime:
         self.prices_per_mwh = calendar.cut(prices)
         self.productions = productions(scenario, self.weather, self.prices_per_mwh)
         self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)
+        self.price_forecaster = PriceForecaster(self.prices_per_mwh, scenario.forecast, self.luck)
+        self.opening = Opening(scenario)
+        self.lives = Lives(scenario, self.luck, self.opening.ages_h)
 
 
 def _weather_and_prices(scenario: Scenario, years: int, luck: Luck) -> tuple[Weather, Floats]:

@@ -10,11 +10,12 @@ class Job:
     task: str
     """A service's name, or `component.failure`."""
     kind: str
-    """`repair` of a failure, `service`, or `preventive` work on an ageing component."""
+    """`repair` of a failure, `service`, the early repair for an `alarm`, or `preventive` work on an ageing
+    component. A false alarm looks like a true one."""
     turbine: int | None
     """The turbine's number, from 0. None for a substation, a cable or the farm as a whole."""
     due_h: float
-    """When the failure happened, or the service fell due."""
+    """When the failure or the alarm happened, or the service fell due. It is negative before the start."""
     output_loss: float
     """The share of the turbine's output that is lost until the job is done."""
     work_h: float
@@ -25,3 +26,5 @@ class Job:
     needs_charter: bool
     """Whether only a chartered vessel can do it."""
     worked_h: float = 0.0
+    warning_h: float = 0.0
+    """For an alarm, the most running hours from it to the failure."""

@@ -26,6 +26,10 @@ class Policy(Input):
         """A failure has raised a repair job. It waits until it is ordered."""
         farm.order(job)
 
+    def on_alarm(self, job: Job, farm: FarmView) -> None:
+        """Monitoring warns of a failure, which the job would prevent. It waits until it is ordered."""
+        farm.order(job)
+
     def on_service_due(self, job: Job, farm: FarmView) -> None:
         """A service has fallen due. It waits until it is ordered."""
         farm.order(job)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_YEAR, Calendar
+from simcore.calendar import HOURS_PER_YEAR, Calendar, Floats
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
 from simcore.policy.condition import Action, Condition
@@ -33,6 +33,11 @@ class FarmView(ABC):
         return Calendar.of_years(math.ceil(self.end_h / HOURS_PER_YEAR))
 
     @property
+    def age_h(self) -> float:
+        """The farm's age at the start."""
+        return 0
+
+    @property
     @abstractmethod
     def turbines(self) -> range:
         """The turbines' numbers."""
@@ -55,6 +60,10 @@ class FarmView(ABC):
     def open_jobs(self, turbine: int | None = None) -> list[Job]:
         """The unfinished jobs of the farm or of one turbine, ordered or not, oldest first."""
 
+    def alarms(self, turbine: int | None = None) -> list[Job]:
+        """The open jobs that monitoring has raised."""
+        return [job for job in self.open_jobs(turbine) if job.kind == "alarm"]
+
     @abstractmethod
     def jobs_waiting_for(self, vessel: str) -> int:
         """How many ordered jobs are in the queue of a vessel type."""
@@ -62,6 +71,10 @@ class FarmView(ABC):
     @abstractmethod
     def forecast(self, hours: int) -> Weather:
         """Hourly wind and waves from the present hour on, with the scenario's forecast error."""
+
+    def price_forecast(self, hours: int) -> Floats:
+        """Hourly prices of a MWh from the present hour on, with the scenario's error and before inflation."""
+        raise NotImplementedError
 
     @property
     @abstractmethod

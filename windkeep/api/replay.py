@@ -105,7 +105,9 @@ class _ReplayingStore:
 def _sides(scenario: Scenario, promise: Promise, followed: Planned, years: int) -> dict[str, Scenario]:
     """The farm that follows the plan, and the farm left to its own policy. Both count money as plans do."""
     site = scenario.site.model_copy(update=promise.site)
-    own = scenario.model_copy(update={"years": years, "months": None, "finance": None, "site": site})
+    own = scenario.model_copy(
+        update={"years": years, "months": None, "finance": None, "contract": None, "site": site}
+    )
     policy = own.policy
     if isinstance(policy, Planned):  # the new plan takes the place of the scenario's
         policy = Corrective(first=policy.first, service_overdue_days=policy.service_overdue_days)

@@ -1,4 +1,4 @@
-"""Random failures, on clocks that count running hours."""
+"""Random failures and their alarms, on clocks that count running hours."""
 
 from __future__ import annotations
 
@@ -7,18 +7,15 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from simcore.calendar import HOURS_PER_YEAR
+from simcore.engines.simpy.alarms import Alarms
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.inputs.tasks import FailureMode
-from simcore.lifetime.luck import Draws
+from simcore.lifetime.failures import Pace
+from simcore.lifetime.opening import Carried
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
-
-
-_STANDSTILL = 1e-9
-"""Stands for a factor of 0, so that a life can be scaled back up when the factor rises again."""
 
 
 class Mode:
@@ -27,33 +24,48 @@ class Mode:
     def __init__(self, sim: Simulation, component: str, name: str, spec: FailureMode, assets: int) -> None:
         self.component, self.spec = component, spec
         self.task = TaskType(sim, name, "repair", spec, assets)
-        self.lives_h = Draws(sim.luck, ("life", name), assets, spec.draw_lives_h)
-        self.clocks: list[FailureClock] = []
-        self.pace = 1.0
+        self.lives_h = sim.lifetime.lives.of_mode(name, spec, assets)
+        self.alarms = Alarms(sim, name, spec.detection, assets) if spec.detection else None
+        self.clocks: dict[int, FailureClock] = {}
+        """By the index of their assets."""
+        pace = Pace(sim.scenario, spec)
+        self.pace = pace.first
         """How fast its lives are used up at the farm's present age."""
         self.failures = sim.ledger.account("failures", name)
-        own = spec.rate_factor_from_year
-        for year, factor in ((sim.scenario.farm.rate_factor_from_year or {}) if own is None else own).items():
-            if year == 1:
-                self._set_pace(factor)
-            else:
-                sim.clock.at((year - 1) * HOURS_PER_YEAR, partial(self._set_pace, factor))
+        for time_h, factor in pace.changes:
+            sim.clock.at(time_h, partial(self._set_pace, factor))
+        sim.carry_over[name] = lambda job: self.clocks[job.asset].carry_failure(self, job)
+        if self.alarms:
+            sim.carry_over[self.alarms.repair.name] = lambda job: self.clocks[job.asset].carry_alarm(
+                self, job
+            )
 
     def _set_pace(self, factor: float) -> None:
-        before, self.pace = self.pace, max(factor, _STANDSTILL)
-        for clock in self.clocks:
+        before, self.pace = self.pace, factor
+        for clock in self.clocks.values():
             clock.stretch(self, before / self.pace)
 
 
 class FailureClock:
-    """The failures of one asset. Only the earliest has a timer."""
+    """The failures and true alarms of one asset. Only the earliest has a timer."""
 
     def __init__(self, sim: Simulation, asset: Asset, modes: Sequence[Mode]) -> None:
         self._sim, self._asset, self._modes = sim, asset, modes
-        self._fails_at_h = [mode.lives_h.next(asset.index) / mode.pace for mode in modes]
-        for mode in modes:
-            mode.clocks.append(self)
+        self._next_h = [0.0] * len(modes)
+        """The running hours at which each mode next raises an alarm or fails."""
+        self._warning_h = [0.0] * len(modes)
+        """If that is an alarm, how much later the failure comes."""
+        for index, mode in enumerate(modes):
+            mode.clocks[asset.index] = self
+            self._begin_life(index, 0)
+            while (
+                sim.opening.age_h and self._next_h[index] < 0
+            ):  # the alarm came, and was met, before the start
+                self._begin_life(index, self._next_h[index] + self._warning_h[index])
+            if mode.alarms:
+                mode.alarms.watch(asset)
         self._repairs: dict[int, WorkOrder] = {}
+        self._early_repairs: dict[int, WorkOrder] = {}
         self._run_h = 0.0
         self._running_since_h: float | None = None
         self._timer: object = None
@@ -66,9 +78,9 @@ class FailureClock:
         self._running_since_h = now_h if running else None
         self._timer = None
         if running and self._modes:
-            failure_h = now_h + min(self._fails_at_h) - self._run_h
-            if failure_h < self._sim.clock.end_h:
-                self._timer = self._sim.clock.when(failure_h, self._fail)
+            next_h = now_h + min(self._next_h) - self._run_h
+            if next_h < self._sim.clock.end_h:
+                self._timer = self._sim.clock.when(next_h, self._ring)
 
     def renew(self, component: str) -> None:
         """Make a component new. Its faults go with the old one, unless a repair is under way."""
@@ -76,6 +88,7 @@ class FailureClock:
             if mode.component == component:
                 repair = self._repairs.get(index)
                 if not (repair and repair.assigned):
+                    self._withdraw_early_repair(index)
                     self._restart(index)
                     if repair:
                         repair.cancel()
@@ -84,23 +97,70 @@ class FailureClock:
         """Multiply the running time that is left until a mode fails."""
         self._reset_timer()  # brings the running hours up to date
         index = self._modes.index(mode)
-        self._fails_at_h[index] = self._run_h + max(self._fails_at_h[index] - self._run_h, 0) * factor
+        warning_h = self._warning_h[index]
+        left_h = max(self._next_h[index] + warning_h - self._run_h, 0)
+        self._next_h[index] = self._run_h + left_h * factor - warning_h
         self._reset_timer()
 
-    def _fail(self, timer: object) -> None:
+    def carry_failure(self, mode: Mode, carried: Carried) -> None:
+        self._fail(self._modes.index(mode), carried)
+
+    def carry_alarm(self, mode: Mode, carried: Carried) -> None:
+        """An alarm that is open at the start is a true one, with the rest of its warning to run."""
+        assert mode.alarms
+        index = self._modes.index(mode)
+        self._next_h[index], self._warning_h[index] = carried.since_h, mode.alarms.warning_h
+        self._alarm(index, carried)
+
+    def _ring(self, timer: object) -> None:
         if timer is not self._timer:
             return
-        sim, now_h = self._sim, self._sim.clock.now
-        index = self._fails_at_h.index(min(self._fails_at_h))
+        index = self._next_h.index(min(self._next_h))
+        if self._warning_h[index]:
+            self._alarm(index)
+            return
+        mode, ledger, now_h = self._modes[index], self._sim.ledger, self._sim.clock.now
+        mode.failures[ledger.month] += 1
+        if ledger.events is not None:
+            ledger.log(now_h, now_h, "failure", self._asset.name, mode.task.name)
+        self._fail(index)
+
+    def _fail(self, index: int, carried: Carried | None = None) -> None:
         mode = self._modes[index]
-        self._fails_at_h[index] = math.inf
-        mode.failures[sim.ledger.month] += 1
-        if sim.ledger.events is not None:
-            sim.ledger.log(now_h, now_h, "failure", self._asset.name, mode.task.name)
-        order = mode.task.raise_order(self._asset, mode.spec.output_loss, partial(self._repaired, index))
+        self._next_h[index], self._warning_h[index] = math.inf, 0
+        if self._early_repairs:
+            self._withdraw_early_repair(index)
+        repaired = partial(self._repaired, index)
+        order = mode.task.raise_order(self._asset, mode.spec.output_loss, repaired, carried)
         self._repairs[index] = order
-        sim.policy.on_failure(order.job, sim.view)
+        self._sim.policy.on_failure(order.job, self._sim.view)
         self._reset_timer()
+
+    def _alarm(self, index: int, carried: Carried | None = None) -> None:
+        """A team that still has the last alarm's job meets this one too."""
+        alarms, order = self._modes[index].alarms, self._early_repairs.get(index)
+        assert alarms
+        self._next_h[index] += self._warning_h[index]
+        self._warning_h[index] = 0
+        if not carried:
+            alarms.count(self._asset, "alarms")
+        if order and order.is_open:
+            order.withdrawn = False
+        else:
+            order = alarms.raise_order(alarms.repair, self._asset, partial(self._prevented, index), carried)
+            self._early_repairs[index] = order
+            self._sim.policy.on_alarm(order.job, self._sim.view)
+        self._reset_timer()
+
+    def _prevented(self, index: int) -> None:
+        """The next life begins when this one would have ended, so that detection adds no faults."""
+        if not self._early_repairs.pop(index).withdrawn:
+            self._begin_life(index, self._next_h[index])
+            self._reset_timer()
+
+    def _withdraw_early_repair(self, index: int) -> None:
+        if (order := self._early_repairs.get(index)) and order.is_open:
+            order.withdraw()
 
     def _repaired(self, index: int) -> None:
         mode = self._modes[index]
@@ -113,9 +173,13 @@ class FailureClock:
         self._repairs.pop(index, None)
         since_h = self._running_since_h
         run_h = self._run_h if since_h is None else self._run_h + self._sim.clock.now - since_h
-        mode = self._modes[index]
-        self._fails_at_h[index] = run_h + mode.lives_h.next(self._asset.index) / mode.pace
+        self._begin_life(index, run_h)
         self._reset_timer()
+
+    def _begin_life(self, index: int, run_h: float) -> None:
+        mode, asset = self._modes[index], self._asset.index
+        warning_h = self._warning_h[index] = mode.alarms.warnings_h.next(asset) if mode.alarms else 0
+        self._next_h[index] = run_h + mode.lives_h.next(asset) / mode.pace - warning_h
 
     def _reset_timer(self) -> None:
         if self._running_since_h is not None:

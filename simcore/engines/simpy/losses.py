@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 from simcore.accounts.causes import Cause, Waits, hours_so_far
 from simcore.calendar import Floats
 from simcore.engines.simpy.ledger import Account, Ledger
-from simcore.lifetime.production import Production
+from simcore.inputs.contract import Contract
+from simcore.lifetime.production import Production, RunningTotal
 
 _SPELL = np.dtype(
     [("start", float), ("end", float), ("loss", float), ("production", int), ("task", int), ("blame", int)]
@@ -21,9 +22,10 @@ class Losses:
     A spell's blame is a `Cause`, or the number that `add_waits` gave to the fleet for which it waits.
     """
 
-    def __init__(self, ledger: Ledger, productions: Sequence[Production]) -> None:
+    def __init__(self, ledger: Ledger, productions: Sequence[Production], contract: Contract | None) -> None:
         self.spells: list[tuple[float, float, float, int, int, int]] = []
         self._ledger, self._productions = ledger, productions
+        self._splits_energy = bool(contract and contract.needs_energy_by_cause)
         self._tasks: list[str] = []
         self._waits: dict[int, Waits] = {}
 
@@ -51,6 +53,10 @@ class Losses:
                 self._ledger.add_months((f"potential_{name}",), potential, 12 * year)
                 lost = spells["loss"][own] * total.between(spells["start"][own], spells["end"][own])
                 self._book(year, f"lost_{name}", (), cells[own], lost)
+                if name == "energy_mwh" and self._splits_energy:
+                    by_cause = spells["loss"][own] * self._energy_by_cause(spells[own], start_h, end_h, total)
+                    for cause, energy in zip(Cause, by_cause, strict=True):
+                        self._book(year, "lost_energy_by_cause_mwh", (cause.label,), cells[own], energy)
         stopped = spells["loss"] == 1
         for cause, hours in zip(Cause, self._hours_by_cause(spells[stopped], start_h, end_h), strict=True):
             self._book(year, "downtime_h", (cause.label,), cells[stopped], hours)
@@ -70,6 +76,24 @@ class Losses:
                     starts[own], edges, so_far
                 )
         return hours
+
+    def _energy_by_cause(
+        self, spells: np.ndarray, start_h: float, end_h: float, total: RunningTotal
+    ) -> Floats:
+        starts, ends, blames = spells["start"], spells["end"], spells["blame"]
+        energy = (blames == np.arange(len(Cause))[:, None]) * total.between(starts, ends)
+        for blame, waits in self._waits.items():
+            own = np.flatnonzero(blames == blame)
+            if len(own):
+                edges, causes = waits.timeline(start_h, end_h)
+                knots = np.unique(np.concatenate([edges - start_h, starts[own], ends[own]]))
+                causes = causes[np.searchsorted(edges[:-1] - start_h, knots[:-1], "right") - 1]
+                pieces = total.between(knots[:-1], knots[1:])
+                first, last = np.searchsorted(knots, starts[own]), np.searchsorted(knots, ends[own])
+                for cause in np.unique(causes):
+                    so_far = np.append(0, np.cumsum(pieces * (causes == cause)))
+                    energy[cause, own] = so_far[last] - so_far[first]
+        return energy
 
     def _book(
         self, year: int, quantity: str, detail: Account, cells: NDArray[np.int_], amounts: Floats

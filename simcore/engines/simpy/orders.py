@@ -11,6 +11,7 @@ from simcore.engines.simpy.assets import Asset
 from simcore.inputs.durations import RandomHours
 from simcore.inputs.tasks import Task
 from simcore.lifetime.luck import Draws
+from simcore.lifetime.opening import Carried
 from simcore.policy.jobs import Job
 
 if TYPE_CHECKING:
@@ -41,6 +42,8 @@ class TaskType:
         self.can_charter = any(fleet.chartered for fleet in self.fleets)
         self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
         self._needs_charter = all(fleet.chartered for fleet in self.fleets)
+        self.looks_like = self
+        """The task that a policy takes its jobs for."""
         self.order_type = WorkOrder
         self._work_times = None
         if isinstance(spec.work_h, RandomHours):
@@ -48,18 +51,29 @@ class TaskType:
         self.completed = sim.ledger.account("completed", name)
         self.parts_spent = sim.ledger.account("cost", "parts", name)
         sim.ledger.open(("work_h", name))
+        self.is_timed = kind == "repair" and not sim.ideal
+        if self.is_timed:
+            self.faults, self.fault_h = (
+                sim.ledger.account("faults", name),
+                sim.ledger.account("fault_h", name),
+            )
 
     def prefers(self, fleet: Fleet, other: Fleet) -> bool:
         return self.fleets.index(fleet) < self.fleets.index(other)
 
-    def raise_order(self, asset: Asset, output_loss: float, on_done: Callable[[], None]) -> WorkOrder:
+    def raise_order(
+        self, asset: Asset, output_loss: float, on_done: Callable[[], None], carried: Carried | None = None
+    ) -> WorkOrder:
         """Open a job. It is not dispatched until the policy orders it."""
-        now_h = self.sim.clock.now
+        now_h, seen = self.sim.clock.now, self.looks_like
         job = Job(
-            self.name, self.kind, asset.turbine_number, now_h, output_loss, *self._known, self._needs_charter
+            seen.name, self.kind, asset.turbine_number, now_h, output_loss, *seen._known, seen._needs_charter
         )
-        work_h = self._work_times.next(asset.index) if self._work_times else job.work_h
-        return self.order_type(self, asset, job, work_h, on_done)
+        work_h = self._work_times.next(asset.index) if self._work_times else self._known[0]
+        order = self.order_type(self, asset, job, work_h, on_done)
+        if carried:
+            order.carry_over(carried)
+        return order
 
 
 class Hindrance:
@@ -88,7 +102,7 @@ class WorkOrder(Hindrance):
         self, task: TaskType, asset: Asset, job: Job, work_h: float, on_done: Callable[[], None]
     ) -> None:
         self.task, self.asset, self.job = task, asset, job
-        self.technicians = job.technicians
+        self.technicians = task.spec.technicians
         self.remaining_h = work_h
         self.unbroken_h = task.unbroken_h
         """The time that a window must leave for the work, if it cannot be broken off."""
@@ -96,6 +110,7 @@ class WorkOrder(Hindrance):
         self.is_open = True
         self.started = False
         self.assigned = False
+        self.withdrawn = False
         self.rank: Rank = (0, 0)
         self.loss = 0.0
         self.blame = _POLICY
@@ -105,6 +120,15 @@ class WorkOrder(Hindrance):
         asset.open_orders.append(self)
         task.sim.backlog.register(self)
         self.show(job.output_loss, _POLICY)
+
+    def carry_over(self, carried: Carried) -> None:
+        """Make this a job from before the start."""
+        self.job.due_h, self.job.worked_h = carried.since_h, carried.worked_h
+        self.remaining_h = max(self.remaining_h - carried.worked_h, 0)
+        self.started = carried.worked_h > 0
+        if self.started and self.task.stops_turbine == "until-done":
+            self._loss_between_visits = 1.0
+            self.show(1.0, _POLICY)
 
     def wait(self, blame: int) -> None:
         self.assigned = False
@@ -122,6 +146,8 @@ class WorkOrder(Hindrance):
         self._stint_h = self.remaining_h if self.remaining_h <= left_h else max(left_h, 0)
         end_h = now_h + self._stint_h
         ledger.spread(("work_h", task.name), now_h, end_h)
+        if vessel:
+            task.sim.transfers[ledger.month] += 1
         if ledger.events is not None:
             ledger.log(now_h, end_h, "work", self.asset.name, task.name, vessel, self.technicians)
         self.started = True
@@ -159,8 +185,22 @@ class WorkOrder(Hindrance):
         if self.task.store:
             self.task.store.drop(self)
 
+    def withdraw(self) -> None:
+        """The job has lost its purpose. A team that has it goes on until it is done or handed back."""
+        self.withdrawn = True
+        if not self.assigned:
+            self.cancel()
+
+    def book_time_open(self) -> None:
+        """For the mean time to repair. It is booked when the job closes, or when the lifetime does."""
+        if (task := self.task).is_timed:
+            month, clock = task.sim.ledger.month, task.sim.clock
+            task.faults[month] += 1
+            task.fault_h[month] += min(clock.now, clock.end_h) - self.job.due_h
+
     def _close(self) -> None:
         self.is_open = False
+        self.book_time_open()
         self.asset.open_orders.remove(self)
         self.task.sim.backlog.forget(self)
         self.show(0.0, _POLICY)

@@ -11,6 +11,7 @@ from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.inputs.tasks import Service
+from simcore.lifetime.opening import Carried
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
@@ -25,20 +26,21 @@ class ServiceCalendar:
         self.assets = frozenset(assets)
         self._open: dict[Asset, WorkOrder] = {}
         sim.ledger.open(("services_due", name), ("services_completed", name))
-        first_day = sim.calendar.next_h(spec.season.start, 0) / HOURS_PER_DAY if spec.season else 0
-        first_day_given = first_day if spec.first_due_day is None else spec.first_due_day
-        spread_days = (
-            (0 if spec.season else spec.every_days) if spec.spread_days is None else spec.spread_days
-        )
-        for turn, asset in enumerate(assets):
-            first_due_h = (first_day_given + spread_days * turn / len(assets)) * HOURS_PER_DAY
+        self._by_index = {asset.index: asset for asset in assets}
+        sim.carry_over[name] = self._carry_over
+        for asset, first_due_h in zip(assets, sim.opening.first_due_h(name), strict=True):
             sim.clock.process(self._fall_due(asset, first_due_h))
 
-    def open_order(self, asset: Asset) -> WorkOrder:
+    def open_order(self, asset: Asset, carried: Carried | None = None) -> WorkOrder:
         """The service's open job on an asset, which is raised now if there is none."""
         if asset not in self._open:
-            self._open[asset] = self._task.raise_order(asset, 0, partial(self._done, asset))
+            self._open[asset] = self._task.raise_order(asset, 0, partial(self._done, asset), carried)
         return self._open[asset]
+
+    def _carry_over(self, carried: Carried) -> None:
+        self._sim.ledger.add(("services_due", self._task.name), 0)
+        order = self.open_order(self._by_index[carried.asset], carried)
+        self._sim.policy.on_service_due(order.job, self._sim.view)
 
     def _fall_due(self, asset: Asset, due_h: float) -> Process:
         sim, season, name = self._sim, self._spec.season, self._task.name

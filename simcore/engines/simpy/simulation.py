@@ -1,10 +1,12 @@
 """One lifetime of one farm, on SimPy."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
+from simcore.accounts.access import crew_vessels, days_without_access
 from simcore.accounts.events import Event
 from simcore.accounts.finance import settle
 from simcore.accounts.tally import Tally
@@ -22,6 +24,7 @@ from simcore.engines.simpy.logistics.store import Store
 from simcore.engines.simpy.losses import Losses
 from simcore.engines.simpy.view import LiveView
 from simcore.engines.simpy.visits import Visits
+from simcore.lifetime.opening import Carried
 from simcore.lifetime.prepared import Lifetime
 from simcore.scenario import Scenario
 
@@ -42,14 +45,19 @@ class Simulation:
         self.lifetime = lifetime = Lifetime(scenario, replication)
         self.luck, self.weather, self.productions = lifetime.luck, lifetime.weather, lifetime.productions
         self.calendar = lifetime.calendar
+        self.opening = lifetime.opening
+        self.carry_over: dict[str, Callable[[Carried], None]] = {}
+        """For each task, how to open a job from before the start."""
         self.clock = Clock(lifetime.end_h)
         self.ledger = ledger or Ledger(self.calendar, log)
         self.ledger.follow(self.clock)
-        self.losses = Losses(self.ledger, self.productions)
+        self.losses = Losses(self.ledger, self.productions, scenario.contract)
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = LiveView(self)
         self.turbines = plant.build_turbines(self)
         self.ideal = scenario.logistics == "ideal"
+        if scenario.vessels and not self.ideal:
+            self.transfers = self.ledger.account("transfers")
         self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
         self.forecaster = lifetime.forecaster
         self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
@@ -71,8 +79,14 @@ class Simulation:
         return Visits(self)
 
     def start_policy(self) -> None:
+        """The policy finds the signed charters booked, and is then told of the open jobs, oldest first."""
+        for vessel, count, call_h, arrival_h, days in () if self.ideal else self.opening.charters:
+            call = partial(self.dispatcher.vessels[vessel].hire.call, count, arrival_h, days)
+            self.clock.at(call_h, call)
         self.policy.book_charters(self.view)
         self.policy.start(self.view)
+        for carried in self.opening.jobs:
+            self.carry_over[carried.task](carried)
 
     def run_through(self, time_h: float) -> None:
         """Run a moment past a time, so that work which ends with it counts, and end every turbine's spell."""
@@ -85,6 +99,8 @@ class Simulation:
         self.dispatcher.close()
         for store in self.stores.values():
             store.close()
+        for order in self.backlog.open.values():
+            order.book_time_open()
 
     def run(self) -> Replication:
         self.start_policy()
@@ -95,6 +111,9 @@ class Simulation:
         month_h = np.diff(self.ledger.month_edges_h)
         self.ledger.add_months(("years",), self.calendar.month_years)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
+        if names := crew_vessels(self.scenario):
+            windows = [self.dispatcher.vessels[name].outlook.usable for name in names]
+            self.ledger.add_months(("days_without_access",), days_without_access(windows, self.calendar))
         events = self.ledger.events
         tally = settle(self.scenario, self.ledger.tally())
         return Replication(tally, None if events is None else sorted(events))

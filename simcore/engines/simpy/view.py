@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from simcore.calendar import HOURS_PER_DAY, Calendar
+from simcore.calendar import HOURS_PER_DAY, Calendar, Floats
 from simcore.engines.simpy.orders import WorkOrder
 from simcore.errors import InputError
 from simcore.inputs.logistics import Vessel
@@ -42,6 +42,10 @@ class LiveView(FarmView):
         return self._sim.calendar
 
     @property
+    def age_h(self) -> float:
+        return self._sim.opening.age_h
+
+    @property
     def turbines(self) -> range:
         return range(len(self._sim.turbines))
 
@@ -66,6 +70,9 @@ class LiveView(FarmView):
 
     def forecast(self, hours: int) -> Weather:
         return self._sim.forecaster.ahead(self.now_h, hours)
+
+    def price_forecast(self, hours: int) -> Floats:
+        return self._sim.lifetime.price_forecaster.ahead(self.now_h, hours)
 
     @property
     def output_loss(self) -> float:

@@ -32,6 +32,8 @@ class Monitor:
         if self._parts:
             self._random = sim.luck.stream("predictions")
             sim.ledger.open(("predictions",), ("prediction_error",))
+            if any(part.born_h < 0 for part in self._parts):  # a running farm has been inspected before
+                self._predict(0)
             sim.clock.process(self._inspect())
 
     def conditions(self, turbine: int | None = None) -> list[Condition]:

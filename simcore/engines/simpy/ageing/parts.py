@@ -11,8 +11,8 @@ from simcore.engines.simpy.assets import Turbine
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.lifetime.ageing import FAILURE, FIRST_REPAIR, REPLACEMENT, ComponentType
-from simcore.lifetime.ageing_draws import draw_lives_h, draw_repair
-from simcore.lifetime.luck import Draws
+from simcore.lifetime.ageing_draws import draw_repair
+from simcore.lifetime.opening import Carried
 from simcore.policy.condition import Action, Condition
 from simcore.policy.rule import level_of
 
@@ -32,23 +32,39 @@ class PartType:
         ]
         self.care = FIRST_REPAIR + len(self.settings.repair_age_factors)
         sim.ledger.open(("failures", self.tasks[FAILURE].name))
-        shape = sim.luck.stream("shape", spec.name).uniform(*spec.law.shapes)
-        self.lives_h = Draws(sim.luck, ("ageing", spec.name), count, partial(draw_lives_h, spec.law, shape))
-        self.parts = [Part(self, sim.turbines[turbine]) for turbine in spec.turbines]
+        self.lives_h = sim.lifetime.lives.of_ageing(spec)
+        ages_h = sim.lifetime.lives.ages_h(spec).tolist()
+        self.parts = [Part(self, sim.turbines[turbine], ages_h[turbine]) for turbine in spec.turbines]
+        for action, name in enumerate(spec.tasks):
+            sim.carry_over[name] = partial(self._carry_over, action)
         if spec.shocks.weight:
             sim.clock.process(self._strike())
 
+    def _carry_over(self, action: int, carried: Carried) -> None:
+        part = self.parts[self.spec.turbines.index(carried.asset)]
+        if action == FAILURE:
+            part.open_failure(carried)
+            return
+        name: Action = "replace" if action == REPLACEMENT else "care" if action == self.care else "repair"
+        if order := part.order(name, action):
+            order.carry_over(carried)
+            self.sim.backlog.order(order)
+
     def _strike(self) -> Process:
-        shocks, clock = self.spec.shocks, self.sim.clock
-        random, expected = self.sim.luck.stream("shocks", self.spec.name), 0.0
+        """Shocks are timed from commissioning."""
+        shocks, clock, age_h = self.spec.shocks, self.sim.clock, self.sim.opening.age_h
+        random, expected = (
+            self.sim.luck.stream("shocks", self.spec.name),
+            (age_h / shocks.scale_h) ** shocks.shape,
+        )
         while True:
             expected += random.standard_exponential() / shocks.weight
-            yield clock.until(shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape))
+            yield clock.until(shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape) - age_h)
             self.parts[random.integers(len(self.parts))].shock(random.random() < shocks.critical_share)
 
 
 class Part:
-    def __init__(self, kind: PartType, turbine: Turbine) -> None:
+    def __init__(self, kind: PartType, turbine: Turbine, age_h: float) -> None:
         self.kind, self.turbine, self._sim = kind, turbine, kind.sim
         self.failure: WorkOrder | None = None
         self._work: WorkOrder | None = None
@@ -56,11 +72,11 @@ class Part:
         self._ordered: Action | None = None
         self.number = 0
         """Counts the components that have stood in this place."""
-        self.renew()
+        self.renew(age_h)
 
     def condition(self, now_h: float) -> Condition:
         spec, failure = self.kind.spec, self.failure
-        age_h = (failure.job.due_h if failure else now_h) - self.born_h
+        age_h = (max(failure.job.due_h, 0) if failure else now_h) - self.born_h
         return Condition(
             self.turbine.index,
             spec.component,
@@ -71,7 +87,7 @@ class Part:
             self._ordered,
         )
 
-    def renew(self) -> None:
+    def renew(self, age_h: float = 0) -> None:
         """Put in a new component. The old one's jobs go with it, unless a team has them."""
         for order in (self.failure, self._work):
             if order and not order.assigned:
@@ -80,7 +96,7 @@ class Part:
         self.number += 1
         self.life_h = self.kind.lives_h.next(self.turbine.index)
         self.predicted_life_h = self.kind.spec.law.mean_h
-        self._set_age(0)
+        self._set_age(age_h)
 
     def shock(self, critical: bool) -> None:
         if critical:
@@ -137,8 +153,12 @@ class Part:
         sim, task, now_h = self._sim, self.kind.tasks[FAILURE], self._sim.clock.now
         sim.ledger.add(("failures", task.name), now_h)
         sim.ledger.log(now_h, now_h, "failure", self.turbine.name, task.name)
-        self.failure = task.raise_order(self.turbine, 1, partial(self._done, self.number, "replace", 0))
-        sim.policy.on_failure(self.failure.job, sim.view)
+        self.open_failure()
+
+    def open_failure(self, carried: Carried | None = None) -> None:
+        replaced = partial(self._done, self.number, "replace", 0)
+        self.failure = self.kind.tasks[FAILURE].raise_order(self.turbine, 1, replaced, carried)
+        self._sim.policy.on_failure(self.failure.job, self._sim.view)
 
     def _done(self, number: int, name: Action, factor: float) -> None:
         if number != self.number:

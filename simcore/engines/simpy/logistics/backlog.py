@@ -38,7 +38,10 @@ class Backlog:
 
     def put_back(self, order: WorkOrder) -> None:
         """Let a job wait for a team."""
-        self._place(order, self._priority(order))
+        if order.withdrawn:
+            order.cancel()
+        else:
+            self._place(order, self._priority(order))
 
     def is_queued(self, order: WorkOrder) -> bool:
         return self._waiting.get(order) is not None

@@ -59,14 +59,15 @@ class Hire:
         return [boat for boat in self._boats if boat.hired_since_h is not None]
 
     def call(self, count: int, arrival_h: float, days: float) -> None:
+        """Vessels that arrived before the start are paid for from the start on."""
         sim, now_h = self._sim, self._sim.clock.now
         assert self._spec.charter
         self.mobilising += count
-        sim.ledger.add(("charters", self._name), now_h, count)
-        sim.ledger.add(
-            ("cost", "mobilisation", self._name), now_h, count * self._spec.charter.mobilisation_cost
-        )
-        sim.ledger.log(now_h, min(arrival_h, sim.clock.end_h), "mobilisation", vessel=self._name)
+        if arrival_h >= 0:
+            cost = count * self._spec.charter.mobilisation_cost
+            sim.ledger.add(("charters", self._name), now_h, count)
+            sim.ledger.add(("cost", "mobilisation", self._name), now_h, cost)
+            sim.ledger.log(now_h, min(arrival_h, sim.clock.end_h), "mobilisation", vessel=self._name)
         sim.clock.at(arrival_h, partial(self._arrive, count, arrival_h + days * HOURS_PER_DAY))
 
     def occupy(self, boat: Boat) -> None:

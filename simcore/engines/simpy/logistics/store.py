@@ -21,6 +21,11 @@ class Store:
         self._sim, self._name, self._spec = sim, name, spec
         self._reorder_point = spec.stock - 1 if spec.reorder_point is None else spec.reorder_point
         self._in_stock, self._on_order, self._counted_h = spec.stock, 0, 0.0
+        if stock := sim.opening.stocks.get(name):
+            self._in_stock, self._on_order = stock.in_store, stock.owned - stock.in_store
+            for time_h, quantity in stock.deliveries:
+                sim.clock.at(time_h, partial(self._receive, quantity))
+            sim.clock.at(0, self._reorder)
         self._waiting: dict[WorkOrder, float] = {}
         self._served: set[WorkOrder] = set()
         quantities = ("parts_needed", "parts_out_of_stock", "parts_wait_h", "parts_stock_h", "parts_ordered")

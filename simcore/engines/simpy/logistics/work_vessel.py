@@ -108,7 +108,9 @@ class WorkFleet(VesselFleet):
 
     def _end_visit(self, boat: Boat, order: WorkOrder, start_h: float, passage_h: float, _: object) -> None:
         self.leave_asset(order.asset)
-        if order.is_open:
+        if order.is_open and order.withdrawn:
+            order.cancel()
+        elif order.is_open:
             self._in_hand[boat] = order
             order.wait(self.blame)
         self.end_trip(boat, start_h, order.technicians, passage_h)

@@ -1,0 +1,58 @@
+"""An availability guarantee, and what is paid when it is missed or beaten."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from simcore.inputs.base import Input, Money
+
+CauseName = Literal[
+    "weather", "vessel", "technicians", "off-shift", "travel", "work", "policy", "parts", "berth"
+]
+
+
+class Contract(Input):
+    """It is settled at the end of each year of the run. Its payments are no part of the O&M cost."""
+
+    guarantee: Annotated[float, Field(gt=0, le=1)]
+    """The availability promised for each year: 97 % is 0.97."""
+    basis: Literal["time", "energy"] = "time"
+    """Whether availability counts turbine-hours or energy."""
+    excluded_tasks: tuple[str, ...] = ()
+    """Tasks, or whole components, whose downtime counts as available."""
+    excluded_causes: tuple[CauseName, ...] = ()
+    """Causes of downtime that count as available."""
+    damages_per_point: Money | None = None
+    """Owed for each percentage point below the guarantee, and in proportion for a part of one."""
+    damages_revenue_share: Annotated[float, Field(ge=0, le=10)] | None = None
+    """In place of that, this share of the revenue lost below the guarantee is owed: 1 for all of it."""
+    cap_per_year: Money | None = None
+    """The most that is owed for one year."""
+    bonus_per_point: Money | None = None
+    """Earned for each percentage point above `bonus_above`."""
+    bonus_above: Annotated[float, Field(gt=0, le=1)] | None = None
+    """The availability from which a bonus is earned. By default the guarantee."""
+    bonus_cap_per_year: Money | None = None
+    """The most that is earned in one year."""
+
+    @model_validator(mode="after")
+    def _terms_agree(self) -> Self:
+        if self.damages_per_point is not None and self.damages_revenue_share is not None:
+            raise ValueError("give either damages_per_point or damages_revenue_share")
+        if self.bonus_per_point is None and (self.bonus_above or self.bonus_cap_per_year is not None):
+            raise ValueError("a bonus needs bonus_per_point")
+        if (self.bonus_above or 1) < self.guarantee:
+            raise ValueError("bonus_above must not be below the guarantee")
+        return self
+
+    @property
+    def needs_energy_by_cause(self) -> bool:
+        return self.basis == "energy" and bool(self.excluded_causes)
+
+    def excludes(self, task: str, cause: str = "") -> bool:
+        return cause in self.excluded_causes or any(covers(name, task) for name in self.excluded_tasks)
+
+
+def covers(name: str, task: str) -> bool:
+    """Whether a name is a task's own, or that of the component or failure mode to which it belongs."""
+    return f"{task}.".startswith(f"{name}.")

@@ -1,0 +1,101 @@
+"""The past of a running farm's components. Those of unknown age were replaced at once at each failure."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+import numpy as np
+from numpy.typing import NDArray
+
+from simcore.calendar import Floats
+from simcore.inputs.farm import FARM_WIDE
+from simcore.lifetime.ageing import ComponentType
+from simcore.lifetime.ageing_draws import draw_shape, lives_given_survival_h
+from simcore.lifetime.failures import Pace, draw_lives_h, rate_per_year, weibull_given_survival
+from simcore.lifetime.luck import Luck
+from simcore.lifetime.upkeep import Fitted
+from simcore.scenario import Scenario
+
+Indices = NDArray[np.int_]
+
+
+class History:
+    """One type of component, up to the start. Times are negative, and arrays go by the assets' indices."""
+
+    def __init__(
+        self,
+        scenario: Scenario,
+        luck: Luck,
+        fitted: Fitted,
+        ageing: ComponentType | None,
+        known_ages_h: Mapping[int, float],
+    ) -> None:
+        self._scenario, self._luck, self._ageing = scenario, luck, ageing
+        self._modes = {f"{fitted.name}.{name}": mode for name, mode in fitted.spec.failures.items()}
+        name = next(iter(self._modes)) if fitted.name == FARM_WIDE and self._modes else fitted.name
+        self._random = luck.stream("renewals", name)
+        self._unknown = np.setdiff1d(list(fitted.places.values()), list(known_ages_h))
+        self.ages_h = np.zeros(fitted.size)
+        """The virtual age of each, if it is an ageing component."""
+        self.lives_h = np.ones(fitted.size)
+        """And its whole life."""
+        self._new_h = np.full(fitted.size, -float(scenario.age_h))
+        self._renew(self._new_h, self._next_renewal_h)
+        known = np.array(list(known_ages_h), int)
+        self.ages_h[known] = list(known_ages_h.values())
+        self._new_h[known] = -self.ages_h[known]
+        if ageing:
+            self.lives_h[known] = self._draw_lives_h(self.ages_h[known])
+
+    def lives_left_h(self, name: str, new_lives_h: Floats) -> Floats:
+        """What is left of a Weibull mode's present lives, given the lives that new components would have."""
+        mode, since_h = self._modes[name], self._new_h.copy()
+        assert mode.weibull
+        if not mode.renews:
+            self._renew(since_h, partial(self._next_failure_h, name, self._luck.stream("history", name)))
+        used_h = np.zeros(len(new_lives_h))
+        used_h[: len(since_h)] = Pace(self._scenario, mode).used_h(since_h)
+        return np.maximum(weibull_given_survival(mode.weibull.shape, used_h, new_lives_h) - used_h, 0)
+
+    def _renew(self, since_h: Floats, next_h: Callable[[Floats, Indices], Floats]) -> None:
+        """Move each unknown time on to the last renewal before the start."""
+        assets = self._unknown
+        while len(assets):
+            ends_h = next_h(since_h[assets], assets)
+            assets = assets[ends_h < 0]
+            since_h[assets] = ends_h[ends_h < 0]
+
+    def _next_renewal_h(self, since_h: Floats, assets: Indices) -> Floats:
+        """Wearing out, and each mode that `renews`, compete to make the whole component new."""
+        ends_h = self._wear_h(since_h, assets) if self._ageing else np.zeros(len(assets))
+        for name, mode in self._modes.items():
+            if mode.renews:
+                ends_h = np.minimum(ends_h, self._next_failure_h(name, self._random, since_h, assets))
+        return ends_h
+
+    def _next_failure_h(self, name: str, random: np.random.Generator, since_h: Floats, _: Indices) -> Floats:
+        mode = self._modes[name]
+        lives_h = draw_lives_h(mode, rate_per_year(name, mode, self._luck), random, since_h.shape)
+        return Pace(self._scenario, mode).ends_h(since_h, lives_h)
+
+    def _wear_h(self, since_h: Floats, assets: Indices) -> Floats:
+        """When ageing components fail, with the shocks that they meet before the start."""
+        assert self._ageing
+        shocks, age_h = self._ageing.shocks, self._scenario.age_h
+        lives_h, born_h, now_h = self._draw_lives_h(np.zeros(len(assets))), since_h.copy(), since_h.copy()
+        hit = np.arange(len(assets) if shocks.weight else 0)
+        while len(hit):
+            expected = (np.maximum(now_h[hit] + age_h, 0) / shocks.scale_h) ** shocks.shape
+            expected += self._random.exponential(len(self._ageing.turbines) / shocks.weight, len(hit))
+            now_h[hit] = shocks.scale_h * np.minimum(expected, 1e20) ** (1 / shocks.shape) - age_h
+            hit = hit[now_h[hit] < np.minimum(born_h[hit] + lives_h[hit], 0)]
+            used = (now_h[hit] - born_h[hit]) / lives_h[hit]
+            used *= 1 + np.take(shocks.increases, (used[:, None] < np.array(shocks.edges)).sum(axis=1))
+            used[self._random.random(len(hit)) < shocks.critical_share] = 1
+            born_h[hit] = now_h[hit] - np.minimum(used, 1) * lives_h[hit]
+        self.ages_h[assets], self.lives_h[assets] = -born_h, lives_h
+        return born_h + lives_h
+
+    def _draw_lives_h(self, ages_h: Floats) -> Floats:
+        assert self._ageing
+        shape = draw_shape(self._ageing, self._luck)
+        return lives_given_survival_h(self._ageing.law, shape, ages_h, self._random)

@@ -1,0 +1,74 @@
+"""The lives and alarms that one lifetime's components will have, with those under way at the start first."""
+
+from collections.abc import Mapping
+from functools import partial
+
+import numpy as np
+
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
+from simcore.inputs.tasks import Detection, FailureMode
+from simcore.lifetime import ageing_draws
+from simcore.lifetime.ageing import ComponentType, component_types
+from simcore.lifetime.failures import draw_lives_h, rate_per_year
+from simcore.lifetime.history import History
+from simcore.lifetime.luck import Draws, Luck
+from simcore.lifetime.upkeep import fitted_components
+from simcore.scenario import Scenario
+
+
+class Lives:
+    def __init__(
+        self, scenario: Scenario, luck: Luck, known_ages_h: Mapping[str, Mapping[int, float]]
+    ) -> None:
+        self._luck, self._turbines = luck, scenario.farm.turbines
+        self._of_modes: dict[str, History] = {}
+        self._of_ageing: dict[str, History] = {}
+        if not (scenario.farm.age_years or known_ages_h):
+            return
+        ageing = {kind.name: kind for kind in component_types(scenario)}
+        for fitted in fitted_components(scenario.farm):
+            modes = [f"{fitted.name}.{name}" for name, mode in fitted.spec.failures.items() if mode.weibull]
+            kind = ageing[fitted.name] if fitted.spec.ageing else None
+            if modes or kind:  # a constant rate has no memory
+                history = History(scenario, luck, fitted, kind, known_ages_h.get(fitted.name, {}))
+                self._of_modes |= dict.fromkeys(modes, history)
+                self._of_ageing |= {fitted.name: history} if kind else {}
+
+    def of_mode(self, name: str, mode: FailureMode, assets: int) -> Draws:
+        """Running hours to each failure, at a pace of 1. The first is what is left at the start."""
+        history = self._of_modes.get(name)
+        sampler = partial(draw_lives_h, mode, rate_per_year(name, mode, self._luck))
+        first = partial(history.lives_left_h, name) if history else None
+        return Draws(self._luck, ("life", name), assets, sampler, first)
+
+    def of_ageing(self, kind: ComponentType) -> Draws:
+        """Whole lives, for every turbine. The first is longer than the component's age."""
+        history = self._of_ageing.get(kind.name)
+        sampler = partial(ageing_draws.draw_lives_h, kind.law, ageing_draws.draw_shape(kind, self._luck))
+        first = (lambda _: self._for_all(history.lives_h)) if history else None
+        return Draws(self._luck, ("ageing", kind.name), self._turbines, sampler, first)
+
+    def ages_h(self, kind: ComponentType) -> Floats:
+        """Of an ageing component at the start, for every turbine."""
+        history = self._of_ageing.get(kind.name)
+        return self._for_all(history.ages_h if history else np.zeros(0))
+
+    def warnings_h(self, name: str, detection: Detection, assets: int) -> Draws:
+        """For each life of a mode, the running hours from its alarm to its end, or 0 if it has none."""
+        warning_h = HOURS_PER_DAY * detection.warning_days
+        return Draws(
+            self._luck,
+            ("detection", name),
+            assets,
+            lambda random, size: warning_h * (random.random(size) < detection.share),
+        )
+
+    def false_alarms_h(self, name: str, detection: Detection, assets: int) -> Draws:
+        """The hours from one false alarm to the next, for a system that has some."""
+        mean_h = HOURS_PER_YEAR / detection.false_alarms_per_year
+        return Draws(
+            self._luck, ("false alarm", name), assets, lambda random, size: random.exponential(mean_h, size)
+        )
+
+    def _for_all(self, values: Floats) -> Floats:
+        return np.pad(values, (0, self._turbines - len(values)))
