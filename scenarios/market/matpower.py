@@ -9,12 +9,14 @@ from matpowercaseframes.reader import parse_file
 
 from optim.market.case import Generator, Line
 from scenarios.tables import read_text
+from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 
 # Columns of the format's matrices, from 0.
 _BUS_TYPE, _BUS_LOAD, _BUS_SHUNT, _ISOLATED = 1, 2, 4, 4
 _GEN_STATUS, _GEN_MOST, _GEN_LEAST = 7, 8, 9
 _REACTANCE, _RATING, _TAP, _SHIFT, _BRANCH_STATUS = 3, 5, 8, 9, 10
+_ANGLE_LIMITS = slice(11, 13)
 _PIECEWISE, _POLYNOMIAL, _COST_COUNT = 1, 2, 3
 
 
@@ -54,6 +56,9 @@ def read_matpower(file: str) -> Matpower:
         ),
         "generators' least outputs are taken as 0": any(row[_GEN_LEAST] for row in running.values()),
         "phase shifts are left out": any(row[_SHIFT] for row in branch),
+        "limits on the angles across branches are left out": any(
+            0 < abs(degrees) < 360 for row in branch for degrees in row[_ANGLE_LIMITS]
+        ),
         "DC lines are left out": "mpc.dcline" in text,
     }
     return Matpower(
@@ -99,6 +104,17 @@ def _cost_per_mwh(file: str, index: int, row: list[float], most_mw: float) -> tu
     count, terms = int(row[_COST_COUNT]), row[_COST_COUNT + 1 :]
     if row[0] == _POLYNOMIAL and 1 <= count <= len(terms):
         return float(np.polyval([0, *terms[: count - 1]], most_mw)), any(terms[: max(0, count - 2)])
-    if row[0] == _PIECEWISE and 2 <= count <= len(terms) / 2 and terms[2 * count - 2] > terms[0]:
-        return (terms[2 * count - 1] - terms[1]) / (terms[2 * count - 2] - terms[0]), count > 2
+    if row[0] == _PIECEWISE and 2 <= count <= len(terms) / 2:
+        outputs_mw, costs = np.reshape(terms[: 2 * count], (count, 2)).T
+        if (np.diff(outputs_mw) > 0).all():
+            return _mean_slope(outputs_mw, costs, most_mw), count > 2
     raise InputError(Fault(f"row {index + 1} is no polynomial or piecewise cost", file, key="mpc.gencost"))
+
+
+def _mean_slope(outputs_mw: Floats, costs: Floats, most_mw: float) -> float:
+    """From the curve's first point, or 0 MW, up to full output. Its last segment goes on past its end."""
+    slopes = np.diff(costs) / np.diff(outputs_mw)
+    widths_mw = np.diff(np.clip([*outputs_mw[:-1], np.inf], 0, most_mw))
+    if not 0 < widths_mw.sum() < np.inf:
+        return float(slopes[-1 if widths_mw.sum() else 0])
+    return float(np.average(slopes, weights=widths_mw))

@@ -15,6 +15,8 @@ from simcore.inputs.base import Input
 
 MAX_POINTS = 20_000
 MORRIS_LEVELS = 4
+MORRIS_STEP = MORRIS_LEVELS / (2 * (MORRIS_LEVELS - 1))
+"""The share of a range by which SALib moves a key."""
 STUDY_METRICS = ("availability_time", "cost_per_year", "cost_and_lost_revenue_per_year")
 """What a comparison or a sweep shows unless it is told otherwise. It stores every metric."""
 
@@ -54,7 +56,8 @@ class Sweep(Input):
     )
     """The metrics to show and analyse. All are stored."""
     samples: Annotated[int, Field(ge=2, le=MAX_POINTS)] | None = None
-    """Sobol's base samples (a power of 2, by default 64), or Morris's trajectories (by default 10)."""
+    """Sobol's base samples (a power of 2, by default 64), or Morris's trajectories (by default 10, and
+    at least half as many as a key has listed values)."""
 
     @model_validator(mode="after")
     def _samples_fit_the_method(self) -> Self:
@@ -79,6 +82,13 @@ class Axis:
         spread = np.linspace(self.stated.low, self.stated.high, self.stated.steps or steps)
         return list(dict.fromkeys(round(value) if self.whole else float(f"{value:.12g}") for value in spread))
 
+    def levels(self, most: int) -> list[Any] | None:
+        """Its values, if they are listed, or are no more than `most` whole numbers."""
+        if isinstance(self.stated, list) or self.stated.steps:
+            return self.values(2)
+        numbers = range(round(self.stated.low), round(self.stated.high) + 1)
+        return list(numbers) if self.whole and numbers.stop - numbers.start <= most else None
+
     def at(self, share: float) -> Any:
         """The value at a share of the way from the first to the last. Each is equally likely."""
         if isinstance(self.stated, list) or self.stated.steps:
@@ -96,6 +106,9 @@ class Design:
     def __init__(self, sweep: Sweep, axes: list[Axis], seed: int) -> None:
         self.method, self.axes = sweep.method, axes
         self.samples = sweep.samples or (64 if sweep.method == "sobol" else 10)
+        self._levels = {axis.key: levels for axis in axes if (levels := axis.levels(2 * self.samples))}
+        if self.method == "morris":  # a trajectory visits two values of each key
+            self.samples = max([self.samples, *(math.ceil(len(each) / 2) for each in self._levels.values())])
         self._seed = seed % (2**32 - 1) + 1  # SALib takes 0 for no seed
         self._problem = {
             "num_vars": len(axes),
@@ -120,10 +133,23 @@ class Design:
             ]
         if self.method == "one-at-a-time":
             return [{}, *({axis.key: value} for axis in self.axes for value in axis.values(2))]
-        return [
-            {axis.key: axis.at(share) for axis, share in zip(self.axes, row, strict=True)}
-            for row in self._shares()
-        ]
+        columns = [self._column(index, shares) for index, shares in enumerate(self._shares().T)]
+        return [dict(zip(keys, row, strict=True)) for row in zip(*columns, strict=True)]
+
+    def _column(self, index: int, shares: Floats) -> list[Any]:
+        """Morris steps over half of a key's own levels, and starts from each of the lower ones in turn."""
+        axis = self.axes[index]
+        if self.method != "morris" or not (levels := self._levels.get(axis.key)):
+            return [axis.at(share) for share in shares]
+        step, random = len(levels) // 2, np.random.default_rng([self._seed, index])
+        lower = random.permutation(np.resize(random.permutation(len(levels) - step), self.samples))
+        is_upper = shares.reshape(self.samples, -1) > 0.5
+        return [levels[place] for place in (lower[:, None] + step * is_upper).ravel()]
+
+    def _step(self, axis: Axis) -> float:
+        """The share of its range by which Morris moves a key."""
+        count = len(self._levels.get(axis.key, ()))
+        return (count // 2) / (count - 1) if count > 1 else MORRIS_STEP
 
     def _shares(self) -> Floats:
         if self.method == "sobol":
@@ -143,7 +169,8 @@ class Design:
                 self._problem, self._shares(), outputs, num_levels=MORRIS_LEVELS, seed=self._seed
             )
             names = {"mu_star": "mu_star", "mu_star_ci95": "mu_star_conf", "mu": "mu", "sigma": "sigma"}
-            return {name: np.asarray(found[theirs], float) for name, theirs in names.items()}
+            to_range = np.array([MORRIS_STEP / self._step(axis) for axis in self.axes])
+            return {name: to_range * np.asarray(found[theirs], float) for name, theirs in names.items()}
         names = {"total": "ST", "total_ci95": "ST_conf", "first_order": "S1", "first_order_ci95": "S1_conf"}
         if np.ptp(outputs) <= 1e-12 * np.abs(outputs).max():  # no variance to share out
             return {name: np.zeros(len(self.axes)) for name in names}

@@ -81,3 +81,14 @@ def test_a_bad_point_is_refused_before_any_work_with_the_sweeps_line(small_farm,
     for command in ("check", "sweep"):
         outcome = cli(command, small_farm)
         assert outcome.status == 2 and "farm.yaml:37: vessels.ctv.speed_kn: must be above 0" in outcome.err
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 5, 8, 31])
+@pytest.mark.parametrize("samples", [2, 10])
+def test_morris_reaches_every_listed_value_and_scales_to_the_whole_range(count, samples):
+    stated = {"a": [10 * step for step in range(count)], "b": Range(low=2, high=4), "c": Range(low=0, high=1)}
+    axes = [Axis(key, values, whole=key == "b") for key, values in stated.items()]
+    design = Design(Sweep(method="morris", samples=samples, parameters=stated), axes, seed=count)
+    a, b, c = np.array([list(point.values()) for point in design.points()]).T
+    assert set(a) == set(stated["a"]) and set(b) == {2, 3, 4} and len(a) == design.size
+    assert design.indices(a - 5 * b + 7 * c)["mu"] == pytest.approx([10 * (count - 1), -10, 7])

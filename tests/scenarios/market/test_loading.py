@@ -162,3 +162,24 @@ def test_a_matpower_case_becomes_a_linear_market(tmp_path):
 def test_a_faulty_matpower_case_is_refused(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         load_network(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("curve", "mean"),
+    [
+        ("3 0 0 20 200 60 3000", 10),
+        ("3 0 0 10 100 60 1600", (100 + 300) / 20),
+        ("3 0 0 5 50 10 150", (150 + 200) / 20),
+        ("3 -10 -900 0 0 40 400", 10),
+        ("2 30 0 40 70", 7),
+    ],
+)
+def test_a_piecewise_cost_is_its_mean_up_to_full_output(tmp_path, curve, mean):
+    case, _, _ = load_network(tmp_path, MATPOWER.replace("2 0 5 20 305", curve))
+    assert case.generators[-1] == ("G4", 20, 20, pytest.approx(mean), 0)
+
+
+@pytest.mark.parametrize(("limits", "noted"), [("-1 1", True), ("-360 360", False), ("0 0", False)])
+def test_angle_limits_are_named_in_a_note(tmp_path, limits, noted):
+    _, _, notes = load_network(tmp_path, MATPOWER.replace("60 0 0 0 0 1;", f"60 0 0 0 0 1 {limits};"))
+    assert any("angles" in note for note in notes) == noted
