@@ -11,6 +11,7 @@ from pydantic import BaseModel
 from policies import BUILT_IN
 from scenarios.checks.access import typical_weather, weather_ever_allows_work
 from scenarios.checks.planned import plan_fits_the_farm
+from scenarios.checks.size import events_are_few_enough
 from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
@@ -26,6 +27,7 @@ from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import Farm, FarmSettings, TurbineType
 from simcore.policy import Policy
+from simcore.policy.blame import blaming_the_policy
 from simcore.scenario import Scenario, ScenarioSettings, Site, SiteSettings
 
 Part = TypeVar("Part")
@@ -121,6 +123,7 @@ class ScenarioBuilder:
         weather = self._keep(("weather", id(site.weather)), lambda: typical_weather(site.weather))
         document.refuse([*problems, *weather_ever_allows_work(file, weather)])
         assert scenario is not None
+        document.refuse(events_are_few_enough(scenario))
         document.refuse(plan_fits_the_farm(scenario))
         return LoadedScenario(scenario, file, document, self)
 
@@ -131,7 +134,8 @@ class ScenarioBuilder:
         if not isinstance(name, str | int | float):
             return None, []  # the schema reports it
         if policy := self.policies.find(str(name)):
-            valid, problems = document.attempt(policy, parameters, at=("policy",))
+            with blaming_the_policy():
+                valid, problems = document.attempt(policy, parameters, at=("policy",))
             return valid, [self._if_left_over(problem, policy) for problem in problems]
         advice = f"{suggest(name, self.policies.names())} (a policy of your own needs --plugin FILE.py)"
         return None, [Problem(("policy", "name"), f"there is no policy {name}", advice)]

@@ -9,6 +9,7 @@ from pydantic import model_validator
 from simcore.calendar import Floats
 from simcore.inputs.base import Input, NonNegative, Positive
 
+MAX_SPREAD = 1_000_000
 _PARAMETERS = {
     "exponential": {"mean"},
     "lognormal": {"mean", "sd"},
@@ -41,6 +42,8 @@ class RandomHours(Input):
         bounds = [self._given[name] for name in ("low", "mode", "high") if name in needed]
         if bounds and (bounds != sorted(bounds) or bounds[0] == bounds[-1]):
             raise ValueError("low must be below high, with any mode between them")
+        if self.sd and self.mean and self.sd > MAX_SPREAD * self.mean:
+            raise ValueError(f"sd may be at most {MAX_SPREAD:,} times the mean")
         return self
 
     @property

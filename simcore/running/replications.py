@@ -1,5 +1,6 @@
 """Many replications of many scenarios: cut into batches, run on a pool, and kept as they finish."""
 
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -10,8 +11,11 @@ import numpy as np
 from simcore.accounts.tally import Tally
 from simcore.engines.engine import Engine
 from simcore.engines.simpy.engine import SIMPY
+from simcore.policy.blame import blaming_the_policy
 from simcore.running.checkpoints import Checkpoints
-from simcore.running.parallel.pool import Pool, seconds_left
+from simcore.running.deadlines import within
+from simcore.running.memory import room_for
+from simcore.running.parallel.pool import Pool
 from simcore.scenario import Scenario
 
 
@@ -34,7 +38,8 @@ class Batch(NamedTuple):
 
 
 def _run(batch: Batch, threads: int = 1) -> Tally:
-    return batch.engine.run(batch.scenario, batch.replications, batch.monthly, threads)
+    with blaming_the_policy():
+        return batch.engine.run(batch.scenario, batch.replications, batch.monthly, threads)
 
 
 @dataclass
@@ -45,6 +50,10 @@ class Runner:
     """Told of the replications as they finish, and of a new total if that changes."""
     deadline: float | None = None
     """By `time.monotonic`. After it, work that is not in a checkpoint raises OutOfTimeError."""
+
+    @property
+    def is_out_of_time(self) -> bool:
+        return self.deadline is not None and time.monotonic() >= self.deadline
 
     def each(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, Tally]]:
         """Each batch with its tally, in order. The batches are run as they are given: `split` them first."""
@@ -67,6 +76,9 @@ class Runner:
 
         finished: list[Tally] = []
         for part, tally in self.each(parts()):
+            if not finished and part.replications.stop < stops[0]:
+                size = sum(values.nbytes for values in tally.series.values()) / tally.replications
+                room_for(stops[0] - part.replications.start, size)
             finished.append(tally)
             if part.replications.stop == stops[0]:
                 stops.popleft()
@@ -98,5 +110,4 @@ class Runner:
             yield batch, tally
 
     def _run_here(self, batch: Batch) -> Tally:
-        seconds_left(self.deadline)
-        return _run(batch, self.pool.workers)
+        return within(self.deadline, lambda: _run(batch, self.pool.workers))

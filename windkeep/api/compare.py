@@ -15,6 +15,7 @@ from simcore.accounts.tally import Tally
 from simcore.calendar import Floats
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError, OutOfTimeError
+from simcore.running.memory import room_for
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
 from windkeep.api.running import Effort, scenario_facts
@@ -59,7 +60,9 @@ def compare(
     document = read_document(scenario)
     if isinstance(variants, Mapping):
         document = document.override({"variants": variants}, "variants")
-    base = load_scenario(document, overrides=overrides, plugins=plugins, replications=replications, seed=seed)
+    base = effort.limited(load_scenario)(
+        document, overrides=overrides, plugins=plugins, replications=replications, seed=seed
+    )
     label, *labels = labels_of([scenario, *others]) if others else ["base"]
     files = {
         name: base.builder.build(read_document(other).override(overrides))
@@ -88,7 +91,8 @@ def compare(
         finished = len(next(iter(values.values()))["cost_per_year"])
         notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
         if finished < wanted:
-            notes.append(f"The time limit ended the comparison after {count(finished, 'replication')}.")
+            limit = "time limit" if runner.is_out_of_time else "memory"
+            notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
         facts = scenario_facts(base.scenario, chosen, slips.warnings())
         facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
         return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
@@ -123,7 +127,7 @@ def _run_in_rounds(
         for start in replications[::size]
         for name, case in cases.items()
     )
-    rounds = []
+    rounds, room = [], None
     pooled: dict[str, list[Tally]] = {name: [] for name in cases}
     try:
         while each := list(islice(tallies, len(cases))):
@@ -132,6 +136,10 @@ def _run_in_rounds(
             rounds.append(metrics)
             for name, tally in zip(cases, each, strict=True):
                 pooled[name] = [Tally.stack([*pooled[name], tally]).pooled()]
+            bytes_each = sum(values.itemsize for case in metrics for values in case.values())
+            room = room or room_for(len(replications), bytes_each, runner.deadline is not None)
+            if len(rounds) * size >= room:
+                break
     except OutOfTimeError:
         if not rounds:
             raise

@@ -12,7 +12,7 @@ from scenarios.loading import LoadedScenario
 from scenarios.studies.search_design import candidate, number_at
 from scenarios.studies.searches import Aims
 from simcore.running.checkpoints import Checkpoints
-from simcore.running.parallel.pool import out_of_time
+from simcore.running.deadlines import out_of_time
 from windkeep.report.numbers import count
 from windkeep.results.optimize_tables import front_tables
 

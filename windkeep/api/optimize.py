@@ -49,7 +49,7 @@ def optimize(
     if evaluations is not None and (front is not None or type(evaluations) is not int or evaluations < 1):
         cause = "must be a whole number from 1" if front is None else "has no use with --front"
         raise InputError(Fault(cause, "--evaluations"))
-    loaded = load_scenario(
+    loaded = effort.limited(load_scenario)(
         scenario,
         variant=variant,
         overrides=overrides,

@@ -18,6 +18,7 @@ from simcore.engines.simpy.engine import SIMPY
 from simcore.engines.simpy.simulation import simulate
 from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.policy import Policy
+from simcore.running.memory import room_for
 from simcore.running.precision import Precision
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
@@ -72,7 +73,7 @@ def run(
         progress: Show a progress bar.
     """
     effort, target = Effort(workers, scheduler, time_limit, progress), _precision(precision)
-    loaded = load_scenario(
+    loaded = effort.limited(load_scenario)(
         scenario,
         variant=variant,
         overrides=overrides,
@@ -99,7 +100,10 @@ def run(
             collector, shortfall = _collect(runner, batch, target)
         tables = with_weather_access(collector.tables(), farm)
         if chosen is SIMPY and (events or out is not None):
-            tables |= _event_tables(farm, events)
+            try:
+                tables |= effort.limited(_event_tables)(farm, events)
+            except OutOfTimeError:
+                shortfall = f"{shortfall or ''} The time limit left no time for the event log.".lstrip()
         facts = scenario_facts(farm, chosen, warnings_of(farm, collector.pooled()))
         facts.update(variant=variant, replications=collector.replications)
         if shortfall:
@@ -127,10 +131,11 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
     """The replications, and why there are fewer than were wanted, if there are."""
     collector, least = Collector(batch.scenario.calendar, batch.monthly), len(batch.replications)
     further = batch._replace(replications=range(least, MAX_REPLICATIONS if target else least))
-    wanted = least
+    wanted, room = least, None
     try:
         for _, tally in runner.each(chain(batch.split(), further.split())):
             metrics = collector.add(tally)
+            room = room or room_for(least, collector.bytes_each, runner.deadline is not None)
             if target:
                 require_metrics(target.shares, metrics, "--precision")
                 target.add(metrics)
@@ -140,6 +145,8 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
                 wanted > MAX_REPLICATIONS and collector.replications >= least
             ):
                 break
+            if collector.replications >= room:
+                return collector, f"The memory holds no more than {collector.replications:,} replications."
     except OutOfTimeError:
         if not collector.replications:
             raise

@@ -1,22 +1,27 @@
 """What runs, comparisons, sweeps and searches set up in the same way."""
 
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 from scenarios.checks.slips import warnings_of
 from scenarios.plugins import name_of
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
 from simcore.running.checkpoints import Checkpoints
+from simcore.running.deadlines import within
 from simcore.running.parallel import Pool
 from simcore.running.replications import Runner
 from simcore.scenario import Scenario
 from windkeep.terminal import progress_bar, say
 
 MAX_TIME_LIMIT_S = 1e8
+LEAST_START_S = 10.0
+
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,15 @@ class Effort:
             raise InputError(
                 Fault(f"must be a number of seconds above 0, not {self.time_limit}", "--time-limit")
             )
+
+    def limited(self, step: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+        """A step outside the clock, such as reading. It may take the time limit, or a few seconds."""
+
+        def run(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Answer:
+            deadline = self.time_limit and time.monotonic() + max(self.time_limit, LEAST_START_S)
+            return within(deadline, lambda: step(*arguments, **keywords))
+
+        return run
 
     @contextmanager
     def runner(

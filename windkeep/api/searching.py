@@ -15,7 +15,7 @@ from scenarios.studies.search_design import SearchDesign, candidate, design_sear
 from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError
 from simcore.running.checkpoints import Checkpoints
-from simcore.running.parallel.pool import out_of_time
+from simcore.running.deadlines import out_of_time
 from simcore.running.replications import Runner
 from simcore.scenario import Scenario
 from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists

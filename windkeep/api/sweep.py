@@ -62,8 +62,8 @@ def sweep(
         document = document.override({"sweep.parameters": parameters}, "--vary")
     if method:
         document = document.override({"sweep.method": method}, "--method")
-    loaded = load_scenario(document, plugins=plugins, replications=replications, seed=seed)
-    design, points = design_sweep(loaded)
+    loaded = effort.limited(load_scenario)(document, plugins=plugins, replications=replications, seed=seed)
+    design, points = effort.limited(design_sweep)(loaded)
     distinct = {_identity(point): point for point in points}
     chosen = choose_engine(*(scenario_at(loaded, point).scenario for point in distinct.values()), name=engine)
     assert loaded.file.sweep is not None

@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from windkeep.__main__ import INTERRUPTED
 from windkeep.cli import (
     check,
     compare,
@@ -52,8 +53,6 @@ importers = typer.Typer(no_args_is_help=True, help="Bring in a project from anot
 importers.command()(import_wombat.wombat)
 app.add_typer(importers, name="import")
 
-INTERRUPTED = 130
-
 
 def _show_version(asked: bool) -> None:
     if asked:
@@ -93,6 +92,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         faults = len(getattr(error, "faults", ()))
         _explain(f"Error: {faults} faults\n{error}" if faults > 1 else f"Error: {error}", error)
         return error.exit_status
+    except MemoryError as error:
+        _explain("Error: the memory ran out. Try fewer replications, years or workers", error)
+        return WindkeepError.exit_status
     return 0
 
 

@@ -40,6 +40,11 @@ class Collector:
         """The sum of all the lifetimes."""
         return Tally({key: values[:, :1] for key, values in self._sums.items()})
 
+    @property
+    def bytes_each(self) -> int:
+        """What is kept of one replication."""
+        return sum(values[0].nbytes for values in self._metrics[0].values())
+
     def tables(self) -> dict[str, pd.DataFrame]:
         metrics = join_metrics(self._metrics)
         lifetime = {name: values[:, 0] for name, values in metrics.items()}

@@ -1,12 +1,15 @@
 """Worker processes on this machine. They are started afresh, never forked, and need no `__main__` guard."""
 
+import multiprocessing.resource_tracker
 import os
 import shutil
 import signal
 import tempfile
 import threading
 import time
+from collections.abc import Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from pathlib import Path
 
 import loky
@@ -30,6 +33,20 @@ def _start_worker(parent: int) -> None:
         threading.Thread(target=leave_with_parent, daemon=True).start()
 
 
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """Workers inherit this, or Ctrl-C would give a traceback from each one that is still starting."""
+    if os.name != "posix":
+        yield
+        return
+    multiprocessing.resource_tracker.ensure_running()  # its own start lets the signal through again
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class LocalWorkers:
     worker_died: tuple[type[Exception], ...] = (loky.BrokenProcessPool,)
 
@@ -45,7 +62,8 @@ class LocalWorkers:
             raise WindkeepError(f"cannot write to {self.folder} for the workers: {error.strerror}") from error
 
     def submit(self, parcel: bytes) -> Future[bytes]:
-        return self._executor().submit(call, parcel, self.folder)
+        with _ctrl_c_held_back():
+            return self._executor().submit(call, parcel, self.folder)
 
     def wait(self, future: Future[bytes], timeout_s: float | None) -> bytes:
         return future.result(timeout_s)

@@ -1,14 +1,15 @@
 """An ordered `map` over workers, whose answer does not depend on who does the work."""
 
 import pickle
-import time
 import uuid
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain, islice
 from typing import Any, Protocol, Self, TypeVar
 
-from simcore.errors import Fault, InputError, OutOfTimeError, WindkeepError
+from simcore.errors import Fault, InputError, WindkeepError
+from simcore.running.deadlines import seconds_left, within
 from simcore.running.parallel.parcels import pack
 
 Item = TypeVar("Item")
@@ -74,8 +75,7 @@ class Pool:
         items = chain(first, items)
         if not self._backend and (self.workers == 1 or len(first) < 2):
             for item in items:
-                seconds_left(deadline)
-                yield function(item)
+                yield within(deadline, partial(function, item))
             return
         if not self._backend:
             from simcore.running.parallel.local import LocalWorkers
@@ -117,18 +117,6 @@ class Pool:
             futures.popleft()
             self._unanswered, deaths = self._unanswered - 1, 0
             yield pickle.loads(answer)
-
-
-def out_of_time() -> OutOfTimeError:
-    return OutOfTimeError("the time limit passed before there was an answer. Raise --time-limit")
-
-
-def seconds_left(deadline: float | None) -> float | None:
-    if deadline is None:
-        return None
-    if (left := deadline - time.monotonic()) <= 0:
-        raise out_of_time()
-    return left
 
 
 def _cores() -> int:

@@ -1,0 +1,80 @@
+"""A limit on the events of one lifetime, so that a slip in a rate is refused and not run for days."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from itertools import pairwise
+
+from scenarios.documents import Problem
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_YEAR
+from simcore.inputs.farm import Component, Farm, TaskKey
+from simcore.inputs.tasks import FailureMode, Service
+from simcore.scenario import Scenario
+
+MAX_EVENTS = 100_000_000
+PREDICTIONS_AN_EVENT = 10
+
+
+def events_are_few_enough(scenario: Scenario) -> Iterator[Problem]:
+    events = expected_events(scenario.farm, scenario.calendar.end_h / HOURS_PER_YEAR)
+    if (total := sum(events.values())) > MAX_EVENTS:
+        key = max(events, key=events.__getitem__)
+        cause = f"gives {events[key]:,.0f} of a lifetime's {total:,.0f} expected events"
+        advice = "Check its rate and any rate factors, or run fewer turbines or years"
+        yield Problem(("farm", *key), f"{cause}, and the most is {MAX_EVENTS:,}", advice)
+
+
+def expected_events(farm: Farm, years: float) -> dict[TaskKey, float]:
+    """By path under `farm`, if nothing ever stood still."""
+    assets, events = _assets(farm), dict[TaskKey, float]()
+    for key, task in farm.tasks_by_key().items():
+        if isinstance(task, FailureMode):
+            factors = task.rate_factor_from_year
+            factors = (farm.rate_factor_from_year or {}) if factors is None else factors
+            events[key] = assets[_owner(key)] * _rate_per_year(task) * _weighted(years, factors)
+        elif isinstance(task, Service):
+            events[key] = assets[_owner(key)] * years * DAYS_PER_YEAR / task.every_days
+    for key, component in _components(farm):
+        if ageing := component.ageing:
+            each = years * HOURS_PER_YEAR / ageing.life.law.mean_h
+            each += years * farm.ageing.inspections_per_year / PREDICTIONS_AN_EVENT
+            if shocks := ageing.shocks:
+                each += shocks.harmful_share * (years * DAYS_PER_YEAR / shocks.scale_days) ** shocks.shape
+            events[(*key, "ageing")] = assets[_owner(key)] * each
+    return events
+
+
+def _assets(farm: Farm) -> Counter[TaskKey]:
+    """How many turbines, substations or cables each owner of tasks stands for."""
+    assets: Counter[TaskKey] = Counter({("farm_wide",): 1})
+    for name, count in farm.turbine_counts().items():
+        for block in ("components", "services"):
+            has_own = name and getattr(farm.turbine_types[name], block) is not None
+            assets[("turbine_types", str(name), block) if has_own else (block,)] += count
+    for place in farm.layout:
+        assets.update([("substations", str(place.type)), ("cables", str(place.cable))])
+    return assets
+
+
+def _owner(key: TaskKey) -> TaskKey:
+    return key[: {"turbine_types": 3, "substations": 2, "cables": 2}.get(key[0], 1)]
+
+
+def _components(farm: Farm) -> Iterator[tuple[TaskKey, Component]]:
+    yield from ((("components", name), component) for name, component in farm.components.items())
+    for kind, own in farm.turbine_types.items():
+        for name, component in (own.components or {}).items():
+            yield ("turbine_types", kind, "components", name), component
+
+
+def _rate_per_year(mode: FailureMode) -> float:
+    if mode.weibull:
+        return 1 / (mode.weibull.scale_years * math.gamma(1 + 1 / mode.weibull.shape))
+    return mode.rate_per_year or 0
+
+
+def _weighted(years: float, factors: dict[int, float]) -> float:
+    """The years, each counted by its rate factor."""
+    steps = sorted(({1: 1.0} | factors).items())
+    spans = pairwise([*(min(year - 1, years) for year, _ in steps), years])
+    return sum(factor * (end - start) for (_, factor), (start, end) in zip(steps, spans, strict=True))
