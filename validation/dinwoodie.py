@@ -1,4 +1,4 @@
-"""Writes docs/validation/dinwoodie-2015.md: `python -m validation.dinwoodie WEATHER.csv`."""
+"""Writes docs/validation/dinwoodie-2015.md: `python -m validation.dinwoodie FOLDER`."""
 
 import argparse
 from pathlib import Path
@@ -7,7 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 
 import windkeep
-from validation import PAGES, PUBLISHED, markdown_table
+from validation import PAGES, PUBLISHED, RECORDS, markdown_table
 
 POINTS, COST_SHARE = 2, 0.15
 
@@ -74,17 +74,13 @@ def compare_case(case: str, weather: Path, replications: int, workers: int | Non
     return Case(cells, agrees, not (points or share))
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("weather", type=Path)
-    parser.add_argument("--replications", type=int, default=20)
-    options = parser.parse_args()
-    cases = [compare_case(case, options.weather, options.replications) for case in published_ranges()]
+def section(place: str, weather: Path, replications: int, workers: int | None) -> str:
+    cases = [compare_case(case, weather, replications, workers) for case in published_ranges()]
     rules = dict.fromkeys(
         f"vessels.ctv.{key}" for key in ("transfer_minutes", "min_work_window_h", "second_job")
     )
-    overrides = {"site.weather": str(options.weather), **rules}
-    default_rules = windkeep.run("dinwoodie", overrides=overrides, replications=options.replications)
+    overrides = {"site.weather": str(weather), **rules}
+    by_default = windkeep.run("dinwoodie", overrides=overrides, replications=replications, workers=workers)
     header = [
         "Case",
         "Availability, %",
@@ -94,16 +90,30 @@ def main() -> None:
         "Published",
         "Outside by",
     ]
+    table = markdown_table([*header, "Agrees", "Services done"], [case.cells for case in cases])
+    return (
+        f"## {place}\n\n**{sum(case.agrees for case in cases)} of {len(cases)} cases agree**, and "
+        f"{sum(case.inside for case in cases)} lie inside both ranges. With the default dispatch rules "
+        f"the base case gives {100 * by_default.mean('availability_time'):.1f} %.\n\n{table}"
+    )
+
+
+def parse_options(description: str | None, replications: int) -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("folder", type=Path, help=f"holds {' and '.join(RECORDS.values())}")
+    parser.add_argument("--replications", type=int, default=replications)
+    parser.add_argument("--workers", type=int)
+    return parser.parse_args()
+
+
+def main() -> None:
+    options = parse_options(__doc__, replications=10)
+    sections = [
+        section(place, options.folder / file, options.replications, options.workers)
+        for place, file in RECORDS.items()
+    ]
     page = PAGE.format(
-        points=POINTS,
-        share=COST_SHARE,
-        agreed=sum(case.agrees for case in cases),
-        inside=sum(case.inside for case in cases),
-        cases=len(cases),
-        table=markdown_table([*header, "Agrees", "Services done"], [case.cells for case in cases]),
-        replications=options.replications,
-        weather=options.weather.name,
-        default_rules=100 * default_rules.mean("availability_time"),
+        points=POINTS, share=COST_SHARE, sections="\n\n".join(sections), replications=options.replications
     )
     (PAGES / "dinwoodie-2015.md").write_text(page, encoding="utf-8")
     print(page)

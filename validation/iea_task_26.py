@@ -1,14 +1,13 @@
-"""Writes docs/validation/iea-task-26.md: `python -m validation.iea_task_26 WEATHER.csv HORNS_REV_3.csv`."""
+"""Writes docs/validation/iea-task-26.md: `python -m validation.iea_task_26 FOLDER`."""
 
-import argparse
 from pathlib import Path
 
 import pandas as pd
 
 import windkeep
 from simcore.calendar import DAYS_PER_YEAR
-from validation import PAGES, PUBLISHED, markdown_table
-from validation.dinwoodie import COST_SHARE, POINTS, Range
+from validation import PAGES, PUBLISHED, RECORDS, markdown_table
+from validation.dinwoodie import COST_SHARE, POINTS, Range, parse_options
 
 PAGE = Path(__file__).with_suffix(".md.in").read_text(encoding="utf-8")
 
@@ -73,15 +72,9 @@ def difference(name: str, value: float) -> str:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("weather", type=Path, help="the record that stands in, as for dinwoodie")
-    parser.add_argument("site_weather", type=Path, help="the record of Horns Rev 3")
-    parser.add_argument("--replications", type=int, default=10)
-    parser.add_argument("--workers", type=int)
-    options = parser.parse_args()
+    options = parse_options(__doc__, replications=10)
     runs = [
-        simulated(path, options.replications, options.workers)
-        for path in (options.weather, options.site_weather)
+        simulated(options.folder / file, options.replications, options.workers) for file in RECORDS.values()
     ]
     rows = [
         [label, *published().loc[name, ["NOWIcob", "ECN"]]]
@@ -92,13 +85,12 @@ def main() -> None:
         ]
         for name, label in LABELS.items()
     ]
-    header = ["Each year", "NOWIcob", "ECN", "Stand-in weather", "Differs by", "Horns Rev 3", "Differs by"]
+    header = ["Each year", "NOWIcob", "ECN", *(cell for place in RECORDS for cell in (place, "Differs by"))]
     page = PAGE.format(
         points=POINTS,
         share=COST_SHARE,
         table=markdown_table(header, rows),
         replications=options.replications,
-        weather=options.weather.name,
     )
     (PAGES / "iea-task-26.md").write_text(page, encoding="utf-8")
     print(page)

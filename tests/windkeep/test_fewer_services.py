@@ -43,3 +43,16 @@ def test_a_sweep_flags_the_points_that_gain_so(method, tmp_path):
 def test_only_those_that_do_their_services_are_fit_to_recommend_if_any_does():
     assert fit_to_recommend([0.5, 0.95, np.nan]).tolist() == [False, True, True]
     assert fit_to_recommend([0.5, 0.9]).all()
+
+
+def test_a_longer_interval_is_fewer_services_though_a_larger_share_is_done():
+    overrides = {
+        "years": 2,
+        "technicians.count": 2,
+        "farm.turbines": 50,
+        "farm.services.annual.parts_cost": 1000,
+    }
+    parameters = {"farm.services.annual.every_days": [365, 730]}
+    points = windkeep.sweep(FARM, parameters=parameters, overrides=overrides, workers=1).to_json()["points"]
+    assert [point["metrics"]["services_completed_share"]["mean"] < 1 for point in points] == [True, False]
+    assert [point["gains_with_fewer_services"] for point in points] == [False, True]

@@ -132,12 +132,12 @@ class SweepResult(Result):
 
     @cached_property
     def _yardstick(self) -> Means:
-        """The scenario as it is, if that is a point. Otherwise the point that does its services best."""
+        """The scenario as it is, if that is a point. Otherwise the point that does most services."""
         if self.facts["method"] == "one-at-a-time":
             return self._means[1]
         return max(
             self._means.values(),
-            key=lambda means: (round(means.get(SHARE_DONE, 0), 2), means.get(NUMBER_DONE, 0)),
+            key=lambda means: (means.get(NUMBER_DONE, 0), means.get(SHARE_DONE, 0)),
         )
 
     @cached_property

@@ -32,7 +32,7 @@ def falls_behind(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
     if tally and not signs:
         return
     key, load = max(loads(scenario).items(), key=lambda item: item[1], default=(_TECHNICIANS, 0))
-    need = f"its work would fill about {100 * load:,.0f} % of the hours in which these can work"
+    need = f"with no hour wasted, its work would fill {100 * load:,.0f} % of their workable hours"
     if load > (_TIGHT_LOAD if signs else 1):
         cause = "; ".join([*(sign for _, sign in signs), need])
         yield Problem(key, f"the farm cannot keep up: {cause}", "Raise it, or check the rates and work hours")
