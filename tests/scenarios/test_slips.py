@@ -4,9 +4,9 @@ import pytest
 import yaml
 
 import windkeep
-from scenarios.checks.slips.ageing import missed_shares
-from scenarios.checks.slips.workload import loads
 from scenarios.loading import load_scenario
+from scenarios.slips.ageing import missed_shares
+from scenarios.slips.workload import loads
 from simcore.inputs.ageing import PredictionError
 
 REPAIR = "farm.components.wtg.failures.repair"

@@ -4,11 +4,11 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from scenarios.checks.slips import SlipLog
 from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.loading import load_scenario, load_variants
 from scenarios.planners import planner_of
 from scenarios.plugins import Plugin, name_of
+from scenarios.slips import SlipLog
 from windkeep.api.planning import open_case
 
 BLOCK_CHECKS: dict[str, str] = {

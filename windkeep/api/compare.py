@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 
-from scenarios.checks.slips import SlipLog
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
+from scenarios.slips import SlipLog
 from scenarios.studies.points import labels_of
 from scenarios.studies.sweeps import STUDY_METRICS, known_metric
 from simcore.accounts.metrics import join_metrics, lifetime_metrics, require_metrics

@@ -5,11 +5,11 @@ from itertools import chain
 
 import pandas as pd
 
-from scenarios.checks.slips import warnings_of
 from scenarios.documents import Overrides, Source
 from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
+from scenarios.slips import warnings_of
 from scenarios.suggest import suggest
 from simcore.accounts.events import Event
 from simcore.accounts.metrics import METRICS, require_metrics

@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
-from scenarios.checks.slips import warnings_of
 from scenarios.plugins import name_of
+from scenarios.slips import warnings_of
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
 from simcore.running.checkpoints import Checkpoints

@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from scenarios.checks.slips import SlipLog
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
+from scenarios.slips import SlipLog
 from scenarios.studies.points import design_sweep, scenario_at
 from scenarios.studies.sweeps import Design
 from simcore.accounts.metrics import lifetime_metrics, require_metrics

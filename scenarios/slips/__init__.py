@@ -6,9 +6,9 @@ The tally is None where nothing has been run, as in `check`.
 
 from collections.abc import Callable, Iterator
 
-from scenarios.checks.slips import ageing, crews, fleet, money, workload
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath, join_key
+from scenarios.slips import ageing, crews, fleet, money, workload
 from simcore.accounts.tally import Tally
 from simcore.scenario import Scenario
 
@@ -25,7 +25,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
 ]
-_MOST_NAMED = 3
+_LONGEST_LIST = 70
 
 
 class SlipLog:
@@ -60,7 +60,9 @@ class SlipLog:
         problem = next(iter(found.values()))
         if len(found) == len(set(self._labels)) and len({each.cause for each in found.values()}) == 1:
             return _sentence(problem)
-        also = f"in {len(others):,} more" if len(others) > _MOST_NAMED else " and ".join(others)
+        also = " and ".join(others)
+        if len(also) > _LONGEST_LIST:
+            also = f"in {len(others):,} more"
         return _sentence(problem, f" ({first}{f'; likewise {also}' if others else ''})")
 
 

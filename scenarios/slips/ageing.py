@@ -22,8 +22,8 @@ _USUAL_THRESHOLD = 0.9
 
 def _mean_lives_h(scenario: Scenario) -> list[float]:
     farm = scenario.farm
-    owners = (farm, *farm.turbine_types.values())
-    parts = [part for owner in owners for part in (owner.components or {}).values()]
+    groups = [farm.components, *(other.components or {} for other in farm.turbine_types.values())]
+    parts = [part for group in groups for part in group.values()]
     return [part.ageing.life.law.mean_h for part in parts if part.ageing]
 
 

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from scenarios.checks.slips.fleet import tasks_by_vessel
 from scenarios.documents import Problem
+from scenarios.documents.tree import KeyPath
+from scenarios.slips.fleet import tasks_by_vessel
 from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_DAY, shift_hours
 from simcore.scenario import Scenario
@@ -40,7 +41,8 @@ def vessel_without_a_crew(scenario: Scenario, _: Tally | None) -> Iterator[Probl
 
 def work_off_shift(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
     """A chartered work vessel and a tug work round the clock as a rule, with few people, now and then."""
-    pool, shifts = scenario.technicians, {}
+    pool = scenario.technicians
+    shifts: dict[KeyPath, str | None] = {}
     for name, tasks in tasks_by_vessel(scenario).items():
         vessel = scenario.vessels[name]
         if not any(task.technicians for task in tasks):

@@ -1,6 +1,6 @@
 """A farm that has more work than it can do."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -73,7 +73,7 @@ def loads(scenario: Scenario) -> dict[KeyPath, float]:
     weather, pool = typical_weather(scenario.site.weather), scenario.technicians
     present = {name: vessel for name, vessel in scenario.vessels.items() if vessel.count}
     working_h = {name: _working_h(scenario, name, weather) for name in present}
-    found: dict[KeyPath, float] = Counter()
+    found: dict[KeyPath, float] = defaultdict(float)
     for _, _, task, per_year in demands(scenario.farm, scenario.years):
         work_h = per_year * task.expected_work_h
         names = [name for name in task.vessels if working_h.get(name)]
