@@ -15,6 +15,9 @@ FIXTURES = Path(__file__).parents[1] / "tests" / "release" / "format-1"
 STORED = {
     "run": "run every-part.yaml --events --workers 1",
     "compare": "compare farm.yaml --workers 1",
+    "compare-schedules": "compare schedule.yaml schedule.yaml --evaluations 200",
+    "compare-markets": "compare market.yaml market.yaml",
+    "compare-charters": "compare charter.yaml charter.yaml",
     "sweep": "sweep farm.yaml --workers 1",
     "sweep-one-at-a-time": "sweep farm.yaml --method one-at-a-time --workers 1",
     "sweep-sobol": "sweep farm.yaml --method sobol --set sweep.samples=2 "

@@ -21,6 +21,7 @@ PAGE = Path(__file__).with_suffix(".md.in")
 COST, LOSS, ERROR = "cost_per_year", "lost_energy_mwh_per_year", "average_prediction_error"
 REPLICATIONS = 5000
 SMALL_FARM = 10
+FLAT_WAIT_H, FLAT_MW = 30 * 24, 1.80
 SOLUTIONS = list(pd.read_csv(PUBLISHED / "li-2022.csv").itertuples())
 CERTAIN, UNCERTAIN = SOLUTIONS[:3], SOLUTIONS[3:]
 BASE = "base"
@@ -84,6 +85,30 @@ def readings_table() -> str:
             found = [gaps(one, lifetimes(solved(one).override(error).scenario, 1000)) for one in UNCERTAIN]
             rows.append([sign, drawn, *(f"{gap:+.1%}" for gap in np.mean(found, axis=0))])
     return markdown_table(["The predicted life is", "Its luck is drawn", "Cost", "Lost energy"], rows)
+
+
+def flat_wait_gap(solution: Any, count: int = REPLICATIONS) -> float:
+    """Lost energy against the paper's, if every failure waits half an interval, at one power."""
+    tally = COMPILED.run(solved(solution).scenario, range(count), monthly=False, threads=1)
+    hours = tally.total("downtime_h", detail="work") + FLAT_WAIT_H * tally.total("failures")
+    return FLAT_MW * hours.sum() / tally.total("years").sum() / solution.loss_mwh_per_year - 1
+
+
+def spread_gaps(solution: Any, sd: float, count: int = REPLICATIONS) -> tuple[float, float]:
+    changes = {"farm.ageing.uncertain_repair": {"cost_exponent_sd": sd, "time_exponent_sd": sd}}
+    return gaps(solution, lifetimes(solved(solution).override(changes).scenario, count))
+
+
+def sensitivities_table() -> str:
+    def cells(values: Any) -> str:
+        return " / ".join(f"{value:+.1%}" for value in values)
+
+    flat = f"Certain: each failure waits a flat {FLAT_WAIT_H / 24:.0f} days, at {FLAT_MW:.2f} MW a turbine"
+    rows = [[flat, "unchanged", cells(map(flat_wait_gap, CERTAIN))]]
+    for sd, reading in ((0.5, "that of Case 3-6"), (0.3**0.5, "0.3 read as a variance")):
+        found = zip(*(spread_gaps(one, sd) for one in UNCERTAIN), strict=True)
+        rows.append([f"Uncertain: the repair exponents' spread is {sd:.2g}, {reading}", *map(cells, found)])
+    return markdown_table(["Reading", "Cost", "Lost energy"], rows)
 
 
 def cases_table() -> str:
@@ -182,6 +207,7 @@ def main() -> None:
         certain=solutions_table(CERTAIN),
         uncertain=solutions_table(UNCERTAIN),
         readings=readings_table(),
+        sensitivities=sensitivities_table(),
         cases=cases_table(),
         directions=directions_table(),
         engines=engines,

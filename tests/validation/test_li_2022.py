@@ -1,7 +1,7 @@
 import pytest
 
 from scenarios.loading import load_scenario
-from validation.li_2022 import CERTAIN, UNCERTAIN, gaps, lifetimes, solved
+from validation.li_2022 import CERTAIN, UNCERTAIN, flat_wait_gap, gaps, lifetimes, solved, spread_gaps
 
 
 @pytest.mark.parametrize("solution", CERTAIN, ids=lambda solution: solution.solution)
@@ -15,6 +15,11 @@ def test_a_certain_solution_agrees_with_table_6(solution):
 def test_an_uncertain_solution_costs_about_what_table_6_says(solution):
     cost, _ = gaps(solution, lifetimes(solved(solution).scenario, 1000))
     assert abs(cost) < 0.08
+
+
+def test_the_two_sensitivities_come_near_table_6():
+    assert abs(flat_wait_gap(CERTAIN[2], 2000)) < 0.01
+    assert abs(spread_gaps(UNCERTAIN[0], 0.5, 300)[0]) < 0.025
 
 
 def test_the_19_cases_are_variants_that_all_differ():

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.planners import planner_of
 from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.points import labels_of
@@ -24,6 +26,9 @@ from windkeep.results.compare import CompareResult, compare_tables
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
 
+if TYPE_CHECKING:
+    from windkeep.results.plans import PlansResult
+
 
 def compare(
     scenario: Source,
@@ -38,17 +43,21 @@ def compare(
     workers: int | None = None,
     scheduler: str | None = None,
     time_limit: float | None = None,
+    evaluations: int | None = None,
     out: Folder | None = None,
     resume: bool = False,
     progress: bool = False,
-) -> CompareResult:
+) -> "CompareResult | PlansResult":
     """Compare a scenario with its variants, or with others. All use the first's seed and replications.
+
+    A planner's cases are compared by their plans, and share the `time_limit`.
 
     Args:
         variants: The names of those to compare, or new ones as overrides by name. By default all of the
             scenario's own, unless there are `others`.
         metrics: Those to show. All are stored.
         overrides: Made to every file, before its variants.
+        evaluations: For schedule cases: the moves of each one's search.
 
     The other arguments are those of `run`.
     """
@@ -60,6 +69,36 @@ def compare(
     document = read_document(scenario)
     if isinstance(variants, Mapping):
         document = document.override({"variants": variants}, "variants")
+    names = (
+        [variants]
+        if isinstance(variants, str)
+        else list(variants or ([] if others else document.override(overrides).variants))
+    )
+    planner = planner_of(document.data)
+    if evaluations is not None and planner != "schedule":
+        raise InputError(Fault("is for the cases of `windkeep plan schedule`", "--evaluations"))
+    if planner:
+        from windkeep.api.compare_plans import compare_plans, refuse_flags_of_lifetimes
+
+        flags: dict[str, object] = {
+            "--metric": shown != list(STUDY_METRICS),
+            "--plugin": list(plugins),
+            "--engine": engine,
+        }
+        flags |= {"--replications": replications, "--workers": workers, "--scheduler": scheduler}
+        refuse_flags_of_lifetimes(flags | {"--resume": resume})
+        return compare_plans(
+            planner,
+            document,
+            [scenario, *others],
+            names,
+            overrides=overrides,
+            seed=seed,
+            evaluations=evaluations,
+            time_limit=time_limit,
+            out=out,
+            progress=progress,
+        )
     base = effort.limited(load_scenario)(
         document, overrides=overrides, plugins=plugins, replications=replications, seed=seed
     )
@@ -68,11 +107,6 @@ def compare(
         name: base.builder.build(read_document(other).override(overrides))
         for name, other in zip(labels, others, strict=True)
     }
-    names = (
-        [variants]
-        if isinstance(variants, str)
-        else list(variants or ([] if others else base.document.variants))
-    )
     cases = _cases(label, base, [*files.items(), *base.variants(names).items()])
     chosen = choose_engine(*cases.values(), name=engine)
 

@@ -16,6 +16,9 @@ Variants = Annotated[
 Metrics = Annotated[
     list[str] | None, Option("--metric", metavar="NAME", help="A metric to show. Repeatable.")
 ]
+Evaluations = Annotated[
+    int | None, Option(metavar="N", help="For schedule cases: stop each search after this many moves.")
+]
 
 
 def compare(
@@ -30,11 +33,12 @@ def compare(
     workers: options.Workers = None,
     scheduler: options.Scheduler = None,
     time_limit: options.TimeLimit = None,
+    evaluations: Evaluations = None,
     out: options.Out = None,
     resume: options.Resume = False,
     as_json: options.Json = False,
 ) -> None:
-    """Compare a scenario with its variants, or with other files."""
+    """Compare a scenario or a planner's case with its variants, or with other files."""
     from scenarios.studies.sweeps import STUDY_METRICS
 
     result = windkeep.compare(
@@ -49,6 +53,7 @@ def compare(
         workers=workers,
         scheduler=scheduler,
         time_limit=time_limit,
+        evaluations=evaluations,
         out=out,
         resume=resume,
         progress=True,

@@ -8,7 +8,7 @@ import pandas as pd
 from scenarios.studies.sweeps import STUDY_METRICS
 from simcore.accounts.metrics import METRICS
 from simcore.calendar import Floats
-from windkeep.report import study_charts
+from windkeep.report import spread_charts, study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, metric_scale
@@ -102,7 +102,12 @@ class CompareResult(Result):
             Section(METRICS[metric].label, [*self._difference_chart(metric), self._table(metric)])
             for metric in self.facts["shown"]
         ]
-        return [opening, *each, Section("Cost against availability", [self.plot_trade_off()])]
+        return [
+            opening,
+            *each,
+            Section("Cost against availability", [self.plot_trade_off()]),
+            *self._spread(),
+        ]
 
     @chart
     def plot_differences(self, metric: str = "availability_time") -> "Figure":
@@ -113,6 +118,24 @@ class CompareResult(Result):
     def plot_trade_off(self, x: str = "cost_per_year", y: str = "availability_time") -> "Figure":
         """Every variant by two metrics."""
         return study_charts.trade_off(rows_of(self.metrics, x), rows_of(self.metrics, y), self.currency)
+
+    @chart
+    def plot_joint(self, x: str = "cost_per_year", y: str = "lost_energy_mwh_per_year") -> "Figure":
+        """Every lifetime by two metrics, with each variant's distributions at the margins."""
+        rows_of(self.metrics, x), rows_of(self.metrics, y)
+        return spread_charts.joint(self.replications, x, y, self.currency)
+
+    @chart
+    def plot_distributions(self, metric: str = "cost_per_year") -> "Figure":
+        """Each variant's distribution over the lifetimes, one over another."""
+        rows_of(self.metrics, metric)
+        return spread_charts.distributions(self.replications, metric, self.currency)
+
+    def _spread(self) -> list[Section]:
+        if self.facts["replications"] < 2:
+            return []
+        each = map(self.plot_distributions, ("cost_per_year", "lost_energy_mwh_per_year"))
+        return [Section("The spread of cost and lost energy", [self.plot_joint(), *each])]
 
     def _difference_chart(self, metric: str) -> list["Figure"]:
         return [self.plot_differences(metric)] if metric in set(self.differences["metric"]) else []

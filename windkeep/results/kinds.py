@@ -9,5 +9,6 @@ KINDS = {
     "optimize": "windkeep.results.optimize:OptimizeResult",
     **{name: f"windkeep.results.{name}:{name.title()}Result" for name in PLANNERS},
     "market-cases": "windkeep.results.market_cases:MarketCasesResult",
+    "compare-plans": "windkeep.results.plans:PlansResult",
     "replay": "windkeep.results.replay:ReplayResult",
 }

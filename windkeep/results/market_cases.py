@@ -5,6 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from simcore.errors import InfeasibleError, InputError, WindkeepError
+from windkeep.report import plans_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import LEGEND_BELOW, chart, figure
 from windkeep.report.numbers import Scale, count
@@ -24,9 +26,8 @@ def market_cases_result(
     base: "MarketCase", studies: Sequence["Study"], notes: Sequence[str]
 ) -> "MarketCasesResult":
     from optim.market.nine_cases import CASES
-    from simcore.errors import InfeasibleError, WindkeepError
 
-    rows, jobs, notes = [], [], list(notes)
+    rows, jobs, hours, notes = [], [], [], list(notes)
     for name, stochastic, plan in studies:
         label, title = {"case": name, "stochastic": stochastic}, f"Case {name}{', stochastic' * stochastic}"
         if isinstance(plan, WindkeepError):
@@ -35,6 +36,8 @@ def market_cases_result(
         else:
             figures = plan_figures(plan)
             jobs.append(jobs_table(plan).assign(**label))
+            prices = {"hour": range(1, base.hours + 1), "farm_price_per_mwh": plan.settlement.farm_price}
+            hours.append(pd.DataFrame(label | prices))
             notes += [f"{title}: {note}" for note in plan.notes]
         rows.append({**label, "description": CASES[name], **figures})
     facts = {
@@ -44,11 +47,12 @@ def market_cases_result(
         "vessels": [vessel.name for vessel in base.vessels],
         "turbines": list(base.turbine_index),
     }
-    return MarketCasesResult(facts, {"cases": pd.DataFrame(rows), "jobs": pd.concat(jobs, ignore_index=True)})
+    tables = {name: pd.concat(parts, ignore_index=True) for name, parts in (("jobs", jobs), ("hours", hours))}
+    return MarketCasesResult(facts, {"cases": pd.DataFrame(rows), **tables})
 
 
 class MarketCasesResult(Result):
-    """The tables are `cases` and `jobs`."""
+    """The tables are `cases`, `jobs` and `hours`."""
 
     kind = "market-cases"
     title = "The nine market cases"
@@ -73,7 +77,9 @@ class MarketCasesResult(Result):
     def sections(self) -> Sequence[Section]:
         return [
             Section("The farm", [self.plot_profit(), self._profits(), self._vessels_by_turbine()]),
-            Section("The market", [self._market()]),
+            Section(
+                "The market", [self._market(), *([self.plot_prices()] if "hours" in self.tables else [])]
+            ),
         ]
 
     @chart
@@ -86,6 +92,14 @@ class MarketCasesResult(Result):
             )
         )
         return figure("The farm's profit", "Case", f"Profit ({self.currency})", *bars, legend=LEGEND_BELOW)
+
+    @chart
+    def plot_prices(self) -> "Figure":
+        """The farm's price in each hour of each deterministic case (the paper's Fig. 6)."""
+        if "hours" not in self.tables:
+            raise InputError("this result was stored without its hourly prices. Plan the nine cases again")
+        is_shown = self.hours["stochastic"] == self.hours["stochastic"].min()
+        return plans_charts.prices(self.hours[is_shown], "case", self.currency)
 
     def _jobs_of(self, row: dict[str, Any]) -> pd.DataFrame:
         return self.jobs[(self.jobs["case"] == row["case"]) & (self.jobs["stochastic"] == row["stochastic"])]

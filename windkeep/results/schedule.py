@@ -7,6 +7,7 @@ import pandas as pd
 
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
+from windkeep.report import plans_charts
 from windkeep.report import schedule_charts as charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
@@ -87,7 +88,7 @@ class ScheduleResult(Result):
         sections = [Section("Summary", [self._headlines(), *self.summary()])]
         if "method" in self.facts:
             costs = [self.plot_total_cost()] if "total_cost" in self.front else []
-            sections.append(Section("The front", [self.plot_front(), *costs]))
+            sections.append(Section("The front", [self.plot_front(), *costs, self.plot_periods()]))
         for number in dict.fromkeys(number for mark, number in self.marks.items() if mark != "break_even"):
             plots = [self.plot_gantt(number), self.plot_reserve(number), self.plot_resources(number)]
             labels = [charts.label(mark) for mark, marked in self.marks.items() if marked == number]
@@ -109,6 +110,13 @@ class ScheduleResult(Result):
         if "total_cost" not in self.front:
             raise InputError("the total cost needs the case's `corrective` block")
         return charts.total_cost(self.front, self.marks, self._money)
+
+    @chart
+    def plot_periods(self) -> "Figure":
+        """The cost, its running total and the reliability of the marked schedules, period by period."""
+        marks = [mark for mark in self.marks if mark != "break_even"]
+        rows = {charts.label(mark).capitalize(): self._rows("periods", mark) for mark in marks}
+        return plans_charts.by_period("The marked schedules, by period", rows, self._money)
 
     @chart
     def plot_gantt(self, which: str | int | None = None) -> "Figure":

@@ -15,5 +15,8 @@ attitude: rational
 emissions: {vessel_per_km: 1.0e-5, helicopter_per_km: 2.0e-4, person_kg: 65}  # kg of gas per kg carried
 
 variants:
+  optimistic: {attitude: optimistic}
+  wait-and-see: {attitude: wait_and_see}
+  pessimistic: {attitude: pessimistic}
   tight: {periods: periods-tight.csv}  # 5 turbines a week, 5 helicopters and 60 kg of gas: not from the paper
   contrast: {objective: squared_reserves}

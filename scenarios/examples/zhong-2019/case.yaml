@@ -33,4 +33,7 @@ cost_exponents:  # work grows dearer the longer it is put off
 corrective: {failure_cost: 39319100, failures_per_horizon: 2.17, undetected_share: 0.89}
 
 variants:
+  optimistic: {attitude: optimistic}
+  wait-and-see: {attitude: wait_and_see}
+  pessimistic: {attitude: pessimistic}
   as-printed: {power_curve.clip: false}
