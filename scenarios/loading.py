@@ -12,6 +12,7 @@ from policies import BUILT_IN
 from scenarios.checks.access import typical_weather, weather_ever_allows_work
 from scenarios.checks.planned import plan_fits_the_farm
 from scenarios.checks.size import events_are_few_enough
+from scenarios.checks.state import contract_names_tasks, state_fits_the_farm
 from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
@@ -23,9 +24,11 @@ from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
 from scenarios.site import load_site
+from scenarios.state import ROWS, read_rows, with_rows
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import Farm, FarmSettings, TurbineType
+from simcore.inputs.state import State
 from simcore.policy import Policy
 from simcore.policy.blame import blaming_the_policy
 from simcore.scenario import Scenario, ScenarioSettings, Site, SiteSettings
@@ -118,14 +121,45 @@ class ScenarioBuilder:
         assert file is not None
 
         site, farm = self._site_and_farm(replace(document, notes=(*document.notes, *team_notes)), file)
-        parts = _fields(file, ScenarioSettings) | {"site": site, "farm": farm, "policy": policy}
+        with_state, state, notes = self._state(document, file)
+        if file.months and "years" in document.data and document.data["years"] != file.years:
+            notes.append(f"the run lasts {file.months} months, since `months` goes before `years`")
+        site = site.model_copy(update={"notes": (*notes, *site.notes)})
+        parts = _fields(file, ScenarioSettings) | {
+            "site": site,
+            "farm": farm,
+            "policy": policy,
+            "state": state,
+        }
         scenario, problems = document.attempt(Scenario, parts)
         weather = self._keep(("weather", id(site.weather)), lambda: typical_weather(site.weather))
         document.refuse([*problems, *weather_ever_allows_work(file, weather)])
         assert scenario is not None
         document.refuse(events_are_few_enough(scenario))
-        document.refuse(plan_fits_the_farm(scenario))
+        with_state.refuse(
+            [
+                *plan_fits_the_farm(scenario),
+                *state_fits_the_farm(scenario, file),
+                *contract_names_tasks(scenario),
+            ]
+        )
         return LoadedScenario(scenario, file, document, self)
+
+    def _state(self, document: Document, file: ScenarioFile) -> tuple[Document, State | None, list[str]]:
+        """The state, with a document that has its tables' rows in place of their files, and notes."""
+        if file.state is None:
+            return document, None, []
+        notes: list[str] = []
+        for key, stated in file.state:
+            if not isinstance(stated, tuple):
+                rows, read = self._keep(("state", key, repr(stated)), partial(read_rows, stated, ROWS[key]))
+                document, notes = with_rows(document, key, rows), notes + read
+        state = self._keep(("state", repr(file.state)), lambda: document.validate(State, at=("state",)))
+        if state.charters and file.logistics == "ideal":
+            notes.append(
+                "under ideal logistics vessels are paid by the hour, so signed charters are left out"
+            )
+        return document, state, notes
 
     def _policy(self, document: Document) -> tuple[Policy | None, list[Problem]]:
         stated = document.data.get("policy", {})
@@ -160,9 +194,12 @@ class ScenarioBuilder:
             if isinstance(file.site.price_per_mwh, int | float):
                 plain["price_per_mwh"] = file.site.price_per_mwh
             from_files = repr([item for item in file.site if item[0] not in plain])
+            first_year = file.start.year if file.start else None
             site = self._keep(
-                ("site", from_files, turbine.hub_height_m, file.currency),
-                lambda: load_site(file.site, document.folder, turbine.hub_height_m, file.currency),
+                ("site", from_files, turbine.hub_height_m, file.currency, first_year),
+                lambda: load_site(
+                    file.site, document.folder, turbine.hub_height_m, file.currency, first_year
+                ),
             )
             parts, notes = self._farm_parts(file, document.folder, turbine, site)
         except InputError as error:

@@ -7,6 +7,7 @@ from pydantic import ConfigDict, Field
 from scenarios.farm.keys import FarmFile
 from scenarios.plans import Plan
 from scenarios.site import SiteFile
+from scenarios.state import StateFile
 from scenarios.studies.searches import Optimize
 from scenarios.studies.sweeps import Sweep
 from simcore.inputs.base import Input
@@ -35,6 +36,8 @@ class ScenarioFile(ScenarioSettings):
     """Where the farm stands."""
     farm: FarmFile
     """The turbines, and the work that they need."""
+    state: StateFile | None = None
+    """What is open, worn, in store and signed on the day that the run starts."""
     policy: str | PolicyChoice = DEFAULT_POLICY
     """The maintenance policy: its name, or a mapping of its name and parameters."""
     variants: dict[str, dict[str, Any]] = {}

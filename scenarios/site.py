@@ -27,9 +27,17 @@ class SiteFile(SiteSettings):
     """The local time that shifts follow, such as `Europe/London`. By default the weather file's own clock."""
 
 
-def load_site(spec: SiteFile, folder: Path, hub_height_m: float | None, currency: str | None = None) -> Site:
+def load_site(
+    spec: SiteFile,
+    folder: Path,
+    hub_height_m: float | None,
+    currency: str | None = None,
+    first_year: int | None = None,
+) -> Site:
+    """`first_year` is that of the run's start."""
     zone = find_zone(spec.time_zone) if spec.time_zone else None
     weather = _weather(spec.weather, folder, hub_height_m, zone)
+    weather = _from_year(weather, first_year)
     settings = {name: getattr(spec, name) for name in SiteSettings.model_fields}
     if isinstance(spec.price_per_mwh, int | float):
         return Site(**settings, weather=weather.source, price_per_mwh=spec.price_per_mwh, notes=weather.notes)
@@ -44,7 +52,7 @@ def load_site(spec: SiteFile, folder: Path, hub_height_m: float | None, currency
         notes += (
             f"the prices are in {prices.currency} and the scenario in {currency}, and nothing is converted",
         )
-    per_mwh, follow, unused = _in_step(prices, weather)
+    per_mwh, follow, unused = _in_step(prices, weather, first_year)
     return Site(
         **settings,
         weather=weather.source,
@@ -99,17 +107,29 @@ def _built_in(stated: WeatherFile, hub_height_m: float | None, zone: tzinfo | No
     )
 
 
-def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> tuple[Floats, bool, tuple[str, ...]]:
+def _from_year(weather: LoadedWeather, year: int | None) -> LoadedWeather:
+    """A record that is cycled, and has the year in which the run starts, begins with it."""
+    source = weather.source
+    if not (isinstance(source, MeasuredWeather) and source.order == "cycle" and year in weather.years):
+        return weather
+    turned = np.roll(np.arange(len(weather.years)), -weather.years.index(year))
+    return replace(weather, source=replace(source, record=source.record.pick_years(turned)))
+
+
+def _in_step(
+    prices: LoadedPrices, weather: LoadedWeather, first_year: int | None
+) -> tuple[Floats, bool, tuple[str, ...]]:
     """The prices, turned so that a year that the weather also has meets its own weather.
+    Without such a year, they begin with the run's own, if they have it.
 
     With them, whether they follow the weather's years, and a note if that leaves some of them out.
     """
     priced = range(prices.first_year, prices.first_year + len(prices.per_mwh) // HOURS_PER_YEAR)
     if not (isinstance(weather.source, MeasuredWeather) and set(priced) & set(weather.years)):
-        return prices.per_mwh, False, ()
-    turned = np.roll(prices.per_mwh, (prices.first_year - weather.years[0]) * HOURS_PER_YEAR)
+        return _turned(prices, first_year if first_year in priced else prices.first_year), False, ()
+    turned = _turned(prices, weather.years[0])
     if weather.source.order == "cycle":
-        return turned, False, ()
+        return _turned(prices, first_year) if first_year in weather.years else turned, False, ()
     met = {priced[(year - priced[0]) % len(priced)] for year in weather.years}
     unused = ", ".join(str(year) for year in priced if year not in met)
     note = (
@@ -117,3 +137,7 @@ def _in_step(prices: LoadedPrices, weather: LoadedWeather) -> tuple[Floats, bool
         "are not used. With `site.weather.sampling: cycle` all are, in order"
     )
     return turned, True, (note,) if unused else ()
+
+
+def _turned(prices: LoadedPrices, year: int) -> Floats:
+    return np.roll(prices.per_mwh, (prices.first_year - year) * HOURS_PER_YEAR)

@@ -15,6 +15,14 @@ _HOMES = {
     "OutOfTimeError": "simcore.errors",
     "Policy": "simcore.policy",
     "WindkeepError": "simcore.errors",
+    "AgeBased": "policies",
+    "ByLevel": "policies",
+    "ConditionBased": "policies",
+    "Corrective": "policies",
+    "Opportunistic": "policies",
+    "Periodic": "policies",
+    "Planned": "policies",
+    "ValueFirst": "policies",
     "check": "windkeep.api.check",
     "compare": "windkeep.api.compare",
     "examples": "windkeep.api.starting",
@@ -33,6 +41,14 @@ _HOMES = {
 __all__ = sorted(_HOMES)
 
 if TYPE_CHECKING:
+    from policies import AgeBased as AgeBased
+    from policies import ByLevel as ByLevel
+    from policies import ConditionBased as ConditionBased
+    from policies import Corrective as Corrective
+    from policies import Opportunistic as Opportunistic
+    from policies import Periodic as Periodic
+    from policies import Planned as Planned
+    from policies import ValueFirst as ValueFirst
     from simcore.errors import InfeasibleError as InfeasibleError
     from simcore.errors import InputError as InputError
     from simcore.errors import OutOfTimeError as OutOfTimeError

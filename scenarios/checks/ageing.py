@@ -56,7 +56,8 @@ def shocks_make_sense(file: ScenarioFile) -> Iterator[Problem]:
         if isinstance(shocks.age_increase, tuple) and len(shocks.age_increase) != levels:
             cause = f"needs {levels} values: for replacement, for each level of repair, and for basic care"
             yield Problem((*key, "age_increase"), cause, "Or give one number, or a mapping by share of life")
-        expected = shocks.harmful_share * (file.years * DAYS_PER_YEAR / shocks.scale_days) ** shocks.shape
+        days = (file.years + (file.farm.age_years or 0)) * DAYS_PER_YEAR
+        expected = shocks.harmful_share * (days / shocks.scale_days) ** shocks.shape
         if expected > MAX_SHOCKS:
             cause = f"each component would meet {expected:.3g} harmful shocks, and the most is {MAX_SHOCKS:,}"
             yield Problem(key, cause, "Check scale_days and shape")

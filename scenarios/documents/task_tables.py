@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 MAX_ROWS = 5000
 ONLY_MODE = "failure"
 """The name of a component's mode, if the table gives none."""
-_REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "source", "description"}
+REMARKS = {"note", "notes", "remark", "remarks", "comment", "comments", "source", "description"}
 _PLAIN_UNIT = re.compile(r"[\[(]\s*([A-Z]{3}|[-€$£])\s*[\])]")
 """A unit that leaves a number as it is: `Parts cost (EUR)`, but not `(kEUR)`."""
 
@@ -134,7 +134,7 @@ def _key_columns(table: "Table", kind: _Kind, naming: list["Column"]) -> dict[Ke
     found: dict[KeyPath, Column] = {}
     faults = []
     for column in table.columns:
-        if column in naming or column.name in _REMARKS or not column.name:
+        if column in naming or column.name in REMARKS or not column.name:
             continue
         spellings = (column.header + column.unit, column.header, _PLAIN_UNIT.sub("", column.header))
         key = next((known[squash(each)] for each in spellings if squash(each) in known), None)

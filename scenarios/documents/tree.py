@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
+from datetime import date
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -66,6 +67,8 @@ def adopt(value: Any, place: Place, key: str = "table") -> Any:
         return block
     if isinstance(value, np.generic | np.ndarray):
         return adopt(value.tolist(), place)
+    if isinstance(value, date):
+        return str(value)
     if isinstance(value, str | os.PathLike):
         return stated_text(os.fspath(value), os.getcwd())
     if isinstance(value, list | tuple | range):

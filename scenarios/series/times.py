@@ -133,7 +133,7 @@ def _read_stamps(table: Table, options: SeriesOptions) -> tuple[list[Column], St
     parts = find_parts(table)
     column = table.column(options.time_column) if options.time_column else find_stamp_column(table)
     if column is not None:
-        columns, stamps = [column], _parse(table, column, options.date_order)
+        columns, stamps = [column], parse_dates(table, column, options.date_order)
         if (stamps.wall_s % 86_400 > 0).any():
             return columns, stamps
     elif "year" in parts:
@@ -152,7 +152,7 @@ def _read_stamps(table: Table, options: SeriesOptions) -> tuple[list[Column], St
     return [*columns, hours], Stamps(stamps.wall_s + clock.wall_s, offsets)
 
 
-def _parse(table: Table, column: Column, order: Order | None) -> Stamps:
+def parse_dates(table: Table, column: Column, order: Order | None) -> Stamps:
     if order is None and _bare(column) == "mtu":
         order = "day-first"  # ENTSO-E
     elif order is None and (

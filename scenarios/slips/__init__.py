@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath, join_key
-from scenarios.slips import ageing, crews, fleet, money, workload
+from scenarios.slips import ageing, crews, fleet, money, today, workload
 from simcore.accounts.tally import Tally
 from simcore.scenario import Scenario
 
@@ -24,6 +24,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     workload.falls_behind,
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
+    today.state_of_a_new_farm,
 ]
 _LONGEST_LIST = 70
 

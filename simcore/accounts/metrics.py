@@ -229,7 +229,9 @@ def join_metrics(batches: Sequence[Mapping[str, Floats]]) -> dict[str, Floats]:
     """The replications of all batches. A metric that a batch lacks is zero there, as in a tally."""
     names = dict.fromkeys(name for batch in batches for name in batch)
     return {
-        name: np.concatenate([batch.get(name, np.zeros_like(batch["cost_per_year"])) for batch in batches])
+        name: np.concatenate(
+            [batch.get(name, np.zeros_like(next(iter(batch.values())))) for batch in batches]
+        )
         for name in names
     }
 

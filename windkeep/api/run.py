@@ -13,7 +13,6 @@ from scenarios.slips import warnings_of
 from scenarios.suggest import suggest
 from simcore.accounts.events import Event
 from simcore.accounts.metrics import METRICS, require_metrics
-from simcore.calendar import HOURS_PER_YEAR
 from simcore.engines.simpy.engine import SIMPY
 from simcore.engines.simpy.simulation import simulate
 from simcore.errors import Fault, InputError, OutOfTimeError
@@ -24,6 +23,7 @@ from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
+from windkeep.results.budget import moments
 from windkeep.results.run import RunResult
 from windkeep.results.run_tables import Collector, with_weather_access
 from windkeep.store.folder import Folder, open_store
@@ -108,6 +108,7 @@ def run(
         facts.update(variant=variant, replications=collector.replications)
         if shortfall:
             facts["notes"].append(shortfall)
+        facts |= {"contract": farm.contract.model_dump()} if farm.contract else {}
         return store.save(RunResult(facts, tables), complete=not shortfall)
 
 
@@ -165,6 +166,10 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
 def _event_tables(scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:
     log = pd.DataFrame(simulate(scenario, 0, log=True).events, columns=Event._fields)
     log = log.sort_values("start_h", kind="stable", ignore_index=True)
+    if scenario.start:
+        log = log.assign(
+            **{end: moments(log[f"{end}_h"].to_numpy(), scenario.calendar) for end in ("start", "end")}
+        )
     spans = log["kind"].isin(["stopped", "derated", "trip", "mobilisation", "hire", "port-call", "berth"])
-    timeline = log[spans & (log["start_h"] < HOURS_PER_YEAR)].reset_index(drop=True)
+    timeline = log[spans & (log["start_h"] < scenario.calendar.year_edges_h[1])].reset_index(drop=True)
     return {"timeline": timeline, "events": log} if keep_log else {"timeline": timeline}

@@ -69,6 +69,7 @@ def scenario_facts(scenario: Scenario, engine: Engine, warnings: list[str] | Non
         "currency": scenario.currency,
         "turbines": scenario.farm.turbines,
         "years": scenario.years,
+        **{key: value for key in ("start", "months") if (value := getattr(scenario, key))},
         "policy": name_of(type(scenario.policy)),
         "engine": engine.name,
         "seed": scenario.seed,

@@ -2,6 +2,7 @@
 
 import json
 import math
+from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from simcore.accounts.metrics import METRICS
@@ -64,6 +65,12 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
+def horizon(facts: Mapping[str, Any]) -> str:
+    """How long a run lasts, and from when."""
+    length = count(facts["months"], "month") if facts.get("months") else count(facts["years"], "year")
+    return f"{length} from {facts['start']}" if facts.get("start") else length
+
+
 def proof(status: str, gap: float | None) -> str:
     """What a solver proved of its plan."""
     if status == "optimal":
@@ -80,4 +87,4 @@ def setting(value: Any) -> str:
 
 
 def higher_is_better(metric: str) -> bool:
-    return metric.startswith(("availability_", "energy_", "services_", "net_present_value"))
+    return metric.startswith(("availability_", "energy_", "services_", "net_present_value", "bonus_"))

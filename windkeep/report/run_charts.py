@@ -54,12 +54,12 @@ def costs(table: pd.DataFrame, currency: str) -> "Figure":
 
 def over_time(rows: pd.DataFrame, period: str, metric: str, currency: str) -> "Figure":
     scale, label = metric_scale(metric, rows["mean"].max(), currency), METRICS[metric].label
-    x = list(MONTHS) if period == "month" else list(rows[period])
+    x = [MONTHS[month - 1] for month in rows[period]] if period == "month" else list(rows[period])
     low, high, mean = (list(scale.factor * rows[column]) for column in ("ci95_low", "ci95_high", "mean"))
     edge = {"x": x, "mode": "lines", "line": {"width": 0}, "hoverinfo": "skip"}
     return figure(
         f"{label} by {period}",
-        "Month" if period == "month" else "Year of operation",
+        "Month" if period == "month" else "Year of the run",
         f"{label} ({scale.unit})",
         {**edge, "y": low},
         {**edge, "y": high, "fill": "tonexty", "fillcolor": "rgba(22,103,154,0.16)"},
@@ -139,7 +139,7 @@ def timeline(events: pd.DataFrame) -> "Figure":
     more = f" ({TIMELINE_TURBINES} of the turbines)" if len(assets) > TIMELINE_TURBINES else ""
     return figure(
         f"The first year of the first replication{more}",
-        "Time (days from 1 January)",
+        f"Time (days from {'the start' if 'start' in events else '1 January'})",
         "",
         *bars,
         barmode="overlay",

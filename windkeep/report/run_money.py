@@ -22,7 +22,7 @@ def cash_flow(years: pd.DataFrame, currency: str) -> "Figure":
 
     return figure(
         "Cash flow",
-        "Year of operation",
+        "Year of the run",
         f"Money ({scale.unit})",
         trace("bar", "Revenue", years["revenue_per_year"], GREEN),
         trace("bar", "O&M cost", -years["cost_per_year"], ORANGE),

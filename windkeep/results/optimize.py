@@ -20,7 +20,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import search_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, metric_scale
+from windkeep.report.numbers import count, horizon, metric_scale
 from windkeep.report.search_charts import Column, Dots
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json
@@ -74,7 +74,7 @@ class OptimizeResult(Result):
             )
         return (
             f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
-            f"{count(facts['years'], 'year')}, seed {facts['fresh_seed']}, {facts['engine']} engine."
+            f"{horizon(facts)}, seed {facts['fresh_seed']}, {facts['engine']} engine."
         )
 
     def write_scenario(self, file: str | os.PathLike[str], point: int | str | None = None) -> Path:

@@ -6,11 +6,12 @@ import pandas as pd
 
 from simcore.accounts.metrics import METRICS
 from simcore.errors import InputError
-from windkeep.report import run_charts, run_money
+from windkeep.report import budget, run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, metric_scale, scale_for
+from windkeep.report.numbers import count, horizon, metric_scale, scale_for
 from windkeep.results.base import Result
+from windkeep.results.budget import BUDGET_TABLES
 from windkeep.results.estimates import ROUNDING, estimates_json, headlines, rows_of
 from windkeep.results.logistics_tables import LOGISTICS_TABLES, logistics_tables
 
@@ -22,7 +23,7 @@ _ADVICE = {
     "cash_flow_by_year": "Set finance.discount_rate_per_year",
     "access": "Under ideal logistics no vessel sails or waits",
     "timeline": "Run it with events=True",
-    **dict.fromkeys(("by_year", "by_month"), "Run it with monthly=True"),
+    **dict.fromkeys(("by_year", "by_month", *BUDGET_TABLES), "Run it with monthly=True"),
 }
 
 
@@ -37,7 +38,7 @@ class RunResult(Result):
         facts = self.facts
         variant = f"Variant {facts['variant']}: " if facts["variant"] else ""
         return (
-            f"{variant}{count(facts['turbines'], 'turbine')}, {count(facts['years'], 'year')}, "
+            f"{variant}{count(facts['turbines'], 'turbine')}, {horizon(facts)}, "
             f"{facts['policy']} policy. {count(facts['replications'], 'replication')}, "
             f"seed {facts['seed']}, {facts['engine']} engine."
         )
@@ -55,6 +56,7 @@ class RunResult(Result):
             "technicians",
             "fuel",
             "cash_flow",
+            "budget",
             *LOGISTICS_TABLES,
         )
         breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
@@ -62,6 +64,7 @@ class RunResult(Result):
 
     def summary(self) -> list[Item]:
         return [
+            *self._budget_tables(),
             self._metrics_table(),
             *self._few_lifetimes(),
             *self._downtime_table(),
@@ -73,6 +76,8 @@ class RunResult(Result):
         has = self.tables.__contains__
         spread = self.facts["replications"] > 1
         sections = [Section("Headline figures", [headlines(self.metrics, self.currency)])]
+        if self._budget_tables():
+            sections.insert(0 if "start" in self.facts else 1, self._budget_section())
         where = [self.plot_downtime()] if has("downtime") and self.mean("availability_time") < 1 else []
         where += [self.plot_costs()] if has("costs") and self.mean("cost_per_year") else []
         sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
@@ -95,6 +100,43 @@ class RunResult(Result):
             sections.append(Section("Timeline", [self.plot_timeline()]))
         sections.append(Section("All metrics", [self._metrics_table()]))
         return [section for section in sections if section.items]
+
+    def _budget_tables(self) -> list[Table]:
+        """For a run with dates or a contract."""
+        contract = self.facts.get("contract")
+        if "budget" not in self.tables or not (contract or "start" in self.facts):
+            return []
+        tables = [budget.first_year_table(self.budget, self.currency)]
+        return tables + (
+            [budget.contract_table(self.replications_by_year, contract, self.currency)] if contract else []
+        )
+
+    def _budget_section(self) -> Section:
+        items: list[Item] = [budget.headlines(self.budget, self.replications_by_year, self.currency)]
+        items += [self.plot_budget(), *([self.plot_contract()] if "contract" in self.facts else [])]
+        items += self._budget_tables()
+        items += [budget.years_table(self.budget, self.currency)] if self.facts["years"] > 1 else []
+        title = f"Budget and risk, {budget.period(next(self.budget.itertuples()))}"
+        return Section(title, [*items, budget.PERCENTILES, *self._few_lifetimes()])
+
+    @chart
+    def plot_budget(self, year: int = 1) -> "Figure":
+        """The expected cost in each month of one year of the run, by kind."""
+        return budget.months_chart(self._year_of("budget_by_month", year), self.currency)
+
+    @chart
+    def plot_contract(self, year: int = 1) -> "Figure":
+        """The replications' contract availability in one year of the run, against the guarantee."""
+        if "contract" not in self.facts:
+            raise InputError("this run has no guarantee. Give the scenario a `contract`")
+        years = self._year_of("replications_by_year", year)
+        return budget.contract_chart(years, self.facts["contract"]["guarantee"])
+
+    def _year_of(self, name: str, year: int) -> pd.DataFrame:
+        table = self._table(name)
+        if year not in range(1, self.facts["years"] + 1):
+            raise InputError(f"this run's years are numbered from 1 to {self.facts['years']}, not {year}")
+        return table[table["year"] == year]
 
     @chart
     def plot_downtime(self) -> "Figure":

@@ -11,6 +11,7 @@ from simcore.accounts.tally import Key, Tally
 from simcore.calendar import MONTH_OF_HOUR, Calendar, Floats
 from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.scenario import Scenario
+from windkeep.results.budget import Budget, dated
 from windkeep.results.estimates import estimates_table
 from windkeep.results.run_breakdowns import BREAKDOWNS
 
@@ -23,12 +24,14 @@ class Collector:
         self.replications = 0
         self._metrics: list[dict[str, Floats]] = []
         self._sums: dict[Key, Floats] = {}
+        self._budget = Budget(calendar)
 
     def add(self, tally: Tally) -> dict[str, Floats]:
         """Returns the lifetime metrics of these replications."""
         views = [tally]
         if self.monthly:
             views = [tally.lifetime(), tally.by_year(), tally.by_calendar_month(self.calendar.first_month)]
+            self._budget.add(tally, views[1])
         joined = Tally({key: np.hstack([view.series[key] for view in views]) for key in tally.series})
         self._metrics.append(compute_metrics(joined))
         for key, values in joined.series.items():
@@ -43,7 +46,7 @@ class Collector:
     @property
     def bytes_each(self) -> int:
         """What is kept of one replication."""
-        return sum(values[0].nbytes for values in self._metrics[0].values())
+        return self._budget.bytes_each + sum(values[0].nbytes for values in self._metrics[0].values())
 
     def tables(self) -> dict[str, pd.DataFrame]:
         metrics = join_metrics(self._metrics)
@@ -63,11 +66,22 @@ class Collector:
                 )
                 for column in columns
             ]
-            tables[f"by_{period}"] = _periods(pd.concat(estimates), period, columns)
-            tables |= {
-                f"{name}_by_{period}": _periods(table, period, columns) for name, table in breakdowns.items()
-            }
+            parts = {"": pd.concat(estimates)} | {f"{name}_": table for name, table in breakdowns.items()}
+            for name, table in parts.items():
+                tables[f"{name}by_{period}"] = self._on_calendar(_periods(table, period, columns), period)
+        if self.monthly:
+            yearly = {name: values[:, 1 : 1 + self.years] for name, values in metrics.items()}
+            tables |= self._budget.tables(yearly)
         return tables
+
+    def _on_calendar(self, table: pd.DataFrame, period: str) -> pd.DataFrame:
+        """Years get their dates, and a short run loses the months that it does not reach."""
+        calendar = self.calendar
+        if period == "year":
+            return dated(table, period, calendar)
+        return table[(table["month"] - 1 - calendar.first_month) % 12 < calendar.months].reset_index(
+            drop=True
+        )
 
 
 def _periods(table: pd.DataFrame, name: str | None, columns: range) -> pd.DataFrame:

@@ -67,6 +67,8 @@ def _cell(sheet: Any, value: Any) -> Any:
         return value if math.isfinite(value) else None
     if value is None or value is pd.NA:
         return None
+    if isinstance(value, pd.Timestamp) and value.tz is None:
+        return value.date() if value == value.normalize() else value.to_pydatetime()
     from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
 
     cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)))
