@@ -70,7 +70,7 @@ def _components(farm: Farm) -> Iterator[tuple[TaskKey, Component]]:
 def _rate_per_year(mode: FailureMode) -> float:
     if mode.weibull:
         return 1 / (mode.weibull.scale_years * math.gamma(1 + 1 / mode.weibull.shape))
-    return mode.rate_per_year or 0
+    return mode.mean_rate_per_year or 0
 
 
 def _weighted(years: float, factors: dict[int, float]) -> float:

@@ -67,7 +67,7 @@ spare_parts:
   gearbox: {stock: 2, lead_time_days: 120, holding_cost_per_part_year: 30000}
 
 vessels:
-  ctv: {count: 2, day_rate: 3800, speed_kn: 24, seats: 12, max_wave_height_m: 1.75, min_work_window_h: 2}
+  ctv: {count: 2, day_rate: 3800, speed_kn: 24, seats: 12, max_wave_height_m: 1.5, min_work_window_h: 2}
   jack-up:
     day_rate: 130000
     speed_kn: 9
