@@ -1,8 +1,16 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+OLDEST_PYTHON ?= python3.11
+LOWEST := $(VENV)-lowest
 
-.PHONY: run test lint reference benchmarks pins
+# $(call install,VENV,LIST,WHAT) takes every version from the list, also those of the tools that build Windkeep.
+BUILD := hatchling editables
+pip = $(1)/bin/python -m pip install --disable-pip-version-check -c requirements/$(2).txt
+install = $(pip) $(BUILD) && $(pip) --no-build-isolation $(3)
+RESOLVE := $(BIN)/uv pip compile --quiet --upgrade --no-header --no-annotate --python-version 3.11
+
+.PHONY: run test lint reference benchmarks pins lowest versions
 
 run: $(VENV)/.installed
 	$(BIN)/windkeep run dinwoodie
@@ -26,17 +34,30 @@ pins: $(VENV)/.installed
 
 # Takes about 25 minutes, and rewrites the tables of docs/performance.md.
 benchmarks: $(VENV)/.installed-dev
-	$(BIN)/python -m pip install --disable-pip-version-check -e ".[benchmarks]"
+	$(call install,$(VENV),exact,-e ".[benchmarks]")
 	$(BIN)/python -m benchmarks
+
+# Install the lowest versions that pyproject.toml allows, and run each command once.
+lowest:
+	$(OLDEST_PYTHON) -m venv --clear $(LOWEST)
+	$(call install,$(LOWEST),lowest,-e .)
+	$(LOWEST)/bin/python -m tools.every_command
+
+# Renew both lists of versions, after a change to the dependencies or to take up new releases.
+versions: | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check uv
+	printf '%s\n' $(BUILD) | $(RESOLVE) - pyproject.toml --all-extras --universal -o requirements/exact.txt
+	grep -E '^(hatchling|editables)==' requirements/exact.txt | $(RESOLVE) - pyproject.toml --universal \
+		--extra cluster --extra netcdf --resolution lowest-direct -o requirements/lowest.txt
 
 $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Windkeep needs Python 3.11 or later: make PYTHON=python3.11")'
 	$(PYTHON) -m venv $(VENV)
 
-$(VENV)/.installed: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check -e .
+$(VENV)/.installed: pyproject.toml requirements/exact.txt | $(BIN)/pip
+	$(call install,$(VENV),exact,-e .)
 	@touch $@
 
-$(VENV)/.installed-dev: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --disable-pip-version-check -e ".[dev]"
+$(VENV)/.installed-dev: pyproject.toml requirements/exact.txt | $(BIN)/pip
+	$(call install,$(VENV),exact,-e ".[dev]")
 	@touch $@ $(VENV)/.installed

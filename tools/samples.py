@@ -42,6 +42,19 @@ PRINTED = {
     "inspect": "inspect weather.csv",
     "inspect-curve": "inspect power-curve.csv",
 }
+OTHERS = [
+    "new dinwoodie my-farm",
+    "schema",
+    "report run",
+    "export run run.xlsx",
+    "export run run-csv",
+    "export optimize point.yaml",
+    "import wombat library bay.yaml --out from-wombat",
+    "run li-2022 --replications 10",
+    "run farm.yaml --replications 20 --workers 2",
+    "plan schedule schedule.yaml --evaluations 200",
+]
+"""Uses with no JSON to pin. `tools.every_command` runs them after the others, in the same folder."""
 
 
 def run_samples(folder: Path) -> dict[str, Any]:

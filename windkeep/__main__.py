@@ -6,8 +6,6 @@ import sys
 import threading
 from typing import Any
 
-INTERRUPTED = 130
-
 
 def start() -> int:
     pressed = threading.Event()
@@ -36,7 +34,7 @@ def start() -> int:
         if not (pressed.is_set() or isinstance(error, KeyboardInterrupt)):
             raise
         print("Interrupted.", file=sys.stderr)
-        return INTERRUPTED
+        return 128 + signal.SIGINT
     finally:
         signal.signal(signal.SIGINT, signal.SIG_IGN)  # only the tidying up is left
 

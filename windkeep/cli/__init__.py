@@ -7,7 +7,6 @@ from typing import Annotated
 
 import typer
 
-from windkeep.__main__ import INTERRUPTED
 from windkeep.cli import (
     check,
     compare,
@@ -52,6 +51,8 @@ plan.command("charter")(plan_charter.charter)
 importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
 importers.command()(import_wombat.wombat)
 app.add_typer(importers, name="import")
+
+INTERRUPTED = 130
 
 
 def _show_version(asked: bool) -> None:

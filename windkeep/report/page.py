@@ -1,7 +1,8 @@
 """One HTML file that opens offline."""
 
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 import jinja2
 from markupsafe import Markup
@@ -11,11 +12,20 @@ from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import finish
 from windkeep.versions import VERSION
 
-if TYPE_CHECKING:
-    from windkeep.results.base import Result
+
+class Page(NamedTuple):
+    """What the frame is handed of a result."""
+
+    name: str
+    title: str
+    subtitle: str
+    sections: Callable[[], Sequence[Section]]
+    warnings: Sequence[Item]
+    notes: Sequence[str]
+    manifest: dict[str, Any] | None
 
 
-def render(result: "Result") -> str:
+def render(result: Page) -> str:
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
     warnings = [Section("Warnings", result.warnings)] if result.warnings else []
@@ -38,7 +48,7 @@ def _shown(item: Item) -> tuple[str, Any]:
     return "chart", (Markup(finish(item).to_json().replace("<", "\\u003c")), item.layout.meta == "half")
 
 
-def _origin(result: "Result") -> list[Section]:
+def _origin(result: Page) -> list[Section]:
     items: list[Item] = list(result.notes)
     if manifest := result.manifest:
         # Only names: a report is forwarded, and folders tell of the machine that made it.

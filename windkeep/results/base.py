@@ -81,12 +81,22 @@ class Result(ABC):
 
     def report(self, file: str | os.PathLike[str]) -> Path:
         """Write the report as one HTML file."""
-        from windkeep.report.page import render
+        from windkeep.report.page import Page, render
 
         if Path(file).suffix.lower() not in (".html", ".htm"):  # so that a slip overwrites no input
             raise InputError(Fault("is no name for a report", str(file), suggestion="End it with .html"))
         with read_with_care(self._stored_in):
-            page = render(self)
+            page = render(
+                Page(
+                    self.name,
+                    self.title,
+                    self.subtitle,
+                    self.sections,
+                    self.warnings,
+                    self.notes,
+                    self.manifest,
+                )
+            )
         return write_atomically(Path(file).expanduser(), page)
 
     def export(self, target: str | os.PathLike[str]) -> Path:

@@ -1,0 +1,54 @@
+"""Runs each command once, reports and all. `make lowest` does so with the lowest allowed versions."""
+
+import io
+import shlex
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import chdir, redirect_stdout
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from typer.main import get_command
+
+from tools import samples
+from tools.wombat_library import write_library
+from windkeep.cli import app, main
+
+USES = [
+    *(f"{command} --out {name}" for name, command in samples.STORED.items()),
+    *samples.PRINTED.values(),
+    *samples.OTHERS,
+]
+
+
+def commands(group: Any) -> Iterator[str]:
+    for name, command in group.commands.items():
+        yield from (
+            (f"{name} {inner}" for inner in commands(command)) if hasattr(command, "commands") else [name]
+        )
+
+
+def left_out() -> list[str]:
+    """The commands that have no sample."""
+    names = commands(get_command(app))
+    return [name for name in names if not any(f"{use} ".startswith(f"{name} ") for use in USES)]
+
+
+def run_all() -> str | None:
+    if missing := left_out():
+        return f"Add a use of each of these to tools/samples.py: {', '.join(missing)}"
+    with TemporaryDirectory() as folder, chdir(folder):
+        shutil.copytree(samples.FIXTURES / "inputs", folder, dirs_exist_ok=True)
+        write_library(Path("library"))
+        for use in ["--help", *(f"{name} --help" for name in commands(get_command(app))), *USES]:
+            print(f"windkeep {use}", flush=True)
+            with redirect_stdout(io.StringIO()):
+                if status := main(shlex.split(use)):
+                    return f"`windkeep {use}` ended with status {status}"
+    return None
+
+
+if __name__ == "__main__":
+    sys.exit(run_all())
