@@ -6,12 +6,16 @@ from typing import Annotated
 from pydantic import Field
 
 from scenarios.farm.power_curves import PowerCurve, is_power_curve, read_power_curve
+from scenarios.logs.columns import LogTable
+from scenarios.logs.options import FitOptions
+from scenarios.logs.sources import is_log
 from scenarios.series.files import read_tables, weather_records
 from scenarios.series.options import CurveOptions, PriceOptions, WeatherOptions
 from scenarios.series.price_columns import price_columns, price_record
 from scenarios.series.record import Record
 from scenarios.series.times import find_parts, find_stamp_column
 from scenarios.series.weather_columns import has_weather
+from scenarios.tables import Table
 
 
 class InspectOptions(WeatherOptions, PriceOptions, CurveOptions):
@@ -19,9 +23,11 @@ class InspectOptions(WeatherOptions, PriceOptions, CurveOptions):
     """Chooses among the wind speeds of several heights. By default 100 m."""
 
 
-def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve:
+def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve | LogTable:
     tables = read_tables(path, options)
     first = tables[0]
+    if _is_a_log(first, options):
+        return LogTable(first, FitOptions())
     is_dated = options.time_column or find_stamp_column(first) or "year" in find_parts(first)
     if not is_dated and (options.power_column or is_power_curve(first)):
         return read_power_curve(first, options)
@@ -30,3 +36,12 @@ def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve:
     if not priced or options.wind_column or options.wave_column or any(map(has_weather, tables)):
         records += weather_records(tables, options, options.hub_height_m)
     return records
+
+
+def _is_a_log(table: Table, options: InspectOptions) -> bool:
+    """An alarm list may give the wind at each alarm, and a series the station, start and end of each hour."""
+    if any(key.endswith(("_column", "_unit")) for key in options.model_fields_set) or not is_log(table):
+        return False
+    roles = LogTable(table, FitOptions()).roles.keys()
+    has_alarms = roles & {"end", "duration"} and roles & {"code", "component"} and "turbine" in roles
+    return bool(has_alarms) or not (has_weather(table) or price_columns(table))

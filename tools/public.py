@@ -13,6 +13,7 @@ import windkeep
 from policies import BUILT_IN
 from scenarios.catalogue import bundled_examples
 from scenarios.inspection import InspectOptions
+from scenarios.logs.options import FitOptions
 from scenarios.planners import PLANNERS
 from scenarios.plugins import ENTRY_POINT_GROUP
 from scenarios.schema import ScenarioFile
@@ -29,6 +30,7 @@ FILES: dict[str, type[BaseModel]] = {
     "scenario": ScenarioFile,
     **{f"{name} case": planner.schema for name, planner in PLANNERS.items()},
     "inspect": InspectOptions,
+    "fit": FitOptions,
     **{f"policy {name}": policy for name, policy in BUILT_IN.items()},
 }
 _FOR_THE_ENGINES = {"threshold_rule"}
@@ -49,7 +51,8 @@ def public_names(folder: Path, printed: Mapping[str, Any]) -> set[tuple[str, str
     for sample in STORED:
         names.update(_result(sample, windkeep.load(folder / sample)))
         names.update((f"folder of {sample}", entry.name) for entry in (folder / sample).iterdir())
-    for sample, file in (("inspect", "weather.csv"), ("inspect-curve", "power-curve.csv")):
+    inspected = {"inspect": "weather.csv", "inspect-curve": "power-curve.csv", "inspect-log": "log.csv"}
+    for sample, file in inspected.items():
         names.update(_result(sample, windkeep.inspect(folder / file)))
     return {(place.rstrip(":. "), name) for place, name in names}
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typer.main import get_command
 
 from policies import BUILT_IN
+from scenarios.logs.options import FitOptions
 from scenarios.planners import PLANNERS, Planner
 from scenarios.schema import ScenarioFile
 from scenarios.tables import TableFile
@@ -107,6 +108,9 @@ def keys_page() -> Iterator[str]:
     yield from KeyTables(ScenarioFile, "").sections("## Top level")
     for name, policy in BUILT_IN.items():
         yield from KeyTables(policy, "policy").sections(f"## The policy `{name}`")
+    fit_keys = KeyTables(FitOptions, "")
+    fit_keys.paths[TableFile.__name__] = _TABLE  # it has its section above
+    yield from fit_keys.sections("## The keys of `windkeep fit`")
 
 
 def case_page(planner: Planner) -> Iterator[str]:

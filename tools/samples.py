@@ -26,6 +26,8 @@ STORED = {
     "--vary vessels.ctv.speed_kn=15..25 --vary vessels.ctv.day_rate=1000..2000 --workers 1",
     "optimize": "optimize farm.yaml --workers 1",
     "optimize-again": "optimize farm.yaml --variant better-boat --front optimize --workers 1",
+    "fit": "fit log.csv --scenario farm.yaml --set commissioned=2020-01-01 --set backtest_from=2023-01-01 "
+    "--replications 2 --workers 1",
     "schedule": "plan schedule schedule.yaml --method milp --evaluations 20",
     "schedule-scored": "plan schedule schedule.yaml --score own-schedule.csv",
     "market": "plan market market.yaml",
@@ -41,6 +43,7 @@ PRINTED = {
     "examples": "examples",
     "inspect": "inspect weather.csv",
     "inspect-curve": "inspect power-curve.csv",
+    "inspect-log": "inspect log.csv",
 }
 OTHERS = [
     "new dinwoodie my-farm",

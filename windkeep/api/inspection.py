@@ -1,6 +1,7 @@
-"""Show how a file of weather, prices or a power curve is understood."""
+"""Show how a file of weather, prices, power or failures is understood."""
 
 import os
+import shlex
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,11 +11,14 @@ from scenarios.documents import Overrides, read_document
 from scenarios.farm.power_curves import PowerCurve
 from scenarios.frames import hold, is_frame
 from scenarios.inspection import InspectOptions, read_any
+from scenarios.logs.columns import LogTable
+from scenarios.logs.labels import distinct
 from scenarios.series import description
 from scenarios.series.plausibility import doubts, impossible_values
 from scenarios.series.record import Record, step_s
+from scenarios.tables.names import listed
 from simcore.errors import Fault, InputError
-from windkeep.results.inspection import CurveInspection, Inspection
+from windkeep.results.inspection import CurveInspection, Inspection, LogInspection
 
 
 def inspect(
@@ -22,7 +26,7 @@ def inspect(
     *,
     max_wave_height_m: float = 1.5,
     overrides: Overrides | None = None,
-) -> Inspection | CurveInspection:
+) -> Inspection | CurveInspection | LogInspection:
     """Read a file as a scenario would, and describe it in UTC, m/s and metres.
 
     `overrides` are the keys that a scenario can state about a file, such as `wind_unit`.
@@ -36,9 +40,31 @@ def inspect(
         advice = "`windkeep check` reads scenarios and cases"
         raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))
     found = read_any(path, options)
+    if isinstance(found, LogTable):
+        return _describe_log(path, found)
     if isinstance(found, PowerCurve):
         return _describe_curve(path, found)
     return _describe_records(path, found, max_wave_height_m)
+
+
+def _describe_log(path: Path, log: LogTable) -> LogInspection:
+    roles = {column: role for role, column in log.roles.items()}
+    values = {
+        column: [text for text in distinct(column)[0] if text] for column in log.table.columns if column.name
+    }
+    rows = [
+        (each.header, roles.get(each, ""), len(texts), listed(texts, 4)) for each, texts in values.items()
+    ]
+    facts = {
+        "name": path.name,
+        "holds": "life_table" if log.is_life_table else "event_log",
+        "rows": len(log.table),
+        "command": f"windkeep fit {shlex.quote(str(path))}",
+        "notes": log.table.named_notes(),
+    }
+    return LogInspection(
+        facts, {"columns": pd.DataFrame(rows, columns=["column", "read_as", "distinct", "values"])}
+    )
 
 
 def _describe_curve(path: Path, curve: PowerCurve) -> CurveInspection:

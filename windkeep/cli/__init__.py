@@ -12,6 +12,7 @@ from windkeep.cli import (
     compare,
     examples,
     export,
+    fit,
     import_wombat,
     inspection,
     new,
@@ -37,6 +38,7 @@ app.command()(run.run)
 app.command()(compare.compare)
 app.command()(sweep.sweep)
 app.command()(optimize.optimize)
+app.command()(fit.fit)
 app.command()(report.report)
 app.command()(export.export)
 app.command()(inspection.inspect)

@@ -9,7 +9,7 @@ from windkeep.cli.output import show_result
 
 
 def inspect(
-    file: Annotated[Path, Argument(metavar="FILE", help="Weather, prices or a power curve.")],
+    file: Annotated[Path, Argument(metavar="FILE", help="Weather, prices, a power curve or a log.")],
     max_wave_height_m: Annotated[
         float, Option("--max-wave-height-m", metavar="METRES", help="The wave limit for access by month.")
     ] = 1.5,
@@ -23,5 +23,5 @@ def inspect(
     ] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Show how a weather, price or power-curve file is understood."""
+    """Show how a file of weather, prices, power or failures is understood."""
     show_result(windkeep.inspect(file, max_wave_height_m=max_wave_height_m, overrides=overrides), as_json)

@@ -150,3 +150,27 @@ class CurveInspection(Result):
 
     def sections(self) -> Sequence[Section]:
         return [Section("As read", self.summary())]
+
+
+class LogInspection(Result):
+    """An event log or a life table. Its table is `columns`."""
+
+    kind = "inspect-log"
+    title = "File"
+
+    @property
+    def subtitle(self) -> str:
+        holds = "A life table" if self.facts["holds"] == "life_table" else "An event log"
+        return f"{holds} of {self.facts['rows']:,} rows."
+
+    def _json(self) -> dict[str, Any]:
+        facts = {key: value for key, value in self.facts.items() if key != "name"}
+        return {**facts, "columns": self.columns.to_dict("records")}
+
+    def summary(self) -> Sequence[Item]:
+        rows = [[name, role, f"{count:,}", values] for name, role, count, values in self.columns.to_numpy()]
+        advice = f"For failure rates from it: {self.facts['command']}"
+        return [Table("", ["Column", "Read as", "Distinct", "Values"], rows), advice]
+
+    def sections(self) -> Sequence[Section]:
+        return [Section("As read", self.summary())]

@@ -5,6 +5,7 @@ from scenarios.planners import PLANNERS
 KINDS = {
     "run": "windkeep.results.run:RunResult",
     "compare": "windkeep.results.compare:CompareResult",
+    "fit": "windkeep.results.fit:FitResult",
     "sweep": "windkeep.results.sweep:SweepResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
     **{name: f"windkeep.results.{name}:{name.title()}Result" for name in PLANNERS},

@@ -1,0 +1,1 @@
+"""From records of failures to a failure model that a scenario can name."""

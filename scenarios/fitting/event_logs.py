@@ -1,0 +1,185 @@
+"""The stages of fitting an event log."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import datetime, time, timedelta
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from scenarios.fitting import backtest
+from scenarios.fitting.evidence import gather
+from scenarios.fitting.model import Model, fit_model
+from scenarios.fitting.modes import FOR_LOGS, NEARLY_CONSTANT
+from scenarios.fitting.stops import Failures, Stops, with_trusted_ends
+from scenarios.fitting.trial import Simulate, Trial
+from scenarios.fitting.work_times import match_downtime
+from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.logs.columns import LogTable
+from scenarios.logs.events import EventLog, read_events
+from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silences
+from scenarios.logs.labels import identity
+from scenarios.logs.options import FitOptions
+from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
+from scenarios.tables.names import shown
+from simcore.calendar import DAYS_PER_YEAR
+from simcore.errors import Fault, InputError
+from simcore.scenario import MAX_YEARS
+
+_SIMULATED_FAILURES = 300
+"""Of the rarest mode whose work time is matched, unless that takes more than `_SIMULATED_TURBINE_YEARS`."""
+_SIMULATED_TURBINE_YEARS = 8000
+_LEAST_REPLICATIONS = 4
+
+
+@dataclass
+class LogFit:
+    """Fits the whole of a log, or its earlier part."""
+
+    stops: Stops
+    options: FitOptions
+    farm: LoadedScenario | None
+    simulate: Simulate
+    settings: dict[str, Any]
+    """`seed` and `replications`, where they were given."""
+
+    def __post_init__(self) -> None:
+        self.failures = self._failures(self.stops)
+
+    def model(self) -> Model:
+        stops, log = self.stops, self.stops.log
+        *logged, no_events = gather(stops, self.failures, [*log.modes, ()])
+        if not no_events.running_years:
+            cause = "shows every turbine stopped for the whole period, so there is no running time"
+            raise log.files[0].table.error(cause, suggestion="Check the ends, or set `stops`")
+        farm = self.farm.scenario.farm if self.farm else None
+        model = fit_model(logged, farm, FOR_LOGS, None if self._chooses_modes() else no_events)
+        if bursts := model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0]):
+            model.warnings.append(
+                f"merge_within_h: failures of {bursts} tend to follow each other closely, so the interval of "
+                "the rate is too narrow, and turbines stand out too easily. If a burst is one fault, raise "
+                "merge_within_h or min_duration_h."
+            )
+        if self.farm and log.has_ends and model.tasks:
+            model.warnings += match_downtime(model.modes, model.tasks, self._trial(self.farm, model))
+        return model
+
+    def backtest(self, split: datetime, notes: list[str]) -> tuple[pd.DataFrame, dict[str, str]]:
+        """The comparison, and the dates of its later part."""
+        log, exposure = self.stops.log, self.stops.exposure
+        first_s, last_s = exposure.span_s
+        split = datetime.combine(split.date(), time())
+        split_s, months = (
+            seconds_at(split, log.zone),
+            backtest.whole_months(split.date(), moment_at(last_s, log.zone).date()),
+        )
+        if split_s <= first_s or months < 1:
+            span = f"{written(first_s, log.zone)} and a month before {written(last_s, log.zone)}"
+            raise InputError(Fault(f"must lie between {span}", key="backtest_from"))
+        end_s = seconds_at((pd.Timestamp(split) + pd.DateOffset(months=months)).to_pydatetime(), log.zone)
+        if end_s < last_s:
+            notes.append(f"The back-test covers whole months, and so ends on {written(end_s, log.zone)}.")
+        model = replace(self, stops=Stops(log, exposure.between(first_s, split_s))).model()
+        if not any(mode.task for mode in model.modes):
+            raise InputError(Fault("leaves no failure before it to fit", key="backtest_from"))
+        later = Stops(log, exposure.between(split_s, end_s))
+        turbines = int((later.exposure.seconds > 0).sum())
+        farm = self.farm or load_scenario({"farm": {"turbines": turbines, "turbine": "v90-3mw"}})
+        trial = Trial(farm, self.simulate, {"replications": backtest.REPLICATIONS} | self.settings)
+        if farm.scenario.farm.turbines != turbines:
+            trial = trial.with_keys({"farm.turbines": turbines})
+        trial = trial.over(split.date(), months, self._age_years(split_s))
+        table = backtest.compare(model, trial, later, self._failures(later), has_fleet=self.farm is not None)
+        return table, {"start": written(split_s, log.zone), "end": written(end_s, log.zone)}
+
+    def _failures(self, stops: Stops) -> Failures:
+        return stops.failures(self.options.merge_within_h).lasting(self.options.min_duration_h)
+
+    def _chooses_modes(self) -> bool:
+        """Whether `where` picks among the modes, so that the absence of one proves nothing."""
+        log, stated = self.stops.log.files[0], self.options.group_by
+        names = (
+            [stated]
+            if isinstance(stated, str)
+            else stated or {"component", "category", "code"} & set(log.roles)
+        )
+        return bool(set(map(log.column, names)) & set(map(log.column, self.options.where)))
+
+    def _age_years(self, time_s: int) -> float:
+        exposure = self.stops.exposure
+        return (
+            max(time_s - (exposure.span_s[0] if exposure.new_s is None else exposure.new_s.mean()), 0)
+            / YEAR_S
+        )
+
+    def _trial(self, farm: LoadedScenario, model: Model) -> Trial:
+        """Over the log's own seasons and ages."""
+        first_s, last_s = self.stops.exposure.span_s
+        months = min(max(round(12 * (last_s - first_s) / YEAR_S), 1), 12 * MAX_YEARS)
+        turbine_years = farm.scenario.farm.turbines * months / 12
+        rarest = min(
+            (mode.rate_per_year for mode in model.modes if mode.work_source == "matched"), default=np.inf
+        )
+        wanted = min(_SIMULATED_FAILURES / rarest, _SIMULATED_TURBINE_YEARS) / turbine_years
+        replications = min(max(math.ceil(wanted), _LEAST_REPLICATIONS), backtest.REPLICATIONS)
+        trial = Trial(farm, self.simulate, {"replications": replications} | self.settings)
+        return trial.over(moment_at(first_s, self.stops.log.zone).date(), months, self._age_years(first_s))
+
+
+def read_stops(
+    files: Sequence[LogTable],
+    options: FitOptions,
+    farm: LoadedScenario | None,
+    notes: list[str],
+    warnings: list[str],
+) -> Stops:
+    log = read_events(files, options, notes)
+    exposure = find_exposure(log, _with_the_farms_facts(options, log, farm, notes), notes)
+    if options.min_duration_h and not log.has_ends:
+        raise InputError(Fault("needs a log with ends or durations", key="min_duration_h"))
+    if not log.has_ends:
+        notes.append("The log has no ends, so there is no downtime, and rates are per calendar year.")
+    elif len(unended := np.sort(log.rows.origin[(log.rows.mode >= 0) & ~log.rows.has_end])):
+        notes.append(f"Failures with no end count, but add no downtime: {log.lines(unended)}.")
+    if not log.merges_across_modes and len(log.modes) > 1:
+        notes.append("Work orders, and entries with no time of day, are merged only within one mode.")
+    if (cost := files[0].roles.get("cost")) and not any(
+        word in cost.name for word in ("part", "spare", "material")
+    ):
+        notes.append(f"Took {shown(cost.header)} as parts alone. A run adds labour and vessels to it.")
+    if not (options.where or options.components):
+        notes.append(
+            "Every stop counts as a failure, also any service or grid loss. `where` chooses among them."
+        )
+    warnings += silences(log, exposure) + missing_files(log)
+    stops = Stops(with_trusted_ends(log, exposure, warnings), exposure)
+    if stops.log.has_ends:
+        stopped_s = (exposure.seconds - stops.running_s).sum()
+        notes.append(
+            f"Rates are per running year: {stopped_s / HOUR_S:,.1f} h of stops of every kind, or "
+            f"{100 * stopped_s / exposure.seconds.sum():.2f} % of the time, were taken off."
+        )
+    return stops
+
+
+def _with_the_farms_facts(
+    options: FitOptions, log: EventLog, farm: LoadedScenario | None, notes: list[str]
+) -> FitOptions:
+    if farm is None:
+        return options
+    scenario, facts = farm.scenario, dict[str, Any]()
+    if options.turbines is None:
+        names = [place.name for place in scenario.farm.turbine_places()]
+        is_named = scenario.farm.layout and set(map(identity, names)) & set(map(identity, log.turbines))
+        facts["turbines"] = names if is_named else len(names)
+        notes.append(
+            f"Assumed that all the scenario's {len(names):,} turbines were observed. The log names "
+            f"{sum(map(bool, log.turbines)):,}. If it covers only some, set `turbines`."
+        )
+    if options.commissioned is None and scenario.start and scenario.farm.age_years:
+        day = scenario.start - timedelta(round(scenario.farm.age_years * DAYS_PER_YEAR))
+        facts["commissioned"] = datetime.combine(day, time())
+        notes.append(f"Took the farm as commissioned on {day}, from the scenario's start and age.")
+    return options.model_copy(update=facts)

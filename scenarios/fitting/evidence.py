@@ -1,0 +1,110 @@
+"""What the records say of each failure mode, in one form for event logs and life tables."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from scenarios.fitting.stops import Failures, Stops
+from scenarios.logs.labels import Indices, Mask, ModeName
+from scenarios.logs.times import DAY_S
+from simcore.calendar import DAYS_PER_YEAR, Floats
+
+
+class Spells(NamedTuple):
+    """Stretches of age, in days, over which something was observed."""
+
+    entry: Floats
+    exit: Floats
+    failed: Mask
+    """Whether it ended in a failure."""
+    count: Floats  # type: ignore[assignment]
+
+    def only(self, kept: Mask) -> "Spells":
+        return Spells(self.entry[kept], self.exit[kept], self.failed[kept], self.count[kept])
+
+    @property
+    def failures(self) -> int:
+        return int(self.count[self.failed].sum())
+
+    @property
+    def years(self) -> float:
+        return float(self.count @ (self.exit - self.entry)) / DAYS_PER_YEAR
+
+
+@dataclass(frozen=True, eq=False)
+class Evidence:
+    parts: ModeName
+    running_years: float
+    lives: Spells
+    """Running time from new or from the last failure."""
+    unproven: Mask
+    """The lives that began before the records, so that an earlier repair would not be known."""
+    watched: Spells
+    """The ages at which each turbine or part was observed."""
+    ages: Spells
+    """Its failures: `exit` is the age at each."""
+    ages_known: bool = True
+    downtime_h: Floats | None = None
+    """Of each failure that has an end."""
+    amounts: dict[str, Floats] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        return ".".join(self.parts)
+
+    @property
+    def events(self) -> int:
+        return self.ages.failures
+
+
+def moments(ages: Floats) -> Spells:
+    return Spells(np.zeros(len(ages)), ages, np.ones(len(ages), bool), np.ones(len(ages)))
+
+
+def lives_between(unit: Indices, failed_at: Floats, entry: Floats, until: Floats) -> tuple[Spells, Mask]:
+    """Each unit's lives, and which are its first. Failures are in order of unit, and then of time."""
+    follows = np.concatenate([[False], unit[1:] == unit[:-1]])[: len(unit)]
+    began = np.where(follows, np.roll(failed_at, 1), 0)
+    last, has_failed = np.zeros(len(until)), np.bincount(unit, minlength=len(until)) > 0
+    last[unit] = failed_at
+    is_first = np.concatenate([~follows, ~has_failed])
+    entries = np.where(is_first, np.concatenate([entry[unit], entry]), 0)
+    exits = np.concatenate([failed_at - began, until - last])
+    failed = np.arange(len(exits)) < len(unit)
+    # Two failures at one reading of the clock lie closer than it can tell, which is not no time at all.
+    least = np.min(exits - entries, initial=1, where=failed & (exits > entries)) / 2
+    exits = np.maximum(exits, entries + least * failed)
+    return Spells(entries, exits, failed, np.ones(len(exits))), is_first
+
+
+def gather(stops: Stops, failures: Failures, modes: list[ModeName]) -> list[Evidence]:
+    exposure, running_days = stops.exposure, stops.running_s / DAY_S
+    ages_known = exposure.new_s is not None
+    new_s = np.full(len(running_days), exposure.span_s[0]) if exposure.new_s is None else exposure.new_s
+    entry, exit_ = (np.maximum(each - new_s, 0) / DAY_S for each in (exposure.begin_s, exposure.until_s))
+    watched = Spells(entry, exit_, np.zeros(len(entry), bool), np.ones(len(entry)))
+    # Before the records began, a turbine is taken to have run as much of the time as it has since.
+    run_at_entry = entry * stops.running_s.sum() / exposure.seconds.sum()
+    order = np.argsort(failures.mode.astype(np.int16), kind="stable")
+    edges = np.searchsorted(failures.mode[order], np.arange(len(modes) + 1))
+    has_ends, found = stops.log.has_ends, []
+    for mode, parts in enumerate(modes):
+        own = failures[order[edges[mode] : edges[mode + 1]]]
+        turbine = stops.chosen.turbine[own.first]
+        run_days = run_at_entry[turbine] + stops.run_before_s[own.first] / DAY_S
+        lives, is_first = lives_between(turbine, run_days, run_at_entry, run_at_entry + running_days)
+        found.append(
+            Evidence(
+                parts,
+                running_days.sum() / DAYS_PER_YEAR,
+                lives,
+                is_first & (lives.entry > 0) if ages_known else is_first,
+                watched,
+                moments((stops.chosen.start_s[own.first] + 0.5 - new_s[turbine]) / DAY_S),
+                ages_known,
+                own.downtime_h[np.isfinite(own.duration_h)] if has_ends else None,
+                own.amounts,
+            )
+        )
+    return found

@@ -1,0 +1,136 @@
+"""The failure model of a whole farm, and what was assumed on the way to it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from scenarios.fitting.evidence import Evidence
+from scenarios.fitting.modes import USUAL_TEAM, FittedMode, WeibullTest, add_repair, fit_mode, mean_of
+from scenarios.fitting.priors import ModeKey, keys_for, mean_factor, modes_of, nearest, prior_of, unlogged
+from scenarios.logs.sources import some
+from simcore.inputs.farm import Farm
+
+MAX_EXPECTED_UNSEEN = 5
+"""If the scenario expects more failures than this and the log has none, the log does not record them."""
+
+
+@dataclass
+class Model:
+    modes: list[FittedMode]
+    kept: dict[ModeKey, dict[str, Any]]
+    """The scenario's modes of which the records say nothing."""
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def tasks(self) -> dict[ModeKey, dict[str, Any]]:
+        return {mode.key: mode.task for mode in self.modes if mode.task} | self.kept
+
+    def named(self, chosen: Callable[[FittedMode], object]) -> str:
+        return some([mode.evidence.name for mode in self.modes if chosen(mode)], 5)
+
+
+def fit_model(
+    logged: Sequence[Evidence], farm: Farm | None, test: WeibullTest, no_events: Evidence | None = None
+) -> Model:
+    """`no_events` is the evidence for a mode that the log would have recorded, but has no row of."""
+    known, factors = modes_of(farm), farm.rate_factor_from_year if farm else None
+    logged = sorted(logged, key=lambda each: (-each.events, each.name))
+    names = [each.parts for each in logged]
+    evidence, kept = dict(zip(keys_for(names, known), logged, strict=True)), {}
+    for key in unlogged(names, known):
+        prior = no_events and prior_of(known[key], mean_factor(factors, no_events.watched))
+        if no_events and prior and prior.mean * no_events.running_years <= MAX_EXPECTED_UNSEEN:
+            evidence[key] = replace(no_events, parts=key)
+        else:
+            kept[key] = known[key].model_dump(exclude_defaults=True)
+    model = Model(
+        [fit_mode(each, key, known.get(key), factors, test) for key, each in evidence.items()], kept
+    )
+    borrowed = []
+    for mode in model.modes:
+        if mode.task:
+            like = mode.key if mode.key in known else nearest(mode.key, known)
+            add_repair(mode, known.get(mode.key), known[like] if like else None)
+            borrowed += [f"{mode.evidence.name} from {'.'.join(like)}"] if like and like != mode.key else []
+    model.notes += _notes(model)
+    if farm:
+        model.notes += _scenario_notes(model, farm, borrowed)
+        model.warnings += _scenario_warnings(model, farm)
+    elif names_ := model.named(lambda mode: mode.work_source == "logged"):
+        model.notes.append(f"The table names no vessel for {names_}. Add one, or fit with --scenario.")
+    return model
+
+
+def _notes(model: Model) -> Iterator[str]:
+    def has_own_team(mode: FittedMode) -> bool:
+        return mean_of(mode.evidence.amounts.get("technicians")) > 0 or "vessel" in mode.task
+
+    def lacks_first_lives(mode: FittedMode) -> bool:
+        return bool(mode.evidence.events) and mode.lives is not mode.evidence.lives
+
+    notes: dict[str, Callable[[FittedMode], object]] = {
+        "For {}, the parts that were in place when the records began were taken to be the original ones.": (
+            lambda mode: mode.assumes_original_parts and mode.evidence.events
+        ),
+        "For {}, a life is fitted only from one failure to the next, as the parts' ages are not known.": (
+            lambda mode: lacks_first_lives(mode) and mode.weibull
+        ),
+        "The table keeps a constant rate for {}, whose shape is near 1 or rests on repeats alone.": (
+            lambda mode: mode.weibull and "weibull" not in mode.task
+        ),
+        "The table gives {} a Weibull life in place of a rate. That carries no uncertainty into a run.": (
+            lambda mode: "weibull" in mode.task
+        ),
+        "Downtime was taken as the work time of {}. It already holds every wait, so the table names no "
+        "vessel or team, and adding one would count the waits twice. Fit with --scenario to part them.": (
+            lambda mode: mode.work_source == "downtime"
+        ),
+        "The records give no work time for {}. Fill in work_h before a scenario names the table.": (
+            lambda mode: mode.task and mode.work_source == "none"
+        ),
+        f"Assumed a team of {USUAL_TEAM} for the logged hours of {{}}.": (
+            lambda mode: mode.work_source == "logged" and not has_own_team(mode)
+        ),
+        "The work time of {} is the scenario's: the records give too little to find it.": (
+            lambda mode: mode.work_source == "scenario"
+        ),
+        "With no failure and no prior, {} has an upper limit but no row in the table.": lambda mode: (
+            not mode.task
+        ),
+    }
+    return (note.format(names) for note, applies in notes.items() if (names := model.named(applies)))
+
+
+def _scenario_notes(model: Model, farm: Farm, borrowed: list[str]) -> Iterator[str]:
+    if names := model.named(lambda mode: mode.prior):
+        yield (
+            f"The scenario's rates are priors for {names}, so these intervals are Bayesian. "
+            "A rate without `sd` is worth one failure."
+        )
+    if names := model.named(lambda mode: mode.factor != 1):
+        yield (
+            f"The table's rates for {names} are divided by the scenario's rate_factor_from_year over the "
+            "logged ages, which a run applies again. Ages count from `commissioned`, or else from `start`."
+        )
+    if borrowed:
+        yield f"The scenario lacks some modes, which borrow a vessel and team: {some(borrowed, 5)}."
+    if model.kept:
+        yield f"The records say nothing of {some(['.'.join(key) for key in model.kept], 5)}: kept as stated."
+    if replaced := [".".join(key) for key in modes_of(farm) if key not in model.tasks]:
+        yield f"The log's modes take the place of the scenario's {some(replaced, 5)}."
+
+
+def _scenario_warnings(model: Model, farm: Farm) -> Iterator[str]:
+    if ageing := [name for name, component in farm.components.items() if component.ageing]:
+        yield (
+            f"farm.components: the table cannot hold the ageing of {some(ageing)}. If you add it back, "
+            "leave its failures out with `where`, or they count twice."
+        )
+    if own := [name for name, kind in farm.turbine_types.items() if kind.components is not None]:
+        yield f"farm.turbine_types: {some(own)} keep their own components, but all were fitted as one."
+    if names := model.named(lambda mode: "detection" in mode.task):
+        yield (
+            f"detection: the rate of {names} must count the faults that were repaired in time too. "
+            "If the log holds only failures, it is too low."
+        )

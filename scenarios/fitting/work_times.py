@@ -1,0 +1,113 @@
+"""The work times at which the simulator's downtime equals the logged.
+
+Downtime holds waits for weather, boats and parts, which the simulator adds again. Modes share those boats,
+so all are moved together, on the same random numbers.
+"""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from scenarios.farm.teams import scaled_work
+from scenarios.fitting.modes import FittedMode
+from scenarios.fitting.trial import Tasks, Trial
+from simcore.inputs.tasks import Task
+
+MAX_ROUNDS = 10
+LEAST_WORK_H = 0.1
+CLOSE, FAR = 0.01, 0.05
+"""Shares of the logged downtime: near enough to stop, and too far to call a match."""
+_USUAL_SLOPE = 2.5
+"""Hours of downtime for an hour of work, which goes on only in shifts and in calm weather."""
+
+
+def mean_work_h(work_h: Any) -> float:
+    return Task(work_h=work_h).expected_work_h
+
+
+@dataclass
+class _Search:
+    """For one mode's work time."""
+
+    mode: FittedMode
+    stated: Any
+    tried: list[tuple[float, float]] = field(default_factory=list)
+    """Work times, each with its simulated downtime less the logged."""
+    least_downtime_h: float | None = None
+    """Set if waiting alone takes longer than the logged downtime."""
+
+    def __post_init__(self) -> None:
+        hours = self.mode.evidence.downtime_h
+        assert hours is not None
+        self.logged_h = self.mode.mean_downtime_h
+        self.error_h = hours.std() / math.sqrt(len(hours))
+        self.set(min(mean_work_h(self.stated), self.logged_h / 2))
+
+    def set(self, work_h: float) -> None:
+        self.work_h, stated_h = max(work_h, LEAST_WORK_H), mean_work_h(self.stated)
+        self.mode.task["work_h"] = (
+            scaled_work(self.stated, self.work_h / stated_h) if stated_h else self.work_h
+        )
+
+    def is_within(self, share: float) -> bool:
+        miss_h = abs(self.mode.simulated_downtime_h - self.logged_h)
+        return not miss_h > max(share * self.logged_h, share / FAR * self.error_h)
+
+    def step(self) -> bool:
+        """Between the latest misses on either side, or else onwards. False if there is nothing to move."""
+        miss_h = self.mode.simulated_downtime_h - self.logged_h
+        if self.least_downtime_h is not None or self.is_within(CLOSE):
+            return False
+        if miss_h > 0 and self.work_h == LEAST_WORK_H:
+            self.least_downtime_h = self.mode.simulated_downtime_h
+            self.mode.task["work_h"], self.mode.work_source = self.stated, "scenario"
+            return True
+        across = [
+            each for each in self.tried if each[1] * miss_h < 0 and (each[0] - self.work_h) * miss_h < 0
+        ]
+        other_h, other_miss_h = (across or self.tried or [(self.work_h, 0)])[-1]
+        slope = (miss_h - other_miss_h) / (self.work_h - other_h) if other_h != self.work_h else _USUAL_SLOPE
+        self.tried.append((self.work_h, miss_h))
+        self.set(min(self.work_h - miss_h / max(slope, 1), self.logged_h))
+        return True
+
+
+def match_downtime(modes: Sequence[FittedMode], tasks: Tasks, trial: Trial) -> list[str]:
+    """Sets the work time of each mode that is to be matched, and returns warnings. `tasks` holds theirs."""
+    searches = [_Search(mode, mode.task["work_h"]) for mode in modes if mode.work_source == "matched"]
+    for rounds in range(1, MAX_ROUNDS + 1):
+        tally = trial.run({key: _at_mean_rate(task) for key, task in tasks.items()})
+        for mode in modes:
+            downtime_h, failures = (
+                tally.total(each, mode.task_name).sum() for each in ("downtime_h", "failures")
+            )
+            mode.simulated_downtime_h = downtime_h / failures if failures else np.nan
+        if rounds == MAX_ROUNDS or not sum(search.step() for search in searches):
+            break
+    return [warning for search in searches if (warning := _warning(search))]
+
+
+def _at_mean_rate(task: dict[str, Any]) -> dict[str, Any]:
+    rate = task.get("rate_per_year")
+    return task | {"rate_per_year": rate["mean"]} if isinstance(rate, dict) else task
+
+
+def _warning(search: _Search) -> str | None:
+    mode = search.mode
+    missed = (
+        f"{mode.evidence.name}: no work time gives the logged downtime of {search.logged_h:,.1f} h a failure."
+    )
+    if search.least_downtime_h is not None:
+        return (
+            f"{missed} The scenario's waits and travel alone take {search.least_downtime_h:,.1f} h, so "
+            "its own work time is kept. Check the vessel and shift, and whether these are reset from shore."
+        )
+    if np.isnan(mode.simulated_downtime_h):
+        mode.task["work_h"], mode.work_source = search.stated, "scenario"
+        return f"{mode.evidence.name}: never failed in the simulation, so its work time is the scenario's."
+    if not search.is_within(FAR):
+        return f"{missed} {search.work_h:,.1f} h of work gives {mode.simulated_downtime_h:,.1f} h."
+    return None

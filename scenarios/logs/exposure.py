@@ -1,0 +1,199 @@
+"""Which turbines were observed, and when. A turbine with no row was observed too, so no log can prove it."""
+
+from bisect import insort
+from dataclasses import dataclass, replace
+from datetime import datetime, time, timedelta
+from itertools import accumulate
+
+import numpy as np
+
+from scenarios.logs.events import EventLog
+from scenarios.logs.labels import Indices, identity
+from scenarios.logs.options import FitOptions
+from scenarios.logs.sources import some
+from scenarios.logs.times import DAY_S, HOUR_S, moment_at, seconds_at, stated_period, written
+from scenarios.suggest import suggest
+from scenarios.tables.names import shown
+from scenarios.tables.table import MAX_FAULTS
+from simcore.calendar import HOURS_PER_YEAR
+from simcore.errors import Fault, InputError
+from simcore.inputs.farm import MAX_TURBINES
+
+YEAR_S = HOURS_PER_YEAR * HOUR_S
+MIN_SILENCE_DAYS = 14
+SILENCE_BY_CHANCE = 0.001
+
+
+@dataclass(frozen=True, eq=False)
+class Exposure:
+    """Arrays by turbine. The log's own turbines come first, in its order."""
+
+    turbines: list[str]
+    begin_s: Indices
+    until_s: Indices
+    new_s: Indices | None
+    """When each was commissioned."""
+
+    @property
+    def seconds(self) -> Indices:
+        return self.until_s - self.begin_s
+
+    @property
+    def span_s(self) -> tuple[int, int]:
+        observed = self.seconds > 0
+        return int(self.begin_s[observed].min()), int(self.until_s[observed].max())
+
+    def between(self, first_s: int, last_s: int) -> "Exposure":
+        begin_s, until_s = (np.clip(each, first_s, last_s) for each in (self.begin_s, self.until_s))
+        return replace(self, begin_s=begin_s, until_s=until_s)
+
+    def covers(self, turbine: Indices, time_s: Indices) -> np.ndarray:
+        return (self.begin_s[turbine] <= time_s) & (time_s < self.until_s[turbine])
+
+
+def find_exposure(log: EventLog, options: FitOptions, notes: list[str]) -> Exposure:
+    turbines = _turbines(log, options, notes)
+    begin_s, until_s = _period(log, options, len(turbines), notes)
+    new_s = _commissioning(log, options, turbines)
+    begin_s = begin_s if new_s is None else np.clip(new_s, begin_s, until_s)
+    until_s = np.where([bool(name) for name in turbines], until_s, begin_s)  # a blank is no turbine
+    exposure, rows = Exposure(turbines, begin_s, until_s, new_s), log.rows
+    outside = ~exposure.covers(rows.turbine, rows.start_s)
+    if outside.all():
+        first, last = rows.origin[[rows.start_s.argmin(), rows.start_s.argmax()]]
+        cause = (
+            f"has no records from {written(begin_s.min(), log.zone)} to {written(until_s.max(), log.zone)}. "
+            f"They run from {written(rows.start_s.min(), log.zone)}, on this line, "
+            f"to {written(rows.start_s.max(), log.zone)} ({log.lines([last])})"
+        )
+        raise InputError(log.fault(first, cause, "Correct `start`, `end` or `commissioned`"))
+    if len(left_out := np.sort(rows.origin[outside & (rows.mode >= 0)])):
+        notes.append(f"Rows that start outside the observed period are no failures: {log.lines(left_out)}.")
+    return exposure
+
+
+def _turbines(log: EventLog, options: FitOptions, notes: list[str]) -> list[str]:
+    named, stated = [name for name in log.turbines if name], options.turbines
+    if len(named) > MAX_TURBINES:
+        cause = f"names {len(named):,} turbines, and the limit is {MAX_TURBINES:,}"
+        raise log.files[0].table.error(cause, suggestion="Check `turbine_column`")
+    if stated is None:
+        notes.append(
+            f"Assumed that only the turbines that the log names were observed: {len(named):,}. "
+            "If others had no row, the rates are too high: set `turbines`."
+        )
+        return log.turbines
+    rows = np.bincount(log.rows.turbine, minlength=len(log.turbines))
+    rarest = [index for index in np.argsort(rows, kind="stable") if rows[index]]
+
+    def fault(index: int, cause: str, advice: str | None) -> Fault:
+        origins = log.rows.origin[log.rows.turbine == index]
+        return log.fault(origins.min(), f"{shown(log.turbines[index])} {cause}", advice, "turbine")
+
+    if isinstance(stated, int):
+        if len(named) > stated:
+            cause = f"is one of {len(named):,} turbines in the log, but the farm has {stated:,}"
+            advice = "It has the fewest rows. Correct its name, or set `turbines`"
+            raise InputError(
+                *(fault(each, cause, advice) for each in rarest[: min(len(named) - stated, MAX_FAULTS)])
+            )
+        return log.turbines + [f"(no rows {number + 1})" for number in range(stated - len(named))]
+    known = {identity(name): name for name in stated}
+    if unknown := [index for index in rarest if identity(log.turbines[index]) not in known]:
+        cause = "is not one of `turbines`"
+        raise InputError(
+            *(fault(each, cause, suggest(log.turbines[each], stated)) for each in unknown[:MAX_FAULTS])
+        )
+    logged = set(map(identity, log.turbines))
+    own = [name if identity(name) in known else "" for name in log.turbines]
+    return own + [name for key, name in known.items() if key not in logged]
+
+
+def _period(log: EventLog, options: FitOptions, turbines: int, notes: list[str]) -> tuple[Indices, Indices]:
+    """An end cannot be trusted to lie within the period, so only starts count."""
+    periods = [period for file in log.files if (period := stated_period(file))]
+    if from_headers := len(periods) == len(log.files):
+        first, last = min(first for first, _ in periods), max(last for _, last in periods)
+    else:
+        days = (moment_at(each, log.zone).date() for each in (log.rows.start_s.min(), log.rows.start_s.max()))
+        first, last = (datetime.combine(day, time()) for day in days)
+        last += timedelta(days=1)
+    edges = [
+        np.full(turbines, seconds_at(edge, log.zone))
+        for edge in (options.start or first, options.end or last)
+    ]
+    if edges[0][0] >= edges[1][0]:
+        span = f"from {written(edges[0][0], log.zone)} to {written(edges[1][0], log.zone)}"
+        raise InputError(
+            Fault(f"leaves a period with no records, {span}", key="end" if options.end else "start")
+        )
+    for index, own in _periods_by_turbine(log).items() if from_headers else ():
+        edges[0][index] = seconds_at(options.start or own[0][0], log.zone)
+        edges[1][index] = seconds_at(options.end or max(last for _, last in own), log.zone)
+    if unstated := [f"`{key}`" for key in ("start", "end") if getattr(options, key) is None]:
+        source = "the files' headers" if from_headers else "the days of the first and last rows"
+        notes.append(
+            f"Assumed the period {written(edges[0].min(), log.zone)} to {written(edges[1].max(), log.zone)}, "
+            f"from {source}. If the turbines were observed for longer, set {' and '.join(unstated)}."
+        )
+    return edges[0], np.maximum(*edges)
+
+
+def _periods_by_turbine(log: EventLog) -> dict[int, list[tuple[datetime, datetime]]]:
+    """What the headers say, in order of time, where each file is one turbine's."""
+    numbers = {identity(name): number for number, name in enumerate(log.turbines)}
+    periods: dict[int, list[tuple[datetime, datetime]]] = {}
+    for file in log.files:
+        name, period = file.stated("turbine"), stated_period(file)
+        if name and period and identity(name) in numbers:
+            insort(periods.setdefault(numbers[identity(name)], []), period)
+    return periods
+
+
+def missing_files(log: EventLog) -> list[str]:
+    return [
+        f"The log has no records of {log.turbines[number]} from {reach:%Y-%m-%d} to {first:%Y-%m-%d}, "
+        "between two of its files. That time counts as free of failures, so add the missing file."
+        for number, periods in _periods_by_turbine(log).items()
+        for reach, (first, _) in zip(
+            accumulate((last for _, last in periods), max), periods[1:], strict=False
+        )
+        if first - reach > timedelta(days=1)
+    ][:MAX_FAULTS]
+
+
+def _commissioning(log: EventLog, options: FitOptions, turbines: list[str]) -> Indices | None:
+    stated = options.commissioned
+    if not isinstance(stated, dict):
+        return None if stated is None else np.full(len(turbines), seconds_at(stated, log.zone))
+    dates = {identity(name): seconds_at(moment, log.zone) for name, moment in stated.items()}
+    if missing := [name for name in turbines if name and identity(name) not in dates]:
+        advice = "Give a date for each turbine, and name those that have no rows in `turbines`"
+        raise InputError(Fault(f"has no date for {some(missing)}", key="commissioned", suggestion=advice))
+    return np.array([dates.get(identity(name), max(dates.values())) for name in turbines])
+
+
+def silences(log: EventLog, exposure: Exposure) -> list[str]:
+    """Stretches with no row at all that chance does not explain, given how many other days have one."""
+    rows = log.rows[exposure.covers(log.rows.turbine, log.rows.start_s)]
+    first_s, last_s = exposure.span_s
+    day, days = (rows.start_s - first_s) // DAY_S, -((first_s - last_s) // DAY_S)
+    edges = np.concatenate([[-1], np.flatnonzero(np.bincount(day)), [days]])
+    silent, busy = np.diff(edges) - 1, len(edges) - 2
+    # Shortcut: busy days fall at random among the others, and the longest of their gaps is bounded so.
+    chance = (busy + 1) * (1 - silent / days) ** busy
+    found = []
+    for gap in np.flatnonzero((silent >= MIN_SILENCE_DAYS) & (chance < SILENCE_BY_CHANCE))[:MAX_FAULTS]:
+        before, after = (np.flatnonzero(day == each) for each in edges[gap : gap + 2])
+        beside = [
+            each[pick(rows.start_s[each])]
+            for each, pick in ((before, np.argmax), (after, np.argmin))
+            if len(each)
+        ]
+        span = (written(first_s + DAY_S * each, log.zone) for each in (edges[gap] + 1, edges[gap + 1]))
+        found.append(
+            f"The log has no records from {' to '.join(span)} ({silent[gap]:,} days, next to "
+            f"{log.lines(rows.origin[beside])}). If nothing was logged then, the rates are too low: "
+            "add the missing file, or set `start` or `end`."
+        )
+    return found

@@ -1,0 +1,51 @@
+"""From files to the tables of a log."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from scenarios.logs.columns import LogTable
+from scenarios.logs.options import FitOptions
+from scenarios.tables.names import shown
+from scenarios.tables.read import chosen_contents, parse
+from scenarios.tables.table import Table
+from simcore.errors import InputError
+
+MAX_NAMED = 3
+
+
+def is_log(table: Table) -> bool:
+    """Whether its columns alone show it to be an event log or a life table."""
+    log = LogTable(table, FitOptions())
+    roles = set(log.roles) | ({"turbine"} if log.stated("turbine") else set())
+    marks = roles & {"turbine", "end", "duration", "component", "category", "code", "labour"}
+    return log.is_life_table or ("start" in roles and len(marks) > 1)
+
+
+def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable], list[str]]:
+    """The tables, and notes. An archive may hold other data beside its logs."""
+    logs, notes = list[LogTable](), []
+    for file in files:
+        tables = [parse(content, options) for content in chosen_contents(Path(file), options)]
+        kept = [table for table in tables if len(tables) > 1 and is_log(table)] or tables
+        if others := [Path(table.file).name for table in tables if table not in kept]:
+            notes.append(f"Left out what is no log in {Path(file).name}: {some(others)}.")
+        logs += [LogTable(table, options) for table in kept]
+    if not logs:
+        raise InputError("give at least one log")
+    for log in logs:
+        if log.is_life_table != logs[0].is_life_table:
+            cause = f"is not of the same kind as {logs[0].table.file}"
+            raise log.table.error(cause, suggestion="Fit event logs and life tables apart")
+    if not any(len(log.table) for log in logs):
+        raise logs[0].table.error("has a header but no data")
+    return logs, notes
+
+
+def some(names: Sequence[str], most: int = MAX_NAMED) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
+
+
+def column_notes(files: Sequence[LogTable]) -> list[str]:
+    found = (f"{role} {shown(column.header)}" for log in files for role, column in log.roles.items())
+    notes = [note for log in files for note in log.table.named_notes()]
+    return [f"Columns as read: {some(list(dict.fromkeys(found)), 20)}.", *notes]

@@ -1,0 +1,131 @@
+"""Fit a farm's failure model to its own records."""
+
+import os
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import pandas as pd
+
+from scenarios.documents import Overrides, Source, read_document
+from scenarios.engines import choose_engine
+from scenarios.fitting.event_logs import LogFit, read_stops
+from scenarios.fitting.life_tables import read_lives
+from scenarios.fitting.model import fit_model
+from scenarios.fitting.modes import FOR_LIFE_TABLES
+from scenarios.fitting.trial import Simulate
+from scenarios.frames import hold, is_frame
+from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.logs.options import FitOptions
+from scenarios.logs.sources import column_notes, read_logs, some
+from scenarios.paths import input_paths
+from scenarios.plugins import Plugin
+from simcore.accounts.tally import Tally
+from simcore.errors import Fault, InputError
+from simcore.running.checkpoints import Checkpoints
+from simcore.running.replications import Batch, Runner
+from simcore.scenario import Scenario
+from windkeep.api.running import Effort
+from windkeep.results import fit_tables
+from windkeep.results.fit import FitResult
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+Log: TypeAlias = str | os.PathLike[str] | pd.DataFrame
+
+
+def fit(
+    logs: Log | Iterable[Log],
+    *,
+    overrides: Overrides | None = None,
+    scenario: Source | None = None,
+    variant: str | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    progress: bool = False,
+) -> FitResult:
+    """Estimate failure rates, lives and work times from event logs or life tables.
+
+    Args:
+        logs: A file or a DataFrame, or several.
+        overrides: Facts about the log, and what counts as a failure, as `--set` gives them.
+        scenario: The farm. Its rates are priors, and its fleet turns logged downtime into work time.
+        variant: One of the scenario's `variants`.
+        replications: Of each simulation, for work times and the back-test. By default as many as each needs.
+        time_limit: Seconds after which to give up on those simulations.
+        out: A folder for the result, its report, and `failures.csv` for a scenario to name.
+    """
+    effort = Effort(workers, scheduler, time_limit, progress)
+    options = read_document({}).override(overrides).validate(FitOptions)
+    settings = {
+        key: value for key, value in (("replications", replications), ("seed", seed)) if value is not None
+    }
+    if variant and scenario is None:
+        raise InputError(Fault("needs --scenario", "--variant"))
+    farm = None
+    if scenario is not None:
+        farm = load_scenario(scenario, variant=variant, plugins=plugins, replications=replications, seed=seed)
+    stated: Any = [logs] if is_frame(logs) or isinstance(logs, str | os.PathLike) else logs
+    files = [hold(log, "log") if is_frame(log) else os.path.expanduser(log) for log in stated]
+    tables, notes = read_logs(files, options)
+    with (
+        open_store(out, FitResult, _inputs(files, options, farm, settings)) as store,
+        _simulator(effort) as simulate,
+    ):
+        warnings: list[str] = []
+        if tables[0].is_life_table:
+            model = fit_model(
+                read_lives(tables, options, notes), farm.scenario.farm if farm else None, FOR_LIFE_TABLES
+            )
+            facts, made = fit_tables.of_lives(model)
+        else:
+            fitting = LogFit(
+                read_stops(tables, options, farm, notes, warnings), options, farm, simulate, settings
+            )
+            model = fitting.model()
+            facts, made = fit_tables.of_log(model, fitting)
+            if options.backtest_from:
+                made["backtest"], facts["backtest"] = fitting.backtest(options.backtest_from, notes)
+        facts |= {
+            "name": farm.scenario.name if farm else some([Path(log.table.file).name for log in tables]),
+            "currency": farm.scenario.currency if farm else "",
+            "notes": list(dict.fromkeys([*column_notes(tables), *notes, *model.notes])),
+            "warnings": [*warnings, *model.warnings],
+        }
+        return store.save(FitResult(facts, made))
+
+
+def _inputs(
+    files: Sequence[str], options: FitOptions, farm: LoadedScenario | None, settings: dict[str, int]
+) -> Inputs:
+    resolved = options.model_dump(mode="json", exclude_defaults=True, warnings=False)
+    read = [
+        *(file if hasattr(file, "data") else os.path.abspath(file) for file in files),
+        *input_paths(options),
+    ]
+    if farm:
+        inputs = Inputs.of_scenario(farm)
+        resolved["scenario"], read = inputs.resolved, [*read, *inputs.files]
+    return Inputs(resolved, read, settings)
+
+
+@contextmanager
+def _simulator(effort: Effort) -> Iterator[Simulate]:
+    """Most fits simulate nothing, so the workers start only when they are first needed."""
+    runners: list[Runner] = []
+    with ExitStack() as stack:
+
+        def simulate(scenario: Scenario) -> Tally:
+            engine = choose_engine(scenario)
+            if not runners:
+                runners.append(stack.enter_context(effort.runner(engine, scenario, Checkpoints(), None)))
+            (tally,) = runners[0].tallies([Batch("fit", scenario, range(scenario.replications), engine)])
+            return tally.lifetime()
+
+        yield simulate

@@ -1,0 +1,59 @@
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+import windkeep
+from windkeep.cli import options
+from windkeep.cli.output import show_result
+
+Files = Annotated[list[Path], Argument(metavar="FILE...", help="Event logs, work orders or life tables.")]
+Set = Annotated[
+    list[str] | None,
+    Option("--set", metavar="KEY=VALUE", help="State a fact about the log, as in turbines=6. Repeatable."),
+]
+Farm = Annotated[
+    str | None,
+    Option(
+        "--scenario",
+        metavar="FARM",
+        help="The farm. Its rates are priors, and its fleet turns logged downtime into work time.",
+    ),
+]
+
+
+def fit(
+    files: Files,
+    overrides: Set = None,
+    scenario: Farm = None,
+    variant: options.Variant = None,
+    plugins: options.Plugins = None,
+    replications: options.Replications = None,
+    seed: options.Seed = None,
+    workers: options.Workers = None,
+    scheduler: options.Scheduler = None,
+    time_limit: options.TimeLimit = None,
+    out: options.Out = None,
+    as_json: options.Json = False,
+) -> None:
+    """Fit failure rates, lives and work times to a farm's own logs."""
+    from windkeep.results.fit import TABLE_FILE
+    from windkeep.terminal import say
+
+    result = windkeep.fit(
+        files,
+        overrides=overrides,
+        scenario=scenario,
+        variant=variant,
+        plugins=plugins or (),
+        replications=replications,
+        seed=seed,
+        workers=workers,
+        scheduler=scheduler,
+        time_limit=time_limit,
+        out=out,
+        progress=True,
+    )
+    show_result(result, as_json, out)
+    if out is not None:
+        say(f"To use the model in a scenario, set farm.components to {out / TABLE_FILE}")

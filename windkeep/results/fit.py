@@ -1,0 +1,295 @@
+"""A failure model, fitted to a farm's records."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+from scenarios.suggest import suggest
+from simcore.calendar import DAYS_PER_YEAR
+from simcore.errors import Fault, InputError
+from windkeep.report import fit_charts
+from windkeep.report.blocks import Headline, Item, Section, Table
+from windkeep.report.charts import chart
+from windkeep.report.numbers import count, scale_for
+from windkeep.results.base import Result
+from windkeep.store.export import to_csv
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+TABLE_FILE = "failures.csv"
+MAX_SHOWN, MAX_PLOTS = 40, 6
+_SOURCES = {
+    "logged": "logged hours",
+    "matched": "matched to downtime",
+    "downtime": "all the downtime",
+    "scenario": "the scenario",
+    "none": "–",
+}
+
+
+def _figure(value: float) -> str:
+    return "–" if pd.isna(value) else f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
+
+
+def _between(low: float, high: float) -> str:
+    return "–" if pd.isna(low) else f"{_figure(low)} to {_figure(high)}"
+
+
+class FitResult(Result):
+    """Its tables are `modes`, `failures` (what `farm.components` takes), `cumulative` and `lives`.
+
+    An event log adds `events`, `turbines`, `definitions` and, if it was asked for, `backtest`.
+    """
+
+    kind = "fit"
+    title = "Failure model"
+
+    @property
+    def turbine_years(self) -> float:
+        """Calendar time observed."""
+        return self.facts["turbine_years"]
+
+    @property
+    def subtitle(self) -> str:
+        facts, failures = self.facts, count(int(self.modes["events"].sum()), "failure")
+        if facts["turbines"] is None:
+            return f"{failures} in a life table"
+        observed = f"{count(facts['turbines'], 'turbine')} from {facts['start']} to {facts['end']}"
+        return f"{failures} on {observed}: {_figure(self.turbine_years)} turbine-years"
+
+    def _json(self) -> dict[str, Any]:
+        keys = ("turbine_years", "running_years", "turbines", "start", "end", "definition", "repeated_rows")
+        backtest = self.facts.get("backtest")
+        return {
+            **{key: self.facts[key] for key in keys},
+            "modes": [_mode_json(mode) for mode in self.modes.to_dict("records")],
+            "backtest": backtest and backtest | {"rows": self.backtest.to_dict("records")},
+            "notes": self.notes,
+            "warnings": self.warnings,
+        }
+
+    def _extra_files(self) -> dict[str, str]:
+        return {TABLE_FILE: to_csv(self.failures)}
+
+    @chart
+    def plot_rates(self) -> "Figure":
+        """Each mode's rate, with its 95 % interval and any prior."""
+        return fit_charts.rates(self.modes)
+
+    @chart
+    def plot_downtime(self) -> "Figure":
+        """Logged downtime by component."""
+        if self.modes["downtime_h"].isna().all():
+            raise InputError("these records give no downtime")
+        return fit_charts.downtime(self.modes, self.turbine_years)
+
+    @chart
+    def plot_cumulative(self) -> "Figure":
+        """The mean cumulative count by age. A straight line is a constant rate."""
+        return fit_charts.cumulative(self.cumulative, self.facts.get("ages_known", True))
+
+    @chart
+    def plot_lives(self, mode: str | None = None) -> "Figure":
+        """A mode's lives on Weibull paper. By default the most frequent mode's."""
+        names = list(dict.fromkeys(self.lives["name"]))
+        if (mode := mode or next(iter(names), "any mode")) not in names:
+            raise InputError(
+                Fault(f"no life of {mode} is known to have ended", suggestion=suggest(mode, names))
+            )
+        row = self.modes[self.modes["name"] == mode].iloc[0]
+        return fit_charts.lives(self.lives[self.lives["name"] == mode], row)
+
+    @chart
+    def plot_turbines(self) -> "Figure":
+        """Each turbine's failures, beside its share of the farm's."""
+        return fit_charts.turbines(self._table("turbines", "an event log"))
+
+    @chart
+    def plot_definitions(self) -> "Figure":
+        """The total rate under other definitions of a failure."""
+        return fit_charts.definitions(self._table("definitions", "an event log"))
+
+    @chart
+    def plot_backtest(self) -> "Figure":
+        """The later part's failures, against the range that the earlier part predicts."""
+        return fit_charts.backtest(self._table("backtest", "`backtest_from`"))
+
+    def _table(self, name: str, needs: str) -> pd.DataFrame:
+        if name not in self.tables:
+            raise InputError(f"this chart needs {needs}")
+        return self.tables[name]
+
+    def summary(self) -> Sequence[Item]:
+        items = [self._definition(), self._rates(), *self._weibulls(), *self._repairs()]
+        if "definitions" in self.tables:
+            items += [self._definitions(), self._outliers()]
+        return [*items, *self._backtest()]
+
+    def sections(self) -> Sequence[Section]:
+        has_downtime, has_failures = self.modes["downtime_h"].notna().any(), self.modes["events"].any()
+        first: list[Item] = [self._headlines(), self._definition(), self._rates(), self.plot_rates()]
+        sections = [Section("Failure rates", [*first, *([self.plot_downtime()] if has_downtime else [])])]
+        if backtest := self._backtest():
+            sections.append(Section("Back-test", [*backtest, self.plot_backtest()]))
+        if has_failures:
+            sections.append(Section("Age and wear", self._age_and_wear()))
+        if "definitions" in self.tables:
+            sections.append(
+                Section("What counts as a failure", [self._definitions(), self.plot_definitions()])
+            )
+            sections.append(Section("Turbines", [self._outliers(), self.plot_turbines()]))
+        use = f"To use the model, set farm.components to the {TABLE_FILE} that --out writes."
+        return [*sections, Section("Repairs", [*self._repairs(), use])]
+
+    def _age_and_wear(self) -> list[Item]:
+        with_lives = self.modes[self.modes["name"].isin(self.lives["name"])]
+        plotted = with_lives.sort_values("weibull_shape", key=pd.isna, kind="stable")["name"][:MAX_PLOTS]
+        return [
+            "A count that rises in a straight line is a constant rate. One that bends shows a trend in the "
+            "repaired unit, which is not the same as wear of a renewed part. Wear shows in the lives below.",
+            self.plot_cumulative(),
+            *(self._weibulls() or ["The records support a Weibull life for no mode."]),
+            *map(self.plot_lives, plotted),
+        ]
+
+    def _headlines(self) -> list[Headline]:
+        modes = self.modes
+        lines = [
+            Headline("Failures", f"{modes['events'].sum():,}", "", f"in {count(len(modes), 'mode')}"),
+            Headline(
+                "Rate", _figure(modes["rate_per_year"].sum()), "a year", "for each running turbine or part"
+            ),
+        ]
+        if modes["downtime_h"].notna().any():
+            hours = modes["downtime_h"].sum() / self.turbine_years
+            lines.append(
+                Headline("Downtime", _figure(hours), "h a turbine-year", f"{hours / 87.6:.2f} % of the time")
+            )
+        return lines
+
+    def _definition(self) -> str:
+        if not (stated := self.facts["definition"]):
+            return "Rates are failures over the time for which the parts were observed."
+        values = {name: each if isinstance(each, list) else [each] for name, each in stated["where"].items()}
+        where = " and ".join(f"{name} is {' or '.join(map(str, each))}" for name, each in values.items())
+        merge_h, least_h = stated["merge_within_h"], stated["min_duration_h"]
+        return (
+            f"A failure is a stop{f' whose {where}' if where else ''}, merged with any that "
+            f"{f'follow within {merge_h:g} h' if merge_h else 'overlap it'}, and lasting "
+            f"{f'{least_h:g} h or more' if least_h else 'any time'}."
+        )
+
+    def _shown(self, title: str, modes: pd.DataFrame, columns: dict[str, Any]) -> Table:
+        """Without the columns that are empty."""
+        cells = {"Mode": modes["name"]} | {name: list(each) for name, each in columns.items()}
+        cells = {name: list(each)[:MAX_SHOWN] for name, each in cells.items() if set(each) != {"–"}}
+        more = f" (the first {MAX_SHOWN} of {len(modes):,} modes)" if len(modes) > MAX_SHOWN else ""
+        return Table(title + more, list(cells), list(zip(*cells.values(), strict=True)))
+
+    def _rates(self) -> Table:
+        modes = self.modes
+        columns = {
+            "Failures": [f"{events:,}" for events in modes["events"]],
+            "Rate a year": [*map(_figure, modes["rate_per_year"])],
+            "95 % interval": [*map(_between, modes["rate_ci95_low"], modes["rate_ci95_high"])],
+            "Prior": [*map(_figure, modes["prior_rate_per_year"])],
+            "Downtime (h)": [*map(_figure, modes["downtime_h"])],
+        }
+        return self._shown("Rates", modes, columns)
+
+    def _weibulls(self) -> list[Item]:
+        modes = self.modes.dropna(subset="weibull_shape")
+        scale, low, high = (
+            modes[f"weibull_scale_days{end}"] / DAYS_PER_YEAR for end in ("", "_ci95_low", "_ci95_high")
+        )
+        columns = {
+            "Shape": [*map(_figure, modes["weibull_shape"])],
+            "95 % interval": [
+                *map(_between, modes["weibull_shape_ci95_low"], modes["weibull_shape_ci95_high"])
+            ],
+            "Scale (years)": [*map(_figure, scale)],
+            "Its interval": [*map(_between, low, high)],
+            "p against a constant rate": [
+                f"{max(p, 0.001):.3f}" + " or less" * (p < 0.001) for p in modes["weibull_p_value"]
+            ],
+        }
+        return [self._shown("Weibull lives", modes, columns)] if len(modes) else []
+
+    def _repairs(self) -> list[Item]:
+        modes = self.modes[self.modes["work_source"] != "none"]
+        columns = {
+            "Downtime (h)": [*map(_figure, modes["mean_downtime_h"])],
+            "10 to 90 %": [*map(_between, modes["downtime_p10_h"], modes["downtime_p90_h"])],
+            "Simulated": [*map(_figure, modes["simulated_downtime_h"])],
+            "Work (h)": [*map(_figure, modes["work_h"])],
+            "Its sd": [*map(_figure, modes["work_sd_h"])],
+            "Work from": [_SOURCES[source] for source in modes["work_source"]],
+            "Team": [*map(_figure, modes["technicians"])],
+            f"Parts {self.currency}".strip(): [*map(_figure, modes["parts_cost"])],
+        }
+        return [self._shown("A mean repair", modes, columns)] if len(modes) else []
+
+    def _definitions(self) -> Table:
+        totals = self.definitions.groupby(["merge_within_h", "min_duration_h"])[["events", "used"]].sum()
+        cells = totals.apply(
+            lambda row: f"{row['events']:,}" + " (used)" * bool(row["used"]), axis=1
+        ).unstack()
+        header = [f"{hours:g} h or more" if hours else "Any length" for hours in cells.columns]
+        rows = [[f"{hours:g} h" if hours else "Overlaps only", *row] for hours, row in cells.iterrows()]
+        return Table("Failures under other definitions", ["Merged within", *header], rows)
+
+    def _outliers(self) -> str:
+        rows = self.turbines[self.turbines["stands_out"]]
+        each = [
+            f"{row.turbine} ({row.events:,} against {_figure(row.expected_events)})"
+            for row in rows.itertuples()
+        ]
+        if not each:
+            return "No turbine has more or fewer failures than chance explains."
+        more = f", and {len(each) - 10} more" if len(each) > 10 else ""
+        return f"Turbines whose failures stand out from their share: {', '.join(each[:10])}{more}."
+
+    def _backtest(self) -> list[Item]:
+        if not (dates := self.facts.get("backtest")):
+            return []
+        rows = []
+        for row in self.backtest.head(MAX_SHOWN).itertuples():
+            is_share = row.quantity == "availability"
+            show = scale_for("share", 1).show if is_share else _figure
+            label = "Availability, by these failures (%)" if is_share else f"Failures: {row.name}"
+            verdict = "inside" if row.inside else "outside"
+            rows.append(
+                [label, show(row.actual), show(row.mean), f"{show(row.p5)} to {show(row.p95)}", verdict]
+            )
+        title = f"Fitted before {dates['start']}, and tested until {dates['end']}"
+        return [Table(title, ["", "Real", "Predicted", "90 % range", ""], rows)]
+
+
+def _mode_json(mode: dict[Any, Any]) -> dict[str, Any]:
+    def interval(name: str) -> list[float]:
+        return [mode[f"{name}_ci95_low"], mode[f"{name}_ci95_high"]]
+
+    weibull = {
+        "shape": mode["weibull_shape"],
+        "scale_days": mode["weibull_scale_days"],
+        "shape_ci95": interval("weibull_shape"),
+        "scale_days_ci95": interval("weibull_scale_days"),
+    }
+    plain = (
+        "task",
+        "prior_rate_per_year",
+        "weibull_p_value",
+        "work_h",
+        "work_sd_h",
+        "work_source",
+        "technicians",
+        "parts_cost",
+    )
+    return {
+        **{key: mode[key] for key in ("name", "events", "downtime_h", "rate_per_year")},
+        "rate_ci95": interval("rate"),
+        "weibull": None if pd.isna(weibull["shape"]) else weibull,
+        **{key: mode[key] for key in plain},
+    }

@@ -1,0 +1,197 @@
+"""The tables of a fit."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from scenarios.fitting import curves
+from scenarios.fitting.event_logs import LogFit
+from scenarios.fitting.evidence import moments
+from scenarios.fitting.model import Model
+from scenarios.fitting.modes import FittedMode, mean_of
+from scenarios.fitting.work_times import mean_work_h
+from scenarios.logs.exposure import YEAR_S
+from scenarios.logs.times import written
+
+Made = tuple[dict[str, Any], dict[str, pd.DataFrame]]
+"""Facts, and tables by name."""
+
+ALL_MODES = "all modes"
+MERGES_H, LEAST_DURATIONS_H = (0, 1, 24), (0, 1, 24)
+_FIRST_COLUMNS = ("component", "mode", "rate_per_year", "weibull", "work_h", "technicians", "vessel")
+_WORK_NOTES = {
+    "logged": "work from logged hours",
+    "matched": "work matched to logged downtime",
+    "downtime": "work_h is the whole downtime so add no vessel or team",
+    "scenario": "work as in the scenario",
+    "none": "fill in work_h",
+}
+
+
+def of_lives(model: Model) -> Made:
+    years = max(mode.evidence.running_years for mode in model.modes)
+    facts = dict.fromkeys(("turbines", "start", "end", "definition", "repeated_rows"))
+    return facts | {"turbine_years": years, "running_years": years}, _of_modes(model)
+
+
+def of_log(model: Model, fitting: LogFit) -> Made:
+    stops, options = fitting.stops, fitting.options
+    exposure, log = stops.exposure, stops.log
+    first, last = (written(each, log.zone) for each in exposure.span_s)
+    definition = options.model_dump(include={"where", "merge_within_h", "min_duration_h"})
+    facts = {
+        "turbine_years": exposure.seconds.sum() / YEAR_S,
+        "running_years": stops.running_s.sum() / YEAR_S,
+        "turbines": int((exposure.seconds > 0).sum()),
+        "start": first,
+        "end": last,
+        "definition": definition,
+        "repeated_rows": log.repeats,
+        "ages_known": exposure.new_s is not None,
+    }
+    tables = _of_modes(model) | {"turbines": _turbines(fitting), "definitions": _definitions(fitting)}
+    if len(model.modes) > 1:
+        ages = moments(np.concatenate([mode.evidence.ages.exit for mode in model.modes]))
+        total = curves.mean_cumulative_count(model.modes[0].evidence.watched, ages)
+        tables["cumulative"] = pd.concat([_named(total, ALL_MODES), tables["cumulative"]], ignore_index=True)
+    return facts, tables | {"events": _events(fitting)}
+
+
+def _of_modes(model: Model) -> dict[str, pd.DataFrame]:
+    counts, shares = [], []
+    for mode in model.modes:
+        evidence = mode.evidence
+        counts.append(_named(curves.mean_cumulative_count(evidence.watched, evidence.ages), evidence.name))
+        shares.append(_named(curves.shares_failed(mode.lives), evidence.name))
+    return {
+        "modes": pd.DataFrame(map(_mode, model.modes)),
+        "failures": _failures(model),
+        "cumulative": pd.concat(counts, ignore_index=True),
+        "lives": pd.concat(shares, ignore_index=True),
+    }
+
+
+def _named(table: pd.DataFrame, name: str) -> pd.DataFrame:
+    return table.assign(name=name)[["name", *table.columns]]
+
+
+def _mode(mode: FittedMode) -> dict[str, Any]:
+    evidence, life, unknown = mode.evidence, mode.weibull, (np.nan, np.nan)
+    hours, work = evidence.downtime_h, mode.task.get("work_h")
+    spread = np.percentile(hours, (10, 50, 90)) if hours is not None and len(hours) else [np.nan] * 3
+
+    def interval(name: str, bounds: tuple[float, float]) -> dict[str, float]:
+        return {f"{name}_ci95_low": bounds[0], f"{name}_ci95_high": bounds[1]}
+
+    return {
+        "name": evidence.name,
+        "component": evidence.parts[0],
+        "task": mode.task_name,
+        "events": evidence.events,
+        "running_years": evidence.running_years,
+        "rate_per_year": mode.rate_per_year,
+        **interval("rate", mode.rate_ci95),
+        "prior_rate_per_year": mode.prior.mean if mode.prior else np.nan,
+        "weibull_shape": life.shape if life else np.nan,
+        **interval("weibull_shape", life.shape_ci95 if life else unknown),
+        "weibull_scale_days": life.scale_days if life else np.nan,
+        **interval("weibull_scale_days", life.scale_ci95_days if life else unknown),
+        "weibull_p_value": mode.weibull_p_value,
+        "downtime_h": np.nan if hours is None else hours.sum(),
+        "mean_downtime_h": mode.mean_downtime_h,
+        **dict(zip(("downtime_p10_h", "downtime_p50_h", "downtime_p90_h"), spread, strict=True)),
+        "simulated_downtime_h": mode.simulated_downtime_h,
+        "work_h": np.nan if work is None else mean_work_h(work),
+        "work_sd_h": work.get("sd", np.nan) if isinstance(work, dict) else np.nan,
+        "work_source": mode.work_source,
+        "technicians": mean_of(evidence.amounts.get("technicians")),
+        "parts_cost": mean_of(evidence.amounts.get("cost")),
+    }
+
+
+def _failures(model: Model) -> pd.DataFrame:
+    """As `farm.components` reads it."""
+    notes = {
+        mode.key: f"{mode.evidence.events} logged - {_WORK_NOTES[mode.work_source]}" for mode in model.modes
+    }
+    rows = [
+        {
+            "component": key[0],
+            "mode": key[1],
+            **dict(_cells(task)),
+            "notes": notes.get(key, "as in the scenario"),
+        }
+        for key, task in model.tasks.items()
+    ]
+    table = pd.DataFrame(
+        rows, columns=list(dict.fromkeys(["component", "mode", "work_h", *(n for r in rows for n in r)]))
+    )
+    order = {name: place for place, name in enumerate(_FIRST_COLUMNS)} | {"notes": len(table.columns) + 9}
+    return table[sorted(table, key=lambda name: (order.get(name.split(".")[0], len(order)), name))]
+
+
+def _cells(keys: dict[str, Any], above: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in keys.items():
+        name = above[:-1] if key == "mean" else above + key
+        if isinstance(value, dict) and value and all(isinstance(inner, str) for inner in value):
+            yield from _cells(value, f"{name}.")
+        elif isinstance(value, dict | tuple):
+            yield name, json.dumps(value, ensure_ascii=False)
+        elif isinstance(value, bool):
+            yield name, "yes" if value else "no"
+        elif value != "lognormal":
+            yield name, value if isinstance(value, str) else float(f"{value:.6g}")
+
+
+def _turbines(fitting: LogFit) -> pd.DataFrame:
+    stops, failures = fitting.stops, fitting.failures
+    names, turbine = stops.exposure.turbines, stops.chosen.turbine[failures.first]
+    observed = stops.exposure.seconds > 0
+    events = np.bincount(turbine, minlength=len(names))[observed]
+    table = curves.against_the_fleet(events, stops.running_s[observed] / YEAR_S)
+    table.insert(0, "turbine", np.array(names)[observed])
+    downtime_h = np.bincount(turbine, failures.downtime_h, len(names))[observed]
+    table["downtime_h"] = downtime_h if stops.log.has_ends else np.nan
+    return table.sort_values(["events", "turbine"], ascending=[False, True], ignore_index=True)
+
+
+def _definitions(fitting: LogFit) -> pd.DataFrame:
+    """Each mode's count under other definitions of a failure. No prior enters these rates."""
+    stops, used = fitting.stops, (fitting.options.merge_within_h, fitting.options.min_duration_h)
+    names, years, tables = [".".join(parts) for parts in stops.log.modes], stops.running_s.sum() / YEAR_S, []
+    for merge_h in sorted({*MERGES_H, used[0]}):
+        merged = stops.failures(merge_h)
+        for least_h in sorted({*LEAST_DURATIONS_H, used[1]}) if stops.log.has_ends else [0]:
+            events = np.bincount(merged.mode[merged.duration_h >= least_h], minlength=len(names))
+            columns = {
+                "name": names,
+                "events": events,
+                "rate_per_year": events / years,
+                "used": (merge_h, least_h) == used,
+            }
+            tables.append(
+                pd.DataFrame({"merge_within_h": float(merge_h), "min_duration_h": float(least_h), **columns})
+            )
+    return pd.concat(tables).sort_values(["merge_within_h", "min_duration_h", "name"], ignore_index=True)
+
+
+def _events(fitting: LogFit) -> pd.DataFrame:
+    """The merged failures, so that they can be checked against the log."""
+    stops, failures = fitting.stops, fitting.failures
+    rows, log = stops.chosen, stops.log
+
+    def named(numbers: np.ndarray, names: list[str]) -> pd.Categorical:
+        known, codes = np.unique(names, return_inverse=True)
+        return pd.Categorical.from_codes(codes[numbers], known)
+
+    return pd.DataFrame(
+        {
+            "turbine": named(rows.turbine[failures.first], log.turbines),
+            "start_utc": rows.start_s[failures.first].astype("datetime64[s]").astype("datetime64[ms]"),
+            "name": named(failures.mode, [".".join(parts) for parts in log.modes]),
+            "downtime_h": np.where(np.isfinite(failures.duration_h), failures.downtime_h, np.nan),
+        }
+    )
