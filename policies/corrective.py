@@ -1,19 +1,21 @@
 """Repair on failure, and do the scenario's services when they fall due."""
 
+import math
 from typing import ClassVar, Literal
 
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import NonNegative
 from simcore.policy import FarmView, Job, Policy
 
-_NEEDS_CHARTER, _OVERDUE, _PREFERRED, _STARTED = 8, 4, 2, 1
+_EACH_TURBINE, _NEEDS_CHARTER, _OVERDUE, _PREFERRED, _STARTED = 16, 8, 4, 2, 1
 
 
 class Corrective(Policy):
     """Repair on failure, plus the scenario's services.
 
-    Jobs for a chartered vessel go first, since its time is dear. Then come overdue services, then repairs and
-    alarms, then the other services. Among equals a started job goes first, and then the oldest.
+    What stops several turbines goes first, then jobs for a chartered vessel, since its time is dear. Then
+    come overdue services, repairs and alarms, and the other services. Among equals a started job goes first,
+    and then the oldest.
     """
 
     name: ClassVar[str] = "corrective"
@@ -25,10 +27,14 @@ class Corrective(Policy):
 
     def priority(self, job: Job, farm: FarmView) -> float | None:
         priority = _NEEDS_CHARTER * job.needs_charter + _STARTED * (job.worked_h > 0)
+        if job.turbines_behind > 1 and job.turbines_lost > 1:
+            priority += _EACH_TURBINE * math.ceil(job.turbines_lost)
         if job.kind in ("repair", "alarm"):
             return priority + _PREFERRED * (self.first == "repairs")
         limit_days = self.service_overdue_days
-        if limit_days is not None and farm.now_h - job.due_h >= limit_days * HOURS_PER_DAY:
+        if job.output_loss or (
+            limit_days is not None and farm.now_h - job.due_h >= limit_days * HOURS_PER_DAY
+        ):
             return priority + _OVERDUE
         return priority + _PREFERRED * (self.first == "services")
 

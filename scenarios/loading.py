@@ -10,6 +10,7 @@ from pydantic import BaseModel
 
 from policies import BUILT_IN
 from scenarios.checks.access import typical_weather, weather_ever_allows_work
+from scenarios.checks.crews import crews_can_do_each_task
 from scenarios.checks.planned import plan_fits_the_farm
 from scenarios.checks.size import events_are_few_enough
 from scenarios.checks.state import contract_names_tasks, state_fits_the_farm
@@ -138,6 +139,7 @@ class ScenarioBuilder:
         document.refuse(events_are_few_enough(scenario))
         with_state.refuse(
             [
+                *crews_can_do_each_task(scenario),
                 *plan_fits_the_farm(scenario),
                 *state_fits_the_farm(scenario, file),
                 *contract_names_tasks(scenario),

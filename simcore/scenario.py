@@ -10,8 +10,9 @@ from simcore.inputs.base import Date, Input, NonNegative
 from simcore.inputs.contract import Contract
 from simcore.inputs.farm import Farm
 from simcore.inputs.finance import Finance
-from simcore.inputs.logistics import Forecast, Port, SparePart, Technicians, Vessel
+from simcore.inputs.logistics import Forecast, Port, SparePart, Vessel
 from simcore.inputs.state import State
+from simcore.inputs.technicians import Technicians
 from simcore.policy import Policy
 from simcore.weather.series import WeatherSource
 

@@ -6,12 +6,14 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from scenarios.checks.work import can_occur, is_ideal, needed_vessels
+from scenarios.checks.work import is_ideal, needed_vessels
 from scenarios.documents import Problem
+from scenarios.documents.tree import KeyPath
 from scenarios.schema import ScenarioFile
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Calendar
-from simcore.engines.simpy.logistics.outlook import fair_weather
+from simcore.inputs.limits import LIMITED_BY, Limits
 from simcore.inputs.logistics import Vessel
+from simcore.lifetime.access import fair_weather
 from simcore.lifetime.hours import allowed_hours
 from simcore.lifetime.windows import Spans
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
@@ -29,22 +31,21 @@ def typical_weather(source: WeatherSource) -> Weather:
     return source.sample(SAMPLE_YEARS, np.random.default_rng(0))
 
 
-def _longest_h(spans: Spans) -> float:
-    return float(np.max(spans.ends - spans.starts, initial=0))
-
-
 def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weather) -> tuple[float, float]:
     """The longest time that the vessel may work, and the longest part of such a time with fair weather."""
     known = _known_windows.setdefault(weather, {})
     key = repr((vessel.model_copy(update={"count": 1}), file.technicians.shift, file.site))
     if key not in known:
         hours = allowed_hours(vessel, file.technicians.shift, file.site, Calendar.of_years(weather.years))
-        fair = hours & fair_weather(vessel, weather)
-        known[key] = _longest_h(hours) + INSTANT_H, _longest_h(fair) + INSTANT_H
+        fair = hours & fair_weather(vessel, weather, file.site.port_distance_km)
+        known[key] = hours.longest_h + INSTANT_H, fair.longest_h + INSTANT_H
     return known[key]
 
 
 def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
+    if lacking := list(_limits_that_the_weather_lacks(file, weather)):
+        yield from lacking
+        return
     longest_h = {}
     for name, vessel in needed_vessels(file).items():
         free_h, longest_h[name] = _longest_free_and_fair_h(file, vessel, weather)
@@ -59,6 +60,35 @@ def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[P
             advice = "Check max_wave_height_m, max_wind_speed_m_s and the weather's units"
             yield Problem(("vessels", name), cause, advice)
     yield from _unbroken_windows_occur(file, longest_h)
+    yield from _own_limits_are_ever_met(file, weather)
+
+
+def _limits_that_the_weather_lacks(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
+    owners: dict[KeyPath, Limits | None] = {
+        ("farm", *key): task for key, task in file.farm.tasks_by_key().items()
+    }
+    for name, vessel in file.vessels.items():
+        owners |= {("vessels", name): vessel, ("vessels", name, "transit"): vessel.transit}
+    for key, owner in owners.items():
+        for limit, series in LIMITED_BY.items():
+            if getattr(owner, limit, None) and getattr(weather, series) is None:
+                advice = f"Remove the limit, or give a weather file with a column {series}"
+                yield Problem((*key, limit), f"the weather has no {series} to set this limit against", advice)
+
+
+def _own_limits_are_ever_met(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
+    for key, task in file.farm.tasks_by_key().items():
+        if task.limits and task.can_occur and not is_ideal(file):
+            needs_h = task.longest_work_h if task.unbroken_window else 1
+            fair = (
+                Spans.where(task.allow(weather) & file.vessels[name].allow(weather)) for name in task.vessels
+            )
+            if all(spans.longest_h < needs_h for spans in fair):
+                limit = next(name for name in Limits.model_fields if getattr(task, name))
+                cause = (
+                    f"the job can never be done: the weather is never within its limits for {needs_h:.3g} h"
+                )
+                yield Problem(("farm", *key, limit), cause, "Check the limits, and the weather's units")
 
 
 def _unbroken_windows_occur(file: ScenarioFile, longest_h: dict[str, float]) -> Iterator[Problem]:
@@ -73,7 +103,7 @@ def _unbroken_windows_occur(file: ScenarioFile, longest_h: dict[str, float]) -> 
         return min(longest_h[name], hire_h) - vessel.overhead_h(file.site.port_distance_km)
 
     for key, task in file.farm.tasks_by_key().items():
-        if task.unbroken_window and can_occur(task) and not is_ideal(file):
+        if task.unbroken_window and task.can_occur and not is_ideal(file):
             best_h = max(map(work_h, task.vessels), default=math.inf)
             if best_h < task.longest_work_h:
                 cause = (

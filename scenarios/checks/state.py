@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from scenarios.checks.work import TASK_CHECKS, can_occur, is_ideal
+from scenarios.checks.work import TASK_CHECKS, is_ideal
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
 from scenarios.schema import ScenarioFile
@@ -153,7 +153,7 @@ class _Checks:
                 yield Problem((*path, "worked_h"), cause, "Lower it, or remove the job")
             if name.endswith(f".{EARLY_REPAIR}") and name != owners[name]:
                 yield from self._alarm(path, row, specs[owners[name]])
-            if name in keys and not can_occur(specs[name]) and not is_ideal(file):
+            if name in keys and not specs[name].can_occur and not is_ideal(file):
                 arising = specs[name].model_copy(update={"rate_per_year": 1})
                 yield from (
                     each for check in TASK_CHECKS for each in check(file, ("farm", *keys[name][0]), arising)

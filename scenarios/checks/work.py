@@ -16,14 +16,11 @@ from scenarios.documents.tree import KeyPath
 from scenarios.schema import ScenarioFile
 from scenarios.suggest import suggest
 from simcore.calendar import HOURS_PER_DAY, shift_hours
+from simcore.inputs.limits import Limits
 from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
 
 Problems = Iterator[Problem]
-
-
-def can_occur(task: Task) -> bool:
-    return getattr(task, "rate_per_year", None) != 0
 
 
 def is_ideal(file: ScenarioFile) -> bool:
@@ -38,7 +35,7 @@ def needed_vessels(file: ScenarioFile) -> dict[str, Vessel]:
     names: set[str] = set()
     for task in file.farm.tasks_by_key().values():
         with suppress(AttributeError):
-            names.update(task.vessels if can_occur(task) else ())
+            names.update(task.vessels if task.can_occur else ())
     return {name: vessel for name, vessel in file.vessels.items() if name in names}
 
 
@@ -50,13 +47,13 @@ def vessel_is_defined(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
 
 
 def team_fits_the_pool(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
-    if can_occur(task) and task.technicians > file.technicians.count:
-        cause = f"a team of {task.technicians} can never be found in a pool of {file.technicians.count}"
+    if task.can_occur and task.technicians > file.technicians.everyone:
+        cause = f"a team of {task.technicians} can never be found in a pool of {file.technicians.everyone}"
         yield Problem((*key, "technicians"), cause, "Raise technicians.count, or send fewer")
 
 
 def a_vessel_can_take_it(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
-    if not (can_occur(task) and task.vessels and all(name in file.vessels for name in task.vessels)):
+    if not (task.can_occur and task.vessels and all(name in file.vessels for name in task.vessels)):
         return
     present = {name: file.vessels[name] for name in task.vessels if file.vessels[name].count}
     if not present:
@@ -70,13 +67,15 @@ def a_vessel_can_take_it(file: ScenarioFile, key: KeyPath, task: Task) -> Proble
 
 def team_is_where_it_is_needed(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
     """Those who live on a service vessel that is always on hire can go out in no other."""
+    if file.technicians.crews:
+        return  # see crews.py
     ashore, aboard = file.technicians.count, {}
-    for name, vessel in file.vessels.items():
+    for name, vessel in needed_vessels(file).items():
         if vessel.kind == "service" and not vessel.charter:
             aboard[name] = min(vessel.count * (vessel.seats or 0), ashore)
             ashore -= aboard[name]
     most = max((aboard.get(name, ashore) for name in task.vessels), default=ashore)
-    if can_occur(task) and most < task.technicians <= file.technicians.count:
+    if task.can_occur and most < task.technicians <= file.technicians.count:
         cause = f"only {most} technicians are within reach of this job, as {sum(aboard.values())} live at sea"
         yield Problem(
             (*key, "technicians"), cause, "Raise technicians.count, or change a service vessel's seats"
@@ -88,6 +87,13 @@ def unbroken_work_is_bounded(file: ScenarioFile, key: KeyPath, task: Task) -> Pr
         cause = "no window is sure to be long enough for a work time that has no upper bound"
         advice = "Give work_h as a number, or as a uniform or triangular time"
         yield Problem((*key, "unbroken_window"), cause, advice)
+
+
+def limits_are_for_work_at_sea(file: ScenarioFile, key: KeyPath, task: Task) -> Problems:
+    if task.limits and all(name in file.vessels and file.vessels[name].tow for name in task.vessels):
+        limit = next(name for name in Limits.model_fields if getattr(task, name))
+        cause = "a job that is done from shore or at the quay has no weather limits"
+        yield Problem((*key, limit), cause, "Remove the limit, or name the vessel that the job needs")
 
 
 def spare_parts_are_defined(file: ScenarioFile) -> Problems:
@@ -131,6 +137,7 @@ TASK_CHECKS: list[Callable[[ScenarioFile, KeyPath, Task], Problems]] = [
     a_vessel_can_take_it,
     team_is_where_it_is_needed,
     unbroken_work_is_bounded,
+    limits_are_for_work_at_sea,
 ]
 SCENARIO_CHECKS: list[Callable[[ScenarioFile], Problems]] = [
     time_is_long_enough,

@@ -7,8 +7,8 @@ import numpy as np
 
 from scenarios.derive.derivation import Derivation
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, INSTANT_H, Calendar, Floats, shift_hours
-from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.inputs.tasks import Task
+from simcore.lifetime.access import fair_weather
 from simcore.lifetime.hours import allowed_hours, hours_in
 from simcore.lifetime.production import RunningTotal
 from simcore.lifetime.windows import Spans
@@ -107,7 +107,7 @@ class Work:
             return days
         windows = allowed_hours(vessel, self._scenario.technicians.shift, site, calendar)
         if not calm:
-            windows &= fair_weather(vessel, self._farm.climate)
+            windows &= fair_weather(vessel, self._farm.climate, site.port_distance_km)
         slow, limit_kn = np.zeros(len(windows.starts), bool), math.inf
         if vessel.speed_limit:
             slow = hours_in(vessel.speed_limit, calendar)[windows.starts.astype(int)]

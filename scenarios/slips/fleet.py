@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from scenarios.checks.work import can_occur
 from scenarios.documents import Problem
 from simcore.accounts.tally import Tally
 from simcore.inputs.logistics import Vessel
@@ -15,7 +14,7 @@ _FAST_KN = 18
 
 def tasks_by_vessel(scenario: Scenario) -> dict[str, list[Task]]:
     """For each vessel type that is present, the tasks that may call for it."""
-    tasks = [task for task in scenario.farm.tasks_by_key().values() if can_occur(task)]
+    tasks = [task for task in scenario.farm.tasks_by_key().values() if task.can_occur]
     return {
         name: [task for task in tasks if name in task.vessels]
         for name, vessel in scenario.vessels.items()
@@ -28,7 +27,7 @@ def job_without_a_vessel(scenario: Scenario, _: Tally | None) -> Iterator[Proble
     keys = [
         ("farm", *key, "vessel")
         for key, task in scenario.farm.tasks_by_key().items()
-        if can_occur(task) and not task.vessels and key[0] != "farm_wide"
+        if task.can_occur and not task.vessels and key[0] != "farm_wide"
         if task.technicians or (scenario.vessels and (task.parts_cost or task.spare_part))
     ]
     cause = "is not given, so the job is done from shore, at any hour and in any weather"

@@ -11,8 +11,8 @@ from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
 from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_YEAR, Calendar
-from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.inputs.farm import task_name
+from simcore.lifetime.access import fair_weather
 from simcore.lifetime.hours import allowed_hours
 from simcore.scenario import Scenario
 from simcore.weather.series import Weather
@@ -101,6 +101,8 @@ def _working_h(scenario: Scenario, name: str, weather: Weather) -> float:
     """In a year, for a team that the vessel takes out whenever it can."""
     vessel, site = scenario.vessels[name], scenario.site
     hours = allowed_hours(vessel, scenario.technicians.shift, site, Calendar.of_years(weather.years))
-    windows = (hours & fair_weather(vessel, weather)).at_least(vessel.least_window_h(site.port_distance_km))
+    windows = (hours & fair_weather(vessel, weather, site.port_distance_km)).at_least(
+        vessel.least_window_h(site.port_distance_km)
+    )
     work_h = windows.ends - windows.starts - vessel.overhead_h(site.port_distance_km)
     return float(work_h.sum()) / weather.years

@@ -1,6 +1,7 @@
 """Why a stopped turbine is still stopped."""
 
 from bisect import bisect_right
+from copy import copy
 from enum import IntEnum
 from typing import Any
 
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.calendar import Floats
-from simcore.lifetime.windows import Spans
+from simcore.lifetime.windows import ALWAYS, NO_SPANS, Spans
 
 
 class Cause(IntEnum):
@@ -50,23 +51,29 @@ class Steps:
 class Waits:
     """Why the jobs of one fleet wait, at each moment.
 
-    The first that holds is the cause: no vessel on hire or allowed out, off shift, no useful weather
-    window, and last the shortage that the dispatcher met.
+    The first that holds is the cause: no vessel on hire or allowed out, weather beyond the limits by day
+    or night, off shift, no window worth setting out in, and last the shortage that the dispatcher met.
     """
 
-    def __init__(self, shifts: Spans, windows: Spans) -> None:
-        self.shifts, self._windows = shifts, windows
-        self.banned = Spans(np.empty(0), np.empty(0))
+    def __init__(self, shifts: Spans, windows: Spans, fair: Spans = ALWAYS, banned: Spans = NO_SPANS) -> None:
+        self.shifts, self.windows, self.fair, self.banned = shifts, windows, fair, banned
         self.on_hire = Steps(0)
         self.shortage = Steps(TOO_LATE)
 
+    def within(self, fair: Spans) -> "Waits":
+        """For the fleet's jobs that have weather limits of their own."""
+        own = copy(self)
+        own.fair = self.fair & fair
+        return own
+
     def timeline(self, start_h: float, end_h: float) -> tuple[Floats, NDArray[np.int_]]:
         """The edges of a period's pieces, and each piece's cause."""
-        shifts, windows = self.shifts.between(start_h, end_h), self._windows.between(start_h, end_h)
+        shifts, windows = self.shifts.between(start_h, end_h), self.windows.between(start_h, end_h)
+        fair = self.fair.between(start_h, end_h)
         hire_times, on_hire = self.on_hire.since(start_h)
         shortage_times, shortages = self.shortage.since(start_h)
         changes = [shifts.starts, shifts.ends, windows.starts, windows.ends, hire_times, shortage_times]
-        changes += [self.banned.starts, self.banned.ends]
+        changes += [self.banned.starts, self.banned.ends, fair.starts, fair.ends]
         edges = np.unique(np.clip(np.concatenate([*changes, [start_h, end_h]]), start_h, end_h))
         times = edges[:-1]
         shortage = shortages[np.searchsorted(shortage_times, times, "right") - 1]
@@ -74,6 +81,7 @@ class Waits:
         rules: list[tuple[NDArray[np.bool_], Any]] = [
             (on_hire[np.searchsorted(hire_times, times, "right") - 1] == 0, Cause.VESSEL),
             (self.banned.contain(times), Cause.VESSEL),
+            (~fair.contain(times), Cause.WEATHER),
             (~shifts.contain(times), Cause.OFF_SHIFT),
             (~windows.contain(times), Cause.WEATHER),
             (shortage != TOO_LATE, shortage),

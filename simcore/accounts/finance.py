@@ -4,7 +4,7 @@ import numpy as np
 
 from simcore.accounts.contract import settlement
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import Floats
+from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.inputs.finance import Finance, Fuel
 from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
@@ -13,6 +13,8 @@ from simcore.scenario import Scenario
 def settle(scenario: Scenario, tally: Tally) -> Tally:
     """The monthly tally with these entries. A scenario that asks for none gets it back as it is."""
     for name, vessel in scenario.vessels.items():
+        if vessel.day_rate_by_month:
+            tally = Tally(tally.series | _monthly_rates(scenario, tally, name))
         if vessel.fuel:
             tally = Tally(tally.series | _fuel(tally, name, vessel.fuel))
     if monitoring := _monitoring(scenario, tally):
@@ -37,6 +39,17 @@ def _monitoring(scenario: Scenario, tally: Tally) -> dict[Key, Floats]:
         for name, mode in fitted.spec.failures.items()
         if (system := mode.detection)
     }
+
+
+def _monthly_rates(scenario: Scenario, tally: Tally, name: str) -> dict[Key, Floats]:
+    """The engines pay `day_rate`. A month of the run has the rate of its first day."""
+    vessel, months = (
+        scenario.vessels[name],
+        (scenario.calendar.first_month + np.arange(tally.periods)) % 12 + 1,
+    )
+    rates = np.array([vessel.day_rate_by_month.get(month, vessel.day_rate) for month in months.tolist()])
+    more = tally.total("vessel_hired_h", name) / HOURS_PER_DAY * (rates - vessel.day_rate)
+    return {Key("cost", "vessel", name): np.maximum(tally.total("cost", "vessel", name) + more, 0)}
 
 
 def _fuel(tally: Tally, vessel: str, fuel: Fuel) -> dict[Key, Floats]:
@@ -73,6 +86,7 @@ def _inflated(tally: Tally, finance: Finance) -> Tally:
     prices = _growth(tally, finance.price_inflation_per_year)
     growth = {
         "cost": _growth(tally, finance.cost_inflation_per_year),
+        "undone_work_cost": _growth(tally, finance.cost_inflation_per_year),
         "potential_revenue": prices,
         "lost_revenue": prices,
     }

@@ -119,6 +119,12 @@ METRICS: dict[str, Metric] = {
         lambda tally: HOURS_PER_YEAR * _per("turbine_h", "services_completed")(tally),
         needs="services_due",
     ),
+    "undone_work_cost_per_year": Metric(
+        "Undone work",
+        _MONEY,
+        "The parts, labour and stop of missed services and of jobs open at the end. It is in no other cost.",
+        _per("years", "undone_work_cost"),
+    ),
     "average_prediction_error": Metric(
         "Prediction error",
         "share",
@@ -183,6 +189,13 @@ METRICS: dict[str, Metric] = {
     ),
     "bonus_per_year": Metric(
         "Bonus", _MONEY, "Earned under the contract, after its cap.", _per("years", "bonus"), needs="bonus"
+    ),
+    "technicians_needed_off_shift": Metric(
+        "Technicians off shift",
+        "people",
+        "How many more people the work outside the pool's shift would take, if they were never idle.",
+        _per("person_shift_h", "technician_off_shift_h"),
+        needs="person_shift_h",
     ),
     "net_present_value": Metric(
         "Net present value",

@@ -16,11 +16,12 @@ class Key(NamedTuple):
     |---|---|---|
     | years, turbine_h, potential_energy_mwh, potential_revenue | | |
     | predictions (of a working component's life), prediction_error (their sum) | | |
-    | technician_shift_h, technician_busy_h | | |
+    | technician_shift_h, technician_busy_h, technician_off_shift_h, person_shift_h (one person's) | | |
+    | undone_work_cost | task | |
     | downtime_h (turbine-hours stopped) | task | cause |
     | lost_energy_mwh, lost_revenue, failures, completed, work_h | task | |
     | services_due, services_completed | task | |
-    | cost | kind: vessel, mobilisation, parts, labour, fuel, fixed, monitoring | the vessel or task, if any |
+    | cost | vessel, mobilisation, parts, labour, stock, fuel, fixed, monitoring | its vessel, task or crew |
     | vessel_hired_h, vessel_hired_shift_h, vessel_busy_h, trips, charters (over all of a type) | vessel | |
     | vessel_shift_h, vessel_workable_h (of one vessel, hired or not) | vessel | |
     | fuel_l, co2_t | vessel | |

@@ -5,6 +5,7 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from simcore.inputs.base import Input, Share
+from simcore.inputs.limits import Limits
 from simcore.inputs.lives import Days, Law, Life, LifeForm
 from simcore.inputs.tasks import Task
 
@@ -76,6 +77,8 @@ class Ageing(Input):
     def repair_task(self, parts_share: float = 1, time_share: float = 1) -> Task:
         full = self.replacement
         crew = dict(self.repair or RepairCrew(technicians=full.technicians, vessel=full.vessel))
+        if not self.repair:
+            crew |= {limit: getattr(full, limit) for limit in Limits.model_fields}
         work_h, parts_cost = full.expected_work_h * time_share, full.parts_cost * parts_share
         return Task(work_h=work_h, parts_cost=parts_cost, **crew, stops_turbine=full.stops_turbine)
 

@@ -1,33 +1,16 @@
-"""Technicians, vessels, the port, spare parts and forecasts."""
+"""Vessels, the port, spare parts and forecasts."""
 
 import math
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
-from simcore.calendar import HOURS_PER_DAY, Calendar, shift_hours
+from simcore.calendar import HOURS_PER_DAY, Calendar
 from simcore.inputs.base import Input, Money, MonthDay, NonNegative, Positive, Season, Shift
 from simcore.inputs.finance import Fuel
+from simcore.inputs.limits import Limits
 
 KM_PER_NAUTICAL_MILE = 1.852
-
-
-class Technicians(Input):
-    """The pool from which every team is drawn."""
-
-    count: Annotated[int, Field(ge=0, le=100_000)] = 0
-    """How many can be at work at once."""
-    cost_per_person_year: Money = 0
-    """Paid whether they work or not."""
-    shift: Shift = "07:00-19:00"
-    """The working day in local time, from leaving port to coming back."""
-    day_rate: Money = 0
-    """Paid for each person and each shift's length of time on jobs, on top of any yearly cost."""
-
-    @property
-    def pay_per_h(self) -> float:
-        start_h, end_h = shift_hours(self.shift)
-        return self.day_rate / (end_h - start_h)
 
 
 class Charter(Input):
@@ -40,15 +23,22 @@ class Charter(Input):
     mobilisation_cost: Money = 0
     """Paid for each vessel at each call."""
     call_at_backlog: Annotated[int, Field(ge=1)] | None = None
-    """Call the vessel once this many jobs wait for it. By default 1, or never if `arrives_on` or
-    `call_at_output_loss` is given."""
+    """Call the vessel once this many jobs wait for it, or no more can come. A job counts once for each
+    turbine that it stops. By default 1, or never if `arrives_on` or `call_at_output_loss` is given."""
     call_at_output_loss: Annotated[float, Field(gt=0, le=1)] | None = None
     """Call the vessel once a job waits for it and faults have taken this share of the farm's output."""
+    max_wait_days: NonNegative | None = None
+    """Call the vessel once a job has waited this long, however few there are."""
     arrives_on: tuple[MonthDay, ...] = ()
     """Days on which a charter booked ahead starts every year, as month-day: `[05-01]`."""
     finish_job: bool = True
     """Whether a work vessel stays on, at its day rate, to finish the job in hand, or a tug until its
     turbines are back."""
+
+    @property
+    def backlog(self) -> float:
+        """How many jobs call the vessel."""
+        return self.call_at_backlog or (math.inf if self.arrives_on or self.call_at_output_loss else 1)
 
 
 class SpeedLimit(Season):
@@ -86,8 +76,8 @@ class Tow(Input):
     """The time to hook it up again."""
 
 
-class Vessel(Input):
-    """A vessel type."""
+class Vessel(Limits):
+    """A vessel type. Its weather limits hold for work, and without `transit` for sailing too."""
 
     kind: Literal["transfer", "work", "service", "helicopter", "tug"] | None = None
     """A `transfer` vessel makes day trips with several teams. A `work` vessel stays on site with one job
@@ -98,6 +88,8 @@ class Vessel(Input):
     """How many there are. A charter brings all of them."""
     day_rate: Money = 0
     """Paid for each vessel and each day on hire, working or not."""
+    day_rate_by_month: dict[Annotated[int, Field(ge=1, le=12)], Money] = {}
+    """The day rate in some months of the year, in place of `day_rate`: `{6: 200000, 7: 200000}`."""
     cost_per_transit_h: Money = 0
     """Paid for each hour of sailing or flying, on top of the day rate."""
     speed_kn: Positive
@@ -108,10 +100,8 @@ class Vessel(Input):
     """From its own base to the farm. By default the site's."""
     seats: Annotated[int, Field(ge=1, le=1000)] | None = None
     """The most technicians on board. So many live on a service vessel."""
-    max_wave_height_m: Positive | None = None
-    """The highest significant wave height in which it sails and works. By default no limit."""
-    max_wind_speed_m_s: Positive | None = None
-    """The highest wind at hub height in which it sails and works. By default no limit."""
+    transit: Limits | None = None
+    """Its limits for sailing or flying, in place of all those for work."""
     shift: Shift | None = None
     """Its working hours. By default the technicians' shift, or round the clock for a tug."""
     daylight_only: bool = False
@@ -153,6 +143,8 @@ class Vessel(Input):
             raise ValueError(f"a vessel of kind {kind} needs seats")
         if (kind == "tug") != (self.tow is not None):
             raise ValueError("a tug needs tow, and no other kind of vessel takes it")
+        if kind == "tug" and self.transit:
+            raise ValueError("a tug takes no transit, since its limits hold for the whole tow")
         if kind != "service" and (self.port_call or self.crew_change):
             raise ValueError("port_call and crew_change are only for a vessel of kind service")
         return self
@@ -218,6 +210,8 @@ class SparePart(Input):
     """From an order to its delivery."""
     holding_cost_per_part_year: Money = 0
     """Paid for each part while it lies in store."""
+    part_cost: Money | None = None
+    """What each part of the first stock costs. By default the highest `parts_cost` of its tasks."""
 
     @model_validator(mode="after")
     def _reorders_below_its_stock(self) -> Self:

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share
 from simcore.inputs.durations import RandomHours
+from simcore.inputs.limits import Limits
 
 MAX_RATE_PER_YEAR = 10_000
 EARLY_REPAIR, FALSE_ALARM = "early-repair", "false-alarm"
@@ -16,8 +17,8 @@ _FALSE_ALARM_WORK_H = 2
 AgeFactors = dict[Annotated[int, Field(ge=1)], Annotated[float, Field(ge=0, le=1000)]]
 
 
-class Task(Input):
-    """What one job takes."""
+class Task(Limits):
+    """What one job takes. Its weather limits hold for its work at sea, beside the vessel's."""
 
     work_h: NonNegative | RandomHours
     """Hands-on hours: a number, or a distribution."""
@@ -40,6 +41,10 @@ class Task(Input):
     def vessels(self) -> tuple[str, ...]:
         """The vessel types that can do the job."""
         return (self.vessel,) if isinstance(self.vessel, str) else tuple(dict.fromkeys(self.vessel or ()))
+
+    @property
+    def can_occur(self) -> bool:
+        return getattr(self, "rate_per_year", None) != 0
 
     @property
     def longest_work_h(self) -> float:
@@ -125,6 +130,18 @@ class FailureMode(Task):
         return rate.mean if isinstance(rate, UncertainRate) else rate
 
 
+class Overdue(Input):
+    """What follows when a service is late, until it is done."""
+
+    after_days: NonNegative = 0
+    """The days past its date from which `rate_factor` holds."""
+    rate_factor: Annotated[float, Field(ge=1, le=1000)] = 1
+    """Multiplies the failure rates of its turbine, substation or cable. A farm-wide service's acts on all
+    turbines."""
+    stop_after_days: NonNegative | None = None
+    """The days past its date from which the turbine stands. By default it never does."""
+
+
 class Service(Task):
     """Work that falls due by the calendar."""
 
@@ -136,3 +153,5 @@ class Service(Task):
     """Days from commissioning to the first due date. By default the season's first day, or else 0."""
     spread_days: NonNegative | None = None
     """The turbines' due dates are spread evenly over this. By default `every_days`, or 0 with a season."""
+    overdue: Overdue | None = None
+    """What being late costs. By default nothing."""

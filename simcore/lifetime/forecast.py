@@ -1,5 +1,7 @@
 """Forecasts: the true weather plus a normal error, which is drawn once for each day."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from simcore.calendar import HOURS_PER_DAY, Floats
@@ -23,7 +25,8 @@ class Forecaster:
 
     def on_the_day(self) -> Weather:
         """Every hour of the lifetime, as it is forecast on its own day."""
-        return self._forecast(slice(None), 1)
+        day = self._forecast(slice(None), 1)
+        return replace(self._weather, wind_speed_m_s=day.wind_speed_m_s, wave_height_m=day.wave_height_m)
 
     def ahead(self, now_h: float, hours: int) -> Weather:
         """From the present hour on. The error grows with the square root of the days ahead."""

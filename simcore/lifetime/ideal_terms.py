@@ -35,7 +35,7 @@ def ideal_terms(scenario: Scenario, task: Task) -> Terms:
     labour_per_h, stops = task.technicians * scenario.technicians.pay_per_h, task.stops_turbine != "never"
     if not task.vessels:
         return Terms(labour_per_h, float(stops))
-    name = task.vessels[0]
+    name = next((name for name in task.vessels if scenario.vessels[name].count), task.vessels[0])
     vessel = scenario.vessels[name]
     start_h, end_h = shift_hours(vessel.shift or scenario.technicians.shift)
     stretch = HOURS_PER_DAY / (end_h - start_h)

@@ -3,9 +3,12 @@
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
+from simcore.inputs.tasks import Task
+from simcore.lifetime.access import Access
 from simcore.lifetime.forecast import Forecaster, PriceForecaster
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Luck
+from simcore.lifetime.means import Means
 from simcore.lifetime.opening import Opening
 from simcore.lifetime.production import hourly_prices, productions
 from simcore.scenario import Scenario
@@ -27,6 +30,29 @@ class Lifetime:
         self.price_forecaster = PriceForecaster(self.prices_per_mwh, scenario.forecast, self.luck)
         self.opening = Opening(scenario)
         self.lives = Lives(scenario, self.luck, self.opening.ages_h)
+        self.means, self._scenario = Means(scenario), scenario
+        self._access: dict[str, Access] = {}
+
+    def access(self, vessel: str) -> Access:
+        if vessel not in self._access:
+            spec, port_km = self._scenario.vessels[vessel], self._scenario.site.port_distance_km
+            forecast = None if self.forecaster.is_perfect else self.forecaster.on_the_day()
+            self._access[vessel] = Access(spec, port_km, self.means.hours(vessel), self.weather, forecast)
+        return self._access[vessel]
+
+    def takers(self, task: Task) -> list[str]:
+        """The vessel types that a job waits for. One whose weather never allows it leaves it to the rest."""
+        able = self.means.able(task)
+        if len(able) < 2 or not (task.unbroken_window or task.limits):
+            return able
+        return [name for name in able if self._has_window(name, task)] or able
+
+    def _has_window(self, vessel: str, task: Task) -> bool:
+        access, needs_h = self.access(vessel), self.means.needs_h(vessel, task)
+        windows, for_work = access.usable.at_least(needs_h), access.for_work(task)
+        if for_work is None:
+            return windows.longest_h > 0
+        return (windows & for_work).longest_h > (task.longest_work_h if task.unbroken_window else 0)
 
 
 def _weather_and_prices(scenario: Scenario, years: int, luck: Luck) -> tuple[Weather, Floats]:

@@ -1,5 +1,7 @@
 """What a turbine would produce and earn if nothing held it back."""
 
+from functools import cached_property
+
 import numpy as np
 
 from simcore.calendar import Floats
@@ -30,6 +32,14 @@ class Production:
         self.turbines = turbines
         self.power_mw = power_mw
         self.revenue_per_h = power_mw * prices_per_mwh
+
+    @cached_property
+    def mean_mw(self) -> float:
+        return float(self.power_mw.mean())
+
+    @cached_property
+    def mean_revenue_per_h(self) -> float:
+        return float(self.revenue_per_h.mean())
 
     def totals(self, start_h: int, end_h: int) -> dict[str, RunningTotal]:
         """Energy and revenue, by hours into a period."""

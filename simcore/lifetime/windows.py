@@ -30,9 +30,33 @@ class Spans:
         return cls(starts, ends).at_least(INSTANT_H)
 
     def __and__(self, other: "Spans") -> "Spans":
-        edges = np.unique(np.concatenate([self.starts, self.ends, other.starts, other.ends]))
-        inside = self.contain(edges[:-1]) & other.contain(edges[:-1])
-        return Spans(edges[:-1][inside], edges[1:][inside])
+        first = np.searchsorted(self.ends, other.starts, "right")
+        counts = np.maximum(np.searchsorted(self.starts, other.ends) - first, 0)
+        theirs = np.repeat(np.arange(len(counts)), counts)
+        mine = np.arange(len(theirs)) + (first + counts - np.cumsum(counts))[theirs]
+        starts = np.maximum(self.starts[mine], other.starts[theirs])
+        return Spans(starts, np.minimum(self.ends[mine], other.ends[theirs]))
+
+    @classmethod
+    def covering(cls, starts: Floats, ends: Floats) -> "Spans":
+        """The time that any of some stretches covers. They may overlap, and be in any order."""
+        starts, ends = np.sort(starts), np.sort(ends)
+        apart = starts[1:] > ends[:-1]
+        return cls(starts[np.append(True, apart)[: len(starts)]], ends[np.append(apart, True)[: len(ends)]])
+
+    def end_of(self, time_h: float) -> float:
+        """When the span that holds a moment ends, or the moment itself if none does."""
+        span = self.starts.searchsorted(time_h + INSTANT_H, "right") - 1
+        return max(self.ends.item(span), time_h) if span >= 0 else time_h
+
+    def first_from(self, time_h: float) -> float:
+        """The first moment from `time_h` on that lies in a span, or at its end."""
+        span = self.ends.searchsorted(time_h - INSTANT_H)
+        return max(self.starts.item(span), time_h) if span < len(self.ends) else math.inf
+
+    @property
+    def longest_h(self) -> float:
+        return float(np.max(self.ends - self.starts, initial=0))
 
     def joined(self) -> "Spans":
         """With spans that touch made into one."""
@@ -57,6 +81,10 @@ class Spans:
         covered = np.concatenate([[0], np.cumsum(self.ends - self.starts)])
         knots = np.column_stack([self.starts, self.ends]).ravel()
         return np.diff(np.interp(edges_h, knots, np.repeat(covered, 2)[1:-1]))
+
+
+ALWAYS = Spans(np.zeros(1), np.full(1, math.inf))
+NO_SPANS = Spans(np.empty(0), np.empty(0))
 
 
 class WindowCursor:

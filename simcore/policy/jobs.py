@@ -28,3 +28,10 @@ class Job:
     worked_h: float = 0.0
     warning_h: float = 0.0
     """For an alarm, the most running hours from it to the failure."""
+    turbines_behind: int = 1
+    """How many turbines' output depends on its asset."""
+
+    @property
+    def turbines_lost(self) -> float:
+        """How many turbines' output is lost until it is done."""
+        return self.output_loss * self.turbines_behind

@@ -45,7 +45,7 @@ class Policy(Input):
         """A job has been finished."""
 
     def priority(self, job: Job, farm: FarmView) -> float | None:
-        """Higher goes first, and the older of two equals. None holds the job back.
+        """Higher goes first, then what stops several turbines, then the older. None holds the job back.
 
         Asked when a job is ordered, when it comes back unfinished, and each midnight while it waits.
         """
@@ -56,15 +56,8 @@ class Policy(Input):
         return True
 
     def wants_charter(self, vessel: str, farm: FarmView) -> bool:
-        """Whether to call a chartered vessel now. Asked while jobs wait for it and it has not been called."""
-        terms = farm.vessels[vessel].charter
-        if terms is None:
-            return False
-        if terms.call_at_output_loss and farm.output_loss >= terms.call_at_output_loss - 1e-9:
-            return True
-        if terms.call_at_backlog is None and (terms.arrives_on or terms.call_at_output_loss):
-            return False
-        return farm.jobs_waiting_for(vessel) >= (terms.call_at_backlog or 1)
+        """Whether to call a chartered vessel now. Asked while it could do a waiting job on arrival."""
+        return farm.charter_is_due(vessel)
 
     def book_charters(self, farm: FarmView) -> None:
         """Called once, at hour 0, to book the charters that go by the calendar."""

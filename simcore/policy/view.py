@@ -69,6 +69,10 @@ class FarmView(ABC):
         """How many ordered jobs are in the queue of a vessel type."""
 
     @abstractmethod
+    def charter_is_due(self, vessel: str) -> bool:
+        """Whether a vessel type's own `charter` terms would call it now."""
+
+    @abstractmethod
     def forecast(self, hours: int) -> Weather:
         """Hourly wind and waves from the present hour on, with the scenario's forecast error."""
 
@@ -110,6 +114,7 @@ class FarmView(ABC):
         """Call vessels: by default all of the type, as soon as they can come, for one charter's length.
 
         A charter booked at the very start counts as booked earlier, and may arrive at any time.
+        Vessels that would arrive after the end are not called.
         """
 
     @property

@@ -86,7 +86,8 @@ def assert_trips_keep_to_windows(scenario, events):
         for trip in trips:
             if spec.closed_season and trip.end_h > trip.start_h + 2 * SLACK_H:
                 assert not any(
-                    map(spec.closed_season.contains, (trip.start_h + SLACK_H, trip.end_h - SLACK_H))
+                    spec.closed_season.contains(time_h, scenario.calendar)
+                    for time_h in (trip.start_h + SLACK_H, trip.end_h - SLACK_H)
                 )
             if closes_h - opens_h < 24:
                 into_shift_h = (trip.start_h + SLACK_H - opens_h) % 24
@@ -121,5 +122,7 @@ def assert_hours_and_money_add_up(scenario, events, tally):
     vessels += hours(event for event in events if event.kind == "berth") / 24 * scenario.port.berth_day_rate
     for name, part in scenario.spare_parts.items():
         parts += tally.total("parts_stock_h", name).sum() / 8760 * part.holding_cost_per_part_year
+        uses = [task for task in scenario.farm.tasks_by_key().values() if task.spare_part == name]
+        parts += part.stock * max((task.parts_cost for task in uses), default=0)
     labour = scenario.years * scenario.technicians.count * scenario.technicians.cost_per_person_year
     assert parts + vessels + labour == booked("cost")

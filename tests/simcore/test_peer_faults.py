@@ -25,7 +25,7 @@ def test_renewal_clears_a_derating_that_waits_for_another_vessel():
         "derating": failure_at(3000, work_h=1, output_loss=0.5, vessel="hlv"),
         "break": failure_at(6000, work_h=1, renews=True),
     }
-    vessels = {"ctv": CTV, "hlv": HLV | {"charter": {"duration_days": 1, "call_at_backlog": 9}}}
+    vessels = {"ctv": CTV, "hlv": HLV | {"charter": {"duration_days": 1, "mobilisation_days": 200}}}
     scenario = farm(modes, vessels=vessels)
     assert max(end for _, end in spans(scenario, "derated")) < 6200
     assert total(scenario, "completed", "part.derating") == 0

@@ -61,5 +61,5 @@ def test_waits_are_explained_and_a_late_job_is_followed_past_the_horizon():
     waits = [
         [tally.total("job_wait_h", job, cause).item() for cause in ("weather", "technicians")] for job in "01"
     ]
-    assert np.array(waits) == pytest.approx(np.array([[12, 0], [12, 12]]))
+    assert np.array(waits) == pytest.approx(np.array([[24, 0], [24, 12]]))
     assert tally.total("downtime_h").item() == 9

@@ -24,8 +24,8 @@ def test_a_long_job_carries_over_and_the_vessel_is_home_by_the_end_of_the_shift(
 def test_downtime_by_cause_of_a_job_that_waits_out_a_storm():
     scenario = farm(services={"s": service(12, stops_turbine="until-done")}, sea=weather([(24, 48)]))
     causes = {cause: total(scenario, "downtime_h", "s", cause) for cause in ("work", "travel", "weather")}
-    assert causes == pytest.approx({"work": 12, "travel": 1.5 + 1.5, "weather": 12})
-    assert total(scenario, "downtime_h", "s", "off-shift") == pytest.approx(24)
+    assert causes == pytest.approx({"work": 12, "travel": 1.5 + 1.5, "weather": 24})
+    assert total(scenario, "downtime_h", "s", "off-shift") == pytest.approx(5 + 7)
     assert total(scenario, "lost_revenue") == pytest.approx((59.5 - 8.5) * 100)
 
 

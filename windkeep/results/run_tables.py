@@ -9,7 +9,6 @@ from scenarios.checks.access import typical_weather
 from simcore.accounts.metrics import compute_metrics, join_metrics
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import MONTH_OF_HOUR, Calendar, Floats
-from simcore.engines.simpy.logistics.outlook import fair_weather
 from simcore.scenario import Scenario
 from windkeep.results.budget import Budget, dated
 from windkeep.results.estimates import estimates_table
@@ -108,7 +107,7 @@ def _access(scenario: Scenario) -> pd.DataFrame:
     weather = typical_weather(scenario.site.weather)
     months, rows = np.tile(MONTH_OF_HOUR, weather.years), []
     for name, vessel in scenario.vessels.items():
-        is_fair = fair_weather(vessel, weather).contain(np.arange(len(months), dtype=float))
+        is_fair = vessel.allow(weather)
         shares = np.bincount(months, is_fair) / np.bincount(months)
         rows += [(name, month, share) for month, share in enumerate(shares, 1)]
     return pd.DataFrame(rows, columns=["vessel", "month", "access_share"])

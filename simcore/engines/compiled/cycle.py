@@ -26,7 +26,10 @@ from simcore.lifetime.ageing import FAILURE, FIRST_REPAIR, REPLACEMENT
 @step
 def choose_actions(model: Model, state: State, luck: Bits, point: int) -> None:
     now_h, seen, fails_h = model.inspections_h[point], state.seen, state.fails_h
-    if model.basis == BY_AGE:
+    if now_h >= model.period_edges_h[-1]:  # at the end, only failures are made good
+        for place in range(len(seen)):
+            seen[place] = -np.inf
+    elif model.basis == BY_AGE:
         for place in range(len(seen)):
             seen[place] = fails_h[place] - state.notice_h[place] <= now_h
     elif model.basis == BY_CALENDAR:
@@ -62,6 +65,9 @@ def do_jobs(model: Model, state: State, luck: Bits, point: int) -> None:
             do_uncertain_jobs(model, state, luck, point, kind)
         else:
             do_certain_jobs(model, state, kind)
+        if model.inspections_h[point] >= model.period_edges_h[-1]:
+            care = (kind + 1) * model.actions - 1
+            state.jobs[care] = state.time_shares[care] = state.parts_shares[care] = 0
 
 
 @step

@@ -11,8 +11,9 @@ from pydantic import BaseModel
 from simcore.inputs.ageing import Ageing, AgeingSettings, PredictionError, RepairCrew, Shocks, UncertainRepair
 from simcore.inputs.farm import Component, Farm, TurbineType
 from simcore.inputs.lives import Life, LifeForm
-from simcore.inputs.logistics import Charter, Technicians, Vessel
+from simcore.inputs.logistics import Charter, Vessel
 from simcore.inputs.tasks import Task
+from simcore.inputs.technicians import Technicians
 from simcore.policy import Policy
 from simcore.scenario import Scenario, Site
 from simcore.weather.climate import Climate

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from simcore.lifetime.production import Production
+
 if TYPE_CHECKING:
+    from simcore.engines.simpy.failures import FailureClock
     from simcore.engines.simpy.orders import Hindrance, WorkOrder
     from simcore.engines.simpy.simulation import Simulation
 
@@ -23,6 +26,15 @@ class Asset:
         self.occupied = False
         self.position_km: tuple[float, float] | None = None
         """East and north of any one point, if the farm has a layout."""
+        self.failure_clocks: list[FailureClock] = []
+        """Those that an overdue service of it speeds up."""
+
+    def revenue_per_h(self, productions: Sequence[Production]) -> float:
+        """What the turbines behind it earn in an average hour."""
+        revenue = 0.0
+        for turbine in self.turbines:
+            revenue += productions[turbine.production].mean_revenue_per_h
+        return revenue
 
 
 class Turbine(Asset):

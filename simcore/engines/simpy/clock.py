@@ -5,7 +5,7 @@ from heapq import heappush
 from typing import TYPE_CHECKING, Any
 
 import simpy
-from simpy.events import NORMAL
+from simpy.events import NORMAL, URGENT
 
 Process = Generator[simpy.Event, object, None]
 
@@ -25,9 +25,18 @@ class Clock(simpy.Environment):
         super().__init__()
         self.end_h = end_h
 
-    def until(self, time_h: float) -> simpy.Timeout:
-        delay_h = time_h - self.now
-        return simpy.Timeout(self, delay_h if delay_h > 0 else 0)
+    def until(self, time_h: float) -> simpy.Event:
+        """For a process to wait on."""
+        timer = self.when(time_h, id)
+        timer.callbacks.clear()
+        return timer
+
+    def run_to(self, time_h: float) -> None:
+        """Stop at that very time, before anything else that happens at it. `run` would round it."""
+        stop = Timer()
+        stop.callbacks = []
+        heappush(self._queue, (time_h, URGENT, next(self._eid), stop))
+        self.run(until=stop)
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
         """Call `action` at a time, if that comes before the lifetime ends."""

@@ -57,16 +57,17 @@ class FailureClock:
         """If that is an alarm, how much later the failure comes."""
         for index, mode in enumerate(modes):
             mode.clocks[asset.index] = self
+            mode.task.can_arise_on(asset)
             self._begin_life(index, 0)
-            while (
-                sim.opening.age_h and self._next_h[index] < 0
-            ):  # the alarm came, and was met, before the start
+            # An alarm that came before the start was met before it.
+            while sim.opening.age_h and self._next_h[index] < 0:
                 self._begin_life(index, self._next_h[index] + self._warning_h[index])
             if mode.alarms:
                 mode.alarms.watch(asset)
         self._repairs: dict[int, WorkOrder] = {}
         self._early_repairs: dict[int, WorkOrder] = {}
-        self._run_h = 0.0
+        self._run_h, self._speed = 0.0, 1.0
+        asset.failure_clocks.append(self)
         self._running_since_h: float | None = None
         self._timer: object = None
         self.set_running(True)
@@ -74,11 +75,11 @@ class FailureClock:
     def set_running(self, running: bool) -> None:
         now_h = self._sim.clock.now
         if self._running_since_h is not None:
-            self._run_h += now_h - self._running_since_h
+            self._run_h += (now_h - self._running_since_h) * self._speed
         self._running_since_h = now_h if running else None
         self._timer = None
         if running and self._modes:
-            next_h = now_h + min(self._next_h) - self._run_h
+            next_h = now_h + (min(self._next_h) - self._run_h) / self._speed
             if next_h < self._sim.clock.end_h:
                 self._timer = self._sim.clock.when(next_h, self._ring)
 
@@ -100,6 +101,12 @@ class FailureClock:
         warning_h = self._warning_h[index]
         left_h = max(self._next_h[index] + warning_h - self._run_h, 0)
         self._next_h[index] = self._run_h + left_h * factor - warning_h
+        self._reset_timer()
+
+    def hasten(self, factor: float) -> None:
+        """Multiply the rates of all its modes."""
+        self._reset_timer()
+        self._speed *= factor
         self._reset_timer()
 
     def carry_failure(self, mode: Mode, carried: Carried) -> None:
@@ -172,7 +179,9 @@ class FailureClock:
     def _restart(self, index: int) -> None:
         self._repairs.pop(index, None)
         since_h = self._running_since_h
-        run_h = self._run_h if since_h is None else self._run_h + self._sim.clock.now - since_h
+        run_h = (
+            self._run_h if since_h is None else self._run_h + (self._sim.clock.now - since_h) * self._speed
+        )
         self._begin_life(index, run_h)
         self._reset_timer()
 

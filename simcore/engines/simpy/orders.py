@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Cause
+from simcore.accounts.undone import undone_cost_per_h
 from simcore.calendar import INSTANT_H
 from simcore.engines.simpy.assets import Asset
 from simcore.inputs.durations import RandomHours
@@ -18,8 +19,8 @@ if TYPE_CHECKING:
     from simcore.engines.simpy.logistics.fleet import Fleet
     from simcore.engines.simpy.simulation import Simulation
 
-Rank = tuple[float, int]
-"""Lower goes first: minus the priority, then the order of arrival."""
+Rank = tuple[float, float, int]
+"""Lower goes first: minus the priority, minus the turbines lost if several, then the order of arrival."""
 
 _TRAVEL, _WORK, _POLICY = int(Cause.TRAVEL), int(Cause.WORK), int(Cause.POLICY)
 
@@ -31,6 +32,9 @@ class TaskType:
         self.sim, self.name, self.kind, self.spec = sim, name, kind, spec
         self.index = sim.losses.add_task(name)
         self.fleets = sim.dispatcher.fleets_for(spec)
+        self.is_choosy = False
+        """Whether some fleet's window may not suit it."""
+        self.blame = [*(fleet.blame_for(self) for fleet in self.fleets), int(Cause.VESSEL)][0]
         self.store = None if spec.spare_part is None else sim.stores[spec.spare_part]
         self.release = self.store.request if self.store else sim.backlog.put_back
         """Starts an ordered job on its way to a team."""
@@ -39,9 +43,9 @@ class TaskType:
         self.season = getattr(spec, "season", None)
         sim.backlog.has_seasons |= self.season is not None
         self.needs_nothing = not (spec.vessels or spec.technicians)
-        self.can_charter = any(fleet.chartered for fleet in self.fleets)
+        self.can_charter = any(fleet.charters for fleet in self.fleets)
         self._known = (spec.expected_work_h, spec.technicians, spec.vessels)
-        self._needs_charter = all(fleet.chartered for fleet in self.fleets)
+        self._needs_charter = all(fleet.charters for fleet in self.fleets)
         self.looks_like = self
         """The task that a policy takes its jobs for."""
         self.order_type = WorkOrder
@@ -58,6 +62,16 @@ class TaskType:
                 sim.ledger.account("fault_h", name),
             )
 
+    def can_arise_on(self, asset: Asset) -> None:
+        for fleet in self.fleets:
+            if fleet.charters and self.spec.can_occur:
+                fleet.charters.places[asset] += 1
+
+    def book_undone(self, asset: Asset, parts_cost: float, work_h: float) -> None:
+        sim = self.sim
+        per_h = undone_cost_per_h(sim.scenario, self.spec, asset.revenue_per_h(sim.productions))
+        sim.ledger.add(("undone_work_cost", self.name), sim.clock.now, parts_cost + work_h * per_h)
+
     def prefers(self, fleet: Fleet, other: Fleet) -> bool:
         return self.fleets.index(fleet) < self.fleets.index(other)
 
@@ -69,6 +83,7 @@ class TaskType:
         job = Job(
             seen.name, self.kind, asset.turbine_number, now_h, output_loss, *seen._known, seen._needs_charter
         )
+        job.turbines_behind = len(asset.turbines)
         work_h = self._work_times.next(asset.index) if self._work_times else self._known[0]
         order = self.order_type(self, asset, job, work_h, on_done)
         if carried:
@@ -111,7 +126,7 @@ class WorkOrder(Hindrance):
         self.started = False
         self.assigned = False
         self.withdrawn = False
-        self.rank: Rank = (0, 0)
+        self.rank: Rank = (0, 0, 0)
         self.loss = 0.0
         self.blame = _POLICY
         self._loss_between_visits = job.output_loss
@@ -168,6 +183,12 @@ class WorkOrder(Hindrance):
             self._finish()
         else:
             self.show(self._loss_between_visits, _TRAVEL)
+
+    def stop_turbines(self) -> None:
+        """From now until it is done."""
+        self.job.output_loss = self._loss_between_visits = 1.0
+        self.show(1.0, self.blame)
+        self.task.sim.backlog.rank_afresh(self)
 
     def finish_at_once(self) -> None:
         self.job.worked_h += self.remaining_h

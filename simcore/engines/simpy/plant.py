@@ -91,6 +91,7 @@ def _whole_farm(sim: Simulation, task: str) -> Asset:
     """Each farm-wide task has a place of its own, so that one team does not keep another away."""
     asset = Asset(f"{FARM_WIDE} ({task})", 0)
     asset.turbines = sim.turbines
+    asset.failure_clocks = list(sim.failures)
     return asset
 
 

@@ -18,10 +18,11 @@ from simcore.engines.simpy.ledger import Ledger
 from simcore.engines.simpy.logistics.backlog import Backlog
 from simcore.engines.simpy.logistics.dispatcher import Dispatcher
 from simcore.engines.simpy.logistics.ideal import IdealBacklog
-from simcore.engines.simpy.logistics.pool import TechnicianPool
+from simcore.engines.simpy.logistics.pool import Roster
 from simcore.engines.simpy.logistics.quay import Quay
 from simcore.engines.simpy.logistics.store import Store
 from simcore.engines.simpy.losses import Losses
+from simcore.engines.simpy.services import ServiceCalendar
 from simcore.engines.simpy.view import LiveView
 from simcore.engines.simpy.visits import Visits
 from simcore.lifetime.opening import Carried
@@ -58,11 +59,14 @@ class Simulation:
         self.ideal = scenario.logistics == "ideal"
         if scenario.vessels and not self.ideal:
             self.transfers = self.ledger.account("transfers")
-        self.pool = TechnicianPool(scenario.technicians, self.clock, self.ledger, self.ideal)
+        self.roster = Roster(
+            scenario.technicians, lifetime.means.watches, self.clock, self.ledger, self.ideal
+        )
         self.forecaster = lifetime.forecaster
         self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
         self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
         self.dispatcher = Dispatcher(self)
+        self.service_calendars: list[ServiceCalendar] = []
         self.failures = plant.start_failures(self)
         self.monitor = Monitor(self)
         self.services = plant.start_services(self)
@@ -90,12 +94,17 @@ class Simulation:
 
     def run_through(self, time_h: float) -> None:
         """Run a moment past a time, so that work which ends with it counts, and end every turbine's spell."""
-        self.clock.run(until=time_h + INSTANT_H)
+        self.clock.run_to(time_h + INSTANT_H)
         for turbine in self.turbines:
             turbine.refresh()
 
     def close(self) -> None:
-        """Pay for whatever is still on hire or in stock."""
+        """Pay for whatever is still on hire or in stock, and price the work that is left."""
+        for order in self.backlog.open.values():
+            if order.task.kind != "service":
+                order.task.book_undone(order.asset, order.parts_cost, order.remaining_h)
+        for calendar in self.service_calendars:
+            calendar.close()
         self.dispatcher.close()
         for store in self.stores.values():
             store.close()
@@ -112,7 +121,7 @@ class Simulation:
         self.ledger.add_months(("years",), self.calendar.month_years)
         self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
         if names := crew_vessels(self.scenario):
-            windows = [self.dispatcher.vessels[name].outlook.usable for name in names]
+            windows = [self.lifetime.access(name).usable for name in names]
             self.ledger.add_months(("days_without_access",), days_without_access(windows, self.calendar))
         events = self.ledger.events
         tally = settle(self.scenario, self.ledger.tally())

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -55,7 +54,8 @@ class LiveView(FarmView):
 
     @property
     def free_technicians(self) -> int:
-        return self._sim.pool.free
+        roster = self._sim.roster
+        return sum(roster.ashore[watch].free for watch in roster.on_duty())
 
     def is_stopped(self, turbine: int) -> bool:
         return not self._sim.turbines[turbine].running
@@ -68,6 +68,10 @@ class LiveView(FarmView):
     def jobs_waiting_for(self, vessel: str) -> int:
         return 0 if self._sim.ideal else self._fleet(vessel).queue.length
 
+    def charter_is_due(self, vessel: str) -> bool:
+        charters = None if self._sim.ideal else self._fleet(vessel).charters
+        return charters is not None and charters.is_due()
+
     def forecast(self, hours: int) -> Weather:
         return self._sim.forecaster.ahead(self.now_h, hours)
 
@@ -79,14 +83,13 @@ class LiveView(FarmView):
         lost_mw = whole_mw = 0.0
         for turbine in self._sim.turbines:
             faults = [order.job.output_loss for order in turbine.hindrances if isinstance(order, WorkOrder)]
-            mean_mw = self._mean_mw[turbine.production]
+            mean_mw = self._sim.productions[turbine.production].mean_mw
             lost_mw += mean_mw * (1 - math.prod(1 - loss for loss in faults))
             whole_mw += mean_mw
         return lost_mw / whole_mw if whole_mw else 0
 
     def revenue_per_h(self, job: Job) -> float:
-        turbines = self._sim.backlog.open[job].asset.turbines
-        return sum(self._mean_revenue_per_h[turbine.production] for turbine in turbines)
+        return self._sim.backlog.open[job].asset.revenue_per_h(self._sim.productions)
 
     def random(self, name: str) -> np.random.Generator:
         return self._sim.luck.stream("policy", name)
@@ -123,7 +126,7 @@ class LiveView(FarmView):
         elif self.now_h > 0:
             arrival_h = max(arrival_h, earliest_h)
         count = min(fleet.spec.count, fleet.spec.count if count is None else count)
-        if count > 0:
+        if count > 0 and arrival_h < self.end_h:
             fleet.hire.call(count, max(arrival_h, 0), terms.duration_days if days is None else days)
 
     @property
@@ -141,14 +144,6 @@ class LiveView(FarmView):
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
         self._clock.at(time_h, action)
-
-    @cached_property
-    def _mean_mw(self) -> list[float]:
-        return [float(production.power_mw.mean()) for production in self._sim.productions]
-
-    @cached_property
-    def _mean_revenue_per_h(self) -> list[float]:
-        return [float(production.revenue_per_h.mean()) for production in self._sim.productions]
 
     def _turbine_with(self, turbine: int, service: str) -> Asset:
         if service not in self._sim.services:

@@ -70,4 +70,5 @@ class Visits:
     def _done(self, number: int, share: float) -> None:
         visit = self.ordered[number]
         visit.ended_h = self._sim.clock.now
+        self._sim.services[visit.task.name].credit(visit.asset, share)
         self._sim.ledger.add(("services_completed", visit.task.name), visit.ended_h, share)

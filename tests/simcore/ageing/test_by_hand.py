@@ -72,7 +72,7 @@ def test_a_repair_multiplies_the_age_and_keeps_the_life(books):
 @pytest.mark.parametrize("level", range(1, 13))
 def test_there_may_be_any_number_of_levels(books, level):
     used = 0.99 - 0.01 * (level - 0.5)
-    parts, policy = {"part": part(lasting(365 / used))}, ConditionBased(replace_above=0.99, repair_above=0.87)
+    parts, policy = {"part": part(lasting(292 / used))}, ConditionBased(replace_above=0.99, repair_above=0.87)
     total = books(ageing_farm(parts, policy, turbines=17, ageing={"repair_age_factors": [0.5] * 12}))
     assert total("completed", f"part.repair-{level}") == 17
     assert total("completed") == 17

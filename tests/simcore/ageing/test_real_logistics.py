@@ -26,11 +26,14 @@ def test_a_component_that_fails_while_its_replacement_waits_for_weather_is_repla
     assert days(scenario, "done") == [(293, "part.failure-replacement")]
 
 
-def test_a_component_cannot_fail_once_its_replacement_has_begun():
-    slow = part(lasting(220), preventive_replacement={"work_h": 40, "technicians": 2, "vessel": "ctv"})
-    scenario = ageing_farm({"part": slow}, ConditionBased(), logistics="real")
-    assert days(scenario, "done") == [(223, "part.preventive-replacement")]
-    assert not events(scenario, "failure")
+@pytest.mark.parametrize(("life_days", "failures"), [(219.4, 0), (219.9, 1)])
+def test_a_component_can_fail_until_it_is_replaced_but_not_under_the_teams_hands(life_days, failures):
+    """The work begins at 08:30 on day 219. Of 8 h it is done that day, and of 40 h broken off that night."""
+    work = {"work_h": 40 if failures else 8, "technicians": 2, "vessel": "ctv"}
+    parts = {"part": part(lasting(life_days), preventive_replacement=work)}
+    scenario = ageing_farm(parts, ConditionBased(), logistics="real")
+    assert days(scenario, "done")[0][1] == f"part.{'failure' if failures else 'preventive'}-replacement"
+    assert len(events(scenario, "failure")) == failures
 
 
 @pytest.mark.parametrize("policy", [Corrective(), Opportunistic(failures_wait=False)])
@@ -136,7 +139,7 @@ def test_a_type_of_turbine_may_age_in_its_own_way(tmp_path):
     done = result.tasks.set_index("task")["completed_per_year"]
     assert result.facts["engine"] == "simpy"
     assert done["big.blade.failure-replacement"] == pytest.approx(3)
-    assert done["bearing.basic-care"] == pytest.approx(3)
+    assert done["bearing.basic-care"] == pytest.approx(2)  # the third cycle is at the end
 
 
 @pytest.mark.parametrize("logistics", ["real", "ideal"])

@@ -83,7 +83,7 @@ def test_an_uncertain_repair_costs_its_expectation(run):
     spread = {"age_factor_sd": 0.1, "cost_exponent_sd": 0.5, "time_exponent_sd": 0.2}
     settings = YEARLY | {"repair_age_factors": [0.7], "uncertain_repair": spread}
     policy = ConditionBased(replace_above=1, repair_above=0.1)
-    tally = run(ageing_farm({"part": part(lasting(730))}, policy, 200, settings))
+    tally = run(ageing_farm({"part": part(lasting(730))}, policy, 200, settings, years=2))
     for key, full, sd in ((("cost", "parts"), 400, 0.5), (("work_h",), 8, 0.2)):
         share = stats.beta(6, 14).expect(lambda gain, sd=sd: gain**2 * np.exp((sd * np.log(gain)) ** 2 / 2))
         within = 3 / math.sqrt(200 * tally.replications)

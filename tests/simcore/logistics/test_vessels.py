@@ -81,7 +81,8 @@ def test_a_port_call_takes_the_sail_both_ways_and_a_crew_change_does_not():
 )
 def test_technicians_who_live_aboard_are_not_ashore(charter, teams):
     vessels = {"ctv": CTV, "sov": SOV | {"charter": charter}}
-    scenario = farm(services={"s": service(9)}, turbines=5, technicians=8, vessels=vessels)
+    services = {"s": service(9), "later": service(1, day=100, vessel="sov")}
+    scenario = farm(services=services, turbines=5, technicians=8, vessels=vessels)
     assert len([start for start, _ in spans(scenario, "work") if start < 24]) == teams
 
 
@@ -187,4 +188,4 @@ def test_a_wait_is_blamed_on_the_first_listed_vessel_that_there_is():
     scenario = farm({"f": fault}, vessels={"sov": SOV | {"count": 0}, "ctv": ctv}, sea=weather([(0, 8760)]))
     (failure,) = events(scenario, "failure")
     assert total(scenario, "downtime_h", "part.f", "vessel") == pytest.approx(59 * 24 - failure.start_h)
-    assert total(scenario, "downtime_h", "part.f", "weather") == pytest.approx(306 * 12)
+    assert total(scenario, "downtime_h", "part.f", "weather") == pytest.approx(306 * 24)

@@ -66,6 +66,7 @@ class PartType:
 class Part:
     def __init__(self, kind: PartType, turbine: Turbine, age_h: float) -> None:
         self.kind, self.turbine, self._sim = kind, turbine, kind.sim
+        kind.tasks[FAILURE].can_arise_on(turbine)
         self.failure: WorkOrder | None = None
         self._work: WorkOrder | None = None
         self._action = REPLACEMENT
@@ -108,7 +109,8 @@ class Part:
 
     def order(self, name: Action, action: int) -> WorkOrder | None:
         """Open a preventive job. It takes the place of a weaker one that has not begun."""
-        if self.failure or action == len(self.kind.tasks):
+        clock = self._sim.clock
+        if self.failure or action == len(self.kind.tasks) or clock.now >= clock.end_h:
             return None
         if self._work and not (action < self._action and self._drop_work()):
             return None
@@ -129,8 +131,8 @@ class Part:
     def _repair_luck(self) -> np.random.Generator:
         return self._sim.luck.stream("repairs", self.kind.spec.name, self.turbine.index)
 
-    def _drop_work(self) -> bool:
-        if not self._work or self._work.assigned or self._work.started:
+    def _drop_work(self, even_if_begun: bool = False) -> bool:
+        if not self._work or self._work.assigned or (self._work.started and not even_if_begun):
             return False
         self._work.cancel()
         self._work = self._ordered = None
@@ -146,10 +148,13 @@ class Part:
             self._fail()
 
     def _fail(self) -> None:
-        being_replaced = self._work and self._work.started and self._ordered == "replace"
-        if self.failure or being_replaced:
+        if self.failure:
             return
-        self._drop_work()
+        if self._work and self._work.assigned and self._ordered == "replace":
+            # A team is replacing it. It fails if they leave with the work unfinished.
+            self._timer = self._sim.clock.when(self._sim.clock.now + 1, self._wear_out)
+            return
+        self._drop_work(even_if_begun=True)
         sim, task, now_h = self._sim, self.kind.tasks[FAILURE], self._sim.clock.now
         sim.ledger.add(("failures", task.name), now_h)
         sim.ledger.log(now_h, now_h, "failure", self.turbine.name, task.name)

@@ -29,7 +29,7 @@ class Backlog:
 
     def register(self, order: WorkOrder) -> None:
         self.open[order.job] = order
-        order.rank = (0, next(self._serials))
+        order.rank = (0, 0, next(self._serials))
 
     def order(self, order: WorkOrder) -> None:
         if order not in self._ordered:
@@ -67,9 +67,16 @@ class Backlog:
                 self.take(order)
                 self._place(order, priority)
 
+    def rank_afresh(self, order: WorkOrder) -> None:
+        """For a job whose loss has changed."""
+        if order in self._waiting:
+            self.take(order)
+            self.put_back(order)
+
     def _priority(self, order: WorkOrder) -> float | None:
         sim, season = self._sim, order.task.season
-        if season and not order.started and not season.contains(sim.clock.now, sim.calendar):
+        is_free = order.started or order.job.output_loss
+        if season and not is_free and not season.contains(sim.clock.now, sim.calendar):
             return None
         return sim.policy.priority(order.job, sim.view)
 
@@ -86,10 +93,11 @@ class Backlog:
             order.assign()
             order.task.fleets[0].take(order)
             return
-        order.rank = (-priority, order.rank[1])
+        lost = order.job.turbines_lost
+        order.rank = (-priority, -lost if lost > 1 else 0, order.rank[2])
         for fleet in order.task.fleets:
             fleet.queue.add(order)
-        order.wait(order.task.fleets[0].blame)
+        order.wait(order.task.blame)
         self._sim.dispatcher.request()
         if order.task.can_charter:
             self._sim.clock.at(self._sim.clock.now, self._sim.dispatcher.consider_charters)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
@@ -38,14 +37,15 @@ class Dispatcher:
         self.vessels = {name: BEHAVIOURS[spec.behaviour](sim, name, spec) for name, spec in specs.items()}
         partners = dict.fromkeys(other for fleet in self.vessels.values() for other in fleet.works_with)
         self._fleets: list[Fleet] = [*self.vessels.values(), *partners]
-        self._chartered = [fleet for fleet in self.vessels.values() if fleet.chartered]
+        sim.roster.on_change = self._change_watch
 
     def fleets_for(self, task: Task) -> list[Fleet]:
-        """The preferred first, which is the one that a wait is blamed on. A type with no vessels is last."""
-        fleets = [self.vessels[name] for name in task.vessels if not self._sim.ideal]
-        if not fleets and self._shore not in self._fleets:
+        """The preferred first, which is the one that a wait is blamed on. None, if no vessel could do it."""
+        if task.vessels and not self._sim.ideal:
+            return [self.vessels[name] for name in self._sim.lifetime.takers(task)]
+        if self._shore not in self._fleets:
             self._fleets.append(self._shore)
-        return [*sorted(fleets, key=lambda fleet: not fleet.spec.count)] or [self._shore]
+        return [self._shore]
 
     def request(self) -> None:
         """Dispatch once everything else at this moment has happened."""
@@ -58,17 +58,10 @@ class Dispatcher:
                     return
 
     def consider_charters(self) -> None:
-        view = self._sim.view
-        for fleet in self._chartered:
-            if not fleet.hire.on_hire:
-                fleet.asleep_until_h = math.inf
-            if (
-                fleet.queue.length
-                and fleet.hire.uncalled
-                and fleet.could_start_on_arrival()
-                and self._sim.policy.wants_charter(fleet.name, view)
-            ):
-                view.charter(fleet.name, count=fleet.hire.uncalled)
+        for fleet in self.vessels.values():
+            fleet.let_go()
+            if fleet.charters:
+                fleet.charters.consider()
 
     def close(self) -> None:
         for fleet in self._fleets:
@@ -83,10 +76,33 @@ class Dispatcher:
             if fleet.asleep_until_h <= now_h and fleet.has_jobs() and fleet.is_ready()
         ]
         if ready and now_h < self._sim.clock.end_h:
-            while self._assign_best(ready):
-                pass
+            if self._sim.roster.has_crews:
+                self._send_each_watch(ready)
+            else:
+                self._send(ready)
             for fleet in ready:
-                fleet.depart()
+                fleet.note_jobs_left()
+
+    def _send(self, fleets: list[Fleet]) -> None:
+        while self._assign_best(fleets):
+            pass
+        for fleet in fleets:
+            fleet.depart()
+
+    def _send_each_watch(self, fleets: list[Fleet]) -> None:
+        """Jobs that are left are then explained by the watch that is on duty longest."""
+        watches = self._sim.roster.on_duty()
+        for watch in watches:
+            for fleet in fleets:
+                fleet.pool = fleet.pools[watch]
+            self._send(fleets)
+        for fleet in fleets:
+            fleet.pool = fleet.pools[watches[0]]
+
+    def _change_watch(self) -> None:
+        for fleet in self.vessels.values():
+            fleet.wake()
+        self.request()
 
     def _assign_best(self, fleets: list[Fleet]) -> bool:
         sim = self._sim
@@ -100,7 +116,7 @@ class Dispatcher:
         if best is None:
             return False
         sim.backlog.take(best)
-        taker.pool.take(best.technicians)
+        taker.pool.free -= best.technicians
         best.assign()
         taker.take(best)
         return True

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 from simcore.accounts.causes import Waits
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H
 from simcore.inputs.logistics import Vessel
+from simcore.lifetime.means import Hours
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
@@ -27,7 +28,7 @@ class Boat:
 
 
 class Hire:
-    """`may_leave` is asked when an idle vessel's time is up, and lets its fleet keep it or tidy up."""
+    """`may_leave` is asked when an idle vessel's time is up. Its fleet may keep it, unless it must go."""
 
     def __init__(
         self,
@@ -35,10 +36,12 @@ class Hire:
         name: str,
         spec: Vessel,
         waits: Waits,
-        may_leave: Callable[[Boat], bool],
+        hours: Hours,
+        may_leave: Callable[[Boat, bool], bool],
         on_arrival: Callable[[], None],
     ) -> None:
         self._sim, self._name, self._spec, self._waits = sim, name, spec, waits
+        self._hours = hours
         self._may_leave, self._on_arrival = may_leave, on_arrival
         self._boats = [Boat(f"{name} {number}") for number in range(1, spec.count + 1)]
         self.idle: list[Boat] = []
@@ -68,7 +71,8 @@ class Hire:
             sim.ledger.add(("charters", self._name), now_h, count)
             sim.ledger.add(("cost", "mobilisation", self._name), now_h, cost)
             sim.ledger.log(now_h, min(arrival_h, sim.clock.end_h), "mobilisation", vessel=self._name)
-        sim.clock.at(arrival_h, partial(self._arrive, count, arrival_h + days * HOURS_PER_DAY))
+        until_h = min(arrival_h + days * HOURS_PER_DAY, self._hours.closes_h(arrival_h))
+        sim.clock.at(arrival_h, partial(self._arrive, count, until_h))
 
     def occupy(self, boat: Boat) -> None:
         boat.busy = True
@@ -81,11 +85,17 @@ class Hire:
             self.end_if_due(boat)
 
     def end_if_due(self, boat: Boat) -> None:
-        due = boat.hired_since_h is not None and self._sim.clock.now + INSTANT_H >= boat.hired_until_h
-        if due and not boat.busy and self._may_leave(boat):
+        now_h = self._sim.clock.now
+        due = boat.hired_since_h is not None and now_h + INSTANT_H >= boat.hired_until_h
+        if due and not boat.busy and self._may_leave(boat, self._hours.closed.end_of(now_h) > now_h):
             self.idle.remove(boat)
             self._end(boat)
             self._sim.clock.at(self._sim.clock.now, self._sim.dispatcher.consider_charters)
+
+    def release_due(self) -> None:
+        """A vessel that was kept on goes once its season has closed, or its job has gone."""
+        for boat in self.idle[:]:
+            self.end_if_due(boat)
 
     def close(self) -> None:
         """Pay for the vessels that are still on hire when the lifetime ends."""

@@ -11,7 +11,6 @@ import numpy as np
 
 from simcore.engines.simpy.assets import Asset
 from simcore.inputs.logistics import Vessel
-from simcore.lifetime.hours import hours_in
 from simcore.lifetime.windows import Spans
 
 if TYPE_CHECKING:
@@ -24,33 +23,21 @@ Leg = Callable[[Asset | None, Asset], float]
 class Pace:
     """Its times hold for a vessel that sets out now. `on_change` is called when a limit starts or ends."""
 
-    def __init__(self, sim: Simulation, spec: Vessel, on_change: Callable[[], None]) -> None:
+    def __init__(self, sim: Simulation, spec: Vessel, slow: Spans, on_change: Callable[[], None]) -> None:
         self._spec, self._port_km, self._on_change = spec, sim.scenario.site.port_distance_km, on_change
         self._calendar = sim.calendar
         positions = [turbine.position_km for turbine in sim.turbines if turbine.position_km]
         self._centre_km = tuple(np.mean(positions, axis=0).tolist()) if positions else (0.0, 0.0)
         self._limit_to(spec.limit_kn_at(0, sim.calendar))
-        self._slow: Spans | None = None
-        if spec.speed_limit:
-            self._slow = Spans.where(hours_in(spec.speed_limit, sim.calendar))
-            for edge_h in [*self._slow.starts.tolist(), *self._slow.ends.tolist()]:
-                sim.clock.at(edge_h, partial(self._change, edge_h))
+        for edge_h in [*slow.starts.tolist(), *slow.ends.tolist()]:
+            sim.clock.at(edge_h, partial(self._change, edge_h))
 
     def _hop_h(self, h_per_km: float, start: Asset | None, end: Asset) -> float:
         """In a straight line. An asset with no position is at the centre of the farm."""
         if start is None:
             return 0
-        centre = self._centre_km
-        return h_per_km * math.dist(start.position_km or centre, end.position_km or centre)
-
-    def long_enough(self, windows: Spans) -> Spans:
-        """The windows that are worth setting out in."""
-        spec = self._spec
-        needed_h = np.full(len(windows.starts), spec.least_window_h(self._port_km))
-        if self._slow and spec.speed_limit:
-            slow = self._slow.contain(windows.starts) & self._slow.contain(np.nextafter(windows.ends, 0))
-            needed_h[slow] = spec.least_window_h(self._port_km, spec.speed_limit.speed_kn)
-        return windows.at_least(needed_h)
+        (x, y), (to_x, to_y) = start.position_km or self._centre_km, end.position_km or self._centre_km
+        return h_per_km * math.sqrt((to_x - x) * (to_x - x) + (to_y - y) * (to_y - y))
 
     def _change(self, time_h: float) -> None:
         self._limit_to(self._spec.limit_kn_at(time_h, self._calendar))

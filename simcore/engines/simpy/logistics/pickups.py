@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
@@ -28,16 +29,16 @@ class Pickups:
     transfer_h: float
     gap_h: Callable[[Asset, Asset], float]
 
-    def latest_slot(self, asset: Asset, start_h: float) -> Slot | None:
+    def latest_slot(self, asset: Asset, start_h: float, off_by_h: float = math.inf) -> Slot | None:
         """The last turn for a team that is put on `asset` by `start_h`, with no other team's day cut."""
         if not self.can_reach_first(asset, start_h):
             return None
-        turn, stop_by_h = len(self.teams), self.leave_by_h - self.transfer_h
+        turn, stop_by_h = len(self.teams), min(self.leave_by_h, off_by_h) - self.transfer_h
         for team in reversed(self.teams):
             gap_h = self.transfer_h + self.gap_h(team.order.asset, asset)
             if team.stop_by_h + gap_h <= stop_by_h + INSTANT_H:
                 break
-            turn, stop_by_h = turn - 1, team.stop_by_h - gap_h
+            turn, stop_by_h = turn - 1, min(stop_by_h, team.stop_by_h - gap_h)
         return Slot(turn, stop_by_h)
 
     def can_reach_first(self, asset: Asset, free_h: float) -> bool:

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from simcore.accounts.causes import Cause
+from simcore.accounts.causes import Cause, Waits
 from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.logistics.fleet import Fleet
+from simcore.engines.simpy.logistics.pool import Pool
 from simcore.engines.simpy.orders import Hindrance, WorkOrder
 from simcore.lifetime.windows import Spans, WindowCursor
 
@@ -39,7 +40,7 @@ class Quay(Fleet):
     def __init__(self, sim: Simulation) -> None:
         self._spec = sim.scenario.port
         shifts = Spans.daily(self._spec.shift or sim.scenario.technicians.shift, sim.clock.end_h).joined()
-        super().__init__(sim, shifts, shifts)
+        super().__init__(sim, Waits(shifts, shifts))
         self.free_berths = self._spec.berths
         self.on_free_berth: list[Callable[[], None]] = []
         self._shift = WindowCursor(shifts)
@@ -77,10 +78,8 @@ class Quay(Fleet):
         return next((order for order in self._unattended if order.technicians <= technicians), None)
 
     def take(self, order: WorkOrder) -> None:
-        self.sim.clock.process(self._attend(self._unattended.pop(order), self._shift.end_h))
-
-    def depart(self) -> None:
-        """Each job began as it was taken."""
+        stop_by_h = min(self._shift.end_h, self.pool.duty.until_h) if order.technicians else self._shift.end_h
+        self.sim.clock.process(self._attend(self._unattended.pop(order), self.pool, stop_by_h))
 
     def _await_team(self, visit: Visit) -> None:
         visit.order.unbroken_h = 0
@@ -88,12 +87,12 @@ class Quay(Fleet):
         self._unattended[visit.order] = visit
         self.sim.dispatcher.request()
 
-    def _attend(self, visit: Visit, stop_by_h: float) -> Process:
+    def _attend(self, visit: Visit, pool: Pool, stop_by_h: float) -> Process:
         order, start_h = visit.order, self.sim.clock.now
         visit.show(1, Cause.WORK)
         yield self.sim.clock.until(order.start_work(stop_by_h, ""))
         order.stop_work()
-        self.pool.give_back(order.technicians, start_h)
+        self.sim.roster.give_back(pool, order.technicians, start_h)
         if next_order := order if order.is_open else self._claim_next_job(visit):
             visit.order = next_order
             self._await_team(visit)
@@ -107,7 +106,7 @@ class Quay(Fleet):
             is_for_quay = order.task.kind != "service" or any(
                 self in fleet.works_with for fleet in order.task.fleets
             )
-            if is_for_quay and backlog.is_queued(order) and order.technicians <= self.pool.size:
+            if is_for_quay and backlog.is_queued(order) and order.technicians <= self.sim.roster.most_ashore:
                 backlog.take(order)
                 order.assign()
                 return order

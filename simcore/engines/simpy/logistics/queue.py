@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from bisect import bisect_left, insort
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import chain
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,9 @@ class JobQueue:
         self.length = 0
         self._by_team: dict[int, list[WorkOrder]] = defaultdict(list)
 
+    def __iter__(self) -> Iterator[WorkOrder]:
+        return chain.from_iterable(self._by_team.values())
+
     def add(self, order: WorkOrder) -> None:
         insort(self._by_team[order.technicians], order, key=_rank)
         self.length += 1
@@ -35,7 +39,7 @@ class JobQueue:
     ) -> WorkOrder | None:
         """The best job for at most so many technicians, on an asset to which no team has been sent.
 
-        A job that needs an unbroken window is passed over unless it `fits`.
+        A job that needs an unbroken window, or weather of its own, is passed over unless it `fits`.
         """
         best = None
         for team, orders in self._by_team.items():
@@ -43,7 +47,7 @@ class JobQueue:
                 for order in orders:
                     if needs_access and order.asset.occupied:
                         continue
-                    if fits and order.unbroken_h and not fits(order):
+                    if fits and (order.unbroken_h or order.task.is_choosy) and not fits(order):
                         continue
                     if best is None or order.rank < best.rank:
                         best = order

@@ -1,4 +1,4 @@
-"""Day trips that are planned job by job: for travel between turbines, and for work that cannot be broken."""
+"""Day trips that are planned job by job: for travel between turbines, and for jobs that are choosy."""
 
 from __future__ import annotations
 
@@ -21,11 +21,8 @@ if TYPE_CHECKING:
 
 
 def transfer_fleet(sim: Simulation, name: str, spec: Vessel) -> TransferFleet:
-    """Shortcut for speed: where all jobs are alike to reach and may be broken, trips need no plan."""
-    tasks = sim.scenario.farm.tasks_by_key().values()
-    has_layout = any(turbine.position_km for turbine in sim.turbines)
-    needs_plans = has_layout or any(task.unbroken_window and name in task.vessels for task in tasks)
-    return (RoutedFleet if needs_plans else TransferFleet)(sim, name, spec)
+    """Shortcut for speed: where all jobs are alike to reach and any window suits them, trips need no plan."""
+    return (RoutedFleet if sim.lifetime.means.plans_trips(name) else TransferFleet)(sim, name, spec)
 
 
 class RoutedFleet(TransferFleet):
@@ -62,14 +59,19 @@ class RoutedTrip(Trip):
             return False
         orders = [*self.orders, order]
         work_h = self._on_site_h() - (len(orders) + 1) * self.fleet.transfer_h - self._route_h(orders)
-        return work_h + INSTANT_H >= max(order.unbroken_h for order in orders) and self._has_time_for(orders)
+        start_h = self._boat_free_h + len(orders) * self.fleet.transfer_h + self._route_h(orders)
+        fits = work_h + INSTANT_H >= max(order.unbroken_h for order in orders)
+        return fits and self._has_time_for(orders) and self.fleet.weather_suits(order, start_h)
 
     def _has_time_for(self, orders: Sequence[WorkOrder]) -> bool:
         round_h = len(orders) * self.fleet.transfer_h + self._route_h(orders)
         return 2 * round_h + self._hop_h(orders[-1].asset, orders[0].asset) <= self._on_site_h() + INSTANT_H
 
     def _route_h(self, orders: Sequence[WorkOrder]) -> float:
-        return sum(self._hop_h(first.asset, second.asset) for first, second in pairwise(orders))
+        route_h = 0.0
+        for first, second in pairwise(orders):
+            route_h += self._hop_h(first.asset, second.asset)
+        return route_h
 
     def _drop_teams(self) -> None:
         transfer_h = self.fleet.transfer_h
@@ -80,7 +82,7 @@ class RoutedTrip(Trip):
             stop_by_h += step_h
             team = Team(self.clock, self.boat.name, order.technicians, stop_by_h, self.team_stopped)
             self._teams.append(team)
-            team.go_to(order, self._boat_free_h)
+            team.go_to(order, self._boat_free_h, self.fleet.fair_until_h(order, self._boat_free_h))
 
     def team_stopped(self, team: Team) -> None:
         self._stopped_h[team] = self.clock.now
@@ -95,8 +97,9 @@ class RoutedTrip(Trip):
         def plan(order: WorkOrder) -> tuple[float, Slot] | None:
             start_h = aboard_h + self._hop_h(here, order.asset) + fleet.transfer_h
             slot = pickups.latest_slot(order.asset, start_h)
-            needed_h = order.unbroken_h or min(fleet.spec.min_work_window_h, order.remaining_h)
-            return (start_h, slot) if slot and slot.stop_by_h - start_h >= needed_h else None
+            if slot and slot.stop_by_h - start_h >= fleet.least_work_h(order):
+                return (start_h, slot) if fleet.weather_suits(order, start_h) else None
+            return None
 
         order = fleet.queue.first(team.technicians, plan)
         if not (order and (planned := plan(order))):

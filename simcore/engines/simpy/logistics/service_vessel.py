@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 
 from simcore.engines.simpy.logistics.hire import Boat
 from simcore.engines.simpy.logistics.pace import Leg
+from simcore.engines.simpy.logistics.pool import Pool
 from simcore.engines.simpy.logistics.shuttle import ShuttleFleet
 from simcore.inputs.logistics import Vessel
-from simcore.lifetime.hours import Pause, pauses
+from simcore.lifetime.hours import Pause
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
@@ -20,9 +21,11 @@ class ServiceFleet(ShuttleFleet):
 
     def __init__(self, sim: Simulation, name: str, spec: Vessel) -> None:
         super().__init__(sim, name, spec)
-        self.pool = sim.pool.branch()
+        self.pools = [Pool(ashore.duty) for ashore in sim.roster.ashore]
+        self.pool = self.pools[-1]
+        self._berths = self.seats if name in sim.lifetime.means.lived_on else 0
         self._muster(self.hire.on_hire)
-        for pause in pauses(spec, sim.scenario.technicians.shift, sim.scenario.site, sim.calendar):
+        for pause in self.hours.pauses:
             sim.clock.at(pause.start_h, partial(self._take_break, pause))
 
     def errand(self) -> tuple[Leg, float]:
@@ -39,7 +42,7 @@ class ServiceFleet(ShuttleFleet):
         self._muster(self.hire.on_hire)
         super().wake()
 
-    def may_leave(self, boat: Boat) -> bool:
+    def may_leave(self, boat: Boat, must: bool) -> bool:
         self._muster(self.hire.on_hire - 1)
         self.last_at.pop(boat, None)
         self.sim.dispatcher.request()
@@ -47,8 +50,12 @@ class ServiceFleet(ShuttleFleet):
 
     def _muster(self, vessels: int) -> None:
         """Fill the seats of so many vessels from those who are free ashore, or send ashore any too many."""
-        ashore = self.sim.pool
-        ashore.move_to(self.pool, min(vessels * self.seats - self.pool.size, ashore.free))
+        berths = vessels * self._berths
+        for ashore, aboard in zip(self.sim.roster.ashore, self.pools, strict=True):
+            coming = max(min(berths - aboard.size, ashore.free), -aboard.free)
+            ashore.grow(-coming)
+            aboard.grow(coming)
+            berths -= aboard.size
 
     def _take_break(self, pause: Pause) -> None:
         ledger, clock = self.sim.ledger, self.sim.clock

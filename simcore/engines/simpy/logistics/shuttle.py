@@ -12,6 +12,7 @@ from simcore.calendar import INSTANT_H
 from simcore.engines.simpy.logistics.hire import Boat
 from simcore.engines.simpy.logistics.pace import Leg
 from simcore.engines.simpy.logistics.pickups import Pickups, Slot
+from simcore.engines.simpy.logistics.pool import Pool
 from simcore.engines.simpy.logistics.team import Team
 from simcore.engines.simpy.logistics.vessels import VesselFleet
 from simcore.inputs.logistics import Vessel
@@ -83,9 +84,11 @@ class Round:
         if not has_seats or self._teams_out >= (fleet.spec.max_teams or math.inf):
             return None
         start_h = self._arrival_h(order.asset) + fleet.transfer_h
-        slot = self._pickups.latest_slot(order.asset, start_h)
+        slot = self._pickups.latest_slot(order.asset, start_h, fleet.pool.duty.until_h - self._return_h)
         needed_h = max(fleet.spec.min_work_window_h, work_h, self._gap_h(order.asset, order.asset))
-        return (start_h, slot) if slot and slot.stop_by_h - start_h >= needed_h - INSTANT_H else None
+        if slot and slot.stop_by_h - start_h >= needed_h - INSTANT_H:
+            return (start_h, slot) if fleet.weather_suits(order, start_h) else None
+        return None
 
     def send(self, order: WorkOrder) -> None:
         fleet, pickups, arrival_h = self.fleet, self._pickups, self._arrival_h(order.asset)
@@ -94,7 +97,7 @@ class Round:
         planned = self.plan(order, 0)
         self._teams_out += 1
         self.technicians_out += order.technicians
-        come_home = partial(self._come_home, order, self._clock.now)
+        come_home = partial(self._come_home, order, fleet.pool, self._clock.now)
         if not planned:
             fleet.waste_trip()
             self._run_errand(order.asset, arrival_h)
@@ -105,7 +108,7 @@ class Round:
         on_stop = partial(self._team_stopped, come_home)
         team = Team(self._clock, self.boat.name, order.technicians, slot.stop_by_h, on_stop)
         pickups.teams.insert(slot.turn, team)
-        team.go_to(order, start_h)
+        team.go_to(order, start_h, fleet.fair_until_h(order, start_h))
 
     def _team_stopped(self, come_home: partial[None], team: Team) -> None:
         if not team.order.is_open:
@@ -124,18 +127,18 @@ class Round:
         else:
             self._clock.when(team.stop_by_h, partial(self._fetch, team, come_home))
 
-    def _come_home(self, order: WorkOrder, left_h: float, unfinished: bool, _: object) -> None:
+    def _come_home(self, order: WorkOrder, pool: Pool, left_h: float, unfinished: bool, _: object) -> None:
         fleet, sim = self.fleet, self.fleet.sim
         if unfinished:
             order.asset.occupied = False
             sim.backlog.put_back(order)
-        fleet.pool.give_back(order.technicians, left_h)
+        sim.roster.give_back(pool, order.technicians, left_h)
         sim.ledger.log(left_h, sim.clock.now, "team", vessel=self.boat.name, technicians=order.technicians)
         self.technicians_out -= order.technicians
         self._teams_out -= 1
         if not self._teams_out:
             fleet.rounds.remove(self)
-            fleet.end_trip(self.boat, self._start_h, 0, self._under_way_h)
+            fleet.end_trip(self.boat, self._start_h, pool, 0, self._under_way_h)
         sim.dispatcher.request()
 
     def _run_errand(self, asset: Asset, done_h: float) -> None:

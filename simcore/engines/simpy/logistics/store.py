@@ -6,6 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Cause
+from simcore.accounts.stock import first_stock_cost
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR
 from simcore.inputs.logistics import SparePart
 
@@ -30,6 +31,9 @@ class Store:
         self._served: set[WorkOrder] = set()
         quantities = ("parts_needed", "parts_out_of_stock", "parts_wait_h", "parts_stock_h", "parts_ordered")
         sim.ledger.open(("cost", "holding", name), *((quantity, name) for quantity in quantities))
+        sim.ledger.add(
+            ("cost", "stock", name), 0, first_stock_cost(sim.scenario, name, stock.owned if stock else 0)
+        )
 
     def request(self, order: WorkOrder) -> None:
         ledger, now_h = self._sim.ledger, self._sim.clock.now
@@ -58,11 +62,12 @@ class Store:
     def _reorder(self) -> None:
         spec, clock = self._spec, self._sim.clock
         position = self._in_stock + self._on_order - len(self._waiting)
-        if position <= self._reorder_point:
+        arrival_h = clock.now + spec.lead_time_days * HOURS_PER_DAY
+        if position <= self._reorder_point and arrival_h < clock.end_h:
             quantity = spec.stock - position
             self._on_order += quantity
             self._sim.ledger.add(("parts_ordered", self._name), clock.now, quantity)
-            clock.at(clock.now + spec.lead_time_days * HOURS_PER_DAY, partial(self._receive, quantity))
+            clock.at(arrival_h, partial(self._receive, quantity))
 
     def _receive(self, quantity: int) -> None:
         self._count_stock()

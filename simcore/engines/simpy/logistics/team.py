@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 
 class Team:
-    __slots__ = ("_clock", "_on_stop", "_vessel", "order", "stop_by_h", "technicians")
+    __slots__ = ("_clock", "_fair_until_h", "_on_stop", "_vessel", "order", "stop_by_h", "technicians")
 
     order: WorkOrder
 
@@ -22,12 +22,13 @@ class Team:
         self._clock, self._vessel, self._on_stop = clock, vessel, on_stop
         self.technicians, self.stop_by_h = technicians, stop_by_h
 
-    def go_to(self, order: WorkOrder, arrival_h: float) -> None:
-        self.order = order
+    def go_to(self, order: WorkOrder, arrival_h: float, fair_until_h: float) -> None:
+        self.order, self._fair_until_h = order, fair_until_h
         self._clock.when(arrival_h, self._start)
 
     def _start(self, _: object) -> None:
-        self._clock.when(self.order.start_work(self.stop_by_h, self._vessel), self._stop)
+        stop_by_h = self.stop_by_h if self.stop_by_h < self._fair_until_h else self._fair_until_h
+        self._clock.when(self.order.start_work(stop_by_h, self._vessel), self._stop)
 
     def _stop(self, _: object) -> None:
         self.order.stop_work()

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Cause
-from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.logistics.hire import Boat
 from simcore.engines.simpy.logistics.quay import Visit
@@ -34,12 +33,15 @@ class TugFleet(VesselFleet):
     def has_jobs(self) -> bool:
         return bool(self._repaired) or self.queue.length > 0
 
-    def may_leave(self, boat: Boat) -> bool:
+    def may_leave(self, boat: Boat, must: bool) -> bool:
         is_needed = self._repaired or (self._stays_for_repair and self._turbines_away)
-        return not is_needed or self.hire.on_hire > 1
+        return must or not is_needed or self.hire.on_hire > 1
 
-    def could_start_on_arrival(self) -> bool:
-        return self._quay.free_berths > 0 and super().could_start_on_arrival()
+    def has_room_for_work(self) -> bool:
+        return self._quay.free_berths > 0
+
+    def waits_for_team(self) -> bool:
+        return False
 
     def is_ready(self) -> bool:
         """A tow is too long to turn back from, so the true weather must allow it as well as the forecast."""
@@ -52,12 +54,12 @@ class TugFleet(VesselFleet):
     def offer(self, technicians: int) -> WorkOrder | None:
         """The tug's own crew does the towing, so technicians are needed only at the quay."""
         has_means = self._quay.free_berths and len(self.hire.idle) > len(self._repaired) and self._fresh_tug()
-        return self.queue.first(self.sim.scenario.technicians.count) if has_means else None
+        return self.queue.first(self.sim.roster.most_ashore) if has_means else None
 
     def take(self, order: WorkOrder) -> None:
         boat = self._fresh_tug()
         assert boat
-        self.pool.give_back(order.technicians, self.sim.clock.now)
+        self.pool.free += order.technicians
         self.hire.occupy(boat)
         self._quay.free_berths -= 1
         self._turbines_away += 1
@@ -69,7 +71,6 @@ class TugFleet(VesselFleet):
             boat, visit = self.hire.idle[0], self._repaired.pop(0)
             self.hire.occupy(boat)
             self.sim.clock.process(self._tow_back(boat, visit))
-        super().depart()
 
     def shortage(self) -> int:
         return Cause.VESSEL if self._quay.free_berths or self._repaired else Cause.BERTH
@@ -89,22 +90,18 @@ class TugFleet(VesselFleet):
         self.sim.ledger.add(("tows", self.name), clock.now)
         yield clock.timeout(self._tow.disconnect_h + towing_h)
         self._quay.moor(visit)
-        self.end_trip(boat, start_h, 0, sailing_h + towing_h)
+        self.end_trip(boat, start_h, self.pool, 0, sailing_h + towing_h)
 
     def _await_tow(self, visit: Visit) -> None:
         visit.show(1, self.blame)
         self._repaired.append(visit)
-        self._call_back()
+        self.call_back()
         self.sim.dispatcher.request()
 
-    def _call_back(self) -> None:
-        """No policy is asked whether to bring a turbine back."""
-        if not self._repaired or self.hire.on_hire or self.hire.mobilising:
-            return
-        if super().could_start_on_arrival():
+    def call_back(self) -> None:
+        is_needed = self._repaired and not (self.hire.on_hire or self.hire.mobilising)
+        if is_needed and self.charters and self.charters.could_do_on_arrival(self._repaired[0].task):
             self.sim.view.charter(self.name, count=1)
-        else:
-            self.sim.clock.at(self.sim.clock.now + HOURS_PER_DAY, self._call_back)
 
     def _tow_back(self, boat: Boat, visit: Visit) -> Process:
         clock, start_h, (sailing_h, towing_h) = self.sim.clock, self.sim.clock.now, self._passages_h()
@@ -114,4 +111,4 @@ class TugFleet(VesselFleet):
         self.leave_asset(visit.asset)
         yield clock.timeout(sailing_h)
         self._turbines_away -= 1
-        self.end_trip(boat, start_h, 0, sailing_h + towing_h)
+        self.end_trip(boat, start_h, self.pool, 0, sailing_h + towing_h)

@@ -45,7 +45,6 @@ class TransferFleet(VesselFleet):
         for trip in self._trips:
             trip.sail()
         self._trips, self._boarding = [], []
-        super().depart()
 
     def make_trip(self, boat: Boat) -> Trip:
         return Trip(self, boat)
@@ -72,11 +71,13 @@ class Trip:
     def __init__(self, fleet: TransferFleet, boat: Boat) -> None:
         self.fleet, self.boat, self.clock = fleet, boat, fleet.sim.clock
         self.orders: list[WorkOrder] = []
-        self.free_seats = fleet.seats
+        self.free_seats, self._pool = fleet.seats, fleet.pool
         self._start_h, self._sailing_h = self.clock.now, fleet.pace.sailing_h
         self._under_way_h = 2 * self._sailing_h
         self._boat_free_h = self._start_h + self._sailing_h
-        self._leave_by_h = min(fleet.window.end_h, boat.hired_until_h) - self._sailing_h
+        self._leave_by_h = (
+            min(fleet.window.end_h, boat.hired_until_h, fleet.pool.duty.until_h) - self._sailing_h
+        )
         self._ready_h: list[float] = []
         self._unfinished: list[WorkOrder] = []
         on_site_h = self._leave_by_h - self._boat_free_h + INSTANT_H
@@ -125,7 +126,7 @@ class Trip:
             self._boat_free_h += transfer_h
             stop_by_h = self._leave_by_h - (teams - turn) * transfer_h
             team = Team(self.clock, self.boat.name, order.technicians, stop_by_h, self.team_stopped)
-            team.go_to(order, self._boat_free_h)
+            team.go_to(order, self._boat_free_h, math.inf)
 
     def _move_on(self, team: Team) -> bool:
         """Take a team to the best waiting job, if the vessel has time and the visit is worth making."""
@@ -134,7 +135,7 @@ class Trip:
         if start_h >= self._leave_by_h - len(self.orders) * fleet.transfer_h:
             return False
         order = fleet.queue.first(team.technicians)
-        if not order or team.stop_by_h - start_h < min(fleet.spec.min_work_window_h, order.remaining_h):
+        if not order or team.stop_by_h - start_h < fleet.least_work_h(order):
             return False
         self._send_on(team, order, start_h)
         return True
@@ -144,7 +145,7 @@ class Trip:
         order.assign()
         order.asset.occupied = True
         self._boat_free_h = start_h
-        team.go_to(order, start_h)
+        team.go_to(order, start_h, self.fleet.fair_until_h(order, start_h))
 
     def _collect_teams(self) -> None:
         free_h = self._boat_free_h
@@ -159,4 +160,6 @@ class Trip:
         for order in self._unfinished:
             order.asset.occupied = False
             self.fleet.sim.backlog.put_back(order)
-        self.fleet.end_trip(self.boat, self._start_h, self.fleet.seats - self.free_seats, self._under_way_h)
+        self.fleet.end_trip(
+            self.boat, self._start_h, self._pool, self.fleet.seats - self.free_seats, self._under_way_h
+        )
