@@ -8,41 +8,47 @@ from scenarios.fitting.evidence import Spells
 from scenarios.logs.labels import Indices
 from simcore.calendar import Floats
 
+Curve = dict[str, Floats]
+
 MAX_POINTS = 400
 STANDS_OUT_BELOW = 0.05
 
 
-def _at_risk(watched: Spells, ages: Floats) -> Floats:
-    def below(values: Floats) -> Floats:
-        order = np.argsort(values)
-        return np.append(0, np.cumsum(watched.count[order]))[np.searchsorted(values[order], ages)]
-
-    return below(watched.entry) - below(watched.exit)
+def _in_order(values: Floats, counts: Floats) -> tuple[Floats, Floats]:
+    """The values, and how many lie below each place among them."""
+    if (counts == 1).all():  # sorting alone is several times faster than finding the order
+        return np.sort(values), np.arange(len(values) + 1.0)
+    order = np.argsort(values)
+    return values[order], np.append(0, np.cumsum(counts[order]))
 
 
 def _hazards(watched: Spells, failures: Spells) -> tuple[Floats, Floats, Floats]:
     """Each age at which something failed, how many were watched then, and the share of them that failed."""
-    ages, rows = np.unique(failures.exit, return_inverse=True)
-    at_risk = np.maximum(_at_risk(watched, ages), 1)
-    return ages, at_risk, np.bincount(rows, failures.count, len(ages)) / at_risk
+    ages, failed = _in_order(failures.exit, failures.count)
+    firsts = np.flatnonzero(np.diff(ages, prepend=-np.inf))
+    ages, failed = ages[firsts], np.diff(failed[np.append(firsts, len(ages))])
+    (entries, entered), (exits, left) = (
+        _in_order(each, watched.count) for each in (watched.entry, watched.exit)
+    )
+    at_risk = np.maximum(entered[np.searchsorted(entries, ages)] - left[np.searchsorted(exits, ages)], 1)
+    return ages, at_risk, failed / at_risk
 
 
-def _thinned(**columns: Floats) -> pd.DataFrame:
+def _thinned(**columns: Floats) -> Curve:
     """Evenly in rank, and more densely at the start, which a logarithmic axis spreads out."""
-    table = pd.DataFrame(columns)
-    if len(table) <= MAX_POINTS:
-        return table
-    ranks = [spaced(1, len(table), MAX_POINTS // 2) for spaced in (np.linspace, np.geomspace)]
-    return table.iloc[np.unique(np.round(ranks)).astype(int) - 1]
+    if (points := len(next(iter(columns.values())))) <= MAX_POINTS:
+        return columns
+    ranks = [spaced(1, points, MAX_POINTS // 2) for spaced in (np.linspace, np.geomspace)]
+    return {name: values[np.unique(np.round(ranks)).astype(int) - 1] for name, values in columns.items()}
 
 
-def mean_cumulative_count(watched: Spells, failures: Spells) -> pd.DataFrame:
+def mean_cumulative_count(watched: Spells, failures: Spells) -> Curve:
     """Nelson's estimate of the failures of one unit up to each age."""
     ages, at_risk, shares = _hazards(watched, failures)
     return _thinned(age_days=ages, mean_count=np.cumsum(shares), at_risk=at_risk)
 
 
-def shares_failed(lives: Spells) -> pd.DataFrame:
+def shares_failed(lives: Spells) -> Curve:
     """Kaplan and Meier's estimate with late entry, at the middle of each step, for a probability plot."""
     ages, _, shares = _hazards(lives, lives.only(lives.failed))
     surviving = np.cumprod(np.append(1, 1 - shares))

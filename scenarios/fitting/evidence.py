@@ -21,6 +21,8 @@ class Spells(NamedTuple):
     count: Floats  # type: ignore[assignment]
 
     def only(self, kept: Mask) -> "Spells":
+        if kept.all():
+            return self
         return Spells(self.entry[kept], self.exit[kept], self.failed[kept], self.count[kept])
 
     @property
@@ -88,11 +90,13 @@ def gather(stops: Stops, failures: Failures, modes: list[ModeName]) -> list[Evid
     run_at_entry = entry * stops.running_s.sum() / exposure.seconds.sum()
     order = np.argsort(failures.mode.astype(np.int16), kind="stable")
     edges = np.searchsorted(failures.mode[order], np.arange(len(modes) + 1))
+    run_before_days = stops.run_before_s(failures.first) / DAY_S
     has_ends, found = stops.log.has_ends, []
     for mode, parts in enumerate(modes):
-        own = failures[order[edges[mode] : edges[mode + 1]]]
+        kept = order[edges[mode] : edges[mode + 1]]
+        own = failures[kept]
         turbine = stops.chosen.turbine[own.first]
-        run_days = run_at_entry[turbine] + stops.run_before_s[own.first] / DAY_S
+        run_days = run_at_entry[turbine] + run_before_days[kept]
         lives, is_first = lives_between(turbine, run_days, run_at_entry, run_at_entry + running_days)
         found.append(
             Evidence(

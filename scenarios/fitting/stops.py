@@ -1,21 +1,25 @@
 """From rows to failures: overlaps and showers of alarms merged, and the running time between them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from scenarios.logs.events import STRIDE_S, EventLog, Rows
+from scenarios.logs.events import EventLog, Rows
 from scenarios.logs.exposure import Exposure
 from scenarios.logs.labels import Indices, Mask
 from scenarios.logs.times import HOUR_S
 from simcore.calendar import Floats
 
+_STRIDE_S = 2**35
+"""Longer than any log, so that `lane * _STRIDE_S + time` puts all turbines on one axis."""
+
 
 def _reach_s(lane: Indices, end_s: Indices) -> Indices:
     """For each row, the latest end among the earlier rows of its lane. Far in the past for a lane's first."""
-    so_far = np.maximum.accumulate(lane * STRIDE_S + end_s)
-    return np.concatenate([lane[:1] * STRIDE_S - STRIDE_S, so_far[:-1]]) - lane * STRIDE_S
+    shift_s = lane * _STRIDE_S
+    return np.concatenate([shift_s[:1] - _STRIDE_S, np.maximum.accumulate(shift_s + end_s)[:-1]]) - shift_s
 
 
 def _added_s(lane: Indices, start_s: Indices, end_s: Indices) -> Indices:
@@ -68,23 +72,26 @@ class Stops:
         return self.rows[self.rows.mode >= 0]
 
     @cached_property
+    def _standing(self) -> tuple[Indices, Indices]:
+        """By row: when its own downtime begins, after that of the rows before it, and how long it lasts."""
+        start_s, end_s = _observed(self.rows, self.exposure)
+        start_s = np.maximum(start_s, _reach_s(self.rows.turbine, end_s))
+        return start_s, np.maximum(end_s - start_s, 0)
+
+    @cached_property
     def running_s(self) -> Indices:
         """By turbine: the time observed, less all downtime."""
-        stopped = np.bincount(self.rows.turbine, self._stopped_s, len(self.exposure.turbines))
+        stopped = np.bincount(self.rows.turbine, self._standing[1], len(self.exposure.turbines))
         return self.exposure.seconds - stopped.astype(np.int64)
 
-    @cached_property
-    def _stopped_s(self) -> Indices:
-        return _added_s(self.rows.turbine, *_observed(self.rows, self.exposure))
-
-    @cached_property
-    def run_before_s(self) -> Indices:
-        """By chosen row: how long its turbine has run since the period began."""
-        turbine, (start_s, end_s) = self.rows.turbine, _observed(self.rows, self.exposure)
-        so_far = np.cumsum(self._stopped_s) - self._stopped_s
-        so_far -= so_far[np.searchsorted(turbine, turbine)]
-        restart_s = np.maximum(start_s, _reach_s(turbine, end_s))
-        return (restart_s - self.exposure.begin_s[turbine] - so_far)[self.rows.mode >= 0]
+    def run_before_s(self, chosen: Indices) -> Indices:
+        """For some chosen rows: how long the turbine has run since the period began."""
+        (start_s, stopped_s), rows = self._standing, np.flatnonzero(self.rows.mode >= 0)[chosen]
+        by_turbine, turbine = self.exposure.seconds - self.running_s, self.rows.turbine[rows]
+        before_s = (
+            np.cumsum(stopped_s)[rows] - stopped_s[rows] - (np.cumsum(by_turbine) - by_turbine)[turbine]
+        )
+        return start_s[rows] - self.exposure.begin_s[turbine] - before_s
 
     @cached_property
     def _lanes(self) -> tuple[Indices, Rows, Indices, Indices, Indices]:
@@ -100,14 +107,29 @@ class Stops:
 
     def failures(self, merge_within_h: float) -> Failures:
         """Those that begin within the period."""
-        order, rows, gap_s, own_s, downtime_s = self._lanes
-        firsts = np.flatnonzero(gap_s > merge_within_h * HOUR_S)
-        has_end = np.logical_or.reduceat(rows.has_end, firsts)
-        duration_h = np.where(has_end, np.add.reduceat(own_s, firsts) / HOUR_S, np.inf)
+        order, rows, _, _, downtime_s = self._lanes
+        firsts, duration_h, inside = self._merge(merge_within_h)
         amounts = {role: _merged(role, all_[rows.origin], firsts) for role, all_ in self.log.amounts.items()}
         downtime_h = np.add.reduceat(downtime_s, firsts) / HOUR_S
         merged = Failures(order[firsts], rows.mode[firsts], duration_h, downtime_h, amounts)
-        return merged[self.exposure.covers(rows.turbine[firsts], rows.start_s[firsts])]
+        return merged if inside.all() else merged[inside]
+
+    def counts(self, merge_within_h: float, least_durations_h: Sequence[float]) -> list[Indices]:
+        """The failures of each mode, for each least duration."""
+        firsts, duration_h, inside = self._merge(merge_within_h)
+        mode, modes = self._lanes[1].mode[firsts], len(self.log.modes)
+        return [
+            np.bincount(mode[inside & (duration_h >= each)], minlength=modes) for each in least_durations_h
+        ]
+
+    def _merge(self, within_h: float) -> tuple[Indices, Floats, Mask]:
+        """Each merged stop's first row, its duration, and whether it begins within the period."""
+        _, rows, gap_s, own_s, _ = self._lanes
+        firsts = np.flatnonzero(gap_s > within_h * HOUR_S)
+        duration_h = np.add.reduceat(own_s, firsts) / HOUR_S
+        if not rows.has_end.all():
+            duration_h[~np.logical_or.reduceat(rows.has_end, firsts)] = np.inf
+        return firsts, duration_h, self.exposure.covers(rows.turbine[firsts], rows.start_s[firsts])
 
 
 def _merged(role: str, values: Floats, firsts: Indices) -> Floats:
@@ -119,6 +141,8 @@ def _merged(role: str, values: Floats, firsts: Indices) -> Floats:
 def with_trusted_ends(log: EventLog, exposure: Exposure, warnings: list[str]) -> EventLog:
     """Without the ends that give more downtime than time."""
     rows, observed_h = log.rows, exposure.seconds / HOUR_S
+    if (np.bincount(rows.turbine, rows.end_s - rows.start_s, len(observed_h)) <= exposure.seconds).all():
+        return log  # even with nothing merged
     inside = exposure.covers(rows.turbine, rows.start_s)
 
     def hours(kept: Mask) -> tuple[Floats, str]:

@@ -18,8 +18,6 @@ from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 
 AMOUNTS = ("labour", "work", "technicians", "cost")
-STRIDE_S = 2**35
-"""Longer than any log, so that `turbine * STRIDE_S + time` puts all turbines on one axis."""
 _STATUS_COLUMNS = ("status", "type", "event_type", "alarm_type", "severity", "level")
 
 
@@ -42,7 +40,9 @@ class Rows:
         return len(self.origin)
 
     def __getitem__(self, kept: np.ndarray) -> "Rows":
-        return Rows(*(values[kept] for values in vars(self).values()))
+        if kept.dtype == bool:
+            return self if kept.all() else self[np.flatnonzero(kept)]
+        return Rows(*(values.take(kept) for values in vars(self).values()))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +59,7 @@ class EventLog:
 
     @property
     def has_ends(self) -> bool:
-        return bool(self.rows.has_end[self.rows.mode >= 0].any())
+        return bool((self.rows.has_end & (self.rows.mode >= 0)).any())
 
     @property
     def merges_across_modes(self) -> bool:
@@ -209,7 +209,10 @@ def _in_order(rows: Rows) -> Rows:
     """Of two alarms in one second, the first is the upper, unless the newest rows come first."""
     steps = np.diff(rows.start_s)
     order = np.arange(len(rows))[:: -1 if (steps < 0).sum() > 2 * (steps > 0).sum() else 1]
-    return rows[order[np.argsort((rows.turbine * STRIDE_S + rows.start_s)[order], kind="stable")]]
+    if (steps < 0).any():
+        order = order[np.argsort(rows.start_s[order], kind="stable")]
+    turbine = rows.turbine.astype(np.min_scalar_type(rows.turbine.max(initial=0)))  # small types sort fastest
+    return rows[order[np.argsort(turbine[order], kind="stable")]]
 
 
 def _repeated(events: EventLog) -> Mask:
@@ -218,7 +221,8 @@ def _repeated(events: EventLog) -> Mask:
     tied = (np.diff(rows.start_s) == 0) & (np.diff(rows.turbine) == 0)
     suspects = np.flatnonzero(np.append(tied, False) | np.append(False, tied))
     keys = pd.DataFrame({name: getattr(rows, name)[suspects] for name in ("turbine", "start_s", "end_s")})
-    keys = keys[keys.duplicated(keep=False)].set_axis(rows.origin[suspects[keys.duplicated(keep=False)]])
+    alike = keys.duplicated(keep=False).to_numpy()
+    keys, suspects = keys[alike].set_axis(rows.origin[suspects[alike]]), suspects[alike]
     cells, first = [], 0
     for log in events.files:
         own = keys.index[(keys.index >= first) & (keys.index < first + len(log.table))]
@@ -227,5 +231,6 @@ def _repeated(events: EventLog) -> Mask:
         texts = {c.name: c.cells.take((own - first).to_numpy()).to_pandas().array for c in others if len(own)}
         cells.append(pd.DataFrame(texts, own).add_prefix("cell "))
         first += len(log.table)
-    repeats = keys.join(pd.concat(cells)).duplicated()
-    return np.isin(rows.origin, repeats.index[repeats])
+    repeated = np.zeros(len(rows), bool)
+    repeated[suspects] = keys.join(pd.concat(cells)).duplicated()
+    return repeated

@@ -12,7 +12,7 @@ from scenarios.logs.columns import LogTable, first_cell
 from scenarios.logs.labels import distinct
 from scenarios.series.options import SeriesOptions
 from scenarios.series.times import read_times
-from scenarios.tables.numerals import blanks
+from scenarios.tables.numerals import BLANK_WORDS, blanks
 from scenarios.tables.table import Column
 from simcore.calendar import Floats
 
@@ -23,7 +23,8 @@ _SPAN = re.compile(r"(?:(\d{1,6}) ?(?:days?|d),? ?)?(\d{1,6}):([0-5]\d)(?::([0-5
 def read_moments(log: LogTable, role: str) -> tuple[Floats, tzinfo | None]:
     """Seconds from 1970 in UTC, with NaN for a blank, and the zone if it is known."""
     column, clock = log.roles[role], log.clock(role)
-    is_blank = blanks(column.cells)
+    is_blank = pc.binary_length(column.cells).to_numpy() <= max(map(len, BLANK_WORDS))
+    is_blank[is_blank] = blanks(column.cells.filter(is_blank))
     if is_blank.all():
         return np.full(len(is_blank), np.nan), None
     cells = column.cells

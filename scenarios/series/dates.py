@@ -119,10 +119,23 @@ def from_numbers(values: Floats) -> Stamps:
 
 def parse_stamps(cells: pa.StringArray, order: Order | None) -> Stamps:
     """Of an interval such as `01.01.2022 00:00 - 01.01.2022 01:00`, the start."""
+    if order in (None, "year-first") and (seconds := _iso_s(cells)) is not None:
+        return Stamps(seconds)
     before, after, timed = _cut_at_colon(_starts(cells))
     dates = pc.if_else(timed, pc.ascii_rtrim(before, "0123456789"), before)
     seconds, offsets = _clock(before, after, as_mask(timed))
     return Stamps(_days_s(dates, order) + seconds, offsets)
+
+
+def _iso_s(cells: pa.StringArray) -> Floats | None:
+    """Shortcut for speed: Arrow reads a column that is all `2024-01-31 23:00:00`."""
+    try:
+        cells[:1].cast(pa.timestamp("s"))  # a cast looks at every cell before it gives up
+        seconds = cells.cast(pa.timestamp("s")).cast(pa.int64()).to_numpy().astype(float)
+    except pa.ArrowInvalid:
+        return None
+    first, last = (np.datetime64(str(year), "s").astype(float) for year in (FIRST_YEAR, LAST_YEAR + 1))
+    return seconds if ((first <= seconds) & (seconds < last)).all() else None
 
 
 def parse_clock(cells: pa.StringArray) -> Stamps:

@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from scenarios.tables import limits
+from scenarios.tables.columnar import LEAST_BYTES, with_regular_rows
 from scenarios.tables.grid import Grid, to_table
 from scenarios.tables.header import SEARCHED_LINES, Layout, filled, find_layout, is_comment, layout_at
 from scenarios.tables.numerals import as_mask
@@ -50,19 +51,38 @@ def read_delimited(content: Content, options: TableOptions) -> Table:
     if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", '{"', "{\n", "[{")):
         hint = "Download it again as CSV"
         raise InputError(Fault("is a web page, XML or JSON, not a table", file, suggestion=hint))
-    limits.check(file, text.count("\n"), limits.MAX_ROWS, "lines")
-    lines = pc.split_pattern(pa.array([text]), "\n").values
     top = pa.array(text[:SEARCHED_CHARACTERS].split("\n", SEARCHED_LINES)[:SEARCHED_LINES])
     dialect, layout = _detect(file, top, options.header_line)
-    if len(text) > limits.MAX_CELLS:
-        cells = text.count(dialect.separator) if dialect.separator else _count_words(lines)
-        limits.check(file, cells, limits.MAX_CELLS, "cells")
-    table = to_table(file, _split(file, lines, dialect, trial=False), layout, options, dialect.separator)
+    is_as_saved = text.isascii() and len(text) == len(content.data) and b"\r" not in content.data
+    data = content.data if is_as_saved else text.encode(errors="replace")
+    grid = _regular(file, data, top, dialect, layout) or _any_rows(file, text, dialect)
+    limits.check(file, len(grid.lines) - 1, limits.MAX_ROWS, "lines")
+    table = to_table(file, grid, layout, options, dialect.separator)
     if encoding == WINDOWS_WESTERN and not options.encoding:
         table.notes.append(
             "is not Unicode, and was read as Windows-1252. If names look wrong, set `encoding`"
         )
     return table
+
+
+def _regular(file: str, data: bytes, top: pa.StringArray, dialect: Dialect, layout: Layout) -> Grid | None:
+    if dialect.by_blanks or dialect is _ONE_COLUMN or len(data) < LEAST_BYTES:
+        return None
+    if len(data) > limits.MAX_CELLS:
+        limits.check(file, data.count(dialect.separator.encode()), limits.MAX_CELLS, "cells")
+    head = _split(file, top[: layout.first_data], dialect)
+    if len(head.lengths) != layout.first_data:
+        return None
+    return with_regular_rows(head, int(head.lengths[layout.header]), data, dialect.separator)
+
+
+def _any_rows(file: str, text: str, dialect: Dialect) -> Grid:
+    limits.check(file, text.count("\n"), limits.MAX_ROWS, "lines")
+    lines = pc.split_pattern(pa.array([text]), "\n").values
+    if len(text) > limits.MAX_CELLS:
+        cells = text.count(dialect.separator) if dialect.separator else _count_words(lines)
+        limits.check(file, cells, limits.MAX_CELLS, "cells")
+    return _split(file, lines, dialect, trial=False)
 
 
 def _count_words(lines: pa.StringArray) -> int:

@@ -52,30 +52,30 @@ def of_log(model: Model, fitting: LogFit) -> Made:
         "repeated_rows": log.repeats,
         "ages_known": exposure.new_s is not None,
     }
-    tables = _of_modes(model) | {"turbines": _turbines(fitting), "definitions": _definitions(fitting)}
-    if len(model.modes) > 1:
-        ages = moments(np.concatenate([mode.evidence.ages.exit for mode in model.modes]))
-        total = curves.mean_cumulative_count(model.modes[0].evidence.watched, ages)
-        tables["cumulative"] = pd.concat([_named(total, ALL_MODES), tables["cumulative"]], ignore_index=True)
+    tables = _of_modes(model, len(model.modes) > 1)
+    tables |= {"turbines": _turbines(fitting), "definitions": _definitions(fitting)}
     return facts, tables | {"events": _events(fitting)}
 
 
-def _of_modes(model: Model) -> dict[str, pd.DataFrame]:
-    counts, shares = [], []
-    for mode in model.modes:
-        evidence = mode.evidence
-        counts.append(_named(curves.mean_cumulative_count(evidence.watched, evidence.ages), evidence.name))
-        shares.append(_named(curves.shares_failed(mode.lives), evidence.name))
+def _of_modes(model: Model, with_total: bool = False) -> dict[str, pd.DataFrame]:
+    """Only modes that were watched over the same ages have a total."""
+    evidence = [mode.evidence for mode in model.modes]
+    counts = [(each.name, curves.mean_cumulative_count(each.watched, each.ages)) for each in evidence]
+    if with_total:
+        ages = moments(np.concatenate([each.ages.exit for each in evidence]))
+        counts.insert(0, (ALL_MODES, curves.mean_cumulative_count(evidence[0].watched, ages)))
     return {
         "modes": pd.DataFrame(map(_mode, model.modes)),
         "failures": _failures(model),
-        "cumulative": pd.concat(counts, ignore_index=True),
-        "lives": pd.concat(shares, ignore_index=True),
+        "cumulative": _stacked(counts),
+        "lives": _stacked([(mode.evidence.name, curves.shares_failed(mode.lives)) for mode in model.modes]),
     }
 
 
-def _named(table: pd.DataFrame, name: str) -> pd.DataFrame:
-    return table.assign(name=name)[["name", *table.columns]]
+def _stacked(named: list[tuple[str, curves.Curve]]) -> pd.DataFrame:
+    names = [name for name, curve in named for _ in next(iter(curve.values()))]
+    columns = {column: np.concatenate([curve[column] for _, curve in named]) for column in named[0][1]}
+    return pd.DataFrame({"name": pd.Series(names, dtype=str), **columns})
 
 
 def _mode(mode: FittedMode) -> dict[str, Any]:
@@ -161,21 +161,16 @@ def _turbines(fitting: LogFit) -> pd.DataFrame:
 def _definitions(fitting: LogFit) -> pd.DataFrame:
     """Each mode's count under other definitions of a failure. No prior enters these rates."""
     stops, used = fitting.stops, (fitting.options.merge_within_h, fitting.options.min_duration_h)
-    names, years, tables = [".".join(parts) for parts in stops.log.modes], stops.running_s.sum() / YEAR_S, []
+    names, years, rows = [".".join(parts) for parts in stops.log.modes], stops.running_s.sum() / YEAR_S, []
+    leasts_h = sorted({*LEAST_DURATIONS_H, used[1]}) if stops.log.has_ends else [0]
     for merge_h in sorted({*MERGES_H, used[0]}):
-        merged = stops.failures(merge_h)
-        for least_h in sorted({*LEAST_DURATIONS_H, used[1]}) if stops.log.has_ends else [0]:
-            events = np.bincount(merged.mode[merged.duration_h >= least_h], minlength=len(names))
-            columns = {
-                "name": names,
-                "events": events,
-                "rate_per_year": events / years,
-                "used": (merge_h, least_h) == used,
-            }
-            tables.append(
-                pd.DataFrame({"merge_within_h": float(merge_h), "min_duration_h": float(least_h), **columns})
-            )
-    return pd.concat(tables).sort_values(["merge_within_h", "min_duration_h", "name"], ignore_index=True)
+        for least_h, counts in zip(leasts_h, stops.counts(merge_h, leasts_h), strict=True):
+            rows += [
+                (float(merge_h), float(least_h), name, events, events / years, (merge_h, least_h) == used)
+                for name, events in sorted(zip(names, counts.tolist(), strict=True))
+            ]
+    columns = ["merge_within_h", "min_duration_h", "name", "events", "rate_per_year", "used"]
+    return pd.DataFrame(rows, columns=columns)
 
 
 def _events(fitting: LogFit) -> pd.DataFrame:
