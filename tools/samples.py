@@ -14,6 +14,8 @@ from windkeep.cli import main
 FIXTURES = Path(__file__).parents[1] / "tests" / "release" / "format-1"
 STORED = {
     "run": "run every-part.yaml --events --workers 1",
+    "run-dated": "run farm.yaml --set start=2027-04-01 --set months=3 --set contract.guarantee=0.97 "
+    "--set contract.bonus_per_point=1 --events --workers 1",
     "compare": "compare farm.yaml --workers 1",
     "compare-schedules": "compare schedule.yaml schedule.yaml --evaluations 200",
     "compare-markets": "compare market.yaml market.yaml",

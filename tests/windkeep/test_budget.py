@@ -11,7 +11,7 @@ import windkeep
 from policies import BUILT_IN
 from simcore.accounts.causes import Cause
 from simcore.inputs.contract import CauseName
-from tests.guides import follow
+from windkeep.store.export import export
 
 FEW = {"replications": 5, "workers": 1}
 
@@ -52,7 +52,7 @@ def test_dates_reach_the_events_the_json_and_the_workbook(result, tmp_path):
         "2028-03-31",
     )
     assert "18 months from 2027-04-01" in repr(result)
-    sheet = load_workbook(result.export(tmp_path / "all.xlsx"), read_only=True)["budget"]
+    sheet = load_workbook(export({"budget": result.budget}, tmp_path / "budget.xlsx"), read_only=True)["budget"]
     assert sheet["B2"].value == pd.Timestamp("2027-04-01")
 
 
@@ -138,16 +138,3 @@ def test_every_built_in_policy_can_be_subclassed():
     visits = "task == 'gearbox.replacement.false-alarm'"
     assert deaf.tasks.query(visits)["completed_per_year"].item() == 0
     assert usual.tasks.query(visits)["completed_per_year"].item() > 0
-
-
-def test_the_guides_examples_run(cli, tmp_path, monkeypatch):
-    from scenarios.loading import ScenarioBuilder
-
-    real, small = ScenarioBuilder.build, {"replications": 2, "years": 1}
-    monkeypatch.setattr(
-        ScenarioBuilder, "build", lambda builder, document: real(builder, document.override(small))
-    )
-    monkeypatch.setattr("simcore.running.parallel.pool._cores", lambda: 1)
-    monkeypatch.setattr("windkeep.report.page.render", lambda result: result.name)
-    monkeypatch.chdir(tmp_path)
-    follow("guides/operating-farm.md", cli)

@@ -43,6 +43,10 @@ def period(row: Any) -> str:
     )
 
 
+def _year(row: Any) -> str:
+    return f"Year {row.year}, to {_day(row.last_day)}" if hasattr(row, "last_day") else f"Year {row.year}"
+
+
 def _best_to_worst(row: Any) -> tuple[float, float, float]:
     """P10, P50 and P90 as finance means them."""
     return (row.p90, row.p50, row.p10) if row.item in _MORE_IS_BETTER else (row.p10, row.p50, row.p90)
@@ -83,7 +87,7 @@ def years_table(budget: pd.DataFrame, currency: str) -> Table:
     costs, energies = (budget[budget["item"] == item] for item in ("cost", "energy_mwh"))
     money, energy = _scale("cost", costs["mean"].max(), currency), _scale("_mwh", energies["mean"].max(), "")
     lines = [
-        [period(cost), *map(money.show, _best_to_worst(cost)), *map(energy.show, _best_to_worst(made))]
+        [_year(cost), *map(money.show, _best_to_worst(cost)), *map(energy.show, _best_to_worst(made))]
         for cost, made in zip(costs.itertuples(), energies.itertuples(), strict=True)
     ]
     header = ["Year", f"Cost P10 ({money.unit})", "P50", "P90", f"Energy P10 ({energy.unit})", "P50", "P90"]
@@ -97,7 +101,7 @@ def contract_table(years: pd.DataFrame, contract: Mapping[str, Any], currency: s
         shares = np.percentile(100 * rows["availability_contract"], [50, 10])
         lines.append(
             [
-                period(next(rows.itertuples())),
+                _year(next(rows.itertuples())),
                 *(f"{share:.2f}" for share in shares),
                 f"{100 * rows['guarantee_missed'].mean():.0f} %",
                 money.show(np.percentile(rows["damages"], 90)),
@@ -112,7 +116,7 @@ def contract_table(years: pd.DataFrame, contract: Mapping[str, Any], currency: s
 def months_chart(months: pd.DataFrame, currency: str) -> "Figure":
     scale = _scale("cost", months["cost"].max(), currency)
     if "first_day" in months:
-        x = [f"{MONTHS[day.month - 1]} {day.year}" for day in months["first_day"]]
+        x = [MONTHS[day.month - 1] for day in months["first_day"]]
     else:
         x = [str(month) for month in months["month"]]
     kinds = months.filter(regex="_cost$").sum().sort_values(ascending=False)
@@ -121,7 +125,7 @@ def months_chart(months: pd.DataFrame, currency: str) -> "Figure":
         for item in kinds.index[kinds > 0]
     ]
     return figure(
-        "Expected O&M cost by month",
+        f"Expected O&M cost by month, year {months['year'].iloc[0]}",
         "Month",
         f"Cost ({scale.unit})",
         *bars,
