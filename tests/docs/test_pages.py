@@ -20,7 +20,10 @@ SMALL_SEARCH = {"optimize.years": 1, "optimize.generations": 1, "optimize.final_
 @pytest.fixture
 def small_runs(tmp_path, monkeypatch):
     def build(builder, document: Document):
-        return real(builder, document.override(SMALL | (SMALL_SEARCH if "optimize" in document.data else {})))
+        small = SMALL | (SMALL_SEARCH if "optimize" in document.data else {})
+        if "state" in document.data:  # it names its turbines
+            del small["farm.turbines"]
+        return real(builder, document.override(small))
 
     real = ScenarioBuilder.build
     monkeypatch.setattr(ScenarioBuilder, "build", build)
@@ -39,7 +42,7 @@ def write_weather():
     )
 
 
-GUIDES = ("studies", "condition-based", "optimize", "results", "policies", "replay")
+GUIDES = ("studies", "condition-based", "optimize", "results", "policies", "replay", "operating-farm")
 
 
 @pytest.mark.parametrize("page", ["../README.md", "tutorial.md", *(f"guides/{name}.md" for name in GUIDES)])

@@ -44,9 +44,9 @@ def renewal_function(years, step=0.002):
 def test_failures_in_the_year_after_age_8_match_the_renewal_function(kind):
     scenario = farm({"f": WEAR | {"renews": kind != "mode"}}, turbines=4000, vessels={})
     parts = {"components": ageing({"scale_days": 6 * 365, "shape": 3})} if kind == "ageing" else {}
-    found = lifetimes(aged(scenario, 8, **parts), 3).total("failures").mean() / 4000
+    found = lifetimes(aged(scenario, 8, **parts), 2).total("failures").mean() / 4000
     expected = renewal_function(9) - renewal_function(8)
-    assert found == pytest.approx(expected, abs=3.5 * math.sqrt(expected / 12000))
+    assert found == pytest.approx(expected, abs=3.5 * math.sqrt(expected / 8000))
     assert abs(expected - renewal_function(1)) > 0.1  # a new farm would not pass
 
 

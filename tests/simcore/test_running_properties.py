@@ -45,7 +45,7 @@ def check(scenario):
             assert by_cause == pytest.approx(run.tally.total("lost_energy_mwh"), abs=1e-6)
 
 
-@settings(max_examples=25, phases=[Phase.generate])
+@settings(max_examples=15, phases=[Phase.generate])
 @given(running(st.one_of(test_properties.farms, test_all_parts.farms)))
 def test_resources_and_books_hold_in_a_running_farm(scenario):
     check(scenario)

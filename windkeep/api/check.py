@@ -47,6 +47,8 @@ def check(
         "name": farm.name,
         "turbines": farm.farm.turbines,
         "years": farm.years,
+        **({"start": str(farm.start)} if farm.start else {}),
+        **({"months": farm.months} if farm.months else {}),
         "tasks": len(farm.farm.tasks_by_key()),
         "vessels": list(farm.vessels),
         "vessel_kinds": {name: vessel.behaviour for name, vessel in farm.vessels.items()},

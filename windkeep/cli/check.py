@@ -10,7 +10,7 @@ def check(
     as_json: options.Json = False,
 ) -> None:
     """Find every fault in a scenario or case, without running it."""
-    from windkeep.report.numbers import count
+    from windkeep.report.numbers import count, horizon
     from windkeep.terminal import say, show, show_json
 
     facts = windkeep.check(scenario, variant=variant, overrides=overrides, plugins=plugins or ())
@@ -25,7 +25,7 @@ def check(
     but = f", but {count(len(warnings), 'warning')}" if warnings else ""
     show([f"{facts['name']}: no faults found{but}."])
     if "turbines" in facts:
-        sizes = [count(facts[f"{noun}s"], noun) for noun in ("turbine", "year", "task")]
+        sizes = [count(facts["turbines"], "turbine"), horizon(facts), count(facts["tasks"], "task")]
         sizes += [count(len(facts["vessels"]), "vessel type"), count(len(facts["variants"]), "variant")]
         show([f"{', '.join(sizes)}, {facts['policy']} policy."])
         kinds = ", ".join(f"{name} ({kind})" for name, kind in facts["vessel_kinds"].items())
