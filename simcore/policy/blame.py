@@ -49,7 +49,7 @@ def _users_frames(error: BaseException) -> list[tuple[FrameType, int]]:
     return frames
 
 
-def _policy_modules(base: type) -> Iterator[str]:
+def _policy_modules(base: type[Policy]) -> Iterator[str]:
     for policy in base.__subclasses__():
         yield from (kind.__module__ for kind in policy.__mro__ if kind not in Policy.__mro__)
         yield from _policy_modules(policy)
