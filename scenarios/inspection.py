@@ -6,16 +6,19 @@ from typing import Annotated
 from pydantic import Field
 
 from scenarios.farm.power_curves import PowerCurve, is_power_curve, read_power_curve
+from scenarios.farm.turbine_files import read_turbine_file
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import is_log
-from scenarios.series.files import read_tables, weather_records
+from scenarios.series.files import tables_of, weather_records
 from scenarios.series.options import CurveOptions, PriceOptions, WeatherOptions
-from scenarios.series.price_columns import price_columns, price_record
+from scenarios.series.price_columns import price_columns, price_record, seems_priced
 from scenarios.series.record import Record
 from scenarios.series.times import find_parts, find_stamp_column
 from scenarios.series.weather_columns import has_weather
 from scenarios.tables import Table
+from scenarios.tables.read import chosen_contents
+from simcore.errors import Fault, InputError
 
 
 class InspectOptions(WeatherOptions, PriceOptions, CurveOptions):
@@ -24,14 +27,24 @@ class InspectOptions(WeatherOptions, PriceOptions, CurveOptions):
 
 
 def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve | LogTable:
-    tables = read_tables(path, options)
+    contents = chosen_contents(path, options)
+    if curve := read_turbine_file(contents[0], options):
+        return curve
+    if path.suffix.lower() in (".yaml", ".yml"):
+        advice = "`windkeep check` reads scenarios and cases, and `windkeep import windio` a windIO plant"
+        raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))
+    tables = tables_of(contents, options)
     first = tables[0]
     if _is_a_log(first, options):
         return LogTable(first, FitOptions())
     is_dated = options.time_column or find_stamp_column(first) or "year" in find_parts(first)
     if not is_dated and (options.power_column or is_power_curve(first)):
         return read_power_curve(first, options)
-    priced = [table for table in tables if options.price_column or options.price_unit or price_columns(table)]
+    priced = [
+        table
+        for table in tables
+        if options.price_column or options.price_unit or seems_priced(table, has_weather(table))
+    ]
     records = [price_record(table, options) for table in priced]
     if not priced or options.wind_column or options.wave_column or any(map(has_weather, tables)):
         records += weather_records(tables, options, options.hub_height_m)

@@ -45,13 +45,13 @@ def load_site(
 
     stated = spec.price_per_mwh
     prices = cached(
-        load_prices, PriceFile(file=stated) if isinstance(stated, str) else stated, folder, weather.zone
+        load_prices,
+        PriceFile(file=stated) if isinstance(stated, str) else stated,
+        folder,
+        weather.zone,
+        currency,
     )
     notes = weather.notes + prices.notes
-    if currency and prices.currency and currency.upper() != prices.currency:
-        notes += (
-            f"the prices are in {prices.currency} and the scenario in {currency}, and nothing is converted",
-        )
     per_mwh, follow, unused = _in_step(prices, weather, first_year)
     return Site(
         **settings,

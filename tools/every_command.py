@@ -21,6 +21,11 @@ USES = [
     *samples.PRINTED.values(),
     *samples.OTHERS,
 ]
+WINDIO_PLANT = """\
+layouts: {coordinates: {x: [1000, 2000], y: [0, 0]}}
+turbines:
+  performance: {rated_power: 8000000, cutin_wind_speed: 3, rated_wind_speed: 12, cutout_wind_speed: 25}
+"""
 
 
 def commands(group: Any) -> Iterator[str]:
@@ -42,6 +47,7 @@ def run_all() -> str | None:
     with TemporaryDirectory() as folder, chdir(folder):
         shutil.copytree(samples.FIXTURES / "inputs", folder, dirs_exist_ok=True)
         write_library(Path("library"))
+        Path("plant.yaml").write_text(WINDIO_PLANT, "utf-8")
         for use in ["--help", *(f"{name} --help" for name in commands(get_command(app))), *USES]:
             print(f"windkeep {use}", flush=True)
             with redirect_stdout(io.StringIO()):

@@ -55,6 +55,7 @@ OTHERS = [
     "export run run-csv",
     "export optimize point.yaml",
     "import wombat library bay.yaml --out from-wombat",
+    "import windio plant.yaml --out from-windio",
     "run li-2022 --replications 10",
     "run farm.yaml --replications 20 --workers 2",
     "plan schedule schedule.yaml --evaluations 200",

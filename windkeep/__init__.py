@@ -27,6 +27,7 @@ _HOMES = {
     "compare": "windkeep.api.compare",
     "examples": "windkeep.api.starting",
     "fit": "windkeep.api.fit",
+    "import_windio": "windkeep.api.importing",
     "import_wombat": "windkeep.api.importing",
     "inspect": "windkeep.api.inspection",
     "load": "windkeep.store.loading",
@@ -61,6 +62,7 @@ if TYPE_CHECKING:
     from windkeep.api.check import check as check
     from windkeep.api.compare import compare as compare
     from windkeep.api.fit import fit as fit
+    from windkeep.api.importing import import_windio as import_windio
     from windkeep.api.importing import import_wombat as import_wombat
     from windkeep.api.inspection import inspect as inspect
     from windkeep.api.optimize import optimize as optimize

@@ -1,10 +1,12 @@
 """Changes to a tree, as made by `extends`, a variant or `--set`. The original is never touched."""
 
+import os
 from typing import Any
 
 from scenarios.documents.parsing import MAX_DEPTH, read_scalar
 from scenarios.documents.task_tables import names_a_table
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, has, join_key, split_key
+from scenarios.frames import HeldFile
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from simcore.weather.climate import BUILT_IN_CLIMATES
@@ -38,6 +40,10 @@ def _set(parent: Any, path: KeyPath, depth: int, value: Any, place: Place) -> An
         return changed
     if isinstance(old, str) and not is_last and (whole := _written_out(path[: depth + 2], old)) is not None:
         old = adopt(whole, parent.places[key])
+    elif (
+        isinstance(old, str) and not is_last and isinstance(parent, Block) and (short := _short_for(key, old))
+    ):
+        old = adopt({short: old}, parent.places[str(key)])
     if not is_last:
         changed[key] = _set(Block() if old is None else old, path, depth + 1, value, place)
     elif _merges(old, value, path):
@@ -59,6 +65,15 @@ def _written_out(path: KeyPath, name: str) -> dict[str, str] | None:
     if path[-1] in ("file", "files", "climate"):
         return {}
     return {"climate" if name in BUILT_IN_CLIMATES else "file": name}
+
+
+def _short_for(key: str | int, text: str) -> str | None:
+    """A file stands for `{file: ...}`, so a key that a reader asks for can be set beside it."""
+    if isinstance(text, HeldFile) or os.path.isfile(
+        os.path.join(getattr(text, "folder", ""), os.path.expanduser(text))
+    ):
+        return "file"
+    return {"turbine": "type", "weather": "climate"}.get(str(key))
 
 
 def _check_step(parent: Any, path: KeyPath, depth: int, must_exist: bool, place: Place) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import yaml
@@ -25,6 +26,7 @@ _REAL = re.compile(r"[-+]?([0-9]+(_[0-9]{3})*(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9
 _PASTED_SPACES = re.compile("^[ \u00a0]*\u00a0|(?<=[:,])\u00a0+", re.MULTILINE)
 """No-break spaces, from a web page, where YAML needs plain ones."""
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_INCLUDE_TAG = "!include"
 _TEXT_TAG = "tag:yaml.org,2002:str"
 
 
@@ -37,10 +39,19 @@ def read_scalar(text: str) -> Any:
     return float(text) if _REAL.fullmatch(text) else text
 
 
-def parse_yaml(text: str, file: str, folder: str, numbered: bool = True) -> tuple[Any, list[Fault]]:
+@dataclass(frozen=True)
+class Include:
+    """`!include NAME`, in another tool's file. Nothing has been read."""
+
+    name: str
+
+
+def parse_yaml(
+    text: str, file: str, folder: str, numbered: bool = True, includes: bool = False
+) -> tuple[Any, list[Fault]]:
     """The value of a document, and its duplicate keys. Mapping keys are always text."""
     text = _PASTED_SPACES.sub(lambda spaces: " " * len(spaces[0]), text)
-    parser = _Parser(yaml.parse(text, _LOADER), file, folder, numbered)
+    parser = _Parser(yaml.parse(text, _LOADER), file, folder, numbered, includes)
     try:
         return parser.document(), parser.faults
     except yaml.YAMLError as error:
@@ -69,8 +80,9 @@ def _syntax_fault(error: yaml.YAMLError, text: str, file: str, numbered: bool) -
 class _Parser:
     """Builds values from the event stream, so that the limits act before anything large exists."""
 
-    def __init__(self, events: Iterator[Any], file: str, folder: str, numbered: bool) -> None:
+    def __init__(self, events: Iterator[Any], file: str, folder: str, numbered: bool, includes: bool) -> None:
         self.events, self.file, self.folder, self.numbered = events, file, folder, numbered
+        self.tags = (None, _TEXT_TAG, _INCLUDE_TAG) if includes else (None, _TEXT_TAG)
         self.faults: list[Fault] = []
         self.anchors: dict[str, tuple[Any, int, int]] = {}
         self.values = 0
@@ -109,7 +121,7 @@ class _Parser:
             value, size, height = self.anchors[event.anchor]
             self.count(event, size, len(path) + height)
             return value
-        if event.tag not in (None, _TEXT_TAG):
+        if event.tag not in self.tags:
             raise self.refuse(event, f"the YAML tag {event.tag} is not allowed", "Write the plain value")
         values_before, deepest_before, self.deepest = self.values, self.deepest, 0
         self.count(event, 1, len(path))
@@ -124,6 +136,8 @@ class _Parser:
             return self.mapping(path)
         if isinstance(event, yaml.SequenceStartEvent):
             return [self.node(item, (*path, index)) for index, item in enumerate(self.children())]
+        if event.tag == _INCLUDE_TAG:
+            return Include(event.value)
         value = event.value if event.style or event.tag else read_scalar(event.value)
         return stated_text(value, self.folder) if isinstance(value, str) else value
 

@@ -1,15 +1,14 @@
 """The `farm.layout` key: a table of places, or plain strings of turbines."""
 
+import re
 from collections.abc import Collection
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import numpy as np
 from pydantic import Field
 
-from scenarios.suggest import suggest
+from scenarios.suggest import closest, suggest
 from scenarios.tables import TableFile, read_table
-from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 from simcore.inputs.base import Input, NonNegative
 from simcore.inputs.farm import MAX_TURBINES
@@ -18,11 +17,22 @@ from simcore.inputs.layout import Place
 if TYPE_CHECKING:
     from scenarios.tables.table import Table
 
-EARTH_RADIUS_KM = 6371.0
-MAX_SPAN_KM = 500
 MAX_FAULTS = 10
 SHORE = "shore"
-_COLUMNS = ("type", "x_km", "y_km", "latitude_deg", "longitude_deg", "connects_to", "cable")
+_COLUMNS = ("type", "connects_to", "cable")
+_NAMES = (
+    "turbine_name",
+    "turbine_id",
+    "wtg_name",
+    "wtg_id",
+    "wtg",
+    "label",
+    "turbine",
+    "id",
+    "location",
+    "position",
+)
+_SUBSTATION = re.compile(r"(?i)(os[sp]|ohvs|(offshore )?sub.?station)[-_ ]?\w{0,2}")
 
 
 class Strings(Input):
@@ -55,13 +65,6 @@ class Strings(Input):
         return tuple(places)
 
 
-def local_km(latitudes_deg: Floats, longitudes_deg: Floats) -> tuple[Floats, Floats]:
-    """East and north of the first point, on a flat map that is true at the farm's mean latitude."""
-    east_deg = (longitudes_deg - longitudes_deg[0] + 180) % 360 - 180
-    east_km = EARTH_RADIUS_KM * np.radians(east_deg) * np.cos(np.radians(latitudes_deg.mean()))
-    return east_km, EARTH_RADIUS_KM * np.radians(latitudes_deg - latitudes_deg[0])
-
-
 def read_layout(
     source: str | TableFile,
     folder: Path,
@@ -70,19 +73,21 @@ def read_layout(
     cables: Collection[str],
 ) -> tuple[tuple[Place, ...], list[str]]:
     """The places, and what was assumed in reading them."""
+    from scenarios.farm.positions import read_positions
     from scenarios.tables.numerals import BLANK_WORDS  # late, because it loads Arrow
 
     table = read_table(source, folder)
-    table.require("name", optional=_COLUMNS)
-    names = table.texts("name", unique=True)
-    if not 0 < len(names) <= 2 * MAX_TURBINES:
-        raise table.error(f"has {len(names):,} rows, and a farm has 1 to {MAX_TURBINES:,} turbines")
+    if not 0 < len(table) <= 2 * MAX_TURBINES:
+        raise table.error(f"has {len(table):,} rows, and a farm has 1 to {MAX_TURBINES:,} turbines")
+    positions, (names, name_column) = read_positions(table), _names(table)
+    if name_column is None and positions[0] is None:
+        raise table.error("has no column of names or positions", suggestion=f"It has {table.listing}")
     faults: list[Fault] = []
 
     def choices(column: str, known: Collection[str], plain: str, advice: str) -> list[str | None]:
-        """A blank cell, or the word `plain`, is None."""
+        """A blank cell, or one of the `plain` words, is None."""
         cells = [
-            None if cell.lower() in (*BLANK_WORDS, plain) and cell not in known else cell
+            None if cell.lower() in (*BLANK_WORDS, *plain.split("|")) and cell not in known else cell
             for cell in table.texts(column, blank="")
         ]
         for cell in dict.fromkeys(cell for cell in cells if cell is not None and cell not in known):
@@ -90,13 +95,16 @@ def read_layout(
         return cells
 
     kinds = [*turbine_types, *substations]
-    types = choices("type", kinds, "turbine", "is not in farm.turbine_types or farm.substations")
+    types = choices(
+        "type", kinds, "turbine|wtg|wind turbine", "is not in farm.turbine_types or farm.substations"
+    )
     towards = choices("connects_to", dict.fromkeys(names), SHORE, "is not the name of a row")
     links = choices("cable", cables, "", "is not in farm.cables")
     if faults:
         raise InputError(*faults[:MAX_FAULTS])
     _refuse_loops(table, dict(zip(names, towards, strict=True)))
-    return tuple(map(Place, names, types, _positions(table), towards, links)), table.named_notes()
+    _note_other_columns(table, name_column, types)
+    return tuple(map(Place, names, types, positions, towards, links)), table.named_notes()
 
 
 def _refuse_loops(table: "Table", towards: dict[str, str | None]) -> None:
@@ -113,26 +121,39 @@ def _refuse_loops(table: "Table", towards: dict[str, str | None]) -> None:
         ashore |= path
 
 
-def _positions(table: "Table") -> list[tuple[float, float] | None]:
-    on_globe = "latitude_deg" in table or "longitude_deg" in table
-    on_map = "x_km" in table or "y_km" in table
-    if on_globe and on_map:
-        raise table.error(
-            "has two kinds of position", suggestion="Keep x_km and y_km, or latitude_deg and longitude_deg"
-        )
-    if on_globe:
-        east_km, north_km = local_km(
-            table.numbers("latitude_deg", low=-90, high=90),
-            table.numbers("longitude_deg", low=-180, high=360),
-        )
-    elif on_map:
-        east_km, north_km = table.numbers("x_km"), table.numbers("y_km")
-    else:
-        return [None] * len(table)
-    away_km = np.hypot(east_km - np.median(east_km), north_km - np.median(north_km))
-    if away_km.max() > MAX_SPAN_KM:
-        cause = f"lies {away_km.max():,.0f} km from the middle of the farm"
-        raise table.error(
-            cause, int(away_km.argmax()), suggestion="Positions are in km or degrees, not metres"
-        )
-    return list(zip(east_km.tolist(), north_km.tolist(), strict=True))
+def _names(table: "Table") -> tuple[list[str], str | None]:
+    """The rows' names, and the column that has them."""
+    if "name" in table:
+        return table.texts("name", unique=True), "name"
+    found = [name for name in _NAMES if name in table]
+    whole = [name for name in found if len(set(table.texts(name, blank="")) - {""}) == len(table)]
+    if not found and "connects_to" in table:
+        table.require("name")
+    if whole or "connects_to" in table:
+        return table.texts((whole or found)[0], unique=True), (whole or found)[0]
+    table.notes.append("has no column that names each row, so numbered them")
+    return [f"turbine {number}" for number in range(1, len(table) + 1)], None
+
+
+def _note_other_columns(table: "Table", name_column: str | None, types: list[str | None]) -> None:
+    """Remarks and the like are left out, but not what looks like a slip for a column that is missing."""
+    from scenarios.farm.positions import is_position
+
+    used = [table.column(name) for name in (name_column, *_COLUMNS) if name and name in table]
+    others = [
+        column for column in table.columns if column.name and column not in used and not is_position(column)
+    ]
+    absent = [name for name in _COLUMNS if name not in table]
+    for column in others:
+        if (near := closest(column.name, absent)) and len(column.name) <= len(near) + 2:
+            raise table.error(f"has an unknown column {column.header!r}", suggestion=f"Did you mean {near}?")
+    if others:
+        table.notes.append(f"left out the columns {table.choices(others)}")
+    for column in [*used[:1], *others[:50]]:
+        cells = column.cells.to_pylist()
+        rows = [row for row, cell in enumerate(cells) if types[row] is None and _SUBSTATION.fullmatch(cell)]
+        if 0 < 2 * len(rows) < len(cells):
+            table.notes.append(
+                f"counted {cells[rows[0]]!r} as a turbine. A substation needs a `type` of farm.substations"
+            )
+            return

@@ -2,18 +2,22 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
 from scenarios.series.options import CurveOptions
+from scenarios.series.rows import keep_rows, where_hint
 from scenarios.series.units import POWER_UNITS, WIND_UNITS, find_unit
-from scenarios.tables.names import listed
+from scenarios.tables.inline import read_inline
 from scenarios.tables.table import Column, Table
+from simcore.errors import Fault
 
 _SPEED = re.compile(r"^(?!.*(rotor|tip|generator|rpm))(.*(wind|speed|veloc|geschw)|(ws|v|u|vhub)(_|$)|m_s$)")
 _POWER = re.compile(
     r"^(?!.*(coef|beiwert|thrust))(.*(power|leistung|output|vermogen|puissance|(^|_)[km]w$)|p(_w)?$)"
 )
+_NAMED_SPEED = re.compile(r"(?:(?:[km]?w|p|power|ws|v|wind|at|@)[ _]*)*(\d\d?(?:[.,]\d+)?)[ _]?(?:m.?s)?")
 RATED_KW = (10, 100_000)
 
 
@@ -25,13 +29,56 @@ class PowerCurve:
     power_column: str
     power_unit: str
     notes: list[str]
+    hub_height_m: float | None = None
 
 
 def is_power_curve(table: Table) -> bool:
-    return bool(_candidates(table, _POWER) and _candidates(table, _SPEED))
+    """Of a table without dates."""
+    speeds = _candidates(table, _SPEED)
+    if speeds == table.columns[:1] and 2 < len(table) < 1000 and (np.diff(table.parse(speeds[0])) >= 0).all():
+        return True  # with a column for each turbine, say
+    return bool((speeds and _candidates(table, _POWER)) or _speeds_across(table))
+
+
+def _speeds_across(table: Table) -> dict[Column, float]:
+    """The columns that wind speeds name, in a table with a turbine on each row."""
+    matches = {column: _NAMED_SPEED.fullmatch(column.header.lower()) for column in table.columns}
+    speeds = {column: float(match[1].replace(",", ".")) for column, match in matches.items() if match}
+    return speeds if len(speeds) > 2 and all(a < b for a, b in pairwise(speeds.values())) else {}
+
+
+def _row_as_curve(table: Table, speeds: dict[Column, float]) -> Table:
+    names = [column for column in table.columns if column not in speeds]
+    if len(table) > 1:
+        names = [column for column in names if column.cells[0].as_py()]
+        name = max(
+            names,
+            key=lambda c: (bool(c.name), len(c.cells.unique()), c.cells[0].as_py()[0].isalpha()),
+            default=None,
+        )
+        tells = name and len(name.cells.unique()) > 1
+        hint = where_hint(table, name) if name and tells else "Keep one row"
+        raise table.error(
+            f"has {len(table):,} power curves, one on each row. Which row is it?", suggestion=hint
+        )
+    points = {
+        speed: power for column, speed in speeds.items() if not np.isnan(power := table.parse(column)[0])
+    }
+    if max(points.values(), default=0) < 1:
+        raise table.error("has no powers on this row, or only power coefficients, which are not supported", 0)
+    about = [next(iter(speeds)).header, *(c.cells[0].as_py() for c in names), *map(" ".join, table.preamble)]
+    units = (re.search(r"(?:^|[(\[_]|in )([kM]?W)(?:$|[)\]_ ])", text) for text in about)
+    power = next((f"power ({unit[1]})" for unit in units if unit), "power")
+    columns = {"wind speed": list(points), power: list(map(float, points.values()))}
+    curve = read_inline(columns, Fault("", table.file, int(table.lines[0])))
+    curve.notes += table.notes
+    return curve
 
 
 def read_power_curve(table: Table, options: CurveOptions) -> PowerCurve:
+    table = keep_rows(table, options.where)
+    if not options.power_column and (across := _speeds_across(table)):
+        table = _row_as_curve(table, across)
     wind = _column(table, options.wind_column, _SPEED, "wind_column")
     power = _column(table, options.power_column, _POWER, "power_column")
     speeds = table.numbers(wind.header, low=0)
@@ -63,7 +110,7 @@ def _candidates(table: Table, pattern: re.Pattern[str]) -> list[Column]:
 def _column(table: Table, stated: str | None, pattern: re.Pattern[str], key: str) -> Column:
     found = [table.column(stated)] if stated else _candidates(table, pattern)
     if len(found) != 1:
-        hint = f"Set `{key}` to one of {listed([column.header for column in found or table.columns])}"
+        hint = f"Set `{key}` to one of {table.choices(found) or table.listing}"
         what = key.removesuffix("_column")
         raise table.error(f"has {'several columns' if found else 'no column'} of {what}", suggestion=hint)
     return found[0]
@@ -78,7 +125,10 @@ def _points(table: Table, wind: Column, speeds: np.ndarray, powers_kw: np.ndarra
         if points.setdefault(speed, power) == power:
             continue
         if power or running.min() < speed < running.max():
-            raise table.error(f"{speed:g} m/s has two different powers", row, wind.header)
+            curves = int(np.median(np.unique(speeds, return_counts=True)[1]))
+            names = [c for c in table.columns if c is not wind and 1 < len(c.cells.unique()) <= curves]
+            hint = where_hint(table, names[0]) if names else None
+            raise table.error(f"{speed:g} m/s has two different powers", row, wind.header, hint)
         points = {speed: points[speed]} if speed == running.min() else points
         if speed == running.max():
             break

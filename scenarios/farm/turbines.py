@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal, Self, get_args
 
 import numpy as np
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from scenarios.file_cache import cached
 from scenarios.paths import FilePath, name_or_path
 from scenarios.series.options import CurveOptions
-from scenarios.tables.read import read_only_table
+from scenarios.tables.read import only_content, parse
 from simcore.inputs.base import NonNegative, Positive
 from simcore.inputs.farm import TurbineType
 
@@ -26,15 +26,17 @@ class TurbineFile(CurveOptions):
     """A turbine of your own. Give one of `type`, `power_curve_kw` and `file`."""
 
     type: BuiltInTurbine | None = None
-    """A built-in type, whose hub height or cut-out speed is to be changed."""
+    """A built-in type, whose rating, hub height or cut-out speed is to be changed."""
     power_curve_kw: dict[NonNegative, NonNegative] | None = None
     """Power in kW by wind speed in m/s. It is linear between points, and zero below the first."""
     file: FilePath | None = None
-    """A table of wind speed and power."""
+    """A table of wind speed and power, a windIO or FLORIS turbine, or a WAsP `.wtg` file."""
+    rated_mw: Annotated[float, Field(ge=0.001, le=100)] | None = None
+    """Scales the power at every wind speed to this rating, as a rotor that grows with it would."""
     cut_out_m_s: Positive | None = None
     """The last point's power holds up to this speed, and is zero above. By default the last point."""
     hub_height_m: Positive | None = None
-    """The height to which measured wind is corrected."""
+    """The height to which measured wind is corrected. By default the type's or the file's."""
 
     @model_validator(mode="after")
     def _has_one_curve(self) -> Self:
@@ -81,9 +83,20 @@ def load_turbine(spec: str | TurbineFile, folder: Path) -> TurbineType:
         spec = TurbineFile(file=spec)
     stated = spec.model_dump(include={"cut_out_m_s", "hub_height_m"}, exclude_none=True)
     if spec.type is not None:
-        return built_in_turbines()[spec.type].model_copy(update=stated)
-    curve = spec.power_curve_kw or cached(_read_curve, spec, folder).power_kw
-    return TurbineType(power_curve_kw=dict(sorted(curve.items())), **stated)
+        turbine = built_in_turbines()[spec.type]
+    elif spec.power_curve_kw:
+        turbine = TurbineType(power_curve_kw=dict(sorted(spec.power_curve_kw.items())))
+    else:
+        curve = cached(_read_curve, spec, folder)
+        turbine = TurbineType(
+            power_curve_kw=dict(sorted(curve.power_kw.items())), hub_height_m=curve.hub_height_m
+        )
+    if spec.rated_mw:
+        most_kw = max(turbine.power_curve_kw.values())
+        stated["power_curve_kw"] = {
+            speed: power / most_kw * 1000 * spec.rated_mw for speed, power in turbine.power_curve_kw.items()
+        }
+    return turbine.model_copy(update=stated)
 
 
 def curve_notes(spec: str | TurbineFile, folder: Path) -> list[str]:
@@ -97,5 +110,7 @@ def curve_notes(spec: str | TurbineFile, folder: Path) -> list[str]:
 
 def _read_curve(spec: TurbineFile, folder: Path) -> "PowerCurve":
     from scenarios.farm.power_curves import read_power_curve  # late, because it loads Arrow
+    from scenarios.farm.turbine_files import read_turbine_file
 
-    return read_power_curve(read_only_table(folder / str(spec.file), spec), spec)
+    content = only_content(folder / str(spec.file), spec)
+    return read_turbine_file(content, spec) or read_power_curve(parse(content, spec), spec)

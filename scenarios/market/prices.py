@@ -6,6 +6,7 @@ import numpy as np
 
 from scenarios.market.reading import Reading, hour_order
 from scenarios.market.schema import MOST_PER_MWH, MarketCaseFile, PriceTable
+from scenarios.series.options import HOLD_H
 from scenarios.tables import Table
 from simcore.calendar import Floats
 
@@ -32,22 +33,26 @@ def _read_hourly(table: Table, hours: int) -> Floats:
 
 
 def _read_dated(table: Table, stated: PriceTable, hours: int, currency: str) -> Floats:
-    from scenarios.series.hourly import HOUR_S, bin_hours
-    from scenarios.series.price_columns import price_record
+    from scenarios.series.hourly import bin_hours
+    from scenarios.series.price_columns import held_note, price_record
     from scenarios.series.record import stamp
-    from scenarios.series.units import find_currency
+    from scenarios.series.steps import HOUR_S
 
     assert stated.start is not None
-    record = price_record(table, stated)
+    record = price_record(table, stated, currency)
     series, zone = record.series["price"], stated.start.tzinfo or record.zone or UTC
     start_s, known = int(stated.start.replace(tzinfo=zone).timestamp()), ~np.isnan(series.values)
     prices = np.full(hours, np.nan)
     if known.any():
-        prices = bin_hours(record.utc_s[known] - start_s, series.values[known], hold=True).between(0, hours)
+        prices = bin_hours(record.utc_s[known] - start_s, series.values[known], True, HOLD_H).between(
+            0, hours
+        )
     for hour in np.flatnonzero(np.isnan(prices))[:1].tolist():
         raise table.error(f"has no price for hour {hour + 1}, which is {stamp(start_s + hour * HOUR_S)} UTC")
-    notes = [*record.notes, f"hour 1 is {stated.start:%Y-%m-%d %H:%M} in the zone {zone}"]
-    if currency and (found := find_currency(series.column)) and found != currency.upper():
-        notes.append(f"the prices are in {found} and the case in {currency}, and nothing is converted")
+    notes = [
+        *record.notes,
+        *held_note(record, HOLD_H),
+        f"hour 1 is {stated.start:%Y-%m-%d %H:%M} in the zone {zone}",
+    ]
     table.notes += [note for note in notes if note not in table.notes]
     return prices

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from scenarios.series.measures import description, measure, unit_of
+from scenarios.series.measures import descriptions, measure, unit_of
 from scenarios.series.options import WeatherOptions
+from scenarios.series.providers import provider_of
 from scenarios.series.record import Kind, Series
 from scenarios.series.units import PERIOD_UNITS, VISIBILITY_UNITS
 from scenarios.tables.names import listed, shown, words_of
@@ -34,7 +35,7 @@ MEAN_PERIOD_S, LONGEST_PERIOD_S, FARTHEST_KM = (1.5, 20), 40, 400
 
 
 def read_conditions(table: Table, options: WeatherOptions, use: str, notes: list[str]) -> dict[Kind, Series]:
-    names = {column: words_of(description(table, column)) for column in table.columns}
+    names = {column: words_of(text) for column, text in descriptions(table).items()}
     names = {column: name for column, name in names.items() if not _PART_OR_STATISTIC.search(name)}
     if "valid_time" in table:  # in ERA5, tp is total precipitation
         names = {column: name for column, name in names.items() if name != "tp"}
@@ -57,7 +58,7 @@ def _best(
     read: Callable[[Table, Column, WeatherOptions], Series],
     notes: list[str],
 ) -> Series | None:
-    """The first that can be read, unless a later one has twice its values."""
+    """The first that can be read, unless a later one has over twice its values."""
     key, label = f"{kind}_column", kind.replace("_", " ")
     if stated := getattr(options, key):
         return read(table, table.column(stated), options)
@@ -71,21 +72,21 @@ def _best(
         except InputError as error:
             reasons.append(str(replace(error.faults[0], file=None, line=None)))
     counts = [np.isfinite(series.values).sum() for series in found]
-    best = next((one for one, count in zip(found, counts, strict=True) if 2 * count > max(counts)), None)
+    best = next((one for one, count in zip(found, counts, strict=True) if 2 * count >= max(*counts, 1)), None)
     if best is None and reasons:
         notes.append(f"left out the {label}: {reasons[0]}")
     return best
 
 
 def _period(table: Table, column: Column, options: WeatherOptions) -> Series:
-    unit = unit_of(table, column, PERIOD_UNITS, "") or "s"
+    unit = unit_of(table, column, PERIOD_UNITS, "", "(?i)wave period") or "s"
     series = measure(table, column, PERIOD_UNITS, unit, LONGEST_PERIOD_S, options.missing_values)
     # Buoys write 0 where a flat sea has no period.
     values = np.where((series.values > 0) & (series.values <= LONGEST_PERIOD_S), series.values, np.nan)
     written = series.values[np.isfinite(series.values)]
     if len(written) and not MEAN_PERIOD_S[0] <= written.mean() <= MEAN_PERIOD_S[1]:
         raise table.error(f"averages {written.mean():.3g} s, which is no wave period", column=column.header)
-    name = words_of(description(table, column))
+    name = words_of(descriptions(table)[column])
     meaning = next((meaning for meaning, pattern in PERIODS.items() if pattern.search(name)), "period")
     return replace(series, values=values, meaning=meaning)
 
@@ -98,9 +99,11 @@ def _visibility(table: Table, column: Column, options: WeatherOptions) -> Series
     if _is_coded(table, column) and not options.visibility_unit:
         # KNMI writes WMO code 4377, each number the lower end of a class.
         km = np.interp(table.parse(column), [0, 50, 55, 80, 88], [0, 5, 5, 30, 70])
-        return Series(column.header, km, "WMO code")
-    stated = options.visibility_unit or unit_of(table, column, VISIBILITY_UNITS, "visibility_unit")
-    likely = "miles" if "wspd" in table else "km"  # NDBC's oldest files have no row of units
+        return Series(column.header, km, "WMO code", sources=(column,))
+    stated = options.visibility_unit or unit_of(
+        table, column, VISIBILITY_UNITS, "visibility_unit", "(?i)visib"
+    )
+    likely = provider_of(table).visibility_unit or "km"
     series = measure(table, column, VISIBILITY_UNITS, stated or likely, 98, options.missing_values)
     if not stated and (series.values > FARTHEST_KM).any():
         series = measure(table, column, VISIBILITY_UNITS, "m", 98, options.missing_values)

@@ -35,9 +35,11 @@ _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _DATE = re.compile(
     r"(\d{1,4}|[^\W\d]+)(?:st|nd|rd|th)?([-/. ])[ ]?(\d\d?|[^\W\d]+)(?:st|nd|rd|th)?[-/., ]+(\d{1,4})"
-    r"(?:[t _,]+(\d\d?)(?:[.h]?(\d\d)(?:\.?\d\d)?|h)? ?([ap]m)?)?"
+    r"(?:[-t _,/.]+(\d\d?)(?:[-.h]?(\d\d)(?:[-.]?\d\d)?|h)? ?([ap]m)?)?z?"
 )
 _COMPACT = re.compile(r"(\d{4})()(\d\d)(\d\d)(?:[t _]?(\d\d)(?:(\d\d)(?:\d\d)?)?)?()z?")
+_HOUR_SPAN = r"(\d[ T]\d\d?)(?:\D?[-–]\D?\d\d?|(:\d\d)-\d\d:\d\d)$"
+"""`00 - 01` or `00:00-01:00` after a date. An offset from UTC looks alike, but stays the same."""
 _CLOCK = re.compile(r"([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|uhr|h)? ?(.*)")
 
 
@@ -148,6 +150,11 @@ def parse_clock(cells: pa.StringArray) -> Stamps:
 
 
 def _starts(cells: pa.StringArray) -> pa.StringArray:
+    if len(cells) and re.match(r"(\d{8}|\d{4}-\d\d-\d\d):", cells[0].as_py()):  # a colon after the date
+        cells = pc.replace_substring(cells, ":", " ", max_replacements=1)
+    if len(cells) > 1 and any(re.search(_HOUR_SPAN, cell[:99]) for cell in cells[:50].to_pylist()):
+        spans = {cell[-2:] for cell in cells[:50].to_pylist()}
+        cells = pc.replace_substring_regex(cells, _HOUR_SPAN, r"\1\2") if len(spans) > 2 else cells
     intervals = (re.search(r":\d\d.*?( [-–] ).*\d:\d\d", cell[:99]) for cell in cells[:50].to_pylist())
     for dash in {interval[1] for interval in intervals if interval}:
         cells = pc.list_element(pc.split_pattern(cells, dash, max_splits=1), 0)

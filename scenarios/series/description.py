@@ -4,11 +4,12 @@ import numpy as np
 import pandas as pd
 
 from scenarios.series.gaps import interpolate, runs
-from scenarios.series.hourly import HOUR_S, LONGEST_STEP_H, bin_hours, label
-from scenarios.series.record import CONDITIONS, Kind, Record, Seconds, step_s
+from scenarios.series.hourly import LONGEST_STEP_H, bin_hours, label
+from scenarios.series.options import HOLD_H
+from scenarios.series.record import CONDITIONS, MAIN, Kind, Record
+from scenarios.series.steps import HOUR_S, Seconds, durations_s, holding_s, step_s
 from simcore.calendar import Floats
 
-KINDS: tuple[Kind, ...] = ("wind_speed", "wave_height", "price")
 WINDOW_H = 12
 
 
@@ -29,15 +30,26 @@ def _known(records: list[Record], kind: Kind) -> tuple[Seconds, Floats]:
     return seconds, values[first]
 
 
-def _kinds(records: list[Record], among: tuple[Kind, ...] = KINDS) -> list[Kind]:
+def _kinds(records: list[Record], among: tuple[Kind, ...] = MAIN) -> list[Kind]:
     return [kind for kind in among if any(kind in record.series for record in records)]
 
 
-def series_table(records: list[Record], among: tuple[Kind, ...] = KINDS) -> pd.DataFrame:
+def _mean(records: list[Record], kind: Kind, seconds: Seconds, values: Floats) -> float:
+    """Weighted by time, since a step may change."""
+    if not len(values):
+        return np.nan
+    if kind == "price":
+        return float(np.average(values, weights=holding_s(seconds, values, HOLD_H)))
+    times = all_times([record for record in records if kind in record.series])
+    return float(np.average(values, weights=durations_s(times)[np.searchsorted(times, seconds)]))
+
+
+def series_table(records: list[Record], among: tuple[Kind, ...] = MAIN) -> pd.DataFrame:
     rows, count = [], len(all_times(records))
     for kind in _kinds(records, among):
         first = next(record.series[kind] for record in records if kind in record.series)
-        values = pd.Series(_known(records, kind)[1])
+        seconds, known = _known(records, kind)
+        values = pd.Series(known)
         rows.append(
             (
                 kind,
@@ -47,7 +59,7 @@ def series_table(records: list[Record], among: tuple[Kind, ...] = KINDS) -> pd.D
                 first.height_m or np.nan,
                 count - len(values),
             )
-            + (values.mean(), values.min(), values.max())
+            + (_mean(records, kind, seconds, known), values.min(), values.max())
         )
     names = ["series", "column", "unit", "unit_assumed", "height_m", "missing", "mean", "min", "max"]
     return pd.DataFrame(rows, columns=names)
@@ -70,7 +82,9 @@ def _hourly(records: list[Record], kind: Kind) -> pd.Series:
         hourly = bin_hours(seconds, values, hold=kind == "price")
         first, end = min(first, hourly.first), max(end, hourly.end)
         step_h = step_s(seconds) // HOUR_S
-        hours = interpolate(hourly.between(first, end), step_h - 1 if step_h <= LONGEST_STEP_H else 0)
+        hours = interpolate(
+            hourly.between(first, end), step_h - 1 if step_h <= LONGEST_STEP_H and kind != "price" else 0
+        )
     return pd.Series(hours, pd.DatetimeIndex((np.arange(first, end) * HOUR_S).astype("datetime64[s]")))
 
 

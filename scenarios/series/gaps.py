@@ -17,15 +17,23 @@ def runs(flags: NDArray[np.bool_]) -> NDArray[np.intp]:
     return np.flatnonzero(np.diff(flags, prepend=False, append=False)).reshape(-1, 2)
 
 
-def interpolate(values: Floats, longest_h: int) -> Floats:
-    """Bridges each gap of up to `longest_h`. At either end of the series, the nearest value is held."""
+def interpolate(values: Floats, longest_h: int, hold: bool = False) -> Floats:
+    """Bridges each gap of up to `longest_h`. At either end of the series, the nearest value is held.
+
+    With `hold`, the value before the gap lasts through it.
+    """
     missing = np.isnan(values)
     if missing.all() or not missing.any():
         return values
     lengths = np.diff(runs(missing)).ravel()
     hours = np.flatnonzero(missing)[np.repeat(lengths <= longest_h, lengths)]
     bridged = values.copy()
-    bridged[hours] = np.interp(hours, np.flatnonzero(~missing), values[~missing])
+    known = np.flatnonzero(~missing)
+    bridged[hours] = (
+        values[known[np.maximum(np.searchsorted(known, hours) - 1, 0)]]
+        if hold
+        else np.interp(hours, known, values[known])
+    )
     return bridged
 
 

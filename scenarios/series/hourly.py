@@ -8,11 +8,11 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from scenarios.series.gaps import copy_into_gaps, interpolate, runs
-from scenarios.series.record import Kind, Record, stamp, step_s
+from scenarios.series.record import Kind, Record, stamp
+from scenarios.series.steps import HOUR_S, Seconds, durations_s, holding_s, step_s, usual
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
 from simcore.errors import Fault, InputError
 
-HOUR_S = 3600
 LONGEST_STEP_H = 3
 MAX_SHORTFALL_H = 31 * HOURS_PER_DAY
 """A record this much short of a whole year is completed, if gaps may be filled."""
@@ -55,25 +55,42 @@ def files_of(records: list[Record]) -> str:
     return records[0].file + (f" and {len(records) - 1} more" if len(records) > 1 else "")
 
 
-def bin_hours(seconds: NDArray[np.int64], values: Floats, hold: bool) -> Hourly:
-    """The mean of each hour. With `hold`, a value lasts until the next step, as a price does."""
-    if not hold and len(seconds) > 1 and np.diff(seconds).min() >= 0.8 * HOUR_S:
-        seconds = seconds + HOUR_S // 2  # an hourly reading at ten to the hour stands for that hour
-    if hold and (step_h := min(step_s(seconds) // HOUR_S, HOURS_PER_DAY)) > 1:
-        seconds, values = np.add.outer(seconds, HOUR_S * np.arange(step_h)).ravel(), np.repeat(values, step_h)
-    hours = seconds // HOUR_S
+def bin_hours(seconds: Seconds, values: Floats, hold: bool, longest_h: int = 0) -> Hourly:
+    """The mean of each hour, weighted by time.
+
+    With `hold`, a value lasts until the next, as a price does, also over a gap of up to `longest_h`.
+    """
+    gaps, weights = np.diff(seconds), None
+    if hold:
+        ends = seconds + holding_s(seconds, values, longest_h)
+        spans = (ends - 1) // HOUR_S - seconds // HOUR_S + 1
+        rows = np.repeat(np.arange(len(seconds)), spans)
+        hours = seconds[rows] // HOUR_S + np.arange(len(rows)) - (np.cumsum(spans) - spans)[rows]
+        inside_s = np.minimum(ends[rows], (hours + 1) * HOUR_S) - np.maximum(seconds[rows], hours * HOUR_S)
+        values, weights = values[rows], inside_s / HOUR_S
+    elif len(gaps) and gaps.min() >= 0.8 * HOUR_S:
+        hours = (seconds + HOUR_S // 2) // HOUR_S  # an hourly reading at ten to the hour stands for that hour
+    else:
+        hours = seconds // HOUR_S
+        if len(gaps) and gaps.min() < gaps.max():
+            weights = np.minimum(durations_s(seconds), HOUR_S) / usual(gaps)
     first = int(hours.min())
-    counts = np.bincount(hours - first)
-    return Hourly(first, np.bincount(hours - first, values) / np.where(counts, counts, np.nan))
+    totals = np.bincount(hours - first, values if weights is None else values * weights)
+    counts = np.bincount(hours - first, weights)
+    return Hourly(first, totals / np.where(counts, counts, np.nan))
 
 
-def local_hours(records: list[Record], kind: Kind, zone: tzinfo) -> tuple[Hourly, int] | None:
+def local_hours(
+    records: list[Record], kind: Kind, zone: tzinfo, hold_h: int = 0
+) -> tuple[Hourly, int] | None:
     """One series from all the files that have it, on the local clock, and its longest usual step in hours."""
     part_hour_s = int(datetime(2020, 1, 1, tzinfo=zone).utcoffset().total_seconds()) % HOUR_S  # type: ignore[union-attr]
     parts, step_h = {}, 1
     for index, record in enumerate(records):
         if kind in record.series and (known := ~np.isnan(values := record.series[kind].values)).any():
-            parts[index] = bin_hours(record.utc_s[known] + part_hour_s, values[known], hold=kind == "price")
+            parts[index] = bin_hours(
+                record.utc_s[known] + part_hour_s, values[known], kind == "price", hold_h
+            )
             step_h = max(step_h, step_s(record.utc_s[known]) // HOUR_S)
     if not parts:
         return None
@@ -116,21 +133,24 @@ def whole_years(
     first, end = min(first, int(hours.min())), max(end, int(hours.max()) + 1)
     rows = []
     for kind, (hourly, step_h) in found.items():
-        between_steps_h = step_h - 1 if step_h <= LONGEST_STEP_H else 0
+        between_steps_h = step_h - 1 if step_h <= LONGEST_STEP_H and kind != "price" else 0
         measured = interpolate(hourly.between(first, end), between_steps_h)
-        rows.append(interpolate(measured, max_gap_h))
+        rows.append(interpolate(measured, max_gap_h, hold=kind == "price"))
         if count := int((np.isnan(measured) & ~np.isnan(rows[-1]))[hours - first].sum()):
-            notes.append(f"interpolated {count:,} hours of {label(kind)}, in gaps of up to {max_gap_h} hours")
+            verb = "filled" if kind == "price" else "interpolated"
+            notes.append(f"{verb} {count:,} hours of {label(kind)}, in gaps of up to {max_gap_h} hours")
     series = np.array(rows)
     wanted = np.zeros(end - first, bool)
     wanted[hours - first] = True
     filled = copy_into_gaps(series, wanted, 7 if "price" in found else 1) if fill else series
     for kind, before, after in zip(found, series, filled, strict=True):
         if (left := np.isnan(after) & wanted).any():
+            longest_h = int(np.diff(runs(np.isnan(after))).max())
             hint = (
                 "No year has values of that season to copy: add a file that covers it"
                 if fill
-                else "Set `fill_gaps: copy` to fill from the same season, or raise `max_gap_h`"
+                else "Set `fill_gaps: copy` to fill from the same season"
+                + f", or set `max_gap_h: {longest_h}`" * (longest_h <= 72)
             )
             raise InputError(Fault(f"{label(kind)} lacks {_gaps_text(left, first)}", file, suggestion=hint))
         if (copied := np.isnan(before) & wanted).any():

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.series.files import price_records, read_tables, weather_records
+from scenarios.series.files import read_tables, weather_records
 from scenarios.series.gaps import copy_into_gaps, interpolate
 from scenarios.series.hourly import (
     LONGEST_STEP_H,
@@ -21,8 +21,8 @@ from scenarios.series.hourly import (
 from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import PriceFile, WeatherFile, WeatherOptions, WeatherPart
 from scenarios.series.plausibility import doubts, impossible_values
+from scenarios.series.price_columns import held_note, price_record
 from scenarios.series.record import CONDITIONS, Kind, Record, Series
-from scenarios.series.units import find_currency
 from scenarios.tables.names import shown
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
@@ -70,22 +70,26 @@ def load_weather(
     )
 
 
-def load_prices(spec: PriceFile, folder: Path, site_zone: tzinfo | None) -> LoadedPrices:
+def load_prices(
+    spec: PriceFile, folder: Path, site_zone: tzinfo | None, currency: str | None = None
+) -> LoadedPrices:
     paths = spec.files or [str(spec.file)]
-    records = [record for path in paths for record in price_records(read_tables(folder / path, spec), spec)]
+    records = [
+        price_record(table, spec, currency) for path in paths for table in read_tables(folder / path, spec)
+    ]
     file, notes = files_of(records), _file_notes(records, site_zone)
     columns = list(dict.fromkeys(record.series["price"].column for record in records))
     if len(columns) > 1:
         notes.append((file, f"joined price columns of different names: {', '.join(map(shown, columns[:5]))}"))
     if records[0].zone and not site_zone:
         notes.append((file, f"took its clock, {records[0].zone}, as the site's. Set `site.time_zone` if not"))
-    hourly = local_hours(records, "price", site_zone or records[0].zone or UTC)
+    hourly = local_hours(records, "price", site_zone or records[0].zone or UTC, spec.max_gap_h)
     if hourly is None:
         raise InputError(Fault("has no prices", file))
-    steps: list[str] = []
+    steps = [note for record in records for note in held_note(record, spec.max_gap_h)]
     years = whole_years(file, {"price": hourly}, spec.max_gap_h, spec.fill_gaps == "copy", steps)
     notes += [(file, step) for step in steps]
-    return LoadedPrices(years.series[0], years.first_year, find_currency(columns[0]), _gathered(notes))
+    return LoadedPrices(years.series[0], years.first_year, _gathered(notes))
 
 
 def _parts(spec: WeatherFile) -> list[tuple[str, WeatherOptions, str]]:

@@ -21,5 +21,4 @@ class LoadedWeather:
 class LoadedPrices:
     per_mwh: Floats
     first_year: int
-    currency: str | None
     notes: tuple[str, ...]

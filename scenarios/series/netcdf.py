@@ -11,13 +11,14 @@ import numpy as np
 import pyarrow as pa
 
 from scenarios.series.options import WeatherOptions
-from scenarios.series.weather_columns import distance_deg
+from scenarios.series.rows import distance_deg
 from scenarios.tables import limits
 from scenarios.tables.parquet import typed_column
 from scenarios.tables.table import Column, Table
 from scenarios.tables.unpack import Content, damaged
 from simcore.errors import Fault, InputError
 
+_POSITIONS = (("latitude", "longitude"), ("lat", "lon"), ("LATITUDE", "LONGITUDE"))
 TRIAL_LIMIT_S = 20.0
 _TRIAL = """
 import io, sys, h5netcdf
@@ -59,7 +60,10 @@ def read_netcdf(content: Content, options: WeatherOptions) -> Table:
             ]
             for name, variable in point.data_vars.items():
                 columns += _columns(file, str(name), variable, times.dims[0])
-            return Table(file, columns, np.arange(1, times.size + 1), "point", notes=notes)
+            legend = [
+                [str(name), str(one.attrs.get("standard_name", ""))] for name, one in point.data_vars.items()
+            ]
+            return Table(file, columns, np.arange(1, times.size + 1), "point", preamble=legend, notes=notes)
 
 
 def _try_apart(content: Content) -> None:
@@ -87,7 +91,7 @@ def _times(file: str, point: Any) -> Any:
 
 def _point(file: str, grid: Any, options: WeatherOptions) -> tuple[Any, list[str]]:
     names = next(
-        (pair for pair in (("latitude", "longitude"), ("lat", "lon")) if set(pair) <= set(grid.variables)),
+        (pair for pair in _POSITIONS if set(pair) <= set(grid.variables)),
         None,
     )
     if names is None:
@@ -102,10 +106,7 @@ def _point(file: str, grid: Any, options: WeatherOptions) -> tuple[Any, list[str
         place = tuple(size // 2 for size in latitudes.shape)
         how = "the middle of its grid. Set `latitude_deg` and `longitude_deg` for another"
     else:
-        distance = distance_deg(latitudes, longitudes, options.latitude_deg, options.longitude_deg)
-        if not np.nanmin(distance) <= 1:
-            cause = f"has no point within a degree of {options.latitude_deg:g} N, {options.longitude_deg:g} E"
-            raise InputError(Fault(cause, file))
+        distance = distance_deg(file, latitudes, longitudes, options.latitude_deg, options.longitude_deg)
         place, how = tuple(map(int, np.unravel_index(np.nanargmin(distance), distance.shape))), "the nearest"
     note = f"took the point at {latitudes[place]:.4g} N, {longitudes[place]:.4g} E, {how}"
     return grid.isel(dict(zip(sizes, place, strict=True))), [note] if latitudes.size > 1 else []
@@ -117,6 +118,8 @@ def _columns(file: str, name: str, variable: Any, time: str) -> list[Column]:
         return []
     if "expver" in variable.dims:  # ERA5's final and preliminary data, which do not overlap
         variable = variable.max("expver")
+    if "DEPTH" in variable.dims and (variable.count("DEPTH") <= 1).all():  # Copernicus: each at its own level
+        variable = variable.max("DEPTH", keep_attrs=True)
     others = [dim for dim in variable.dims if dim != time and variable.sizes[dim] > 1]
     if others and (
         len(others) > 1 or others[0] not in ("height", "altitude", "z") or variable.sizes[others[0]] > 99

@@ -12,6 +12,8 @@ from simcore.weather.climate import BUILT_IN_CLIMATES
 TimeZone = Annotated[str, AfterValidator(valid_zone)]
 ClimateOrPath = Annotated[str, name_or_path(BUILT_IN_CLIMATES)]
 WindUnit = Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"]
+Where = dict[str, str | float | Annotated[list[str | float], Field(min_length=1)]]
+HOLD_H = 6
 MAX_FILES = 2000
 SHEAR_EXPONENT = 0.11
 
@@ -25,8 +27,8 @@ class SeriesOptions(TableOptions):
     """The zone of the file's times, such as `Europe/Berlin` or `UTC+1`. By default the file's, or UTC."""
     missing_values: list[float] = []
     """Numbers that mean "no value", beside the usual ones such as -999."""
-    where: dict[str, str | float] = {}
-    """Keeps the rows with these values, for a file of several stations or zones: `{station_id: M2}`."""
+    where: Where = {}
+    """Keeps the rows of one station or zone: `{station_id: M2}`. A list joins several as one series."""
 
 
 class WeatherOptions(SeriesOptions):
@@ -115,7 +117,7 @@ ADJUSTMENTS = {"mean_wind_speed_m_s", "weibull_shape", "mean_wave_height_m", "se
 
 class PriceOptions(SeriesOptions):
     price_column: str | None = None
-    """The price column, or a word of its name such as `Belgien`. By default the first."""
+    """The price column, or a word of its name such as `Belgien`. By default the first in the currency."""
     price_unit: Literal["per MWh", "per kWh", "cents per kWh"] | None = None
     """By default the file's unit, or per MWh."""
 
@@ -127,8 +129,8 @@ class PriceFile(PriceOptions):
     """An ENTSO-E or SMARD export, or a plain table of times and prices."""
     files: Annotated[list[FilePath], Field(min_length=1, max_length=MAX_FILES)] | None = None
     """Several files that make one series."""
-    max_gap_h: Annotated[int, Field(ge=0, le=72)] = 6
-    """The longest gap that is interpolated."""
+    max_gap_h: Annotated[int, Field(ge=0, le=72)] = HOLD_H
+    """The longest gap over which a price holds."""
     fill_gaps: Literal["refuse", "copy"] = "refuse"
     """For longer gaps: copy a like stretch of the same season, hours and weekdays."""
 
@@ -140,6 +142,8 @@ class PriceFile(PriceOptions):
 
 
 class CurveOptions(TableOptions):
+    where: Where = {}
+    """Chooses the turbine in a table of several: `{turbine_type: V164}`."""
     wind_column: str | None = None
     """The file's wind speed column. By default it is found by its name."""
     wind_unit: WindUnit | None = None

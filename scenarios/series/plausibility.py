@@ -3,6 +3,7 @@
 import numpy as np
 
 from scenarios.series.record import CONDITIONS, Kind, Record, Series, stamp
+from scenarios.series.steps import step_s
 from scenarios.tables.names import shown
 from simcore.errors import Fault
 
@@ -36,7 +37,7 @@ def doubts(record: Record) -> list[str]:
         seconds, values = record.utc_s[known], series.values[known]
         starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
         ends = np.append(starts[1:], len(values)) - 1
-        step = int(np.median(np.diff(seconds))) if len(seconds) > 1 else 0  # the last value lasts one too
+        step = step_s(seconds) if len(seconds) > 1 else 0  # the last value lasts one too
         hours = np.minimum((seconds[ends] - seconds[starts] + step) // 3600, 3 * (ends - starts + 1))
         if kind != "price" and (stuck := (hours >= STUCK_H).sum()):
             others = f", the longest of {stuck} such stretches" if stuck > 1 else ""

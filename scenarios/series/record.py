@@ -1,25 +1,27 @@
 """One file's series, in order of time and in standard units."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import tzinfo
+from functools import partial
 from typing import Literal
 
 import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from scenarios.series.options import SeriesOptions
+from scenarios.series.options import SeriesOptions, WeatherOptions
+from scenarios.series.places import advice_on_repeats, check_one_place
+from scenarios.series.steps import Seconds
 from scenarios.series.times import read_times
-from scenarios.tables.names import listed, shown
-from scenarios.tables.numerals import as_mask
-from scenarios.tables.table import Table
+from scenarios.tables.names import listed
+from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
 Kind = Literal["wind_speed", "wind_direction", "wave_height", "wave_period", "visibility", "price"]
 CONDITIONS: tuple[Kind, ...] = ("wave_period", "visibility")
 """Optional series, for which a file is never refused."""
-Seconds = NDArray[np.int64]
+MAIN: tuple[Kind, ...] = ("wind_speed", "wave_height", "price")
 
 MAX_CONFLICT_SHARE = 0.01
 
@@ -35,6 +37,7 @@ class Series:
     height_m: float | None = None
     meaning: str = ""
     """Which kind of wave period it is."""
+    sources: tuple[Column, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -52,31 +55,10 @@ def stamp(seconds: float) -> str:
     return str(np.datetime64(int(seconds), "s"))[:16].replace("T", " ")
 
 
-def step_s(seconds: Seconds) -> int:
-    """The usual time between rows."""
-    return int(np.quantile(np.diff(seconds), 0.5, method="lower")) if len(seconds) > 1 else 3600
-
-
-def keep_rows(table: Table, where: dict[str, str | float]) -> Table:
-    if not len(table):
-        raise table.error("has a header but no data")
-    for name, wanted in where.items():
-        cells = table.column(name).cells
-        text = wanted if isinstance(wanted, str) else f"{wanted:.15g}"
-        rows = as_mask(pc.equal(pc.utf8_lower(cells), text.lower()))
-        if not rows.any() and not isinstance(wanted, str):
-            rows = table.parse(table.column(name)) == wanted
-        if not rows.any():
-            hint = f"It has {listed(cells.unique()[:1000].to_pylist())}"
-            raise table.error(f"no row has {shown(text)}", column=name, suggestion=hint)
-        table = table.select(rows)
-    return table
-
-
 def make_record(table: Table, options: SeriesOptions, series: dict[Kind, Series], notes: list[str]) -> Record:
     needed = [one for kind, one in series.items() if kind not in CONDITIONS] or list(series.values())
     has_value = np.any([~np.isnan(one.values) for one in needed], axis=0)
-    times = read_times(table, options, has_value)
+    times = read_times(table, options, has_value, "price" in series)
     if not (needed and has_value.any()):
         raise table.error(f"has no values in {listed([one.column for one in series.values()])}")
     rows = np.flatnonzero(~np.isnan(times.utc_s))
@@ -84,10 +66,24 @@ def make_record(table: Table, options: SeriesOptions, series: dict[Kind, Series]
     seconds = times.utc_s[rows].astype(np.int64)
     series = {kind: replace(one, values=one.values[rows]) for kind, one in series.items()}
     record = Record(table.file, seconds, table.lines[rows], series, times.zone, [*table.notes, *notes])
-    return record if np.diff(seconds).all() else _merge_repeats(record, table, rows)
+    taken = [
+        *times.columns,
+        *map(table.column, options.where),
+        *(c for one in series.values() for c in one.sources),
+    ]
+    others = [column for column in table.columns if column not in taken]
+    has_position_keys = isinstance(options, WeatherOptions) and "price" not in series
+    if not np.diff(seconds).all():
+        advice = partial(advice_on_repeats, table, others, rows, seconds, has_position_keys)
+        record = _merge_repeats(record, table, rows, advice)
+    measured = [series[kind].values for kind in MAIN if kind in series]
+    if not any(isinstance(wanted, list) for wanted in options.where.values()):
+        record.notes.extend(check_one_place(table, others, rows, seconds, measured, has_position_keys))
+    # The table's cells are let go.
+    return replace(record, series={kind: replace(one, sources=()) for kind, one in record.series.items()})
 
 
-def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Record:
+def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp], advice: Callable[[], str]) -> Record:
     """A few repeated times are averaged. Many, or a repeated autumn hour, mean that something is unsaid."""
     seconds, starts = np.unique(record.utc_s, return_index=True)
     differ, series = np.zeros(len(starts), bool), {}
@@ -104,7 +100,7 @@ def _merge_repeats(record: Record, table: Table, rows: NDArray[np.intp]) -> Reco
         hint = (
             "The clocks seem to go back here: set `time_zone`, such as Europe/Berlin"
             if is_local
-            else "Many times do. Choose one place with `where`, or `latitude_deg` and `longitude_deg`"
+            else advice()
         )
         cause = f"has the time of line {record.lines[first]} with other values"
         raise table.error(cause, rows[first + 1], suggestion=hint)

@@ -9,22 +9,31 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from scenarios.series.dates import Order, Stamps, from_numbers, from_parts, parse_clock, parse_stamps
+from scenarios.series.dates import DAY_S, Order, Stamps, from_numbers, from_parts, parse_stamps
+from scenarios.series.day_parts import (
+    bare,
+    first_cells,
+    is_day_part,
+    period_starts_s,
+    read_day_part,
+    usual_zone,
+)
 from scenarios.series.options import SeriesOptions
+from scenarios.series.preamble import zone_above
+from scenarios.series.providers import provider_of
+from scenarios.series.steps import step_s
 from scenarios.series.zones import CENTRAL_EUROPE, find_zone
-from scenarios.tables.names import bracketed, normalise, squash, without_brackets
+from scenarios.tables.names import bracketed, normalise, shown, split_words, without_brackets
 from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
 _STAMP_NAME = re.compile(
-    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$"
+    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$|^valid$|^dato|^fecha|^tid$"
 )
 _END_NAME = re.compile(
-    r"(^|_)(end|bis|to|until|ende|created|updated|forecast_reference)(_|$)|endtime|enddate"
+    r"(^|_)(end|bis|to|until|ende|ending|created|updated|publish\w*|issued?|forecast_reference)(_|$)|endtime|enddate"
 )
-_CLOCK_NAME = re.compile(
-    r"(start)?time(ofday)?(utc|gmt|local|cet)?|uhrzeit|zeit|anfang|start|tijd|heure|hhmm(ss)?"
-)
+_ENDING = re.compile(r"(^|_)end(ing)?(_|$)")
 _PART_NAMES = {
     "year": ("year", "yyyy", "yy", "yr", "jahr"),
     "month": ("month", "mm", "mo", "m", "monat"),
@@ -33,8 +42,6 @@ _PART_NAMES = {
     "minute": ("minute", "min", "mm", "mn", "mi"),
 }
 _DATE_LIKE = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}|[a-zA-Z]{3,9} \d\d?,? \d{4}")
-_UTC_BY_CONVENTION = {"wspd", "valid_time", "stn", "hs_swell"}
-"""Columns that mark NDBC, ERA5, KNMI and NORA3 files."""
 
 
 @dataclass(frozen=True)
@@ -46,11 +53,29 @@ class Times:
     """None if neither the file nor the user gives one. The times are then taken as UTC."""
 
 
-def read_times(table: Table, options: SeriesOptions, has_value: NDArray[np.bool_]) -> Times:
-    columns, stamps = _read_stamps(table, options)
+def read_times(
+    table: Table, options: SeriesOptions, has_value: NDArray[np.bool_], of_prices: bool = False
+) -> Times:
+    parts, part = find_parts(table), None
+    columns, stamps = _read_stamps(table, options, parts)
+    days_s = stamps.wall_s
+    if not (days_s[:1000] % DAY_S > 0).any() and not (days_s % DAY_S > 0).any():
+        others = [column for column in table.columns if column not in columns]
+        if part := read_day_part(table, others, parts, days_s, of_prices):
+            columns += [part.column, *parts.values()]
+            stamps = Stamps(
+                days_s + part.seconds, stamps.offset_s if part.offset_s is None else part.offset_s
+            )
+    elif of_prices and (provider_of(table).stamps_end or _ENDING.search(split_words(columns[0].header))):
+        step = step_s(np.unique(days_s[~np.isnan(days_s)]).astype(np.int64))
+        stamps = Stamps(days_s - step, stamps.offset_s)
+        table.notes.append(f"took {shown(columns[0].header)} as the end of each price's interval")
     for row in np.flatnonzero(np.isnan(stamps.wall_s) & has_value)[:1]:
         raise table.error("has values but no valid date and time", row, columns[0].header)
     zone = find_zone(options.time_zone) if options.time_zone else _stated_zone(table, columns)
+    if part and part.period_s:
+        zone = zone or usual_zone(table, part)
+        return Times(period_starts_s(table, part, days_s, zone or UTC), columns, zone)
     offsets = np.full(len(table), np.nan) if stamps.offset_s is None else stamps.offset_s.copy()
     unsaid = np.isnan(offsets) & ~np.isnan(stamps.wall_s)
     if zone is None and not np.isnan(offsets).all():
@@ -59,7 +84,7 @@ def read_times(table: Table, options: SeriesOptions, has_value: NDArray[np.bool_
                 "has no offset from UTC, as other times do", row, columns[0].header, "Set `time_zone`"
             )
         zone = timezone(timedelta(seconds=np.nanmin(offsets)))
-    offsets[unsaid] = _offsets_s(stamps.wall_s[unsaid], zone or UTC)
+    offsets[unsaid] = _offsets_s(stamps.wall_s[unsaid], zone or UTC, table.notes)
     for row in np.flatnonzero(np.isnan(offsets) & has_value)[:1]:
         hint = "If the file's clock never changes, set `time_zone` to its offset, such as UTC+1"
         raise table.error(
@@ -68,7 +93,7 @@ def read_times(table: Table, options: SeriesOptions, has_value: NDArray[np.bool_
     return Times(stamps.wall_s - offsets, columns, zone)
 
 
-def _offsets_s(wall_s: Floats, zone: tzinfo) -> Floats | float:
+def _offsets_s(wall_s: Floats, zone: tzinfo, notes: list[str]) -> Floats | float:
     """NaN in the hour that spring skips. Of the hour that autumn repeats, earlier rows are summer time."""
     if isinstance(zone, timezone):
         return zone.utcoffset(None).total_seconds()
@@ -90,17 +115,12 @@ def _offsets_s(wall_s: Floats, zone: tzinfo) -> Floats | float:
         twice = twice[::-1] if wall_s[0] > wall_s[-1] else twice
         same_time = pd.Series(twice).groupby(wall_s[twice])
         later = (2 * same_time.cumcount() >= same_time.transform("size")).to_numpy()
+        for lone_s in wall_s[twice][same_time.transform("size") == 1][:1]:
+            when = np.datetime64(int(lone_s), "s").astype("datetime64[m]")
+            notes.append(f"has {when} once, though the clocks pass it twice, and took it as summer time")
         first, second = np.maximum(summer, winter)[twice], np.minimum(summer, winter)[twice]
         summer[twice] = np.where(later, second, first)
     return summer
-
-
-def _bare(column: Column) -> str:
-    return squash(without_brackets(column.header))
-
-
-def _first_cell(column: Column) -> str:
-    return next((cell[:99] for cell in column.cells[:100].to_pylist() if cell), "")
 
 
 def find_parts(table: Table) -> dict[str, Column]:
@@ -108,7 +128,7 @@ def find_parts(table: Table) -> dict[str, Column]:
     parts: dict[str, Column] = {}
     for part, names in _PART_NAMES.items():
         for column in table.columns:
-            if _bare(column) in names and column not in parts.values():
+            if bare(column) in names and column not in parts.values():
                 parts.setdefault(part, column)
     return (
         parts
@@ -122,61 +142,56 @@ def find_stamp_column(table: Table) -> Column | None:
         column for column in table.columns if _STAMP_NAME.search(normalise(without_brackets(column.header)))
     ]
     others = table.columns[:3] + [column for column in table.columns[3:] if not column.name][:9]
-    dated = [column for column in named + others if _DATE_LIKE.search(_first_cell(column))]
-    numeric = [column for column in named if re.fullmatch(r"\d{5}[\d.,T ]*Z?", _first_cell(column))]
+    dated = [column for column in named + others if _DATE_LIKE.search(first_cells(column)[0])]
+    numeric = [column for column in named if re.fullmatch(r"\d{5}[\d.,T ]*Z?", first_cells(column)[0])]
     candidates = dated or numeric or ([] if "year" in find_parts(table) else named)
-    ranked = sorted(candidates, key=lambda c: (bool(_END_NAME.search(c.name)), "utc" not in c.name))
-    return ranked[0] if ranked else None
+
+    def rank(column: Column) -> tuple[bool, ...]:
+        is_timed = any(":" in cell for cell in first_cells(column))
+        return bool(_END_NAME.search(split_words(column.header))), not is_timed, "utc" not in column.name
+
+    return min(candidates, key=rank, default=None)
 
 
-def _read_stamps(table: Table, options: SeriesOptions) -> tuple[list[Column], Stamps]:
-    parts = find_parts(table)
+def value_columns(table: Table) -> list[Column]:
+    """Those that are no part of the time."""
+    times = [find_stamp_column(table), *find_parts(table).values()]
+    return [
+        column for column in table.columns if column.name and column not in times and not is_day_part(column)
+    ]
+
+
+def _read_stamps(
+    table: Table, options: SeriesOptions, parts: dict[str, Column]
+) -> tuple[list[Column], Stamps]:
     column = table.column(options.time_column) if options.time_column else find_stamp_column(table)
     if column is not None:
-        columns, stamps = [column], parse_dates(table, column, options.date_order)
-        if (stamps.wall_s % 86_400 > 0).any():
-            return columns, stamps
-    elif "year" in parts:
-        columns = [parts["year"], parts["month"], parts["day"]]
-        stamps = Stamps(from_parts(*map(table.parse, columns)))
-    else:
-        hint = f"Set `time_column` to one of {table.listing}"
+        return [column], parse_dates(table, column, options.date_order)
+    if "year" not in parts:
+        likely = [
+            column for column in table.columns[:99] if re.search(r"\d.*\d{2}.*\d{2}", first_cells(column)[0])
+        ]
+        hint = (
+            f"Set `time_column` to one of {table.choices(likely)}"
+            if likely
+            else "Each row needs its date and time"
+        )
         raise table.error("has no column of dates", suggestion=hint)
-    clocks = (
-        other for other in table.columns if other not in columns and _CLOCK_NAME.fullmatch(_bare(other))
-    )
-    if (hours := parts.get("hour") or next(clocks, None)) is None:
-        return columns, stamps
-    clock = _time_of_day(table, hours, parts.get("minute"))
-    offsets = stamps.offset_s if clock.offset_s is None else clock.offset_s
-    return [*columns, hours], Stamps(stamps.wall_s + clock.wall_s, offsets)
+    columns = [parts["year"], parts["month"], parts["day"]]
+    return columns, Stamps(from_parts(*map(table.parse, columns)))
 
 
 def parse_dates(table: Table, column: Column, order: Order | None) -> Stamps:
-    if order is None and _bare(column) == "mtu":
+    if order is None and bare(column) == "mtu":
         order = "day-first"  # ENTSO-E
     elif order is None and (
         pattern := re.search(r"dd.mm.yy|mm.dd.yy", (column.header + column.unit).lower())
     ):
         order = "day-first" if pattern[0][0] == "d" else "month-first"
     with table.placing_faults(column):
-        if re.fullmatch(r"\d+([.,]\d+)?([eE]\+?\d+)?", _first_cell(column)):
+        if re.fullmatch(r"\d+([.,]\d+)?([eE]\+?\d+)?", first_cells(column)[0]):
             return from_numbers(table.parse(column))
         return parse_stamps(column.cells, order)
-
-
-def _time_of_day(table: Table, hours: Column, minutes: Column | None) -> Stamps:
-    with table.placing_faults(hours):
-        if ":" in _first_cell(hours):
-            return parse_clock(hours.cells)
-    hour, minute = table.parse(hours), table.parse(minutes) if minutes else np.zeros(len(table))
-    if minutes is None and (hour >= 100).any():  # 0130 is half past one
-        hour, minute = np.divmod(hour, 100)
-    elif minutes is None and (hour < 1).all():  # a spreadsheet's share of a day
-        hour = 24 * hour
-    for row in np.flatnonzero((hour < 0) | (hour > 24) | (minute < 0) | (minute >= 60))[:1]:
-        raise table.error("is not a time of day", row, hours.header)
-    return Stamps(60 * np.round(60 * hour + minute))
 
 
 def _stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
@@ -190,32 +205,13 @@ def _stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
         for label in labels + words:
             if zone := find_zone(label):
                 return zone
-    if zone := _preamble_zone(table):
+    if zone := zone_above(table):
         return zone
     if any(
         re.search(r"originalauflos|berechnete_auflos|(original|calculated)_resol", name)
         for name in table.names
     ):
         return ZoneInfo(CENTRAL_EUROPE)  # SMARD
-    if _bare(columns[0]) in ("datumvon", "datum") and "[€/MWh]" in "".join(c.header for c in table.columns):
+    if bare(columns[0]) in ("datumvon", "datum") and "[€/MWh]" in "".join(c.header for c in table.columns):
         return ZoneInfo(CENTRAL_EUROPE)
-    return UTC if _UTC_BY_CONVENTION & set(table.names) else None
-
-
-def _preamble_zone(table: Table) -> tzinfo | None:
-    for index, row in enumerate(table.preamble):
-        names = [normalise(cell) for cell in row]
-        if "utc_offset_seconds" in names:  # Open-Meteo applies one offset all year
-            place = names.index("utc_offset_seconds")
-            below = [other for other in table.preamble[index + 1 :] if len(other) > place]
-            offsets = {other[place] for other in below if re.fullmatch(r"-?\d{1,5}", other[place])}
-            if len(offsets) != 1 or abs(int(min(offsets))) > 14 * 3600:
-                raise table.error("does not have one valid utc_offset_seconds", suggestion="Set `time_zone`")
-            return timezone(timedelta(seconds=int(min(offsets))))
-        stated = re.search(
-            r"(?i)(?:time ?zone|zeitzone|times? (?:are )?in)[:= ]+([\w/:+-]+(?: ?[-+]\d[\d:]*)?)",
-            " ".join(row),
-        )
-        if stated and (zone := find_zone(stated[1])):
-            return zone
-    return None
+    return find_zone(provider_of(table).zone or "")

@@ -2,21 +2,21 @@
 
 import re
 
-from scenarios.tables.names import bracketed, normalise, shown, squash, without_brackets
+from scenarios.tables.names import bracketed, normalise, shown, split_words, squash, without_brackets
 from scenarios.tables.table import Column, Table
 
 Units = dict[str, tuple[float, str]]
 """By a unit's name: its size, and a pattern for its normalised spellings."""
 
 _KNOT_M_S = 1852 / 3600
-_M_S = r"m_?s(ec)?(_?1)?|mps|m(et(er|re)s?)?_per_s(ec(ond)?)?"
+_M_S = r"m_?s(ec)?(_?1)?|mps|m(et(er|re)s?)?_(per_)?s(ec(ond)?|ekund)?"
 _KNOTS = r"kn|kts?|knots?|knoten"
 _TENTHS = r"(0_1|1_10|tenths?(_of(_an?)?)?)_?"
 WIND_UNITS: Units = {
     "0.1 m/s": (0.1, rf"{_TENTHS}({_M_S})|dm_s|tenths"),
     "0.1 knots": (_KNOT_M_S / 10, rf"{_TENTHS}({_KNOTS})"),
-    "km/h": (1 / 3.6, r"km_?hr?(_?1)?|km?ph|(km|kilomet(er|re)s?)_per_h(our)?"),
-    "mph": (0.44704, r"mph|mp_h|mi_h|miles_per_hour"),
+    "km/h": (1 / 3.6, r"km_?hr?(_?1)?|km?ph|(km|kilomet(er|re)s?)_(per_)?h(our)?"),
+    "mph": (0.44704, r"mph|mp_h|mi_h|miles_(per_)?hour"),
     "knots": (_KNOT_M_S, _KNOTS),
     "cm/s": (0.01, r"cm_?s(_?1)?"),
     "ft/s": (0.3048, r"ft_s|fps"),
@@ -37,23 +37,19 @@ VISIBILITY_UNITS: Units = {
     "ft": (0.0003048, r"ft|feet"),
     "m": (0.001, r"m|met(er|re)s?"),
 }
-PRICE_UNITS: Units = {
-    "cents per kWh": (10, r"(\w+_)?(c|ct|p|(euro?)?cents?|pence|ore|øre)_(per_)?kwh"),
-    "per kWh": (1000, r"(\w+_)?kwh"),
-    "per MWh": (1, r"(\w+_)?mwh|eur|gbp|usd"),
-}
+PRICE_UNITS = {"cents per kWh": 10, "per kWh": 1000, "per MWh": 1}
 POWER_UNITS: Units = {"MW": (1000, "mw|megawatts?"), "kW": (1, "kw|kilowatts?"), "W": (0.001, "w|watts?")}
 
-_HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?![a-z/]|[ _.]s(?![a-z]))")
+_HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?:et(?:er|re)s?)?(?![a-z/]|[ _.]s(?![a-z]))")
 _BARE_HEIGHT = re.compile(r"[a-z]_?([1-9]\d{1,2})(?:_|$)")
 _NO_UNIT = re.compile(
-    r"(avg|average|mean|hub(_height)?|hs|hm0|t[pzm]|tm0[12]|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
+    r"(avg|average|mean|hub(_height)?|hs|hm0|t[pzm]|total|observed|measured|tm0[12]|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
 )
 """What else brackets hold."""
 
 
 def find_unit(table: Table, column: Column, units: Units, key: str, description: str = "") -> str | None:
-    """The unit under a header, in its brackets, or in its words. One that is not known is refused."""
+    """The unit under a header, in its brackets, or among its words. One that is not known is refused."""
     marked = []
     for text in (column.unit, *bracketed(column.header)):
         rest = normalise(text)
@@ -65,26 +61,39 @@ def find_unit(table: Table, column: Column, units: Units, key: str, description:
                 marked.append(text)
                 break
             rest = rest[aside.end() :]
-    words = normalise(without_brackets(description or column.header))
-    for name, (_, pattern) in units.items():
-        if re.search(rf"_({pattern})(_|$)", words):
-            return name
+    if unit := unit_among(without_brackets(description or column.header), units):
+        return unit
     for text in marked or re.findall(r"bft|beaufort", squash(column.header)):
-        hint = f"Set `{key}` to one of {', '.join(units)}" if key else None
+        hint = f"Set `{key}` to one of {', '.join(reversed(units))}" if key else None
+        if re.search("(?i)bft|beaufort", text):
+            hint = "Beaufort numbers are not supported. Download wind speeds"
         raise table.error(f"{shown(text)} is not a known unit", column=column.header, suggestion=hint)
     return None
 
 
+def unit_among(text: str, units: Units) -> str | None:
+    """Anywhere among other words, as in `knots Wind Speed`, `WindSpeedKmph` or `windspeedmph`."""
+    for words in (normalise(text), re.sub(r"(?<=speed)(?=[a-z])", "_", split_words(text))):
+        for name, (_, pattern) in units.items():
+            if re.search(rf"_({pattern})(_|$)|^({pattern})_", words):
+                return name
+    return None
+
+
+def find_price_unit(text: str) -> str | None:
+    words = normalise(text.replace("¢", " c "))
+    if "kwh" not in words:
+        return "per MWh" if "mwh" in words else None
+    cents = r"(^|_)((c|p|rp)_(eur_|per_)?kwh|(ct|snt|(euro?)?cents?|pence|[oø]re)(_|$))"
+    return "cents per kWh" if re.search(cents, words) else "per kWh"
+
+
 def find_height_m(header: str) -> float | None:
     """From a name such as `wind_speed_100m`, `Spd 80 m [m/s]` or `u10`."""
-    if match := _HEIGHT.search(header[:300].lower()):
+    # A capital after the metres names a boom, as in `Spd80mN`.
+    if match := _HEIGHT.search(re.sub(r"(?<=\dm)(?=[A-Z])", " x", header[:300]).lower()):
         height_m = float(match[1].replace(",", "."))
     else:
         match = _BARE_HEIGHT.search(re.sub(r"\d+_min", "", normalise(without_brackets(header))))
         height_m = float(match[1]) if match else 0
     return height_m if 1 <= height_m <= 1000 else None
-
-
-def find_currency(header: str) -> str | None:
-    found = re.search(r"€|£|(?<![A-Z])(EUR|GBP|USD|DKK|NOK|SEK|PLN|CHF)(?![A-Z])", header.upper())
-    return {"€": "EUR", "£": "GBP"}.get(found[0], found[0]) if found else None

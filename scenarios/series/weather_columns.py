@@ -6,38 +6,46 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from scenarios.series.conditions import read_conditions
-from scenarios.series.measures import description, measure, unit_of
+from scenarios.series.day_parts import first_cells
+from scenarios.series.measures import descriptions, measure, unit_of
 from scenarios.series.options import WeatherOptions
-from scenarios.series.record import Kind, Record, Series, keep_rows, make_record
-from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m
-from scenarios.tables.names import listed, normalise, shown, without_brackets
+from scenarios.series.preamble import legend, lines_above
+from scenarios.series.providers import provider_of
+from scenarios.series.record import MAIN, Kind, Record, Series, make_record
+from scenarios.series.rows import by_variable, keep_rows, nearest_point
+from scenarios.series.times import find_parts, value_columns
+from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m, unit_among
+from scenarios.tables.names import bracketed, normalise, shown, split_words, without_brackets, words_of
 from scenarios.tables.table import Column, Table
-from simcore.calendar import Floats
 from simcore.errors import InputError
 
 USUAL_HUB_HEIGHT_M = 100
 ABSURD_WIND_M_S, ABSURD_WAVE_M = 45, 25
 
 _WIND = re.compile(
-    r"wind_?(speed|spd|vel)|^wspd|^ws(\d|_|$)|^spd|^speed|(^|_)wind(_?\d|_(m|k|at|avg|mean|hub)\w*$|$)"
-    r"|windgeschw|^ff\d*$|^w\d\d+$|^si\d+$|windsnelheid|vitesse\w*vent|vindhastigh|velocidad\w*viento"
+    r"wind_?(speed|spd|vel)|^wspd|^ws(\d|_|$)|(^|_)spd|^speed|(^|_)wind(_?\d|_(m|k|at|avg|mean|hub)\w*$|$)"
+    r"|windgeschw|^ff\d*$|^w\d\d+$|^si\d+$|windsnelheid|vitesse\w*vent|vindhastigh|middelvind|velocidad\w*viento"
 )
 _WAVES = re.compile(
-    r"(^|_)(hs|hsig|v?hm0|swh|wvht)(_|$)|wave_?(height|ht|hgt)|sig\w*(wave|height)|^waves?(_(c?m|ft))?$"
-    r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]"
+    r"(^|_)(hs|hsig|v?hm0|swh|wvht)(_|$)|wave_?(height|ht|hgt)|sig\w*(wave|height)|(^|^(c?m|ft)_)waves?(_(c?m|ft))?$"
+    r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]|vaghojd|hauteur\w*(vague|houle)"
 )
-_DIRECTION = re.compile(r"wind_?dir|^wdir|^wd(\d|_|$)|windricht|^d\d\d+$|^dir(ection)?(_?\d|_deg|$)")
+_DIRECTION = re.compile(
+    r"wind_?(from_|to_)?dir|^wdir|^wd(\d|_|$)|windricht|vindri[kn]|vindretn|^d(_?\d\d+m?)$|^dir(ection)?(_?\d|_deg|$)"
+)
 _COMPONENT = re.compile(
     r"(?:\d+m_)?(?:wind_)?(u|v|x(?=_wind)|y(?=_wind)|eastward|northward)(?:_?component_of)?(?:_?wi?nd)?(?:_?\d+m?)?(?:_m_?s)?"
 )
+_EXTREME = re.compile(r"gust|(^|_)(max\w*|min(imum)?(?<!\d_min))(_|$)")
 _OTHER_MEASURE = re.compile(
-    r"gust|(^|_)(max\w*|min(imum)?(?<!\d_min)|std\w*|sd|var|variance|qc|flag|quality|status|count|[mk]wh?|power)(_|$)"
-    r"|current|period|chill|turbul|_sea$|^(?!\w*combined)\w*(swell|wind_?(wave|sea))"
+    _EXTREME.pattern
+    + r"|(^|_)(std\w*|sd|var|variance|qc|dm|flag|quality|status|count|bias|[mk]wh?|power|ww|sw\d)(_|$)"
+    r"|current|period|chill|turbul|vertical|rotor|_sea$|^(?!\w*combined)\w*(swell|wind_?(wave|sea))"
 )
-_KNMI_WINDS = ("fh", "ff", "up")
 _STATED_HEIGHT = re.compile(
-    r"(?i)(?:(?:measur\w+|anemometer|sensor|wind|hub) height|messh\w+he)\D{0,9}(\d{1,3}(?:\.\d+)?)"
+    r"(?i)(?:(?:measur\w+|anemometer|sensor|wind|hub)[ _-]height|messh\w+he)\D{0,9}(\d{1,3}(?:\.\d+)?)"
 )
+_HEIGHT_COLUMN = re.compile(r"((hub|sensor|measurement|wind)_)?(height|z)(_m|_agl)?")
 
 
 @dataclass(frozen=True)
@@ -51,95 +59,139 @@ class _Wind:
 def weather_record(
     table: Table, options: WeatherOptions, hub_height_m: float | None, use: str = "both"
 ) -> Record:
-    table = _nearest_point(keep_rows(table, options.where), options)
+    table = nearest_point(keep_rows(table, options.where), options.latitude_deg, options.longitude_deg)
+    if not any(name in table for name in (options.wind_column, options.wave_column) if name):
+        table = by_variable(table)
     names = _names(table)
     series: dict[Kind, Series] = {}
     notes: list[str] = []
     if use != "waves":
         series |= _read_wind(table, names, options, hub_height_m or USUAL_HUB_HEIGHT_M, notes)
-    if use != "wind" and (column := _wave_column(table, names, options)):
+    if use != "wind" and (column := _wave_column(table, names, options, notes)):
         series["wave_height"] = _measure(table, column, WAVE_UNITS, options.wave_unit, "wave_unit", options)
+    extremes = _extremes(
+        table, [_WIND] * ("wind_speed" not in series) + [_WAVES] * ("wave_height" not in series)
+    )
+    if extremes and not series.keys() & set(MAIN):
+        is_daily = not any(":" in cell for column in table.columns[:9] for cell in first_cells(column))
+        what = (
+            "daily maxima or minima"
+            if is_daily and "hour" not in find_parts(table)
+            else "maxima, minima or gusts"
+        )
+        hint = "Download the mean wind speed and the significant wave height, hour by hour"
+        raise table.error(
+            f"has only {what}, such as {shown(extremes[0])}, which cannot be used", suggestion=hint
+        )
     if not (series or options.wave_period_column or options.visibility_column):
-        hint = f"Set `wind_column` or `wave_column` to one of {table.listing}"
+        choices = table.choices(value_columns(table) or table.columns)
+        hint = f"Set `wind_column` or `wave_column` to one of {choices}"
         raise table.error("has no column of wind speed or wave height", suggestion=hint)
+    if use == "both":
+        notes += [f"left out {shown(name)}: maxima, minima and gusts cannot be used" for name in extremes[:1]]
     series |= read_conditions(table, options, use, notes)
     return make_record(table, options, series, notes)
 
 
 def has_weather(table: Table) -> bool:
+    table = by_variable(table)
     patterns = (_WIND.search, _WAVES.search, _DIRECTION.search, _COMPONENT.fullmatch)
-    return _is_knmi(table) or any(found(name) for name in _names(table).values() for found in patterns)
+    return any(found(name) for name in _names(table).values() for found in patterns)
 
 
 def _names(table: Table) -> dict[Column, str]:
     """The columns that could be a mean wind, a direction or a total wave height."""
-    names = {column: normalise(without_brackets(description(table, column))) for column in table.columns}
-    return {
-        column: name
-        for column, name in names.items()
-        if not _OTHER_MEASURE.search(name)
-        and not re.search(r"(?i)[\[(]([mk]wh?|max|min|std)[\])]", column.header)
-    }
+    provider, entries, texts = provider_of(table), legend(table), descriptions(table)
+    names = {column: words_of(text) for column, text in texts.items() if not _is_other(text)}
+    own = {name: "wind_speed" for name in provider.winds if name in table}
+    own = dict(list(own.items())[:1]) | dict.fromkeys(provider.directions, "wind_direction")
+    names = {c: own.get(name, name) for c, name in names.items() if name in own or name not in provider.winds}
+    if not any(_WIND.search(name) or _COMPONENT.fullmatch(name) for name in names.values()):
+        # A letter says little, but with a unit of speed it is the wind, as Vortex's `M(m/s)` is.
+        for column, name in names.items():
+            units = normalise(" ".join([*bracketed(column.header), column.unit]))
+            if re.fullmatch(r"[mfs](_?\d+m)?", name) and unit_among(f"in {units}", WIND_UNITS):
+                names[column] = "wind_speed"
+            elif name == "d" and units.startswith("deg"):
+                names[column] = "wind_direction"
+    for pattern, canonical in ((_WIND, "wind_speed"), (_WAVES, "wave_height")):
+        if not any(pattern.search(name) or _COMPONENT.fullmatch(name) for name in names.values()):
+            for column in names:
+                text = entries.get(column.name, "")
+                if pattern.search(words_of(text)) and "dir" not in text.lower() and not _is_other(text):
+                    names[column] = canonical
+    return names
 
 
-def _is_knmi(table: Table) -> bool:
-    return ("stn" in table or "qup" in table) and any(name in table for name in _KNMI_WINDS)
-
-
-def _nearest_point(table: Table, options: WeatherOptions) -> Table:
-    names = next((pair for pair in (("latitude", "longitude"), ("lat", "lon")) if pair[0] in table), None)
-    if options.latitude_deg is None or options.longitude_deg is None or names is None:
-        return table
-    distance = distance_deg(
-        table.numbers(names[0]), table.numbers(names[1]), options.latitude_deg, options.longitude_deg
+def _is_other(text: str) -> bool:
+    bare = without_brackets(text)
+    return any(_OTHER_MEASURE.search(words) for words in (normalise(bare), split_words(bare))) or bool(
+        re.search(r"(?i)[\[(]([mk]wh?|max|min|std)[\])]", text)
     )
-    if distance.min() > 1:
-        raise table.error(
-            f"has no point within a degree of {options.latitude_deg:g} N, {options.longitude_deg:g} E"
-        )
-    return table.select(distance == distance.min())
 
 
-def distance_deg(latitudes: Floats, longitudes: Floats, latitude: float, longitude: float) -> Floats:
-    east = (longitudes - longitude + 180) % 360 - 180
-    return np.hypot(latitudes - latitude, east * np.cos(np.radians(latitude)))
+def _extremes(table: Table, patterns: list[re.Pattern[str]]) -> list[str]:
+    names = {text: split_words(text) for text in descriptions(table).values()}
+    return [
+        text
+        for text, name in names.items()
+        if _EXTREME.search(name)
+        and any(pattern.search(name.replace("gust", "speed")) for pattern in patterns)
+    ]
 
 
 def _measure(
     table: Table, column: Column, units: Units, stated: str | None, key: str, options: WeatherOptions
 ) -> Series:
-    unit = stated or unit_of(table, column, units, key) or _usual_unit(table, column, units)
-    absurd = ABSURD_WIND_M_S if units is WIND_UNITS else ABSURD_WAVE_M
-    signed = bool(_COMPONENT.fullmatch(column.name))
+    provider, is_wind = provider_of(table), units is WIND_UNITS
+    usual = provider.wind_unit if is_wind else provider.wave_unit
+    if provider.winds and column.name not in provider.winds:
+        usual = None
+    if re.fullmatch(r"[uv]\d+|wvht|swh|vhm0", column.name):
+        usual = "m/s" if is_wind else "m"
+    subject = r"(?i)wind.?speed|windgeschw" if is_wind else r"(?i)wave.?height"
+    unit = stated or unit_of(table, column, units, key, subject) or usual
+    absurd = ABSURD_WIND_M_S if is_wind else ABSURD_WAVE_M
+    signed = bool(_COMPONENT.fullmatch(words_of(column.header)))
     return measure(table, column, units, unit, absurd, options.missing_values, signed)
 
 
-def _usual_unit(table: Table, column: Column, units: Units) -> str | None:
-    """Of formats that fix their units."""
-    if units is WAVE_UNITS:
-        return "m" if column.name in ("wvht", "swh", "vhm0") or "hs_swell" in table else None
-    if _is_knmi(table) and column.name in _KNMI_WINDS:
-        return "0.1 m/s"
-    return "m/s" if re.fullmatch(r"wspd|[uv]\d+", column.name) or "hs_swell" in table else None
-
-
-def _only(table: Table, columns: list[Column], what: str, key: str) -> Column | None:
+def _only(table: Table, columns: list[Column], what: str, key: str, notes: list[str]) -> Column | None:
+    """Of columns with one name the first, as hindcasts list the total sea before its parts."""
+    if len({re.sub(r"(?<=\D)\.\d$", "", column.header) for column in columns}) > 1:
+        raise table.error(
+            f"has several columns of {what}", suggestion=f"Set `{key}` to one of {table.choices(columns)}"
+        )
     if len(columns) > 1:
-        hint = f"Set `{key}` to one of {listed([column.header for column in columns])}"
-        raise table.error(f"has several columns of {what}", suggestion=hint)
+        first = f"the first of {len(columns)} columns named {shown(columns[0].header)}"
+        notes.append(f"took {first} as the {what}. `{key}` can choose {table.choices(columns[1:])}")
     return columns[0] if columns else None
 
 
-def _wave_column(table: Table, names: dict[Column, str], options: WeatherOptions) -> Column | None:
+def _wave_column(
+    table: Table, names: dict[Column, str], options: WeatherOptions, notes: list[str]
+) -> Column | None:
     if options.wave_column:
         return table.column(options.wave_column)
     found = [column for column, name in names.items() if _WAVES.search(name) and "dir" not in name]
-    return _only(table, found, "wave height", "wave_column")
+    return _only(table, found, "wave height", "wave_column", notes)
+
+
+def _height_above_or_beside(table: Table) -> float | None:
+    """From a line above the header, or a column that gives every row the same height."""
+    for column in table.columns:
+        if _HEIGHT_COLUMN.fullmatch(words_of(column.header)) and len(cells := column.cells.unique()) == 1:
+            return find_height_m(f"{cells[0].as_py().rstrip(' m')} m")
+    above = _STATED_HEIGHT.search("\n".join(lines_above(table)))
+    return float(above[1]) or None if above else None
 
 
 def _winds(table: Table, names: dict[Column, str], stated: str | None) -> list[_Wind]:
-    if _is_knmi(table) and (stated is None or normalise(stated) in _KNMI_WINDS):
-        return [_Wind((table.column(stated or next(name for name in _KNMI_WINDS if name in table)),), 10)]
+    provider, texts = provider_of(table), descriptions(table)
+
+    def height_m(column: Column) -> float | None:
+        return provider.wind_height_m if column.name in provider.winds else find_height_m(texts[column])
+
     parts = {
         column: match[1][0] in "uxe"
         for column, name in names.items()
@@ -156,7 +208,7 @@ def _winds(table: Table, names: dict[Column, str], stated: str | None) -> list[_
         pairs = [pair for pair in pairs if speeds[0] in pair.columns]
     # A lone `v` is a usual name for speed, but a lone `v10` is half of a wind.
     speeds = [column for column in speeds if column not in parts or (stated and len(parts) == 1)]
-    winds = [_Wind((column,), find_height_m(description(table, column))) for column in speeds]
+    winds = [_Wind((column,), height_m(column)) for column in speeds]
     winds += [pair for pair in pairs if pair.height_m not in [wind.height_m for wind in winds]]
     if not winds and eastward and northward:
         east, north = next(iter(eastward.values())), next(iter(northward.values()))
@@ -178,19 +230,21 @@ def _read_wind(
 
     wind = min(winds, key=lambda wind: (remoteness(wind), -(wind.height_m or 0)))
     rivals = [other.columns[0] for other in winds if wind.height_m in (None, other.height_m)]
-    _only(table, rivals, "wind speed", "wind_column")
+    _only(table, rivals, "wind speed", "wind_column", notes)
     first, *rest = (
         _measure(table, part, WIND_UNITS, options.wind_unit, "wind_unit", options) for part in wind.columns
     )
-    above = _STATED_HEIGHT.search("\n".join(" ".join(row) for row in table.preamble))
-    speed = replace(
-        first, height_m=options.wind_height_m or wind.height_m or (float(above[1]) or None if above else None)
-    )
+    speed = replace(first, height_m=options.wind_height_m or wind.height_m or _height_above_or_beside(table))
     if rest:
         east, north = first.values, rest[0].values
-        speed = replace(speed, column=f"hypot({first.column},{rest[0].column})", values=np.hypot(east, north))
-    if len(winds) > 1:
-        notes.append(f"took {shown(speed.column)}, the nearest to {hub_height_m:g} m of {len(winds)} heights")
+        speed = replace(
+            speed,
+            column=f"hypot({first.column},{rest[0].column})",
+            values=np.hypot(east, north),
+            sources=wind.columns,
+        )
+    if (heights := len({other.height_m for other in winds})) > 1:
+        notes.append(f"took {shown(speed.column)}, the nearest to {hub_height_m:g} m of {heights} heights")
     if rest and not options.direction_column:
         degrees = np.degrees(np.arctan2(-east, -north)) % 360
         return {
@@ -204,11 +258,7 @@ def _read_direction(
     table: Table, names: dict[Column, str], options: WeatherOptions, height_m: float | None
 ) -> dict[Kind, Series]:
     """Where the wind comes from. It is optional, so a column that is not plain degrees is left out."""
-    found = [
-        column
-        for column, name in names.items()
-        if _DIRECTION.search(name) or (name == "dd" and _is_knmi(table))
-    ]
+    found = [column for column, name in names.items() if _DIRECTION.search(name)]
     found.sort(key=lambda column: abs((find_height_m(column.header) or 0) - (height_m or 0)))
     if options.direction_column:
         found = [table.column(options.direction_column)]
@@ -221,4 +271,5 @@ def _read_direction(
             raise
         return {}
     valid = (degrees >= 0) & (degrees <= 360) & ~np.isin(degrees, options.missing_values)
-    return {"wind_direction": Series(found[0].header, np.where(valid, degrees, np.nan), "degrees")}
+    degrees = np.where(valid, (degrees + 180) % 360 if "wind_to_dir" in found[0].name else degrees, np.nan)
+    return {"wind_direction": Series(found[0].header, degrees, "degrees", sources=(found[0],))}

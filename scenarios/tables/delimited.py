@@ -1,6 +1,7 @@
 """Text tables: finding the separator, and splitting lines into cells."""
 
 import csv
+import re
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -10,13 +11,14 @@ import pyarrow.compute as pc
 
 from scenarios.tables import limits
 from scenarios.tables.columnar import LEAST_BYTES, with_regular_rows
+from scenarios.tables.geojson import read_geojson
 from scenarios.tables.grid import Grid, to_table
 from scenarios.tables.header import SEARCHED_LINES, Layout, filled, find_layout, is_comment, layout_at
 from scenarios.tables.numerals import as_mask
 from scenarios.tables.options import TableOptions
 from scenarios.tables.table import Table
 from scenarios.tables.text import WINDOWS_WESTERN, decode
-from scenarios.tables.unpack import Content
+from scenarios.tables.unpack import Content, unsupported
 from simcore.errors import Fault, InputError
 
 SEARCHED_CHARACTERS = 1_000_000
@@ -48,9 +50,11 @@ def read_delimited(content: Content, options: TableOptions) -> Table:
     text, encoding = decode(content.data, file, options.encoding)
     if not text or text.isspace():
         raise InputError(Fault("is empty", file))
-    if text[:200].lstrip().lower().startswith(("<!doctype", "<html", "<?xml", '{"', "{\n", "[{")):
-        hint = "Download it again as CSV"
-        raise InputError(Fault("is a web page, XML or JSON, not a table", file, suggestion=hint))
+    if re.match(r'\s*(\{\s*"|\[\s*[{\[])', text[:200]):
+        return read_geojson(file, text)
+    if markup := re.match(r"(?i)\s*<(!doctype|html|table|\?xml|kml)", text[:200]):
+        kind = "XML" if markup[1].lower() in ("?xml", "kml") else "a web page"
+        raise unsupported(file, "a KML map" if "<kml" in text[:500] else kind)
     top = pa.array(text[:SEARCHED_CHARACTERS].split("\n", SEARCHED_LINES)[:SEARCHED_LINES])
     dialect, layout = _detect(file, top, options.header_line)
     is_as_saved = text.isascii() and len(text) == len(content.data) and b"\r" not in content.data
@@ -134,7 +138,9 @@ def _one_column(file: str, top: pa.StringArray, header_line: int | None) -> Layo
     header = (used or [0])[0] if header_line is None else header_line - 1
     if header in used and rows[header][0][0].isalpha() and not set(rows[header][0]) & set(",;\t|"):
         return layout_at(rows, header)
-    hint = "Put a row of column names above the data, or set `header_line`"
+    hint = "Put a row of column names above the data"
+    if header_line is None and any(rows[index][0][0].isalpha() for index in used):
+        hint += ", or set `header_line`"
     raise InputError(Fault("has no header that fits the rows below it", file, suggestion=hint))
 
 

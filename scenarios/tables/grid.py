@@ -18,6 +18,7 @@ from scenarios.tables.header import (
     Row,
     filled,
     has_values,
+    is_height_row,
     is_rule,
     uncommented,
 )
@@ -83,12 +84,24 @@ def to_table(file: str, grid: Grid, layout: Layout, options: TableOptions, separ
     rows, notes = _data_rows(file, grid, layout, headers)
     _check_widths(file, grid, rows, headers, separator)
     limits.check(file, len(rows) * len(headers), limits.MAX_CELLS, "cells")
+    for index in layout.details:
+        headers = _with_details(headers, grid.row(index))
     columns = [
         Column(header, units[place] if place < len(units) else "", partial(grid.column, place, rows))
         for place, header in enumerate(headers)
     ]
     preamble = [row for index in range(layout.header) if filled(row := grid.row(index))]
     return Table(file, columns, grid.lines[rows], options.decimal, separator, preamble, notes)
+
+
+def _with_details(headers: Row, details: Row) -> Row:
+    """A height, or a statistic that is not the mean, becomes a part of the name."""
+    if is_height_row(details):
+        details = ["", *(cell and f"{cell.rstrip(' m')} m" for cell in details[1:])]
+    else:
+        details = [cell if cell.lower() in ("max", "min", "std") else "" for cell in details]
+    details += [""] * len(headers)
+    return [f"{name} ({detail})" if detail else name for name, detail in zip(headers, details, strict=False)]
 
 
 def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Indices, list[str]]:
@@ -101,7 +114,7 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
         f"left out line {grid.lines[row]} as a comment, and any others like it" for row in lookalikes[:1]
     ]
     rows = rows[~comments]
-    for repeated in (layout.header, layout.units):
+    for repeated in (layout.header, layout.units, *layout.details):
         if repeated is not None:
             rows = rows[~_equal_to(grid, rows, grid.row(repeated))]
     if headers and headers[0]:

@@ -6,7 +6,8 @@ import unicodedata
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _UNIT = re.compile(
     r"""(0[.,]1\ ?)?(
-      [ckmn]?m|ft|feet|n?mi|met(er|re)s?|(k?m|cm|ft)\ ?(/|per)\ ?(s|h|sec|hr)|m[ .]?s(\*\*|\^)?[-−]1
+      [ckmn]?m|ft|feet|n?mi|met(er|re)s?|(k?m|cm|ft|met(er|re)s?)\ ?(/|per)\ ?(s|h|sec(ond)?|hr)
+      |ts|rn|volts?|(milli)?bars?|w/m\^?2|avg|smp|wvc|m[ .]?s(\*\*|\^)?[-−]1
       |mps|kmh|kph|mph|kn|kts?|knots?|[kmg]?wh?|mva?|kv|kn?m|[hk]?pa|mbar|k?g|t|k|rpm|pu|p\.u\.|%|-+|–|1
       |°\w?|deg\w*|degrees?[ _]\w+|s|secs?|seconds?|mn|mins?|minutes?|h|hrs?|hours?|d|dy|days?|weeks?
       |mo|yr|years?|utc|gmt|cet|local|units?|[ymdh]{2,4}([-/.: t][ymdhs]{2,4})+|iso\ ?8601|text|count
@@ -37,6 +38,11 @@ def words_of(header: str) -> str:
     return normalise(without_brackets(header))
 
 
+def split_words(header: str) -> str:
+    """`SpotPriceDKK` becomes `spot_price_dkk`, and `Spd80mNStd` ends in `_std`."""
+    return normalise(re.sub(r"(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", header[:300]))
+
+
 def bracketed(header: str) -> list[str]:
     return [text.strip() for text in _BRACKETS.findall(header[:300])]
 
@@ -45,12 +51,13 @@ def is_unit(cell: str) -> bool:
     return bool(_BRACKETS.fullmatch(cell) or _UNIT.fullmatch(unicodedata.normalize("NFKC", cell).lower()))
 
 
-def shown(text: str) -> str:
+def shown(text: str, most: int = 60) -> str:
     """Users' text, made short and safe for a message."""
-    return repr(text if len(text) <= 60 else f"{text[:57]}...")
+    return repr(text if len(text) <= most else f"{text[: most - 3]}...")
 
 
 def listed(names: list[str], most: int = 12) -> str:
-    return ", ".join(map(shown, names[:most])) + (
+    """Long names stay whole, so that they can be copied into a key."""
+    return ", ".join(shown(name, 200) for name in names[:most]) + (
         f" and {len(names) - most} more" if len(names) > most else ""
     )

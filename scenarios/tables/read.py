@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from scenarios.frames import hold, is_frame
 from scenarios.tables.names import listed
 from scenarios.tables.options import InlineTable, TableFile, TableOptions
-from scenarios.tables.unpack import Content, unpack
+from scenarios.tables.unpack import Content, unpack, unsupported
 from simcore.errors import Fault, InputError
 
 if TYPE_CHECKING:
@@ -15,13 +15,22 @@ if TYPE_CHECKING:
     from scenarios.tables.table import Table
 
 NETCDF_MARKS = (b"\x89HDF", b"CDF\x01", b"CDF\x02", b"CDF\x05")
+_PAPERS = (".html", ".htm", ".pdf", ".md", ".xml")
+"""What providers pack beside their data."""
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook",
     b"%PDF": "a PDF document",
     b"GRIB": "a GRIB file",
     b"7z\xbc\xaf": "a 7-Zip archive",
+    b"\x00\x00\x27\x0a": "a shapefile",
+    b"SQLite format 3": "an SQLite database or GeoPackage",
+    b"MATLAB ": "a MATLAB file",
+    b"ARROW1": "a Feather file",
+    b"BUFR": "a BUFR file",
+    b'"TOB': "a logger's binary file",
+    **dict.fromkeys((b"\x89PNG", b"\xff\xd8\xff", b"II*\x00"), "an image"),
     b"Rar!": "a RAR archive",
-    **dict.fromkeys(NETCDF_MARKS, "a NetCDF file, which is read only as weather"),
+    **dict.fromkeys(NETCDF_MARKS, "a NetCDF file (which is read only as weather)"),
 }
 
 
@@ -42,20 +51,21 @@ def read_table(
         return read_inline(source, place or Fault(""))
     options = source if isinstance(source, TableFile) else TableOptions()
     path = folder / (source.file if isinstance(source, TableFile) else source)
-    return read_only_table(path, options)
+    return parse(only_content(path, options), options)
 
 
-def read_only_table(path: Path, options: TableOptions) -> "Table":
+def only_content(path: Path, options: TableOptions) -> Content:
     contents = chosen_contents(path, options)
     if len(contents) > 1:
         hint = f"Set `sheet` to one of {listed([Path(content.file).name for content in contents])}"
         raise InputError(Fault("holds several files", str(path), suggestion=hint))
-    return parse(contents[0], options)
+    return contents[0]
 
 
 def chosen_contents(path: Path, options: TableOptions) -> list[Content]:
     contents = unpack(path)
-    return [content for content in contents if content.file.endswith(f"/{options.sheet}")] or contents
+    named = [content for content in contents if content.file.endswith(f"/{options.sheet}")]
+    return named or [content for content in contents if not content.file.endswith(_PAPERS)] or contents
 
 
 def parse(content: Content, options: TableOptions) -> "Table":
@@ -70,7 +80,7 @@ def parse(content: Content, options: TableOptions) -> "Table":
             return read_workbook(content, options)
         kind = "an OpenDocument file"
     if kind:
-        raise InputError(Fault(f"is {kind}", content.file, suggestion="Save the table as CSV or XLSX"))
+        raise unsupported(content.file, kind)
     if content.data.startswith(b"PAR1"):
         return read_parquet(content, options)
     return read_delimited(content, options)

@@ -63,19 +63,27 @@ class Table:
     @property
     def listing(self) -> str:
         """The headers, for a message."""
-        return listed([column.header for column in self.columns if column.name])
+        return self.choices([column for column in self.columns if column.name])
+
+    def choices(self, columns: list[Column]) -> str:
+        """Names by which a key can choose each of the columns."""
+        return listed([self._numbered.get(column, column.header) for column in columns])
 
     def __len__(self) -> int:
         return len(self.lines)
 
     def __contains__(self, name: str) -> bool:
-        return squash(name) in self._by_key
+        return squash(name) in self._by_key or name in self._numbered.values()
 
     def column(self, name: str) -> Column:
         self.require(name)
+        for column, numbered in self._numbered.items():
+            if name == numbered:
+                return column
         first, *others = self._by_key[squash(name)]
         if others:
-            raise self.error(f"has {len(others) + 1} columns named {shown(name)}", suggestion="Keep one")
+            hint = f"Keep one. A key can name them as {self.choices([first, *others])}"
+            raise self.error(f"has {len(others) + 1} columns named {shown(name)}", suggestion=hint)
         return first
 
     def named_notes(self) -> list[str]:
@@ -197,6 +205,16 @@ class Table:
                     keys.setdefault(squash(spell(column)), []).append(column)
             found = keys | found
         return found
+
+    @cached_property
+    def _numbered(self) -> dict[Column, str]:
+        """Columns of one name are told apart as `HS #1` and `HS #2`."""
+        return {
+            column: f"{column.header} #{number}"
+            for key, columns in self._by_key.items()
+            for number, column in enumerate(columns, 1)
+            if len(columns) > 1 and key == squash(column.header)
+        }
 
     @cached_property
     def _evident_marks(self) -> set[Mark]:

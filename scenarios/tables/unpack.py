@@ -40,6 +40,11 @@ def damaged(file: str, kind: str) -> Iterator[None]:
         raise InputError(Fault(cause, file, suggestion="Download or save it again")) from None
 
 
+def unsupported(file: str, kind: str) -> InputError:
+    hint = "Download or save the table as CSV or XLSX"
+    return InputError(Fault(f"is {kind}, a format that is not supported here", file, suggestion=hint))
+
+
 def read_bytes(path: Path | str, max_bytes: int) -> bytes:
     try:
         if os.path.exists(path) and not os.path.isfile(path):

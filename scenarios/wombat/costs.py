@@ -1,6 +1,7 @@
 """Fixed costs, port fees and inflation."""
 
-from scenarios.wombat.library import Library, Settings, short_name, tidy
+from scenarios.importing import short_name
+from scenarios.wombat.library import Library, Settings, tidy
 from scenarios.wombat.vessels import Keys
 
 _CHILDREN = {

@@ -2,18 +2,16 @@
 
 import math
 import os
-import re
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Any
 
 from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml
 from scenarios.documents.tree import Place, place_of
+from scenarios.importing import Note, NoteKind
 from scenarios.suggest import closest, suggest
 from scenarios.tables import read_text
 from simcore.errors import Fault, InputError
-
-NoteKind = Literal["warning", "dropped", "assumed"]
 
 _FOLDERS = {  # today's, then those before WOMBAT 0.6
     "config": ("project/config", "config", "windfarm"),
@@ -26,23 +24,6 @@ _FOLDERS = {  # today's, then those before WOMBAT 0.6
     "weather": ("weather",),
 }
 _TWIN_SUFFIX = {".csv": ".pqt", ".pqt": ".csv"}
-
-
-class Note(NamedTuple):
-    kind: NoteKind
-    file: str
-    key: str
-    text: str
-
-
-def short_name(text: str, taken: Container[str] = ()) -> str:
-    """A name fit for a dotted key, which is not yet taken."""
-    name = stem = re.sub(r"[\W_]+", "-", text.lower()).strip("-") or "unnamed"
-    number = 1
-    while name in taken:
-        number += 1
-        name = f"{stem}-{number}"
-    return name
 
 
 class Settings:

@@ -6,9 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from scenarios.farm.layouts import local_km
+from scenarios.farm.positions import local_km
+from scenarios.importing import short_name
 from scenarios.tables import read_table
-from scenarios.wombat.library import Library, Settings, short_name, tidy
+from scenarios.wombat.library import Library, Settings, tidy
 from scenarios.wombat.tasks import TaskReader, asset_value
 from scenarios.wombat.vessels import Keys
 

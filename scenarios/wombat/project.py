@@ -1,25 +1,19 @@
 """One configuration of a library, as the files of a scenario."""
 
-import textwrap
 from collections.abc import Iterator
-from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 from policies import ByLevel
 from scenarios.documents import dump_yaml
-from scenarios.loading import load_scenario
+from scenarios.importing import SCENARIO, Converted, check_runs, heading
 from scenarios.wombat import plant, weather
 from scenarios.wombat.costs import convert_finance
 from scenarios.wombat.dates import shift
-from scenarios.wombat.library import Library, Note
+from scenarios.wombat.library import Library
 from scenarios.wombat.tasks import LEVEL, TaskReader
 from scenarios.wombat.vessels import TOW, Fleet, Keys
-from simcore.errors import Fault, InputError
 from simcore.inputs.farm import task_name
 
-SCENARIO = "scenario.yaml"
 _ALWAYS_ASSUMED = (
     "WOMBAT has no currency and no price. Set currency, and site.price_per_mwh for lost revenue.",
     "Technicians are no limit, and a vessel does one job at a time, as in WOMBAT.",
@@ -29,13 +23,7 @@ _ALWAYS_ASSUMED = (
 )
 
 
-class Project(NamedTuple):
-    files: dict[str, str]
-    """The text of each file, by name."""
-    notes: list[Note]
-
-
-def convert(folder: Path, config_name: str) -> Project:
+def convert(folder: Path, config_name: str) -> Converted:
     """Raises InputError unless the scenario passes every check."""
     library = Library(folder, config_name)
     config = library.config
@@ -66,10 +54,10 @@ def convert(folder: Path, config_name: str) -> Project:
     files = {
         plant.FILE: farm.layout.to_csv(index=False, lineterminator="\n"),
         weather.FILE: climate.table.to_csv(index=False, lineterminator="\n", float_format="%.6g"),
-        SCENARIO: _heading(library, notes) + dump_yaml(scenario),
+        SCENARIO: heading(f"Imported from WOMBAT: {library.config_file.name}", notes) + dump_yaml(scenario),
     }
-    _check(files, library)
-    return Project(files, notes)
+    check_runs(files, library.config_file)
+    return Converted(files, notes)
 
 
 def _take_levels(keys: Keys, path: tuple[str, ...]) -> Iterator[tuple[tuple[str, ...], int]]:
@@ -79,30 +67,3 @@ def _take_levels(keys: Keys, path: tuple[str, ...]) -> Iterator[tuple[tuple[str,
     for key, value in keys.items():
         if isinstance(value, dict):
             yield from _take_levels(value, (*path, key))
-
-
-def describe(note: Note) -> str:
-    return ": ".join(part for part in (note.kind.capitalize(), note.file, note.key, note.text) if part)
-
-
-def _heading(library: Library, notes: list[Note]) -> str:
-    lines = [f"Imported from WOMBAT: {library.config_file.name}", *map(describe, notes)]
-    printable = ("".join(letter if letter.isprintable() else " " for letter in line) for line in lines)
-    return "".join(
-        textwrap.fill(line, 110, initial_indent="# ", subsequent_indent="#   ") + "\n" for line in printable
-    )
-
-
-def _check(files: dict[str, str], library: Library) -> None:
-    with TemporaryDirectory() as folder:
-        for name, text in files.items():
-            Path(folder, name).write_text(text, encoding="utf-8")
-        try:
-            load_scenario(Path(folder, SCENARIO))
-        except InputError as error:
-            opening = Fault("makes a scenario that cannot run, for these reasons", str(library.config_file))
-            faults = (
-                replace(fault, file=fault.file and f"imported {Path(fault.file).name}", line=None)
-                for fault in error.faults
-            )
-            raise InputError(opening, *faults) from None

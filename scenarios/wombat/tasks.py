@@ -3,8 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from scenarios.importing import short_name
 from scenarios.wombat.dates import days_after_start
-from scenarios.wombat.library import Settings, short_name, tidy
+from scenarios.wombat.library import Settings, tidy
 from scenarios.wombat.vessels import REMOTE, TOW, Fleet, Keys
 from simcore.calendar import DAYS_PER_YEAR
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from scenarios.series.options import WeatherOptions
-from scenarios.series.record import step_s
+from scenarios.series.steps import step_s
 from scenarios.series.weather_columns import weather_record
 from scenarios.tables import read_table
 from scenarios.wombat.library import Library

@@ -77,7 +77,9 @@ def test_strings_lead_to_the_substation(load):
         ("b,big", "a,big", "is repeated"),
         ("2.5,0", "2500,0", "layout.csv:4: lies 2,498 km"),
         ("2.5,0", ",0", "layout.csv:4: .*gives no number"),
-        ("x_km", "x_m", "unknown column"),
+        ("x_km", "x_m", "are in different units"),
+        ("x_km,y_km", "x_m,y_m", "puts the turbines 1 m apart"),
+        ("connects_to", "conects_to", "unknown column 'conects_to'. Did you mean connects_to"),
         ("b,big", "b,", "farm.turbine_types.big: is nowhere in the layout"),
     ],
 )

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from scenarios.wombat.library import Note
-from scenarios.wombat.project import SCENARIO, convert
+from scenarios.importing import SCENARIO, Converted, Note
+from scenarios.windio import project as windio
+from scenarios.wombat import project as wombat
 from windkeep.store.files import require_vacant, write_atomically
 
 
@@ -31,7 +32,25 @@ def import_wombat(
     """
     target = Path(out).expanduser()
     require_vacant(target)
-    project = convert(Path(library).expanduser(), os.fspath(config))
+    return _write(wombat.convert(Path(library).expanduser(), os.fspath(config)), target)
+
+
+def import_windio(
+    file: str | os.PathLike[str], out: str | os.PathLike[str], *, root: str | os.PathLike[str] | None = None
+) -> Imported:
+    """Write a windIO plant as a scenario, with starter failures and vessels that are marked as assumed.
+
+    Args:
+        file: A wind energy system, or a wind farm.
+        out: A new or empty folder.
+        root: A further folder from which `!include` may read.
+    """
+    target = Path(out).expanduser()
+    require_vacant(target)
+    return _write(windio.convert(Path(file).expanduser(), Path(root).expanduser() if root else None), target)
+
+
+def _write(project: Converted, target: Path) -> Imported:
     for name, text in project.files.items():
         write_atomically(target / name, text)
     return Imported(target / SCENARIO, pd.DataFrame(project.notes, columns=Note._fields))

@@ -15,9 +15,10 @@ from scenarios.logs.columns import LogTable
 from scenarios.logs.labels import distinct
 from scenarios.series import description
 from scenarios.series.plausibility import doubts, impossible_values
-from scenarios.series.record import Record, step_s
+from scenarios.series.record import Record
+from scenarios.series.steps import step_s
 from scenarios.tables.names import listed
-from simcore.errors import Fault, InputError
+from simcore.errors import InputError
 from windkeep.results.inspection import CurveInspection, Inspection, LogInspection
 
 
@@ -36,9 +37,6 @@ def inspect(
     options = read_document({}).override(overrides).validate(InspectOptions)
     stated = hold(file, "inspect") if is_frame(file) else file
     path = Path(os.path.expanduser(stated))
-    if path.suffix.lower() in (".yaml", ".yml"):
-        advice = "`windkeep check` reads scenarios and cases"
-        raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))
     found = read_any(path, options)
     if isinstance(found, LogTable):
         return _describe_log(path, found)
@@ -69,7 +67,10 @@ def _describe_log(path: Path, log: LogTable) -> LogInspection:
 
 def _describe_curve(path: Path, curve: PowerCurve) -> CurveInspection:
     points = pd.DataFrame(curve.power_kw.items(), columns=["wind_speed_m_s", "power_kw"])
-    facts = {name: getattr(curve, name) for name in ("wind_column", "power_column", "power_unit", "notes")}
+    facts = {
+        name: getattr(curve, name)
+        for name in ("wind_column", "power_column", "power_unit", "hub_height_m", "notes")
+    }
     return CurveInspection({"name": path.name, **facts}, {"curve": points})
 
 

@@ -13,7 +13,7 @@ from windkeep.cli import (
     examples,
     export,
     fit,
-    import_wombat,
+    importing,
     inspection,
     new,
     optimize,
@@ -51,7 +51,8 @@ plan.command("market")(plan_market.market)
 plan.command("charter")(plan_charter.charter)
 
 importers = typer.Typer(no_args_is_help=True, help="Bring in a project from another tool.")
-importers.command()(import_wombat.wombat)
+importers.command()(importing.wombat)
+importers.command()(importing.windio)
 app.add_typer(importers, name="import")
 
 INTERRUPTED = 130

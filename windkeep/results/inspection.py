@@ -123,7 +123,9 @@ class CurveInspection(Result):
 
     def _json(self) -> dict[str, Any]:
         speeds, powers = self.curve.wind_speed_m_s, self.curve.power_kw
-        curve = {key: self.facts[key] for key in ("wind_column", "power_column", "power_unit")} | {
+        curve = {
+            key: self.facts[key] for key in ("wind_column", "power_column", "power_unit", "hub_height_m")
+        } | {
             "rated_mw": powers.max() / 1000,
             "cut_in_m_s": speeds[powers > 0].min(),
             "rated_m_s": speeds[powers >= 0.99 * powers.max()].min(),
@@ -145,7 +147,7 @@ class CurveInspection(Result):
             "cut_in_m_s": "First power at (m/s)",
             "rated_m_s": "99 % of rated at (m/s)",
             "cut_out_m_s": "Last power at (m/s)",
-        }
+        } | ({"hub_height_m": "Hub height (m)"} if curve["hub_height_m"] else {})
         return [Table("", ["", ""], [[label, f"{curve[key]:.2f}"] for key, label in labels.items()])]
 
     def sections(self) -> Sequence[Section]:

@@ -107,6 +107,123 @@ FORMATS = {
         "time (Europe/London),price (p/kWh)\n2021-10-31 02:00,3\n2021-10-31 01:00,2\n2021-10-31 01:00,1\n",
         "2021-10-31 00:00", {"price": [10, 20, 30]},
     ),
+    "a logger's statistics": (
+        '"TOA5","mast","CR1000X","77","Std.05","CPU:a.CR1X","123","Ten"\n'
+        '"TIMESTAMP","RECORD","WS_80","WS_80","Batt","Rain","Flux"\n'
+        '"TS","RN","knots","knots","V","tips","umol"\n'
+        '"","","Max","Avg","Min","Tot","Smp"\n"2021-03-01 00:00:00",0,30,10,12,0,1\n'
+        '"2021-03-01 00:10:00",1,30,"NAN",12,0,1\n',
+        "2021-03-01 00:00", {"wind_speed": [10 * KNOT, NAN]},
+    ),
+    "booms and their spreads": (
+        "Created 10-05-2021 14:36 by a program\n\nCalm threshold = 0 m/s\nTime zone = (UTC+01:00) Berlin\n\n"
+        "Date/Time\tSpd80mN\tSpd40mN\tSpd80mNStd\tSpd80mNMax\tDir78mSStd\tDir78mS\n"
+        "13/03/2021 01:00\t8\t7\t1\t11\t6\t114\n",
+        "2021-03-13 00:00", {"wind_speed": [8], "wind_direction": [114]},
+    ),
+    "a row of heights": (
+        "variable_name,pressure,wind_speed,wind_speed\nheight,0,10,80\n"
+        "2021-03-01 01:00:00+01:00,98405.7,5,7\n2021-03-01 02:00:00+01:00,98405.7,6,8\n",
+        "2021-03-01 00:00", {"wind_speed": [7, 8]},
+    ),
+    "nora10 under a line of groups": (
+        " NORA10 DATA\n LATITUDE: 60.0, LONGITUDE: 2.0\n      WIND SPEED   TOTAL SEA   SWELL\n"
+        "YEAR  M  D  H  W10 W100 D100   HS   TP   HS   TP\n"
+        "1990  3  1  0  4.0  5.0 349.  1.9  9.2  0.3  3.2\n",
+        "1990-03-01 00:00",
+        {"wind_speed": [5], "wind_direction": [349], "wave_height": [1.9], "wave_period": [9.2]},
+    ),
+    "facts wider than the table": (
+        "Source,Location ID,City,Latitude,Longitude,Local Time Zone,Elevation,Time Zone\n"
+        "X,1,-,40.5,-70.1,-5,0,0\n"
+        "Year,Month,Day,Hour,Minute,Wind Speed\n2021,3,1,0,30,5\n2021,3,1,1,30,6\n",
+        "2021-03-01 00:30", {"wind_speed": [5, 6]},
+    ),
+    "smhi, with remarks beside the rows": (
+        "Stationsnamn;Stationsnummer;Mäthöjd\nÖ;1;10.0\n\nParameternamn;Beskrivning;Enhet\n"
+        "Vindhastighet;medelvärde 10 min;meter per sekund\n\n"
+        "Tidsperiod (fr.o.m);Tidsperiod (t.o.m);Höjd;Latitud\n"
+        "1995-01-01 00:00:00;2021-04-01 00:00:00;2.0;57.1\n\n"
+        "Datum;Tid (UTC);Vindhastighet;Kvalitet;;Tidsutsnitt:\n"
+        "2021-03-01;05:00:00;5.0;G;;Kvalitetskontrollerade data\n2021-03-01;06:00:00;6.0;G\n"
+        "2021-03-01;07:00:00;7.0;Y\n",
+        "2021-03-01 05:00", {"wind_speed": [5, 6, 7]},
+    ),
+    "dwd": (
+        "STATIONS_ID;MESS_DATUM;QN_3;   F;   D;eor\n   3;2021030107;    5;   2.1;  250;eor\n"
+        "   3;2021030108;    5;  -999;  990;eor\n",
+        "2021-03-01 07:00", {"wind_speed": [2.1, NAN], "wind_direction": [250, NAN]},
+    ),
+    "solar time": (
+        "-BEGIN HEADER-\nDates (month/day/year): 03/01/2021 through 03/01/2021 in LST\n"
+        "Location: Latitude  41.0   Longitude -71.2\nWS50M     Wind Speed at 50 Meters (m/s)\n-END HEADER-\n"
+        "YEAR,MO,DY,HR,WS50M,WD50M\n2021,3,1,0,5.6,10\n",
+        "2021-03-01 05:00", {"wind_speed": [5.6], "wind_direction": [10]},
+    ),
+    "meteostat": (
+        "time,temp,wdir,wspd,wpgt\n2021-03-01 00:00:00,3,10,36,50\n",
+        "2021-03-01 00:00", {"wind_speed": [10], "wind_direction": [10]},
+    ),
+    "names that only a legend explains": (
+        "Station Name: A\nLatitude:53.1  ,Longitude: -9.9\n\ndate:  -  Date and Time (utc)\n"
+        "mws:  -  Mean Wind Speed (knot)\nhgt:  -  Highest Gust, as wind speed (knot)\n\n"
+        "date,ind,mws,ind,hgt\n01-mar-2021 00:00,2,10,2,20\n",
+        "2021-03-01 00:00", {"wind_speed": [10 * KNOT]},
+    ),
+    "units in a title": (
+        "Wind speed in knots at 10 m; wave height in feet\ntime,wind,hs\n20210301:0010,10,10\n",
+        "2021-03-01 00:10", {"wind_speed": [10 * KNOT], "wave_height": [3.048]},
+    ),
+    "coastal buoy": (
+        "Date/Time (GMT)\tLatitude\tFlag\tHs (Hm0)(m)\tHmax (m)\tTp (s)\tTz (Tm)(s)\tDirp (degrees)\n"
+        "01-Mar-2021 00:00:00\t50.1\t0\t1.5\t2\t7\t4\t200\n"
+        "01-Mar-2021 00:30:00\t50.1\t9\t9999\t2\t9999\t4\t9\n",
+        "2021-03-01 00:00", {"wave_height": [1.5, NAN], "wave_period": [7, NAN]},
+    ),
+    "copernicus marine": (
+        "# Product: invented\n"
+        "time,latitude,longitude,VHM0_SW1,VHM0_WW,VHM0,VCMX,VTPK,eastward_wind,northward_wind\n"
+        "2021-03-01T00:00:00.000Z,54,6,1,1,1.5,3,7,0,-5\n",
+        "2021-03-01 00:00",
+        {"wind_speed": [5], "wind_direction": [0], "wave_height": [1.5], "wave_period": [7]},
+    ),
+    "standard names": (
+        "time,sea_surface_primary_swell_wave_significant_height,sea_surface_wind_wave_significant_height,"
+        "sea_surface_wave_maximum_height,sea_surface_wave_significant_height,wind_speed_of_gust,wind_speed,"
+        "wind_to_direction,sea_surface_wave_period_at_variance_spectral_density_maximum\n"
+        "2021-03-01 00:00,1,1,3,1.5,9,5,10,7\n",
+        "2021-03-01 00:00",
+        {"wind_speed": [5], "wind_direction": [190], "wave_height": [1.5], "wave_period": [7]},
+    ),
+    "copernicus marine, a variable on each row": (
+        "variable,platform_id,time,depth,value,value_qc\nVHM0,1,2021-03-01T00:00:00Z,0,1.5,1\n"
+        "WSPD,1,2021-03-01T00:00:00Z,-4,5,1\nVHM0,1,2021-03-01T01:00:00Z,0,2,1\n"
+        "TEMP,1,2021-03-01T01:00:00Z,1,9,1\n",
+        "2021-03-01 00:00", {"wind_speed": [5, NAN], "wave_height": [1.5, 2]},
+    ),
+    "nord pool in autumn": (
+        "Elspot Prices in EUR/MWh;;;\nData was last updated 31-12-2021;;;\n;Hours;SYS;Preis\n"
+        "31-10-2021;01\xa0-\xa002;1;1,5\n31-10-2021;02\xa0-\xa003;1;2,5\n31-10-2021;02\xa0-\xa003;1;3,5\n",
+        "2021-10-30 23:00", {"price": [1.5, 2.5, 3.5]},
+    ),
+    "a local date beside a time in UTC": (
+        "SettlementDate,SettlementPeriod,StartTime,SystemSellPrice\n2021-07-01,1,2021-06-30T23:00:00Z,1\n"
+        "2021-07-01,3,2021-07-01T00:00:00Z,2\n",
+        "2021-06-30 23:00", {"price": [1, 2]},
+    ),
+    "hours by their ends": (
+        "Delivery Date,Hour Ending,Settlement Point Price\n03/13/2021,01:00,1\n03/13/2021,02:00,2\n",
+        "2021-03-13 00:00", {"price": [1, 2]},
+    ),
+    "intervals by their ends": (
+        "REGION,SETTLEMENTDATE,TOTALDEMAND,RRP,PERIODTYPE\nA,2021/03/01 10:05:00,9,1,T\n"
+        "A,2021/03/01 10:10:00,9,2,T\n",
+        "2021-03-01 00:00", {"price": [1, 2]},
+    ),
+    "the unit under the name, in words": (
+        'Datum (MEZ),Day Ahead Auktion (XX)\n,"Preis (EUR/MWh, EUR/tCO2)"\n2021-03-01T01:00+01:00,1\n',
+        "2021-03-01 00:00", {"price": [1]},
+    ),
 }  # fmt: skip
 
 
@@ -137,6 +254,10 @@ def test_formats(read, name):
     + [
         "%d.%m.%Y %H.%M",
         "%Y-%m-%d;%H:%M",
+        "%Y-%m-%d-%H",
+        "%d/%m/%Y/%H",
+        "%Y-%m-%d:%H",
+        "%Y-%m-%dT%HZ",
         "%Y%m%d;%H%M",
         "unix",
         "milliseconds",
@@ -257,6 +378,10 @@ def test_real_downloads(shared_data):
         ("wind_speed_10min_kts", "knots", None),
         ("WS100 (m s-1)", "m/s", 100),
         ("wind_speed_2", "m/s", None),
+        ("km/h Wind Speed 80m", "km/h", 80),
+        ("WindSpeedKmph", "km/h", None),
+        ("windspeedmph", "mph", None),
+        ("wind speed at 50 meters (kn)", "knots", 50),
         ("Windgeschwindigkeit 33 m in km/h", "km/h", 33),
     ],
 )

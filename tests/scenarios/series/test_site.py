@@ -1,5 +1,7 @@
 """From files to the simulator's years."""
 
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -39,7 +41,7 @@ def write(tmp_path):
 
 @pytest.fixture
 def site(tmp_path):
-    return lambda hub=100, **keys: load_site(SiteFile(**keys), tmp_path, hub, "GBP")
+    return lambda hub=100, **keys: load_site(SiteFile(**keys), tmp_path, hub, "EUR")
 
 
 @pytest.mark.parametrize(
@@ -174,7 +176,8 @@ def test_quarter_hour_prices_over_both_clock_changes(write, site):
     )
     london = site(price_per_mwh=file, time_zone="Europe/London")
     assert london.price_per_mwh[[12, JULY_1 + 12]].tolist() == [9.5, 9.5]
-    assert "prices are in EUR and the scenario in GBP" in str(london.notes)
+    with pytest.raises(InputError, match="has prices in EUR, and `currency` is GBP"):
+        load_site(SiteFile(price_per_mwh=file), Path(), 100, "GBP")
 
 
 def test_a_year_of_prices_meets_its_own_weather(write, site):
