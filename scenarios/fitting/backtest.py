@@ -41,9 +41,10 @@ def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fl
         low, high = np.percentile(predicted, RANGE, method="inverted_cdf")
         return quantity, name, float(actual), predicted.mean(), low, high, bool(low <= actual <= high)
 
-    # A turbine may have been observed for only a part of the simulated time.
-    share = round(observed_h / turbine_h[0], 2)
-    each = {mode: share * tally.total("failures", mode.task_name)[:, 0] for mode in model.modes}
+    # Where the log covers a share of the simulated turbine-hours, it sees each failure with that chance.
+    share, random = min(observed_h / turbine_h[0], 1), np.random.default_rng(0)
+    simulated = {mode: tally.total("failures", mode.task_name)[:, 0].astype(int) for mode in model.modes}
+    each = {mode: random.binomial(counts, share).astype(float) for mode, counts in simulated.items()}
     rows = [row("failures", ALL, len(failures.mode), np.sum(list(each.values()), axis=0))]
     if later.log.has_ends:
         downtime_h = sum(tally.total("downtime_h", mode.task_name)[:, 0] for mode in model.modes)

@@ -23,6 +23,7 @@ from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silenc
 from scenarios.logs.labels import identity
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
+from scenarios.tables import TableFile
 from scenarios.tables.names import shown
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.errors import Fault, InputError
@@ -54,7 +55,7 @@ class LogFit:
         if not no_events.running_years:
             cause = "shows every turbine stopped for the whole period, so there is no running time"
             raise log.files[0].table.error(cause, suggestion="Check the ends, or set `stops`")
-        farm = self.farm.scenario.farm if self.farm else None
+        farm = self.farm.scenario if self.farm else None
         model = fit_model(logged, farm, FOR_LOGS, None if self._chooses_modes() else no_events)
         if bursts := model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0]):
             model.warnings.append(
@@ -88,8 +89,12 @@ class LogFit:
         turbines = int((later.exposure.seconds > 0).sum())
         farm = self.farm or load_scenario({"farm": {"turbines": turbines, "turbine": "v90-3mw"}})
         trial = Trial(farm, self.simulate, {"replications": backtest.REPLICATIONS} | self.settings)
-        if farm.scenario.farm.turbines != turbines:
+        if not isinstance(farm.file.farm.layout, str | TableFile):
             trial = trial.with_keys({"farm.turbines": turbines})
+        elif turbines < farm.scenario.farm.turbines:
+            notes.append(
+                "The back-test's availability is the whole farm's, which varies less than the log's."
+            )
         trial = trial.over(split.date(), months, self._age_years(split_s))
         table = backtest.compare(model, trial, later, self._failures(later), has_fleet=self.farm is not None)
         return table, {"start": written(split_s, log.zone), "end": written(end_s, log.zone)}

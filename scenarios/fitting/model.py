@@ -5,13 +5,23 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from scenarios.fitting.evidence import Evidence
-from scenarios.fitting.modes import USUAL_TEAM, FittedMode, WeibullTest, add_repair, fit_mode, mean_of
+from scenarios.fitting.modes import (
+    USUAL_TEAM,
+    FittedMode,
+    WeibullTest,
+    add_repair,
+    fit_mode,
+    mean_of,
+    usual_visit,
+)
 from scenarios.fitting.priors import ModeKey, keys_for, mean_factor, modes_of, nearest, prior_of, unlogged
 from scenarios.logs.sources import some
 from simcore.inputs.farm import Farm
+from simcore.scenario import Scenario
 
 MAX_EXPECTED_UNSEEN = 5
 """If the scenario expects more failures than this and the log has none, the log does not record them."""
+_LENT = {"work_h", "technicians", "vessel"}
 
 
 @dataclass
@@ -31,9 +41,13 @@ class Model:
 
 
 def fit_model(
-    logged: Sequence[Evidence], farm: Farm | None, test: WeibullTest, no_events: Evidence | None = None
+    logged: Sequence[Evidence],
+    scenario: Scenario | None,
+    test: WeibullTest,
+    no_events: Evidence | None = None,
 ) -> Model:
     """`no_events` is the evidence for a mode that the log would have recorded, but has no row of."""
+    farm = scenario.farm if scenario else None
     known, factors = modes_of(farm), farm.rate_factor_from_year if farm else None
     logged = sorted(logged, key=lambda each: (-each.events, each.name))
     names = [each.parts for each in logged]
@@ -47,12 +61,13 @@ def fit_model(
     model = Model(
         [fit_mode(each, key, known.get(key), factors, test) for key, each in evidence.items()], kept
     )
-    borrowed = []
-    for mode in model.modes:
-        if mode.task:
-            like = mode.key if mode.key in known else nearest(mode.key, known)
-            add_repair(mode, known.get(mode.key), known[like] if like else None)
-            borrowed += [f"{mode.evidence.name} from {'.'.join(like)}"] if like and like != mode.key else []
+    borrowed, usual = [], usual_visit(scenario) if scenario else None
+    for mode in [mode for mode in model.modes if mode.task]:
+        like = mode.key if mode.key in known else nearest(mode.key, known)
+        lent = known[like].model_dump(exclude_defaults=True, include=_LENT) if like else usual
+        add_repair(mode, known.get(mode.key), lent)
+        if scenario and like != mode.key:
+            borrowed.append(f"{mode.evidence.name} from {'.'.join(like) if like else 'the fleet'}")
     model.notes += _notes(model)
     if farm:
         model.notes += _scenario_notes(model, farm, borrowed)
@@ -114,7 +129,10 @@ def _scenario_notes(model: Model, farm: Farm, borrowed: list[str]) -> Iterator[s
             "logged ages, which a run applies again. Ages count from `commissioned`, or else from `start`."
         )
     if borrowed:
-        yield f"The scenario lacks some modes, which borrow a vessel and team: {some(borrowed, 5)}."
+        yield (
+            f"Modes that the scenario lacks borrow a vessel and team: {some(borrowed, 5)}. "
+            "Their parts cost nothing unless the log says so."
+        )
     if model.kept:
         yield f"The records say nothing of {some(['.'.join(key) for key in model.kept], 5)}: kept as stated."
     if replaced := [".".join(key) for key in modes_of(farm) if key not in model.tasks]:

@@ -11,15 +11,16 @@ from scenarios.fitting.rates import Belief, exact_interval
 from scenarios.fitting.weibull import WeibullFit, updated_scale_days, usable_lives
 from simcore.calendar import DAYS_PER_YEAR, Floats
 from simcore.inputs.tasks import AgeFactors, FailureMode
+from simcore.scenario import Scenario
 
 WorkSource = Literal["logged", "matched", "downtime", "scenario", "none"]
 
 USUAL_TEAM = 2
+LEAST_WORK_H = 0.1
 MIN_FAILURES_TO_MATCH = 5
 """The downtime of fewer tells of their luck with the weather, more than of the work."""
 NEARLY_CONSTANT = (0.8, 1.25)
 """Weibull shapes that change a run less than the uncertainty which only a rate carries into it."""
-_BORROWED = {"work_h", "technicians", "vessel"}
 
 
 @dataclass(frozen=True)
@@ -106,13 +107,20 @@ def _life(shape: float, scale_days: float) -> dict[str, float]:
     return {"shape": shape, "scale_years": max(scale_days / DAYS_PER_YEAR, 1e-4)}
 
 
-def add_repair(mode: FittedMode, stated: FailureMode | None, like: FailureMode | None) -> None:
-    """What the log gives, over what the scenario states for this mode or for one `like` it."""
+def usual_visit(scenario: Scenario) -> dict[str, Any]:
+    """For a scenario that has a fleet, but no failure mode yet."""
+    vessels = sorted(scenario.vessels, key=lambda name: scenario.vessels[name].charter is not None)
+    team = {"technicians": min(USUAL_TEAM, scenario.technicians.everyone)}
+    return team | ({"vessel": vessels[0]} if vessels else {})
+
+
+def add_repair(mode: FittedMode, stated: FailureMode | None, borrowed: dict[str, Any] | None) -> None:
+    """What the log gives, over what the scenario states for this mode or lends it. No scenario lends None."""
     task, amounts = mode.task, mode.evidence.amounts
     if stated:
         task |= stated.model_dump(exclude_defaults=True, exclude={"rate_per_year", "weibull"})
-    elif like:
-        task |= like.model_dump(exclude_defaults=True, include=_BORROWED)
+    elif borrowed:
+        task |= borrowed
     if (cost := mean_of(amounts.get("cost"))) >= 0:
         task["parts_cost"] = cost
     teams = _above_zero(amounts.get("technicians"), mode)
@@ -122,11 +130,15 @@ def add_repair(mode: FittedMode, stated: FailureMode | None, like: FailureMode |
     ):
         task |= work
         mode.work_source = "logged"
-    elif like:
+    elif borrowed:
         task |= logged_team
         can_match = mode.mean_downtime_h > 0 and task.get("output_loss", 1) == 1
         is_enough = not stated or mode.evidence.events >= MIN_FAILURES_TO_MATCH
-        mode.work_source = "matched" if can_match and is_enough else "scenario"
+        if can_match and is_enough:
+            task.setdefault("work_h", LEAST_WORK_H)
+            mode.work_source = "matched"
+        elif "work_h" in task:
+            mode.work_source = "scenario"
     elif mode.mean_downtime_h >= 0:
         task["work_h"] = spread_of(mode.evidence.downtime_h, mode.mean_downtime_h)
         mode.work_source = "downtime"

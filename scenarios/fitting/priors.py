@@ -59,10 +59,11 @@ def unlogged(names: list[ModeName], known: dict[ModeKey, FailureMode]) -> list[M
 
 
 def nearest(key: ModeKey, known: dict[ModeKey, FailureMode]) -> ModeKey | None:
-    """The mode whose vessel and team a new one borrows: of its name, its component, or the most frequent."""
+    """The mode whose vessel and team a new one borrows: of its name, its component, or the usual visit."""
 
-    def likeness(other: ModeKey) -> tuple[bool, bool, float]:
-        return squash(other[1]) == squash(key[1]), other[0] == key[0], known[other].mean_rate_per_year or 0
+    def likeness(other: ModeKey) -> tuple[float, ...]:
+        by_name = squash(other[1]) == squash(key[1]), other[0] == key[0]
+        return *by_name, bool(known[other].vessels), known[other].mean_rate_per_year or 0
 
     return max(known, key=likeness, default=None)
 

@@ -36,7 +36,7 @@ class Trial:
         stated = value_at(data, ("farm", "components"), {})
         components = {name: {"ageing": each["ageing"]} for name, each in stated.items() if each.get("ageing")}
         for (component, mode), task in tasks.items():
-            components.setdefault(component, {}).setdefault("failures", {})[mode] = task
+            components.setdefault(component, {}).setdefault("failures", {})[mode] = {"work_h": 0} | task
         dropped = [key for key in (*_OF_ANOTHER_TIME, "farm.components") if value_at(data, key.split("."))]
         document = self.farm.document.override(dict.fromkeys(dropped)).override(self.settings)
         document = document.override({"farm.components": components}, "the fitted table")

@@ -12,16 +12,17 @@ from typing import Any
 import numpy as np
 
 from scenarios.farm.teams import scaled_work
-from scenarios.fitting.modes import FittedMode
+from scenarios.fitting.modes import LEAST_WORK_H, FittedMode
 from scenarios.fitting.trial import Tasks, Trial
 from simcore.inputs.tasks import Task
 
-MAX_ROUNDS = 10
-LEAST_WORK_H = 0.1
+MAX_ROUNDS = 12
 CLOSE, FAR = 0.01, 0.05
 """Shares of the logged downtime: near enough to stop, and too far to call a match."""
 _USUAL_SLOPE = 2.5
 """Hours of downtime for an hour of work, which goes on only in shifts and in calm weather."""
+_JUMP_SLOPE, _JUMP_SPREAD = 12, 0.25
+"""Downtime jumps where a fixed work time needs one more day. Spreading it by this share bridges the jump."""
 
 
 def mean_work_h(work_h: Any) -> float:
@@ -71,6 +72,10 @@ class _Search:
         other_h, other_miss_h = (across or self.tried or [(self.work_h, 0)])[-1]
         slope = (miss_h - other_miss_h) / (self.work_h - other_h) if other_h != self.work_h else _USUAL_SLOPE
         self.tried.append((self.work_h, miss_h))
+        is_fixed = not (isinstance(self.stated, dict) or self.mode.task.get("unbroken_window"))
+        if across and slope > _JUMP_SLOPE and is_fixed:
+            self.stated = {"distribution": "lognormal", "mean": self.work_h, "sd": _JUMP_SPREAD * self.work_h}
+            self.tried.clear()
         self.set(min(self.work_h - miss_h / max(slope, 1), self.logged_h))
         return True
 

@@ -38,7 +38,7 @@ _NAMES = {
     ),
     "code": ("(alarm|error|fault|status|event|failure)?code", "(alarm|error|fault)(id|no|nr|number)"),
     "labour": (f"(actual|total)?(labou?r{_HOURS}?|(man|person|technician|tech){_HOURS})",),
-    "work": (f"(work|repair|handson){_HOURS}",),
+    "work": (f"(work|handson){_HOURS}",),
     "technicians": ("(noof|numberof|num|n)?(technicians|techs|persons|people)|(crew|team)size",),
     "cost": ("(spare)?(parts?|spares|materials?)costs?([a-z]{3})?", "(total)?costs?([a-z]{3})?|kosten"),
     "age": (
@@ -80,9 +80,10 @@ class LogTable:
     def is_life_table(self) -> bool:
         if self.options.age_column or self.options.start_column:
             return bool(self.options.age_column)
-        age, start = self._find("age"), self._find("start")
-        is_dated = start is not None and start is not age
-        return bool(age and self._find("failed") and (not is_dated or age.name.startswith("age")))
+        age, failed, start = map(self._find, ("age", "failed", "start"))
+        if not (age and failed):
+            return False
+        return start in (None, age) or (age.name.startswith("age") and failed.name in ("failed", "censored"))
 
     @cached_property
     def roles(self) -> dict[str, Column]:
@@ -117,6 +118,8 @@ class LogTable:
         """How many hours one of a column's numbers stands for."""
         words = normalise(f"{column.header} {column.unit}").split("_")
         if unit := next((_UNITS[word] for word in reversed(words) if word in _UNITS), None):
+            if default == 1 and unit not in ("seconds", "minutes", "hours") and not self.is_life_table:
+                raise self.table.error(f"gives work in {unit}", column=column.header, suggestion="Give hours")
             return HOURS_IN[unit]
         if default or self.options.time_unit:
             return default or HOURS_IN[self.options.time_unit or ""]
@@ -137,5 +140,5 @@ class LogTable:
             # Of a misspelt date, the reader's own fault says more than "no such column" would.
             named = dated or [column for column in named if not _NUMBER.fullmatch(first_cell(column))]
         elif role == "age":
-            named = [column for column in named if _NUMBER.fullmatch(first_cell(column))]
+            named = [each for each in named if each.name != "time" or _NUMBER.fullmatch(first_cell(each))]
         return named[0] if named else None

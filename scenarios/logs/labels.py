@@ -7,6 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from fnmatch import fnmatchcase
 from pathlib import Path
+from unicodedata import normalize
 
 import numpy as np
 import pandas as pd
@@ -40,7 +41,7 @@ def distinct(column: Column) -> tuple[list[str], Indices]:
 def _tidy(text: str) -> str:
     if text.lower() in NO_TEXT:
         return ""
-    return text[:-2] if re.fullmatch(r"\d+[.,]0", text) else " ".join(text.split())
+    return text[:-2] if re.fullmatch(r"\d+[.,]0", text) else " ".join(normalize("NFKC", text).split())
 
 
 def identity(label: str) -> str:

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
+from scenarios.series.price_columns import price_columns
+from scenarios.series.weather_columns import has_weather
 from scenarios.tables.names import shown
 from scenarios.tables.read import chosen_contents, parse
 from scenarios.tables.table import Table
-from simcore.errors import InputError
+from simcore.errors import Fault, InputError
 
 MAX_NAMED = 3
 
@@ -25,6 +27,8 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
     """The tables, and notes. An archive may hold other data beside its logs."""
     logs, notes = list[LogTable](), []
     for file in files:
+        if Path(file).suffix.lower() in (".yaml", ".yml"):
+            raise InputError(Fault("is not a log", file, suggestion="Name a scenario with --scenario"))
         tables = [parse(content, options) for content in chosen_contents(Path(file), options)]
         kept = [table for table in tables if len(tables) > 1 and is_log(table)] or tables
         if others := [Path(table.file).name for table in tables if table not in kept]:
@@ -33,6 +37,8 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
     if not logs:
         raise InputError("give at least one log")
     for log in logs:
+        if not log.roles.keys() - {"start", "end"} and (has_weather(log.table) or price_columns(log.table)):
+            raise log.table.error("holds weather or prices, and is not a log")
         if log.is_life_table != logs[0].is_life_table:
             cause = f"is not of the same kind as {logs[0].table.file}"
             raise log.table.error(cause, suggestion="Fit event logs and life tables apart")

@@ -88,6 +88,14 @@ def test_work_time_is_matched_to_the_downtime(small_farm):
     assert mode["simulated_downtime_h"] == pytest.approx(mode["mean_downtime_h"], rel=0.05)
 
 
+def test_a_scenario_with_only_a_fleet_lends_its_own_boat(small_farm):
+    result = fit(log(hours=70), small_farm, {"farm.components": None})
+    assert result.failures[["vessel", "technicians"]].values.tolist() == [["ctv", 2]]
+    assert result.modes["simulated_downtime_h"][0] == pytest.approx(
+        result.modes["mean_downtime_h"][0], rel=0.05
+    )
+
+
 def test_it_is_said_when_no_work_time_gives_the_downtime(small_farm):
     result = fit(log(hours=0.5), small_farm)
     assert "no work time gives the logged downtime of 0.5 h" in " ".join(result.warnings)

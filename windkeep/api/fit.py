@@ -81,7 +81,7 @@ def fit(
         warnings: list[str] = []
         if tables[0].is_life_table:
             model = fit_model(
-                read_lives(tables, options, notes), farm.scenario.farm if farm else None, FOR_LIFE_TABLES
+                read_lives(tables, options, notes), farm.scenario if farm else None, FOR_LIFE_TABLES
             )
             facts, made = fit_tables.of_lives(model)
         else:

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 TABLE_FILE = "failures.csv"
-MAX_SHOWN, MAX_PLOTS = 40, 6
+MAX_SHOWN, MAX_PLOTS, MIN_POINTS = 40, 6, 3
 _SOURCES = {
     "logged": "logged hours",
     "matched": "matched to downtime",
@@ -144,7 +144,7 @@ class FitResult(Result):
         return [*sections, Section("Repairs", [*self._repairs(), use])]
 
     def _age_and_wear(self) -> list[Item]:
-        with_lives = self.modes[self.modes["name"].isin(self.lives["name"])]
+        with_lives = self.modes[self.modes["name"].map(self.lives["name"].value_counts()) >= MIN_POINTS]
         plotted = with_lives.sort_values("weibull_shape", key=pd.isna, kind="stable")["name"][:MAX_PLOTS]
         return [
             "A count that rises in a straight line is a constant rate. One that bends shows a trend in the "

@@ -102,6 +102,7 @@ def test_a_history_counts_by_age_and_keeps_two_repairs_of_one_day():
     [
         ({"age": [5, 9], "failed": [1, 0]}, "Set `time_unit`"),
         ({"age_days": [5, 9], "failed": [1, 0], "entry_age_days": [0, 12]}, ":2: .*ends before it starts"),
+        ({"age_h": ["about 5", "9"], "failed": [1, 0]}, ":1: .*'about 5' is not a number"),
         ({"age_h": [5, 9], "failed": ["yes", "perhaps"]}, ":2: .*'perhaps' does not say"),
         ({"unit": ["a", "b"], "days": [5, 9], "event": ["end", "repair"]}, "'b' needs exactly one row `end`"),
     ],

@@ -99,7 +99,8 @@ LAYOUTS = {
     "a spreadsheet's days": lambda table: table.assign(
         **{end: (table[end] - pd.Timestamp("1899-12-30")) / pd.Timedelta("1D") for end in ("start", "end")}
     ),
-    "mixed case": lambda table: table.assign(turbine=["A1", "a1", "A2", "a2", "A2", "A1"]),
+    "mixed case": lambda table: table.assign(turbine=["Å1", "a\u030a1", "A2", "a2", "A2", "Å1"]),
+    "with ages and states": lambda table: table.assign(age_days=400, status="closed"),
 }
 
 
@@ -193,6 +194,8 @@ def test_work_orders_give_labour_team_and_parts():
         (LOG, {"group_by": None, "components": {"a": "1*", "b": 110}}, "'110' belongs to both a and b"),
         (LOG.replace("start,", "when,"), {}, "Set `start_column`"),
         (LOG.replace("end,", "x,"), {"min_duration_h": 1}, "needs a log with ends"),
+        (LOG.replace("code", "Labour (days)"), {}, "gives work in days"),
+        ("time,wind_speed\n2023-01-01 00:00,8\n", {}, "holds weather or prices"),
         (LOG.partition("\n")[0], {}, "has a header but no data"),
         ("age_days,failed\n10,1\n20,0\n", {}, "turbines: applies to event logs"),
     ],
