@@ -9,7 +9,7 @@ import time
 
 import windkeep
 from validation import markdown_table
-from validation.fronts import comparison_table
+from validation.fronts import FAR_OFF, comparison_table
 
 TABLE_4 = {
     "population": 60,
@@ -40,18 +40,15 @@ def main(arguments=None):
     windkeep.run(example, replications=1)  # compiles
     start = time.perf_counter()
     result = windkeep.optimize(
-        example, overrides={"optimize": block}, replications=replications, progress=True
+        example, overrides=FAR_OFF | {"optimize": block}, replications=replications, progress=True
     )
     seconds = time.perf_counter() - start
 
     asked = result.facts["evaluations"] * replications
-    finalists = len(result.front) + len(result.tables.get("dropped", ())) + len(result.baseline)
-    simulated = (len(result.candidates) + finalists) * replications
     rows = [
-        ("Lifetimes in the search", f"{asked:,}"),
-        ("Simulated: without repeated candidates, with the fresh seeds", f"{simulated:,}"),
+        ("Lifetimes in the paper's search", f"{asked:,}"),
+        ("Simulated here, where losers get fewer, with the fresh seeds", f"{result.facts['lifetimes']:,}"),
         (f"Time on {os.cpu_count()} CPUs, s", f"{seconds:,.0f}"),
-        ("At that rate, had no candidate been repeated, s", f"{seconds * asked / simulated:,.0f}"),
         ("The paper's time for 15,000,000 on 32 CPUs, s", f"{3600 * PAPER_H[example]:,}"),
     ]
     print(markdown_table([f"`{example}`", ""], rows))

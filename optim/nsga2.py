@@ -37,6 +37,8 @@ class Evolution(NSGAII, Generic[Genome]):
 
     `create` and `breed` draw from the module `random`, as Platypus's operators do. While they run it has
     this search's own state, so neither the caller nor `evaluate` disturbs the search or is disturbed by it.
+    `hints` gives some of a generation's children, and the rest are bred. With `rescore` the parents are
+    evaluated again beside their children, for scores that sharpen as the search goes on.
     """
 
     def __init__(
@@ -48,13 +50,15 @@ class Evolution(NSGAII, Generic[Genome]):
         population_size: int,
         seed: int,
         starts: Iterable[Genome] = (),
+        hints: Callable[[], Iterable[Genome]] = tuple,
+        rescore: bool = False,
     ) -> None:
         tournament = TournamentSelector(2, AttributeDominance(_standing, larger_preferred=False))
         super().__init__(Problem(1, 1), population_size, selector=tournament)
         self.population: list[Member[Genome]] = []
         self.nfe: int = 0
         self._create, self._breed, self._evaluate = create, breed, evaluate
-        self._starts = list(starts)
+        self._starts, self._hints, self._rescore = list(starts), hints, rescore
         self._state = random.Random(seed).getstate()
         self._budget: int | None = None
 
@@ -91,8 +95,8 @@ class Evolution(NSGAII, Generic[Genome]):
         self._admit(genomes)
 
     def iterate(self) -> None:
-        children: list[Genome] = []
         with self._own_random():
+            children = list(self._hints())
             while len(children) < self.population_size:
                 mother, father = self.selector.select(2, self.population)
                 children.extend(self._breed(mother.genome, father.genome))
@@ -103,6 +107,8 @@ class Evolution(NSGAII, Generic[Genome]):
             genomes = genomes[: self._budget - self.nfe]
         members = {member.genome: member for member in self.population}
         new = [genome for genome in dict.fromkeys(genomes) if genome not in members]
+        if self._rescore:
+            members, new = {}, [*members, *new]
         scores = self._evaluate(new) if new else ()
         contenders = [*members.values(), *(Member(*pair) for pair in zip(new, scores, strict=True))]
         self.nfe += len(genomes)

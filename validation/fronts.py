@@ -13,6 +13,8 @@ EXAMPLES = {"li-2022": "no", "li-2022-uncertain": "yes"}
 KEYS = ("replace_above", "repair_above", "aged_share")
 OBJECTIVES = ["cost_per_year", "lost_energy_mwh_per_year"]
 HEADER = ["Solution", "The paper's settings", "Nearest point of the front", "Cost, %", "Lost energy, %"]
+FAR_OFF = {"policy": {"replace_above": 0.7, "repair_above": 0.3, "aged_share": 0.02}}
+"""A search starts from the scenario's thresholds, and the examples' are the paper's answer."""
 SEED, REPLICATIONS = 1000, 5000
 
 
@@ -48,7 +50,7 @@ def comparison_table(example, result, replications=REPLICATIONS):
 def main():
     sections = []
     for example in EXAMPLES:
-        result = windkeep.optimize(example, progress=True)
+        result = windkeep.optimize(example, overrides=FAR_OFF, progress=True)
         sections.append(f"## `{example}`\n\n{result.subtitle}\n\n{comparison_table(example, result)}")
     template = Path(__file__).with_suffix(".md.in").read_text(encoding="utf-8")
     page = template.format(replications=REPLICATIONS, sections="\n\n".join(sections))

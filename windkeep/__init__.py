@@ -30,6 +30,7 @@ _HOMES = {
     "import_windio": "windkeep.api.importing",
     "import_wombat": "windkeep.api.importing",
     "inspect": "windkeep.api.inspection",
+    "levers": "windkeep.api.levers",
     "load": "windkeep.store.loading",
     "new": "windkeep.api.starting",
     "optimize": "windkeep.api.optimize",
@@ -65,6 +66,7 @@ if TYPE_CHECKING:
     from windkeep.api.importing import import_windio as import_windio
     from windkeep.api.importing import import_wombat as import_wombat
     from windkeep.api.inspection import inspect as inspect
+    from windkeep.api.levers import levers as levers
     from windkeep.api.optimize import optimize as optimize
     from windkeep.api.plan_charter import plan_charter as plan_charter
     from windkeep.api.plan_market import plan_market as plan_market

@@ -3,13 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from optim.search import ranking
+from optim.search.bench import Bench, Run
 from optim.search.goals import LOSS_OF_PROFIT, Goals, Sample
-from optim.search.ranking import shortlist
-from optim.search.space import Point
-from optim.search.trials import Bench, Trial, describe, measure
+from optim.search.racing import Trial
+from optim.search.space import Point, describe
 from simcore.accounts.metrics import join_metrics
 from simcore.errors import OutOfTimeError
-from simcore.running.checkpoints import Checkpoints
 from simcore.scenario import Scenario
 
 ROUNDS = 4
@@ -39,7 +39,6 @@ class Finals:
     """Gives scenarios on the fresh seed. The empty point is the scenario as it is."""
     bench: Bench
     replications: int
-    checkpoints: Checkpoints = field(default_factory=Checkpoints)
     announce: Callable[[int], None] = lambda replications: None
     """Told how many replications are about to be run."""
     cut_short: bool = field(default=False, init=False)
@@ -55,7 +54,8 @@ class Finals:
         for _ in range(ROUNDS):
             done = [finalist.point for finalist in finalists]
             roomy = [trial for trial in trials if trial.slack >= margin]
-            chosen = [roomy[row] for row in shortlist(self.goals, [trial.values for trial in roomy], size)]
+            rows = ranking.shortlist(self.goals, [trial.values for trial in roomy], size)
+            chosen = [roomy[row] for row in rows]
             slacks = {describe(trial.point): trial.slack for trial in chosen}
             new = self.run([point for point in [*(trial.point for trial in chosen), {}] if point not in done])
             if self.cut_short and finalists:
@@ -71,41 +71,40 @@ class Finals:
             margin = min(max(lost), max(trial.slack for trial in trials))
         return finalists
 
+    def challenge(self, finalists: list[Finalist], points: Sequence[Point]) -> list[Finalist]:
+        """Those of the points that are no finalists yet, on the same lifetimes. None if time runs out."""
+        done = [finalist.point for finalist in finalists]
+        challengers = [] if self.cut_short else self.run([point for point in points if point not in done])
+        return [] if self.cut_short else challengers
+
+    def best(self, finalists: Sequence[Finalist]) -> Finalist | None:
+        feasible = [each for each in finalists if each.point and not self.goals.broken(each.values)]
+        return feasible[ranking.best(self.goals, [each.values for each in feasible])] if feasible else None
+
     def run(self, points: Sequence[Point]) -> list[Finalist]:
         """Under a deadline in growing stages, so that it leaves all points with the same replications.
 
         If it passes in the first stage, only the first points are left.
         """
         self.announce(len(points) * self.replications)
-        scenarios = {describe(point): self.build(point) for point in points}
+        scenarios = [(describe(point), self.build(point)) for point in points]
         stages: list[list[Sample]] = []
         has_deadline = self.bench.runner.deadline is not None
         for replications in _stages(self.replications) if has_deadline else [range(self.replications)]:
             stage: list[Sample] = []
             try:
-                for sample in self._samples(scenarios, replications):
+                runs = [Run(f"final {name}", each, replications) for name, each in scenarios]
+                for sample in self.bench.samples(runs):
                     stage.append(sample)
             except OutOfTimeError:
                 self.cut_short, stages = True, stages or [stage]
                 break
             stages.append(stage)
-        return list(map(self._finalist, points, zip(*stages, strict=True)))
+        return list(map(self.finalist, points, zip(*stages, strict=True)))
 
-    def _samples(self, scenarios: dict[str, Scenario], replications: range) -> Iterator[Sample]:
-        names = {f"final {name} {replications}": scenario for name, scenario in scenarios.items()}
-        kept = {name: self.checkpoints.load(name) for name in names}
-        computed = self.bench.samples((names[name] for name in names if not kept[name]), replications)
-        for name, sample in kept.items():
-            if sample:
-                self.bench.runner.advance(len(replications))
-            else:
-                self.checkpoints.save(name, sample := next(computed))
-            yield sample
-        next(computed, None)  # lets the pool see that nothing is left
-
-    def _finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
+    def finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
         sample = join_metrics(parts)
-        return Finalist(point, sample, point | measure(self.goals, sample))
+        return Finalist(point, sample, {**self.goals.numbers(point), **self.goals.measure(sample)})
 
 
 def _stages(replications: int) -> Iterator[range]:

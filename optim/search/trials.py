@@ -1,46 +1,23 @@
-"""The search itself: NSGA-II over candidates that all meet the same random numbers."""
+"""The search itself: NSGA-II over candidates that race each other on the same random numbers."""
 
-from collections.abc import Callable, Iterable, Iterator
+import random
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from optim.nsga2 import Evolution, Score
+from optim.search.bench import Bench, Run
 from optim.search.goals import Goals, Sample
-from optim.search.space import Genome, Point, Space
-from simcore.accounts.metrics import lifetime_metrics, require_metrics
-from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
-from simcore.engines.engine import Engine
+from optim.search.racing import Race, Trial, skips_services
+from optim.search.space import Genome, Point, Space, describe
 from simcore.errors import InfeasibleError, InputError, OutOfTimeError
-from simcore.running.checkpoints import Checkpoints
-from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
 
 # A metric's violation is at most 1. Candidates that cannot be simulated rank below all that can.
 _REFUSED, _BREAKS_KEYS = 2.0, 3.0
-
-
-@dataclass(frozen=True)
-class Bench:
-    """Where scenarios are simulated. It keeps nothing: whole tallies of a long search would fill a disk."""
-
-    runner: Runner
-    engine: Engine
-
-    def samples(self, scenarios: Iterable[Scenario], replications: range) -> Iterator[Sample]:
-        batches = (Batch("", scenario, replications, self.engine) for scenario in scenarios)
-        for tally in self.runner.tallies(batches):
-            yield lifetime_metrics(tally)
-
-
-@dataclass(frozen=True, eq=False)
-class Trial:
-    """A candidate that was simulated."""
-
-    point: Point
-    values: dict[str, float]
-    """Its keys and statistics, by name."""
-    costs: tuple[float, ...]
-    slack: float
-    generation: int
+ELITE = 5
+"""So many of the best stay in the race, even if the population has no room for them."""
+NEAR_THE_BEST = 0.5
+"""The share of each generation that is sought around them. NSGA-II alone spreads over the whole front."""
 
 
 @dataclass
@@ -48,23 +25,41 @@ class Search:
     """The same seed breeds the same candidates, so a search resumes by replaying its checkpoints."""
 
     space: Space
-    goals: Goals
+    race: Race
     build: Callable[[Point], Scenario]
     """Raises InputError for a point that makes no valid scenario."""
     bench: Bench
-    replications: int
-    checkpoints: Checkpoints = field(default_factory=Checkpoints)
-    trials: list[Trial] = field(default_factory=list, init=False)
+    front_size: int
     refusals: list[tuple[Point, InputError]] = field(default_factory=list, init=False)
     spent: list[int] = field(default_factory=list, init=False)
     """The evaluations used by the end of each generation."""
-    _scores: dict[Genome, Score] = field(default_factory=dict, init=False)
+    _trials: dict[Genome, Trial] = field(default_factory=dict, init=False)
+    _violations: dict[Genome, float] = field(default_factory=dict, init=False)
+    _tried: set[Genome] = field(default_factory=set, init=False)
+    _elite: list[Trial] = field(default_factory=list, init=False)
 
-    def run(self, seed: int, evaluations: int, after_generation: Callable[[], None]) -> bool:
+    @property
+    def goals(self) -> Goals:
+        return self.race.goals
+
+    @property
+    def trials(self) -> list[Trial]:
+        return [trial for trial in self._trials.values() if trial.replications]
+
+    def run(
+        self, seed: int, evaluations: int, starts: Sequence[Genome], after_generation: Callable[[], None]
+    ) -> bool:
         """False if the runner's deadline ended it. What was simulated until then counts."""
-        space = self.space
+        self._tried.update(starts)
         evolution = Evolution(
-            space.create, space.breed, self._evaluate, population_size=space.genetics.population, seed=seed
+            lambda: self._noted(self.space.create(tried=self._tried)),
+            self._breed,
+            self._evaluate,
+            population_size=self.space.genetics.population,
+            seed=seed,
+            starts=starts,
+            hints=self._near_the_best,
+            rescore=True,
         )
 
         def record() -> None:
@@ -72,49 +67,90 @@ class Search:
             after_generation()
 
         try:
-            return evolution.search(evaluations, self.bench.runner.deadline, record)
+            if finished := evolution.search(evaluations, self.bench.runner.deadline, record):
+                self._run_race(self.trials, best=self.race.rungs[-1], front=self.race.rungs[-1])
         except OutOfTimeError:
             if unfinished := sum(trial.generation > len(self.spent) for trial in self.trials):
                 self.spent.append(evolution.nfe + unfinished)
-            return False
+            finished = False
+        self.race.estimate(self.trials)
+        return finished
+
+    def genes_of(self, point: Point) -> list[int]:
+        """A trial's genes, and for each parameter that it does not use, that of the best trial that does."""
+        ranked = self.race.ranked(self.trials)
+        return self.space.filled(*(t.genome for t in ranked if t.point == point), *(t.genome for t in ranked))
+
+    def _noted(self, genome: Genome) -> Genome:
+        self._tried.add(genome)
+        return genome
+
+    def _breed(self, mother: Genome, father: Genome) -> list[Genome]:
+        return [self._noted(child) for child in self.space.breed(mother, father, self._tried)]
+
+    def _near_the_best(self) -> Iterator[Genome]:
+        """By turns a neighbour of the leader that is still untried, and a child of the elite."""
+        elite = [trial.genome for trial in self._elite]
+        if not elite:
+            return
+        neighbours = list(self.space.neighbours(self.space.filled(*elite)))
+        random.shuffle(neighbours)
+        untried = (genome for genome in neighbours if genome not in self._tried)
+        for turn in range(int(NEAR_THE_BEST * self.space.genetics.population)):
+            if turn % 2 == 0 and (genome := next(untried, None)):
+                yield self._noted(genome)
+            else:
+                yield from self._breed(*random.choices(elite, k=2))
 
     def _evaluate(self, genomes: list[Genome]) -> list[Score]:
-        waiting: dict[Genome, Scenario] = {}
-        for genome in (genome for genome in genomes if genome not in self._scores):
-            point = self.space.point(genome)
-            if violation := self.goals.key_violation(point):
-                self._scores[genome] = Score((), _BREAKS_KEYS + violation)
-            elif kept := self.checkpoints.load(f"candidate {genome}"):
-                self.bench.runner.advance(self.replications)
-                self._record(genome, kept)
-            else:
-                try:
-                    waiting[genome] = self.build(point)
-                except InputError as error:
-                    self.refusals.append((point, error))
-                    self._scores[genome] = Score((), _REFUSED)
-        samples = self.bench.samples(waiting.values(), range(self.replications))
-        for genome, sample in zip(waiting, samples, strict=True):
-            measured = measure(self.goals, sample)
-            self.checkpoints.save(f"candidate {genome}", measured)
-            self._record(genome, measured)
-        return [self._scores[genome] for genome in genomes]
+        for genome in genomes:
+            if genome not in self._trials and genome not in self._violations:
+                self._enter(genome)
+        entered = [self._trials[genome] for genome in genomes if genome in self._trials]
+        runners = list(dict.fromkeys([*self._elite, *entered]))
+        self._advance([trial for trial in runners if not trial.replications])
+        # Most leaders and points of the front are soon overtaken. The last race decides among those left.
+        most = self.race.rungs[-1]
+        self._run_race(runners, best=most // BEST_PART, front=most // FRONT_PART)
+        self._elite = self.race.ranked(runners)[:ELITE]
+        return list(map(self._score, genomes))
 
-    def _record(self, genome: Genome, measured: dict[str, float]) -> None:
+    def _enter(self, genome: Genome) -> None:
         point = self.space.point(genome)
-        values = point | measured
-        costs, slack = self.goals.costs(values), self.goals.metric_slack(values)
-        self.trials.append(Trial(point, values, costs, slack, len(self.spent) + 1))
-        self._scores[genome] = Score((*costs, values.get(SHARE_DONE, 1) < ENOUGH_SHARE), max(0.0, -slack))
+        if violation := self.goals.key_violation(point):
+            self._violations[genome] = _BREAKS_KEYS + violation
+            return
+        try:
+            scenario = self.build(point)
+        except InputError as error:
+            self.refusals.append((point, error))
+            self._violations[genome] = _REFUSED
+        else:
+            generation = len(self.spent) + 1
+            self._trials[genome] = Trial(genome, point, scenario, generation, self.goals.numbers(point))
+
+    def _run_race(self, trials: Sequence[Trial], best: int, front: int) -> None:
+        while trials and (undecided := self.race.undecided(trials, self.front_size, best, front)):
+            self._advance(undecided)
+
+    def _advance(self, trials: Sequence[Trial]) -> None:
+        runs = [Run(f"candidate {t.genome}", t.scenario, self.race.next_lifetimes(t)) for t in trials]
+        for trial, (sample, means) in zip(trials, self.bench.samples(runs, self._digest), strict=True):
+            self.race.record(trial, sample, means)
+
+    def _digest(self, sample: Sample) -> tuple[Sample, dict[str, float]]:
+        self.goals.require(sample)
+        raced = {each.metric: sample[each.metric] for each in self.race.statistics if each.metric in sample}
+        return raced, {name: float(values.mean()) for name, values in sample.items()}
+
+    def _score(self, genome: Genome) -> Score:
+        if genome in self._violations:
+            return Score((), self._violations[genome])
+        trial = self._trials[genome]
+        return Score((*self.goals.costs(trial.values), skips_services(trial.values)), max(0.0, -trial.slack))
 
 
-def measure(goals: Goals, sample: Sample) -> dict[str, float]:
-    require_metrics((statistic.metric for statistic in goals.statistics), sample, "optimize")
-    return goals.measure(sample)
-
-
-def describe(point: Point) -> str:
-    return ", ".join(f"{key}={value:.12g}" for key, value in point.items())
+BEST_PART, FRONT_PART = 2, 8
 
 
 def nothing_feasible(opening: str, goals: Goals, point: Point, values: dict[str, float]) -> InfeasibleError:

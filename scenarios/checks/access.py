@@ -34,7 +34,8 @@ def typical_weather(source: WeatherSource) -> Weather:
 def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weather) -> tuple[float, float]:
     """The longest time that the vessel may work, and the longest part of such a time with fair weather."""
     known = _known_windows.setdefault(weather, {})
-    key = repr((vessel.model_copy(update={"count": 1}), file.technicians.shift, file.site))
+    terms = {"count": 1, "charter": None, "day_rate": 0}  # these change no window, and a search moves them
+    key = repr((vessel.model_copy(update=terms), file.technicians.shift, file.site))
     if key not in known:
         hours = allowed_hours(vessel, file.technicians.shift, file.site, Calendar.of_years(weather.years))
         fair = hours & fair_weather(vessel, weather, file.site.port_distance_km)

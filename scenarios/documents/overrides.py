@@ -95,5 +95,7 @@ def _merges(old: Any, new: Any, path: KeyPath) -> bool:
         return False
     is_table = not any(isinstance(read_scalar(key), str) for key in new) and None not in new.values()
     is_study = path == ("sweep", "parameters") or (len(path) == 2 and path[0] == "variants")
+    if path[:2] == ("optimize", "parameters"):  # a bundle of choices is a what-if too
+        is_study = len(path) == 5 or (len(path) == 3 and ("choices" in old) != ("choices" in new))
     changes_kind = any(isinstance(new.get(key), str) and new[key] != old.get(key) for key in _KIND_KEYS)
     return not (is_table or is_study or changes_kind)

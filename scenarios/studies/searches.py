@@ -56,6 +56,16 @@ class Bounds(Input):
         return self
 
 
+class Choices(Input):
+    """The alternatives of which a candidate takes one."""
+
+    choices: (
+        Annotated[list[Any], Field(min_length=1)] | Annotated[dict[str, dict[str, Any]], Field(min_length=1)]
+    )
+    """A list of values for the key. Or bundles by name, each with new values by dotted key as in a variant:
+    the parameter's own name is then free, and a value in a bundle may be searched in its turn."""
+
+
 class Aims(Input):
     """The objectives and constraints of a search."""
 
@@ -69,7 +79,7 @@ class Aims(Input):
     @model_validator(mode="after")
     def _has_objectives(self) -> Self:
         names = self.minimise + self.maximise
-        if not 1 <= len(names) <= 6:
+        if len(names) > 6 or (not names and getattr(self, "parameters", True)):
             raise ValueError("needs from 1 to 6 metrics under minimise or maximise")
         if len(set(names)) < len(names):
             raise ValueError(f"{max(names, key=names.count)} is an objective twice")
@@ -84,13 +94,13 @@ class Aims(Input):
 class Optimize(Genetics, Aims):
     """What `windkeep optimize` searches. Every candidate meets the same random numbers."""
 
-    parameters: Annotated[dict[str, Bounds], Field(min_length=1)]
-    """The bounds of each dotted key."""
+    parameters: dict[str, Bounds | Choices | Annotated[list[Any], Field(min_length=1)]] = {}
+    """The bounds or choices of each dotted key. Without any, a search is proposed from the scenario."""
     replications: Replications | None = None
-    """Lifetimes for each candidate. By default the scenario's."""
+    """The most lifetimes for a candidate: a clear loser gets fewer. By default the scenario's."""
     years: Annotated[int, Field(ge=1, le=MAX_YEARS)] | None = None
     """A shorter lifetime, to search faster. The front is run again over the scenario's own."""
     final_replications: Replications | None = None
-    """Fresh lifetimes for each point of the front. By default four times a candidate's."""
+    """Fresh lifetimes for each point of the front. By default four times `replications`."""
     front_size: Annotated[int, Field(ge=1, le=10_000)] | None = None
     """A longer front is thinned to this many points before it is run again. By default `population`."""

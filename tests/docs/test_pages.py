@@ -15,6 +15,7 @@ from tools.reference import pages
 ROOT = Path(__file__).parents[2]
 SMALL = {"years": 1, "replications": 2, "farm.turbines": 2}
 SMALL_SEARCH = {"optimize.years": 1, "optimize.generations": 1, "optimize.final_replications": 2}
+SMALL_SEARCH |= {"optimize.replications": 2, "optimize.population": 6}
 
 
 @pytest.fixture

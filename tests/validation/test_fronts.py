@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from scipy.optimize import minimize_scalar
 
 import windkeep
-from validation.fronts import nearest_points
+from validation.fronts import FAR_OFF, nearest_points
 
 
 def test_the_search_finds_the_renewal_reward_optimum():
@@ -55,7 +55,7 @@ def test_the_search_finds_the_renewal_reward_optimum():
 def test_a_small_search_comes_near_the_papers_solutions_in_whole_components():
     """The examples' own, longer searches are in `python -m validation.fronts`."""
     block = {"replications": 60, "final_replications": 100, "generations": 10}
-    result = windkeep.optimize("li-2022", overrides={"optimize": block}, workers=1)
+    result = windkeep.optimize("li-2022", overrides=FAR_OFF | {"optimize": block}, workers=1)
     assert result.facts["engine"] == "compiled"
     assert set(result.candidates["policy.aged_share"]) == {0.004, 0.008, 0.012, 0.016, 0.02}
     excesses = [excess.max() for _, _, excess in nearest_points("li-2022", result, 400, workers=1)]

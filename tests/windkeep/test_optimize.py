@@ -176,7 +176,7 @@ def test_candidates_that_make_no_valid_scenario_are_passed_over_with_a_note(farm
 @pytest.mark.parametrize(
     ("change", "said"),
     [
-        ("optimize=null", "there is no optimize block"),
+        ("optimize={minimise: [], maximise: []}", "needs from 1 to 6 metrics"),
         ("optimize.minimise=cost_per_yaer", "Did you mean cost_per_year?"),
         ("optimize.minimise=cost_per_year.p100", "between 0 and 100"),
         ("optimize.minimise=availability_time", "an objective twice"),
@@ -195,7 +195,7 @@ def test_candidates_that_make_no_valid_scenario_are_passed_over_with_a_note(farm
 def test_a_faulty_block_is_refused_before_anything_runs(farm, cli, simulated, change, said):
     outcome = cli("optimize", farm, "--workers", 1, "--set", change)
     assert outcome.status == 2 and said in outcome.err and not simulated
-    assert change == "optimize=null" or said in cli("check", farm, "--set", change).err
+    assert said in cli("check", farm, "--set", change).err
 
 
 @pytest.mark.parametrize(("limit", "note"), [(12, "ended the search"), (34, "cut the fresh seeds short")])
@@ -238,16 +238,16 @@ def test_a_search_of_a_users_policy_that_is_killed_twice_resumes_to_the_unbroken
         arguments = [sys.executable, "-m", "windkeep", *map(str, command)]
         assert subprocess.run(arguments, cwd=Path(windkeep.__file__).parents[1]).returncode == -9
     assert cli(*command).json == unbroken
-    assert fuse.stat().st_size <= lifetimes + 4
+    assert fuse.stat().st_size <= lifetimes + 2 + 3  # each kill loses only the batch in hand
 
 
 def test_the_report_draws_the_front_with_settings_on_hover(farm, tmp_path, open_report):
     name = "<script>alert(1)</script>"
     result = search(farm, overrides={"name": name})
     page = open_report(result.report(tmp_path / "report.html"))
-    assert page.locator(".chart").count() == 3
+    assert page.locator(".chart").count() == 4
     assert name in page.locator("h1").inner_text()
-    page.locator(".chart").first.locator(".scatterlayer .trace").last.locator(".point").first.hover(
+    page.locator(".chart").nth(1).locator(".scatterlayer .trace").last.locator(".point").first.hover(
         force=True
     )
     label = page.wait_for_selector(".hovertext").text_content()

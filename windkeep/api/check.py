@@ -14,7 +14,7 @@ from windkeep.api.planning import open_case
 BLOCK_CHECKS: dict[str, str] = {
     # A scenario's block for another command: the function that takes the LoadedScenario and checks it.
     "sweep": "scenarios.studies.points:design_sweep",
-    "optimize": "scenarios.studies.search_design:design_search",
+    "optimize": "scenarios.studies.search_design:check_search",
     "plan": "windkeep.api.planning:check_plan",
 }
 

@@ -118,7 +118,7 @@ def compare(
             return store.finished
         wanted = base.scenario.replications
         with effort.runner(chosen, base.scenario, store.checkpoints, wanted * len(cases)) as runner:
-            values, pooled = _run_in_rounds(runner, cases, chosen, shown)
+            values, pooled = run_in_rounds(runner, cases, chosen, shown)
         slips = SlipLog()
         for name, case in cases.items():
             slips.add(case, pooled[name], f"in {name}")
@@ -150,7 +150,7 @@ def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScena
     return {label: first} | {name: other.scenario.model_copy(update=luck) for name, other in others}
 
 
-def _run_in_rounds(
+def run_in_rounds(
     runner: Runner, cases: dict[str, Scenario], engine: Engine, shown: list[str]
 ) -> tuple[dict[str, dict[str, Floats]], dict[str, Tally]]:
     """Every case runs a few replications before any runs more, so a time limit leaves them all paired."""

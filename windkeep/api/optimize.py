@@ -1,4 +1,4 @@
-"""Search a scenario's numbers for the best trade-offs, or score a front again under another scenario."""
+"""Search a scenario's settings for the best trade-offs, or score a front again under another scenario."""
 
 from collections.abc import Iterable
 
@@ -37,10 +37,12 @@ def optimize(
 ) -> OptimizeResult:
     """Search as the scenario's `optimize` block says, and run the front again on fresh seeds.
 
+    Without a block, or its `parameters`, a search is proposed from the scenario: see `facts["proposed"]`.
+
     Args:
         front: An earlier search, or its folder. Its points are scored under this scenario, with no search.
         evaluations: How many candidates to try, repeats included. By default population × generations.
-        replications: Lifetimes for each candidate, or with `front` for each point.
+        replications: The most lifetimes for a candidate, or with `front` for each point.
         time_limit: Seconds after which to stop, with the best found. A fifth is kept for the fresh seeds.
 
     The other arguments are those of `run`. If no candidate keeps the constraints it raises InfeasibleError.
@@ -60,7 +62,7 @@ def optimize(
     )
     job: Searching | Rescoring
     if front is None:
-        job = Searching.of(loaded, engine, evaluations, replications)
+        job = Searching.of(loaded, engine, evaluations, replications, progress)
     else:
         job = Rescoring.of(loaded, engine, front)
     inputs = Inputs.of_scenario(loaded, engine=job.engine.name, **job.options)
@@ -71,5 +73,6 @@ def optimize(
             facts, tables = job.run(runner, store.checkpoints, progress)
         base = scenario_facts(loaded.scenario, job.engine) | {"variant": variant}
         facts["notes"] += base["notes"]
+        facts.setdefault("warnings", base["warnings"])
         facts["scenario"] = {key: value for key, value in inputs.resolved.items() if key != "optimize"}
         return store.save(OptimizeResult(base | facts, tables), complete=facts["status"] == "complete")

@@ -1,18 +1,21 @@
 """Scoring the front of an earlier search under another scenario."""
 
+import math
 from dataclasses import dataclass
 from typing import Any
 
-from optim.search.trials import Bench
+from optim.search.bench import Bench
+from optim.search.finals import fresh_seed
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, in_context
-from scenarios.studies.search_design import read_goals
+from scenarios.studies.axes import is_number, value_of
+from scenarios.studies.search_design import candidates, read_goals
 from scenarios.studies.searches import Aims
 from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.replications import Runner
-from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
+from windkeep.api.finals import Findings, Settings, finals_for, front_findings, require_finalists
 from windkeep.results.optimize import OptimizeResult
 from windkeep.store.folder import Folder
 from windkeep.store.loading import load
@@ -44,15 +47,29 @@ class Rescoring:
 
     def run(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> Findings:
         earlier, loaded = self.earlier, self.loaded
-        aims = Aims(**earlier.facts["aims"])
-        goals = read_goals(loaded, aims, earlier.facts["parameters"])
+        aims, settings = Aims(**earlier.facts["aims"]), self._settings()
+        searched = {*earlier.facts["parameters"], *(key for point in earlier.parameters for key in point)}
+        goals = read_goals(loaded, aims, searched, settings.changes)
+        build = candidates(loaded, settings.changes, seed=fresh_seed(loaded.scenario.seed))
         finals = finals_for(
-            loaded, goals, Bench(runner, self.engine), loaded.scenario.replications, checkpoints
+            goals, build, Bench(runner, self.engine, checkpoints), loaded.scenario.replications
         )
-        facts, tables = front_findings(
-            loaded, aims, finals, require_finalists(finals.run([*earlier.parameters, {}])), keep_all=True
-        )
+        finalists = require_finalists(finals.run([*({"row": row} for row in range(len(earlier.front))), {}]))
+        facts, tables = front_findings(loaded, aims, settings, finals, finalists, keep_all=True)
         variant = earlier.facts["variant"]
         facts["earlier"] = {"name": earlier.name + (f", {variant}" if variant else "")}
         facts["earlier"]["currency"] = earlier.currency
         return facts, tables | {"earlier": earlier.front}
+
+    def _settings(self) -> Settings:
+        """A point is a row of the earlier front."""
+        keys, overrides = self.earlier.facts["parameters"], self.earlier.parameters
+        rows = self.earlier.front[keys].to_dict("records")
+        as_it_is = {
+            key: value if is_number(value := value_of(self.loaded, key)) else math.nan for key in keys
+        }
+        return Settings(
+            lambda point: overrides[point["row"]] if point else {},
+            lambda point: rows[point["row"]] if point else as_it_is,
+            self.earlier.facts.get("bundled", []),
+        )

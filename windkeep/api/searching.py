@@ -1,5 +1,6 @@
 """A search, from its first generation to its front."""
 
+import math
 import sys
 import time
 from collections.abc import Callable, Iterator
@@ -7,24 +8,36 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from optim.search.space import Point
-from optim.search.trials import Bench, Search, describe, nothing_feasible
+from optim.search.bench import Bench
+from optim.search.finals import Finalist, Finals, fresh_seed
+from optim.search.racing import Race, ladder
+from optim.search.sensitivity import moves_around
+from optim.search.space import Point, describe
+from optim.search.trials import Search, nothing_feasible
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, in_context
-from scenarios.studies.search_design import SearchDesign, candidate, design_search
+from scenarios.slips import SlipLog
+from scenarios.studies.axes import is_number
+from scenarios.studies.parameters import Parameters
+from scenarios.studies.proposal import Proposal, propose
+from scenarios.studies.search_design import SearchDesign, candidates, design_search
 from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.deadlines import out_of_time
 from simcore.running.replications import Runner
 from simcore.scenario import Scenario
-from windkeep.api.finals import Findings, finals_for, front_findings, require_finalists
-from windkeep.report.numbers import count
+from windkeep.api.finals import Findings, Settings, finals_for, front_findings, require_finalists
+from windkeep.api.search_warnings import doubts, on_bounds
+from windkeep.report.numbers import count, setting
+from windkeep.results.optimize_best import sensitivity_table
 from windkeep.results.optimize_tables import search_tables
 from windkeep.terminal import say
 
 SEARCH_SHARE = 0.8
 """Of a time limit. The rest is kept for running the front again."""
+NEAR_TIES = 6
+"""So many that the search could not tell from its best get fresh lifetimes too."""
 LOG_EVERY_S = 5
 
 
@@ -35,11 +48,23 @@ class Searching:
     engine: Engine
     evaluations: int
     replications: int
+    proposal: Proposal | None
 
     @classmethod
     def of(
-        cls, loaded: LoadedScenario, engine: str | None, evaluations: int | None, replications: int | None
+        cls,
+        loaded: LoadedScenario,
+        engine: str | None,
+        evaluations: int | None,
+        replications: int | None,
+        progress: bool,
     ) -> "Searching":
+        proposal = None
+        if not (loaded.file.optimize and loaded.file.optimize.parameters):
+            proposal = propose(loaded)
+            loaded = loaded.override({"optimize": proposal.block}, "the proposed search")
+            if progress:
+                say(f"# The scenario gives nothing to search, so this is proposed:\n{proposal.text}")
         design = design_search(loaded)
         return cls(
             loaded,
@@ -47,6 +72,7 @@ class Searching:
             choose_engine(loaded.scenario, *design.probes, name=engine),
             evaluations or design.block.population * design.block.generations,
             replications or design.block.replications or loaded.scenario.replications,
+            proposal,
         )
 
     @property
@@ -54,31 +80,47 @@ class Searching:
         return {"evaluations": self.evaluations, "replications": self.replications}
 
     def run(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> Findings:
-        block, goals = self.design.block, self.design.goals
+        block, goals, parameters = self.design.block, self.design.goals, self.design.parameters
         search, finished = self._search(runner, checkpoints, progress)
         _require_a_feasible_trial(search, finished)
-        final_replications = block.final_replications or 4 * self.replications
-        done = len(search.trials) * self.replications
-        finals = finals_for(
-            self.loaded, goals, Bench(runner, self.engine), final_replications, checkpoints, done
-        )
-        finalists = require_finalists(finals.confirm(search.trials, block.front_size or block.population))
-        found = [each for each in finalists if each.point]
-        if all(goals.broken(each.values) for each in found):
-            best = max(found, key=lambda each: goals.metric_slack(each.values))
-            opening = (
-                "no feasible answer: the best candidates kept the constraints only on the search's seeds"
-            )
-            raise nothing_feasible(opening, goals, best.point, best.values)
-        facts, tables = front_findings(self.loaded, block, finals, finalists, keep_all=False)
+        bench = Bench(runner, self.engine, checkpoints, search.bench.lifetimes)
+        build = self._builder(seed=fresh_seed(self.loaded.scenario.seed))
+        finals = finals_for(goals, build, bench, block.final_replications or 4 * self.replications)
+        finalists = require_finalists(finals.confirm(search.trials, search.front_size))
+        near = search.race.near_ties(search.trials, min(NEAR_TIES, search.front_size))
+        challengers = finals.challenge(finalists, [trial.point for trial in near])
+        best = _require_a_best(finals, finalists + challengers)
+        if best in challengers:
+            challengers.remove(best)
+            finalists.append(best)
+        genes = search.genes_of(best.point)
+        moves = moves_around(search.space, genes, finals, finalists + challengers, best)
+
+        settings = Settings(parameters.changes, partial(_cells, parameters), parameters.bundled)
+        facts, tables = front_findings(self.loaded, block, settings, finals, finalists, challengers)
+        if not finals.cut_short:
+            tables["sensitivity"] = sensitivity_table(best, moves, goals)
         facts |= {"evaluations": search.spent[-1], "search_replications": self.replications}
         facts["search_years"] = block.years or self.loaded.scenario.years
         facts["notes"][:0] = self._notes(search, finished)
+        if self.proposal:
+            facts["proposed"] = self.proposal.block
+        slips = SlipLog()
+        slips.add(self.loaded.scenario, label="as it is")
+        slips.add(build(best.point), label="at the best point")
+        facts["warnings"] = [
+            *slips.warnings(),
+            *on_bounds(search.space, genes, build, self.loaded.scenario),
+            *doubts(best, finalists, moves, goals, self.loaded.scenario.currency),
+        ]
         if not finished:
             facts["status"] = "time_limit"
-        return facts, tables | search_tables(search)
+        return facts, tables | search_tables(search, settings.cells)
 
     def _notes(self, search: Search, finished: bool) -> Iterator[str]:
+        if self.proposal:
+            yield "The search was proposed from the scenario."
+            yield from self.proposal.left_out
         if not finished:
             spent = f"{search.spent[-1]:,} of {self.evaluations:,}"
             yield f"The time limit ended the search after {spent} evaluations."
@@ -89,33 +131,57 @@ class Searching:
             )
 
     def _search(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> tuple[Search, bool]:
-        block, loaded = self.design.block, self.loaded
+        design, block = self.design, self.design.block
         if runner.deadline is not None:
             left = runner.deadline - time.monotonic()
             runner = replace(runner, deadline=runner.deadline - (1 - SEARCH_SHARE) * left)
-        build = partial(
-            _runnable,
-            loaded.override({"years": block.years, "months": None} if block.years else {}),
-            self.engine,
-        )
-        bench = Bench(runner, self.engine)
-        search = Search(self.design.space, self.design.goals, build, bench, self.replications, checkpoints)
+        build = self._builder(years=block.years, months=None) if block.years else self._builder()
+        bench = Bench(runner, self.engine, checkpoints)
+        race = Race(design.goals, ladder(self.replications, design.goals))
+        search = Search(design.space, race, build, bench, block.front_size or block.population)
         log = _log_now_and_then(progress)
 
         def show_progress() -> None:
             spent = search.spent[-1] if search.spent else 0
-            runner.advance(0, (len(search.trials) + self.evaluations - spent) * self.replications)
+            each = bench.lifetimes / spent if spent else 2 * race.rungs[0]
+            runner.advance(0, round(each * self.evaluations))
             log(f"Searching: {spent:,} of {self.evaluations:,} evaluations.")
 
         show_progress()
-        return search, search.run(loaded.scenario.seed, self.evaluations, show_progress)
+        return search, search.run(self.loaded.scenario.seed, self.evaluations, [design.start], show_progress)
+
+    def _builder(self, **settings: Any) -> Callable[[Point], Scenario]:
+        make = candidates(self.loaded, self.design.parameters.changes, **settings)
+
+        def build(point: Point) -> Scenario:
+            if reason := self.engine.refusal(scenario := make(point)):
+                raise InputError(f"the {self.engine.name} engine cannot run it: {reason}")
+            return scenario
+
+        return build
 
 
-def _runnable(loaded: LoadedScenario, engine: Engine, point: Point) -> Scenario:
-    scenario = candidate(loaded, point)
-    if reason := engine.refusal(scenario):
-        raise InputError(f"the {engine.name} engine cannot run it: {reason}")
-    return scenario
+def _cells(parameters: Parameters, point: Point) -> dict[str, Any]:
+    """A column holds numbers or text. It is empty where its parameter is irrelevant and not set."""
+    values = parameters.changes(point) | point if point else {}
+    cells = {}
+    for key in parameters.keys:
+        value = values.get(key) if point else parameters.as_it_is(key)
+        if parameters.is_numeric(key):
+            cells[key] = value if is_number(value) else math.nan
+        else:
+            cells[key] = None if value is None and key not in values else setting(value)
+    return cells
+
+
+def _require_a_best(finals: Finals, finalists: list[Finalist]) -> Finalist:
+    if best := finals.best(finalists):
+        return best
+    nearest = max(
+        (each for each in finalists if each.point), key=lambda each: finals.goals.metric_slack(each.values)
+    )
+    opening = "no feasible answer: the best candidates kept the constraints only on the search's seeds"
+    raise nothing_feasible(opening, finals.goals, nearest.point, nearest.values)
 
 
 def _require_a_feasible_trial(search: Search, finished: bool) -> None:

@@ -15,6 +15,7 @@ from windkeep.cli import (
     fit,
     importing,
     inspection,
+    levers,
     new,
     optimize,
     plan_charter,
@@ -37,6 +38,7 @@ app.command()(check.check)
 app.command()(run.run)
 app.command()(compare.compare)
 app.command()(sweep.sweep)
+app.command()(levers.levers)
 app.command()(optimize.optimize)
 app.command()(fit.fit)
 app.command()(report.report)

@@ -44,7 +44,7 @@ def optimize(
     resume: options.Resume = False,
     as_json: options.Json = False,
 ) -> None:
-    """Search thresholds, fleets or other numbers for the best front."""
+    """Search for the best fleet, crew, charters and policy."""
     from windkeep.results.optimize import vacant_scenario_file
     from windkeep.terminal import say
 

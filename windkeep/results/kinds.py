@@ -7,6 +7,7 @@ KINDS = {
     "compare": "windkeep.results.compare:CompareResult",
     "fit": "windkeep.results.fit:FitResult",
     "sweep": "windkeep.results.sweep:SweepResult",
+    "levers": "windkeep.results.levers:LeversResult",
     "optimize": "windkeep.results.optimize:OptimizeResult",
     **{name: f"windkeep.results.{name}:{name.title()}Result" for name in PLANNERS},
     "market-cases": "windkeep.results.market_cases:MarketCasesResult",

@@ -1,6 +1,8 @@
 """The result of `windkeep optimize`."""
 
 import os
+import re
+from copy import deepcopy
 from functools import cached_property
 from itertools import combinations
 from pathlib import Path
@@ -17,13 +19,14 @@ from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
 from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.errors import Fault, InputError
-from windkeep.report import search_charts
+from windkeep.report import search_charts, study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, horizon, metric_scale
 from windkeep.report.search_charts import Column, Dots
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json
+from windkeep.results.optimize_best import by_weight, sensitivity_items, tie_items
 from windkeep.results.services import (
     FLAG,
     FLAG_MEANING,
@@ -38,22 +41,27 @@ from windkeep.store.files import damaged, write_atomically
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_HIDDEN_FACTS = ("scenario", "aims", "earlier")
+_HIDDEN_FACTS = ("scenario", "aims", "earlier", "changes", "bundled")
+_AS_ROWS = ("sensitivity", "convergence")
+_MOST_WHOLE_KEYS = 3
 ENOUGH_FOR_TAILS = 50
 
 
 class OptimizeResult(Result):
-    """The tables `front`, `baseline`, `metrics`, `differences` and `risk` come from the fresh seeds.
+    """The tables `front`, `baseline`, `metrics`, `differences`, `risk` and `ties` come from the fresh seeds.
 
-    A search adds `candidates`, `convergence` and perhaps `dropped`. A front scored again adds `earlier`.
+    A search adds `sensitivity`, `candidates`, `convergence` and perhaps `dropped`. A front scored again adds
+    `earlier`.
     """
 
     kind = "optimize"
     title = "Search"
 
     @property
-    def parameters(self) -> list[dict[str, float]]:
+    def parameters(self) -> list[dict[str, Any]]:
         """The settings of each point of the front, which can be passed as `overrides`."""
+        if "changes" in self.facts:
+            return deepcopy(self.facts["changes"]["front"])
         return self.front[self.facts["parameters"]].to_dict("records")
 
     @property
@@ -69,8 +77,8 @@ class OptimizeResult(Result):
         else:
             opening = (
                 f"{count(facts['evaluations'], 'evaluation')}, {count(len(self.candidates), 'candidate')} of "
-                f"{facts['search_replications']:,} × {count(facts['search_years'], 'year')}, "
-                f"seed {facts['seed']}"
+                f"{'up to ' * ('lifetimes' in facts)}{facts['search_replications']:,} × "
+                f"{count(facts['search_years'], 'year')}, seed {facts['seed']}"
             )
         return (
             f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
@@ -109,18 +117,38 @@ class OptimizeResult(Result):
         found: dict[str, Any] = {"front": list(map(self._point_json, self.front.to_dict("records")))}
         if "baseline" in self.tables:
             found["baseline"] = self._point_json(self.baseline.to_dict("records")[0])
-        if "convergence" in self.tables:
-            found["convergence"] = self.convergence.to_dict("records")
+        if "ties" in self.tables:
+            rows = zip(self.ties.to_dict("records"), self.facts["changes"]["ties"], strict=True)
+            found["ties"] = [self._tie_json(*pair) for pair in rows]
+        found |= {name: self.tables[name].to_dict("records") for name in _AS_ROWS if name in self.tables}
         return {**facts, **self.facts["aims"], **found}
+
+    def _tie_json(self, row: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+        difference = {"mean": row["mean"], "ci95": [row["ci95_low"], row["ci95_high"]]}
+        point = None if pd.isna(row["point"]) else row["point"]
+        choices = self._choices(row)
+        return {
+            "point": point,
+            "parameters": changes,
+            "choices": choices,
+            "difference": {row["metric"]: difference},
+        }
+
+    def _choices(self, row: dict[str, Any]) -> dict[str, str]:
+        return {name: row[name] for name in self.facts.get("bundled", ()) if not pd.isna(row[name])}
 
     def _point_json(self, row: dict[str, Any]) -> dict[str, Any]:
         def rows(table: str) -> pd.DataFrame:
             return self.tables[table][self.tables[table]["point"] == row["point"]].drop(columns="point")
 
         names = [column.name for column in self._objectives]
+        keys = [key for key in self.facts["parameters"] if key not in self.facts.get("bundled", ())]
         entry = {
             "point": row["point"],
-            "parameters": {key: row[key] for key in self.facts["parameters"]},
+            "parameters": self.parameters[row["point"] - 1]
+            if row["point"]
+            else {key: row[key] for key in keys},
+            "choices": self._choices(row),
             "objectives": {name: row[name] for name in names},
             "ci95": {name: [row[f"{name}_ci95_low"], row[f"{name}_ci95_high"]] for name in names},
             "marks": row.get("marks", "").split(),
@@ -133,16 +161,20 @@ class OptimizeResult(Result):
         return entry | ({"verdict": row["verdict"]} if "verdict" in row else {})
 
     def summary(self) -> list[Item]:
-        return [*self._front_items(), *self._gain_items(), *self._risk_items()]
+        around = self._around_items(nearest_only=True)
+        return [*self._answer(), *self._front_items(), *self._gain_items(), *around, *self._risk_items()]
 
     def sections(self) -> list[Section]:
         names = [column.name for column in self._objectives]
         pairs = list(combinations(names, 2))[:3] or [(self.facts["parameters"][0], names[0])]
         sections = [
-            Section("Marked points", [self._headlines(), *self._gain_items()]),
+            Section("Marked points", [*self._answer(), self._headlines(), *self._gain_items()]),
             Section("Pareto front", [*(self.plot_front(*pair) for pair in pairs), *self._front_items()]),
             Section("Risk", self._risk_items()),
         ]
+        if around := self._around_items(nearest_only=False):
+            plot = [self.plot_sensitivity()] if len(self.tables.get("sensitivity", ())) else []
+            sections.insert(1, Section("Around the best point", [*plot, *around]))
         if "candidates" in self.tables:
             advice = "A curve that is still moving at its end calls for more generations."
             sections.append(Section("The search", [self.plot_convergence(), self.plot_candidates(), advice]))
@@ -165,9 +197,22 @@ class OptimizeResult(Result):
         """The front's hypervolume after each generation, or the best value of a single objective."""
         return search_charts.convergence(self._of_search("convergence"), self._objectives)
 
+    @chart
+    def plot_sensitivity(self) -> "Figure":
+        """What the best point loses when one setting moves a step, or takes another choice."""
+        moves = self._of_search("sensitivity")
+        moves = moves[moves["nearest"] & (moves["metric"] == self._merit.name)]
+        if moves.empty:
+            raise InputError("no setting of the best point can be moved")
+        rows = pd.concat(own for _, own in by_weight(moves))
+        flags = rows["gains_with_fewer_services"].map({True: f", {FLAG}", False: ""})
+        names = rows["parameter"] + " = " + rows["value"] + flags
+        rows = rows.assign(variant=names, metric=read_statistic(self._merit.name).metric)
+        return study_charts.differences(rows, f"point {self._best['point']}", self.currency)
+
     def _of_search(self, table: str) -> pd.DataFrame:
         if table not in self.tables:
-            raise InputError("this front was scored again, with no search to plot")
+            raise InputError(f"this result has no {table} to plot. It takes a new search, run to its end")
         return self.tables[table]
 
     def _dots(self, x: str | None, y: str | None) -> Dots:
@@ -220,6 +265,43 @@ class OptimizeResult(Result):
                 flagged.add(point)
         return flagged
 
+    @cached_property
+    def _merit(self) -> Column:
+        return self._objectives[0] if len(self._objectives) == 1 else self._column(LOSS_OF_PROFIT)
+
+    @cached_property
+    def _best(self) -> dict[str, Any]:
+        return self.front.to_dict("records")[self.marks[LEAST_LOSS] - 1]
+
+    def _answer(self) -> list[Item]:
+        if LEAST_LOSS not in self.marks:
+            return []
+        best, scale = self._best, self._column(LOSS_OF_PROFIT).scale
+        text = f"The best point is {best['point']}: {self._settings(best)}."
+        if "differences" in self.tables and scale:
+            change = self.differences.set_index(["point", "metric"]).loc[best["point"], LOSS_OF_PROFIT]
+            amount = scale.with_margin(abs(change["mean"]), change.ci95_high - change["mean"])
+            side = "above" if change["mean"] > 0 else "below"
+            noise = ", which is within noise" * bool(change["within_noise"])
+            text += f" Its cost and lost revenue is {amount} {scale.unit} {side} the scenario's{noise}."
+        if have_services([means := self._means[best["point"]]]):
+            text += f" It does {services_cell(means)} % of its services."
+        return [text]
+
+    def _settings(self, row: dict[str, Any]) -> str:
+        keys = self._columns[: len(self.facts["parameters"])]
+        return ", ".join(f"{key.name} {key.cell(row)}" for key in keys if not pd.isna(row[key.name]))
+
+    def _around_items(self, nearest_only: bool) -> list[Item]:
+        if "ties" not in self.tables:
+            return []
+        items = tie_items(self.ties, self._best, self._columns[: len(self.facts["parameters"])], self._merit)
+        if (moves := self.tables.get("sensitivity")) is not None and len(moves):
+            moves = moves[(moves["metric"] == self._merit.name) & (moves["nearest"] | (not nearest_only))]
+            maximise = len(self._objectives) == 1 and bool(self.facts["aims"]["maximise"])
+            items += sensitivity_items(moves, self._best, self._merit, maximise)
+        return items
+
     def _front_items(self) -> list[Item]:
         with_services, rows = have_services(self._means.values()), []
         baseline = self.baseline.to_dict("records") if "baseline" in self.tables else []
@@ -236,7 +318,10 @@ class OptimizeResult(Result):
             meaning += f" Dropped, as beaten or infeasible on fresh seeds: {count(dropped, 'point')}."
         if self._flagged:
             meaning += f" {FLAG_MEANING}"
-        header = ["Point", *(column.title for column in self._columns), *[SERVICES_HEADER] * with_services]
+        titles = [column.title for column in self._columns]
+        if (keys := len(self.facts["parameters"])) > _MOST_WHOLE_KEYS:
+            titles[:keys] = map(_in_words, titles[:keys])
+        header = ["Point", *titles, *[SERVICES_HEADER] * with_services]
         return [Table("Front", [*header, ""], rows), meaning]
 
     def _gain_items(self) -> list[Item]:
@@ -277,7 +362,7 @@ class OptimizeResult(Result):
         return [Table("Worst and risky lifetimes", header, rows), meaning]
 
     def _headlines(self) -> list[Headline]:
-        rows, keys = self.front.to_dict("records"), self._columns[: len(self.facts["parameters"])]
+        rows = self.front.to_dict("records")
         shown = [(f"Best {column.noun}", column.name, column) for column in self._objectives]
         if self.marks.get(LOSS_OF_PROFIT) != self.marks.get(LEAST_LOSS):
             shown.append(("Least loss of profit", LEAST_LOSS, self._column(LOSS_OF_PROFIT)))
@@ -290,8 +375,7 @@ class OptimizeResult(Result):
                 interval = column.scale.interval(
                     *(row[f"{column.name}_ci95_{end}"] for end in ("low", "high"))
                 )
-                settings = ", ".join(f"{key.name} {key.cell(row)}" for key in keys)
-                detail = f"95 % interval {interval}. Point {point}: {settings}"
+                detail = f"95 % interval {interval}. Point {point}: {self._settings(row)}"
                 if have_services([means := self._means[point]]):
                     flag = f", a gain {FLAG}" * (point in self._flagged)
                     detail += f". Services done: {services_cell(means)} %{flag}"
@@ -299,6 +383,11 @@ class OptimizeResult(Result):
                     Headline(label, column.scale.show(row[column.name]), column.scale.unit, detail)
                 )
         return figures
+
+
+def _in_words(key: str) -> str:
+    """A heading that can be folded between words, so that many fit side by side."""
+    return re.sub(r"[._]", " ", re.sub(r"^(vessels|policy|spare_parts)\.|(?<=\.)charter\.", "", key))
 
 
 def vacant_scenario_file(file: str | os.PathLike[str]) -> Path:

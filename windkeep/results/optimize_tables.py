@@ -1,6 +1,6 @@
 """The tables of a search."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from optim.pareto import hypervolume, non_dominated
 from optim.search import ranking
 from optim.search.finals import Finalist
 from optim.search.goals import Goals
+from optim.search.space import Point
 from optim.search.trials import Search
 from windkeep.results.estimates import differences_table, estimates_table, stack
 
@@ -17,44 +18,55 @@ RISK_LEVELS = {"worst": 100, "95": 95, "90": 90, "85": 85}
 """The share of lifetimes, in percent, that turn out no worse (Li et al., Table 7)."""
 REFERENCE = 1.1
 """The corner of the hypervolume, where the fronts of all generations span 0 to 1."""
+Cells = Callable[[Point], Mapping[str, Any]]
+"""Gives a point's settings as a table holds them. The empty point is the scenario as it is."""
 
 
-def front_tables(
-    finalists: Sequence[Finalist], goals: Goals, as_it_is: Mapping[str, float | None], keep_all: bool
-) -> dict[str, pd.DataFrame]:
-    """Points count from 1, and 0 is the scenario as it is. Unless `keep_all`, beaten points are dropped."""
+def number_the_front(
+    finalists: Sequence[Finalist], goals: Goals, keep_all: bool
+) -> tuple[dict[int, Finalist], dict[Finalist, str]]:
+    """The points from 1, and every finalist's verdict. Unless `keep_all`, beaten points get no number."""
     found = [each for each in finalists if each.point]
     if not keep_all:
         found.sort(key=lambda each: goals.costs(each.values))
     verdicts = dict(zip(found, _verdicts(found, goals, keep_ties=keep_all), strict=True))
-    front = dict(enumerate((each for each in found if keep_all or not verdicts[each]), 1))
+    return dict(enumerate((each for each in found if keep_all or not verdicts[each]), 1)), verdicts
+
+
+def front_tables(
+    front: Mapping[int, Finalist],
+    verdicts: Mapping[Finalist, str],
+    base: Finalist | None,
+    goals: Goals,
+    cells: Cells,
+    keep_all: bool,
+) -> dict[str, pd.DataFrame]:
     sound = [each for each in front.values() if not verdicts[each]]
     marks = {name: sound[row] for name, row in ranking.marks(goals, [each.values for each in sound]).items()}
     rows = [
         {"point": number, "marks": " ".join(name for name in marks if marks[name] is each)}
-        | _row(each, goals)
+        | _row(each, goals, cells)
         | ({"verdict": verdicts[each]} if keep_all else {})
         for number, each in front.items()
     ]
     tables = {"front": pd.DataFrame(rows)}
-    if dropped := [each for each in found if verdicts[each] and not keep_all]:
+    if dropped := [each for each in verdicts if verdicts[each] and not keep_all]:
         tables["dropped"] = pd.DataFrame(
-            [_row(each, goals) | {"verdict": verdicts[each]} for each in dropped]
+            [_row(each, goals, cells) | {"verdict": verdicts[each]} for each in dropped]
         )
     everyone = dict(front)
-    for base in (each for each in finalists if not each.point):
-        keys = {key: np.nan if value is None else value for key, value in as_it_is.items()}
-        tables["baseline"] = pd.DataFrame([{"point": 0, **keys, **_row(base, goals)}])
+    if base:
+        tables["baseline"] = pd.DataFrame([{"point": 0, **_row(base, goals, cells)}])
         changes = {number: differences_table(each.sample, base.sample) for number, each in front.items()}
         tables["differences"] = stack(changes, "point")
-        everyone = {0: base} | front
+        everyone = {0: base} | everyone
     tables["metrics"] = stack({n: estimates_table(each.sample) for n, each in everyone.items()}, "point")
     tables["risk"] = stack({number: _risk(each, goals) for number, each in everyone.items()}, "point")
     return tables
 
 
-def _row(finalist: Finalist, goals: Goals) -> dict[str, Any]:
-    row = dict(finalist.point)
+def _row(finalist: Finalist, goals: Goals, cells: Cells) -> dict[str, Any]:
+    row = dict(cells(finalist.point))
     for statistic in goals.statistics:
         name, (low, high) = statistic.name, statistic.interval(finalist.sample)
         row |= {name: finalist.values[name], f"{name}_ci95_low": low, f"{name}_ci95_high": high}
@@ -81,10 +93,13 @@ def _risk(finalist: Finalist, goals: Goals) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["metric", *names, "mean"])
 
 
-def search_tables(search: Search) -> dict[str, pd.DataFrame]:
+def search_tables(search: Search, cells: Cells) -> dict[str, pd.DataFrame]:
     """Both hold the search's own figures, from the random numbers on which the front was chosen."""
     rows = [
-        {"generation": trial.generation, "feasible": trial.slack >= 0, **trial.values}
+        {"generation": trial.generation, "feasible": trial.slack >= 0, "replications": trial.replications}
+        | dict(cells(trial.point))
+        | {each.name: each.of(trial.sample) for each in search.goals.statistics}
+        | trial.means
         for trial in search.trials
     ]
     return {"candidates": pd.DataFrame(rows), "convergence": _convergence(search)}
@@ -95,7 +110,7 @@ def _convergence(search: Search) -> pd.DataFrame:
     arrivals: list[list[tuple[float, ...]]] = [[] for _ in search.spent]
     for trial in search.trials:
         if trial.slack >= 0:
-            arrivals[trial.generation - 1].append(trial.costs)
+            arrivals[trial.generation - 1].append(search.goals.costs(trial.values))
     fronts = [np.zeros((0, len(objectives)))]
     for new in arrivals:
         points = np.vstack([fronts[-1], *new])
@@ -103,7 +118,7 @@ def _convergence(search: Search) -> pd.DataFrame:
     everything = np.vstack(fronts)
     ideal, span = everything.min(axis=0), np.ptp(everything, axis=0)
     corner = np.full(len(objectives), REFERENCE)
-    signs = np.array([-1 if objective.maximise else 1 for objective in objectives])
+    signs = np.array([objective.sign for objective in objectives])
     rows = []
     for generation, (spent, front) in enumerate(zip(search.spent, fronts[1:], strict=True), 1):
         volume = hypervolume((front - ideal) / np.where(span > 0, span, 1), corner) / corner.prod()

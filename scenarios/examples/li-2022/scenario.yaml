@@ -92,7 +92,7 @@ vessels:
 
 policy: {name: opportunistic, replace_above: 0.955, repair_above: 0.571, aged_share: 0.004}  # cost priority
 
-optimize:  # for `windkeep optimize`: about half a minute. docs/guides/optimize.md has the paper's own settings
+optimize:  # for `windkeep optimize`: benchmarks/paper_search.py has the paper's own settings
   parameters:
     policy.replace_above: {low: 0.6, high: 1, step: 0.001}
     policy.repair_above: {low: 0.2, high: 0.9, step: 0.001}

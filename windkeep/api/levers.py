@@ -1,0 +1,104 @@
+"""Rank the changes that an operator could make to a farm."""
+
+from collections.abc import Iterable, Sequence
+
+from scenarios.documents import Overrides, Source
+from scenarios.engines import choose_engine
+from scenarios.loading import load_scenario
+from scenarios.plugins import Plugin
+from scenarios.slips import SlipLog
+from scenarios.studies.levers import Lever, derive_levers
+from simcore.accounts.tally import Tally
+from simcore.errors import Fault, InputError
+from simcore.policy import Policy
+from simcore.running.replications import Batch
+from windkeep.api.compare import run_in_rounds
+from windkeep.api.running import Effort, scenario_facts
+from windkeep.report.numbers import count
+from windkeep.results.levers import BASE, LeversResult, levers_tables
+from windkeep.store.folder import Folder, open_store
+from windkeep.store.manifest import Inputs
+
+PILOT = 8
+"""Lifetimes that show which failures are large."""
+LARGE_SHARE, MOST_FAILURES = 0.05, 6
+
+
+def levers(
+    scenario: Source,
+    *,
+    variant: str | None = None,
+    overrides: Overrides | None = None,
+    policy: Policy | type[Policy] | None = None,
+    plugins: Iterable[Plugin] = (),
+    replications: int | None = None,
+    seed: int | None = None,
+    engine: str | None = None,
+    workers: int | None = None,
+    scheduler: str | None = None,
+    time_limit: float | None = None,
+    out: Folder | None = None,
+    resume: bool = False,
+    progress: bool = False,
+) -> LeversResult:
+    """Try each change alone on the same random numbers, and rank them by cost and lost revenue.
+
+    The arguments are those of `run`.
+    """
+    effort = Effort(workers, scheduler, time_limit, progress)
+    loaded = effort.limited(load_scenario)(
+        scenario,
+        variant=variant,
+        overrides=overrides,
+        plugins=plugins,
+        policy=policy,
+        replications=replications,
+        seed=seed,
+    )
+    base, derived = loaded.scenario, effort.limited(derive_levers)(loaded)
+    chosen, wanted = choose_engine(base, name=engine), base.replications
+    refused = [lever.name for lever, changed in derived if chosen.refusal(changed)]
+    derived = [(lever, changed) for lever, changed in derived if lever.name not in refused]
+    with open_store(out, LeversResult, Inputs.of_scenario(loaded, engine=chosen.name), resume) as store:
+        if store.finished:
+            return store.finished
+        with effort.runner(chosen, base, store.checkpoints, None) as runner:
+            (pilot,) = runner.tallies([Batch("pilot", base, range(min(PILOT, wanted)), chosen)])
+            large = _large_failures([lever for lever, _ in derived], pilot)
+            derived = [(lever, changed) for lever, changed in derived if lever.task in (None, *large)]
+            if not derived:
+                raise InputError(Fault("has no vessels, teams or failures to change", loaded.document.file))
+            cases = {BASE: base} | {lever.name: changed for lever, changed in derived}
+            runner.advance(0, pilot.replications + wanted * len(cases))
+            values, pooled = run_in_rounds(runner, cases, chosen, [])
+        slips = SlipLog()
+        slips.add(base, pooled[BASE])
+        finished = len(values[BASE]["cost_per_year"])
+        facts = scenario_facts(base, chosen, slips.warnings()) | {
+            "variant": variant,
+            "replications": finished,
+        }
+        if refused:
+            facts["notes"].append(f"These need --engine simpy, and were left out: {'; '.join(refused)}.")
+        if finished < wanted:
+            limit = "time limit" if runner.is_out_of_time else "memory"
+            facts["notes"].append(f"The {limit} ended the work after {count(finished, 'replication')}.")
+        tables = levers_tables([lever for lever, _ in derived], values, base.currency)
+        return store.save(LeversResult(facts, tables), complete=finished == wanted)
+
+
+def _large_failures(derived: Sequence[Lever], tally: Tally) -> list[str]:
+    """By their parts and lost revenue. An ageing component answers for all the work on it."""
+
+    def cost(task: str) -> float:
+        stem = task.removesuffix("failure_replacement")
+        own = {key.detail or key.item for key in tally.series if key[:2] == ("cost", "parts")}
+        tasks = {task} | ({name for name in own if name.startswith(stem)} if stem != task else set())
+        return sum(
+            (tally.total("lost_revenue", t) + tally.total("cost", "parts", t)).sum() for t in sorted(tasks)
+        )
+
+    costs = {lever.task: cost(lever.task) for lever in derived if lever.task}
+    large = [task for task in costs if costs[task] >= LARGE_SHARE * sum(costs.values())]
+    largest = sorted(costs, key=costs.__getitem__, reverse=True)
+    return largest[: min(max(len(large), 3), MOST_FAILURES)]

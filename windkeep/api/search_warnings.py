@@ -1,0 +1,70 @@
+"""What to know before acting on the best point of a search."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from optim.search.finals import Finalist
+from optim.search.goals import Goals
+from optim.search.racing import skips_services
+from optim.search.sensitivity import FLAT, Move
+from optim.search.space import UNUSED, Point, Space
+from scenarios.studies.axes import beyond
+from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
+from simcore.errors import InputError
+from simcore.scenario import Scenario
+from windkeep.report.numbers import setting
+from windkeep.results.unpaid import unpaid
+
+
+def on_bounds(
+    space: Space, genes: Sequence[int], build: Callable[[Point], Scenario], scenario: Scenario
+) -> Iterator[str]:
+    """A bound that the scenario or a constraint sets too is no slip."""
+    genome = space.settle(genes)
+    for axis, index in zip(space.axes, genome, strict=True):
+        if index == UNUSED or (value := beyond(axis, index, scenario)) is None:
+            continue
+        point = space.point(genome) | {axis.key: value}
+        try:
+            build(point)
+        except InputError:
+            continue
+        if space.allows(point):
+            yield (
+                f"optimize.parameters.{axis.key}: the best point lies on the {'upper' if index else 'lower'} "
+                f"bound, {setting(axis.value(index))}. A better one may lie beyond: widen it, if you can"
+            )
+
+
+def doubts(
+    best: Finalist,
+    finalists: Sequence[Finalist],
+    moves: Sequence[tuple[Move, Finalist]],
+    goals: Goals,
+    currency: str,
+) -> Iterator[str]:
+    merit = goals.merit
+
+    def beats_it(other: Finalist) -> bool:
+        change = merit.statistic.change(other.sample, best.sample)
+        gains = -merit.sign * change.mean > FLAT * abs(merit.cost(best.values)) and not change.within_noise
+        is_fit = not goals.broken(other.values) and skips_services(other.values) <= skips_services(
+            best.values
+        )
+        return gains and is_fit
+
+    if skips_services(best.values):
+        yield (
+            f"optimize.parameters: no point does {100 * ENOUGH_SHARE:g} % of its services, and the best does "
+            f"{100 * best.values[SHARE_DONE]:.1f} %. Allow more vessels or technicians"
+        )
+    if better := [f"{move.key}={setting(move.value)}" for move, found in moves if beats_it(found)]:
+        yield (
+            f"optimize.generations: {' or '.join(better)} beats the best point on the fresh seeds. "
+            "Search for longer, or with more replications"
+        )
+    for base in (each for each in finalists if not each.point):
+        if beats_it(base):
+            yield "optimize.parameters: the scenario as it is beats the best point. Widen the search"
+        changes = {name: best.values[name] - base.values[name] for name in best.sample.keys() & base.sample}
+        for words in unpaid(changes, currency):
+            yield f"optimize.parameters: the best point gains on the scenario as it is, but {words}"

@@ -1,0 +1,22 @@
+"""What a gain may owe to things that the scenario does not charge for."""
+
+from collections.abc import Iterator, Mapping
+
+from optim.search.goals import LOSS_OF_PROFIT
+from windkeep.report.numbers import metric_scale
+
+UNDONE, OFF_SHIFT = "undone_work_cost_per_year", "technicians_needed_off_shift"
+_TELLING_SHARE = 0.05
+"""Of the gain. It is small, because undone work is priced without the vessels that it would take."""
+
+
+def unpaid(changes: Mapping[str, float], currency: str) -> Iterator[str]:
+    """From an alternative's change in each metric's mean. Each follows "it gains, but"."""
+    gain = -changes[LOSS_OF_PROFIT]
+    if gain <= 0:
+        return
+    if (undone := changes.get(UNDONE, 0)) > _TELLING_SHARE * gain:
+        scale = metric_scale(LOSS_OF_PROFIT, undone, currency)
+        yield f"leaves more work undone, worth at least {scale.show(undone)} {scale.unit}"
+    if (people := changes.get(OFF_SHIFT, 0)) >= 0.5:
+        yield f"takes {people:.1f} more people off shift, unpaid"
