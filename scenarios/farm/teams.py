@@ -38,4 +38,4 @@ def scaled_work(work_h: Any, factor: float) -> Any:
     """A stated work time, or every parameter of its distribution, times a factor."""
     if isinstance(work_h, dict):
         return {key: scaled_work(value, factor) for key, value in work_h.items()}
-    return work_h * factor if type(work_h) in (int, float) else work_h
+    return work_h * factor if isinstance(work_h, int | float) and not isinstance(work_h, bool) else work_h
