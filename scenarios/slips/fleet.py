@@ -50,9 +50,13 @@ def vessel_without_seats(scenario: Scenario, _: Tally | None) -> Iterator[Proble
 
 def vessel_without_a_task(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
     for name, tasks in tasks_by_vessel(scenario).items() if scenario.logistics == "real" else ():
-        if not tasks and _is_hired_uncalled(scenario.vessels[name]):
+        vessel = scenario.vessels[name]
+        if not tasks and _is_hired_uncalled(vessel):
             cause = "no task calls for it, so it is on hire for nothing"
             yield Problem(("vessels", name), cause, "Add it to a task's vessel, or set its count to 0")
+        elif tasks and vessel.seats and (team := min(task.technicians for task in tasks)) > vessel.seats:
+            cause = f"are too few for any of its jobs, whose smallest team is {team}"
+            yield Problem(("vessels", name, "seats"), cause, "Raise them, or send fewer")
 
 
 def vessel_without_a_trip(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:

@@ -67,7 +67,7 @@ def _signs(scenario: Scenario, tally: Tally) -> Iterator[tuple[KeyPath, str]]:
 def loads(scenario: Scenario) -> dict[KeyPath, float]:
     """For the pool and each vessel type, by its key: the hours of work that fall to it over those it has.
 
-    It leaves out ageing, and takes every working hour to be usable, so the true load is higher.
+    It leaves out ageing, and counts on every crew and every workable hour, so the true load is higher.
     A task that any of several vessels can do is shared among them as their hours are.
     """
     weather, pool = typical_weather(scenario.site.weather), scenario.technicians
@@ -79,9 +79,9 @@ def loads(scenario: Scenario) -> dict[KeyPath, float]:
         names = [name for name in task.vessels if working_h.get(name)]
         if any(present[name].tow for name in names):
             continue
-        if task.technicians and pool.count:
+        if task.technicians and pool.everyone:
             best_h = max((working_h[name] for name in names), default=HOURS_PER_YEAR)
-            found[_TECHNICIANS] += work_h * task.technicians / (best_h * pool.count)
+            found[_TECHNICIANS] += work_h * task.technicians / (best_h * pool.everyone)
         team_h = sum(working_h[name] * _teams(scenario, name, task.technicians) for name in names)
         for name in names if team_h else ():
             found["vessels", name, "count"] += work_h / team_h

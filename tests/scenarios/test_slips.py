@@ -48,6 +48,13 @@ SLIPS = {
     "vessels.sov": {"vessels.sov": SOV, "technicians.count": 33},
     "technicians.count": {"vessels.sov": SOV, f"{REPAIR}.vessel": ["ctv", "sov"]},
     "technicians.shift": {"technicians.shift": "00:00-24:00", "technicians.cost_per_person_year": 1e5},
+    "technicians.crews.all.shift": {
+        "technicians.crews.all": {"count": 3, "shift": "00:00-24:00", "day_rate": 500}
+    },
+    "vessels.small.seats": {
+        "vessels.small": {"speed_kn": 30, "seats": 2},
+        f"{REPAIR}.vessel": ["small", "ctv"],
+    },
     "vessels.ctv.count": {"vessels.ctv.seats": 3, f"{REPAIR}.rate_per_year": 40},
 }
 
@@ -68,6 +75,7 @@ def test_a_slip_is_named_in_a_check_and_in_a_run(key):
         {},
         {"vessels.ctv.seats": None, "vessels.ctv.kind": "work"},
         {"vessels.ctv.shift": "08:00-16:00"},
+        {"vessels.ctv.shift": "00:00-24:00", "technicians.crews.night": {"count": 3, "shift": "19:00-07:00"}},
         {"vessels.sov": SOV | {"count": 0}},
         {"farm.components.wtg.failures.reset": {"rate_per_year": 5, "work_h": 1}},
     ],
@@ -110,6 +118,11 @@ def test_only_a_run_shows_that_a_vessel_made_no_trip():
     assert windkeep.check(FARM, overrides=overrides)["warnings"] == []
     (warning,) = windkeep.run(FARM, overrides=overrides, workers=1).warnings
     assert warning.startswith("vessels.barge: made no trip")
+
+
+def test_a_run_says_how_many_people_the_night_would_take():
+    result = windkeep.run(FARM, overrides=SLIPS["vessels.ctv.shift"], workers=1)
+    assert f"would take {result.mean('technicians_needed_off_shift'):.2g} more people" in result.warnings[0]
 
 
 def test_the_load_by_hand():
