@@ -10,12 +10,15 @@ from optim.search import ranking
 from optim.search.goals import LOSS_OF_PROFIT, Change, Goals, Sample, Statistic
 from optim.search.space import Genome, Point
 from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
+from simcore.calendar import Floats
 from simcore.scenario import Scenario
 
 RUNGS = 5
 """So a candidate starts with a sixteenth of the lifetimes."""
 SURE = 0.9
 """How sure it must be that a candidate cannot beat the leader, for it to be left behind."""
+UNSEEN = 0.3
+"""The size of a rare event, as a share of the spread between lifetimes."""
 SLIVER = 5e-4
 """A gain of less than this share is not worth more lifetimes."""
 
@@ -110,7 +113,8 @@ class Race:
     def could_beat(self, trial: Trial, leader: Trial, sure: float = SURE, sliver: float = SLIVER) -> bool:
         merit = self.goals.merit
         change = self._change(merit.statistic, trial, leader)
-        if merit.sign * change.mean - change.margin(sure) > -sliver * abs(merit.cost(leader.values)):
+        doubt = change.margin(sure) + unseen(leader.sample[merit.statistic.metric], change.lifetimes)
+        if merit.sign * change.mean - doubt > -sliver * abs(merit.cost(leader.values)):
             return False
         if skips_services(trial.values) and not skips_services(leader.values):
             doubt = self._change(Statistic(SHARE_DONE), trial, leader).margin(sure)
@@ -142,6 +146,11 @@ class Race:
         if key not in self._changes:
             self._changes[key] = statistic.change(trial.sample, leader.sample)
         return self._changes[key]
+
+
+def unseen(values: Floats, lifetimes: int) -> float:
+    """What a rare event, such as running out of a part, may add to a mean that has not shown it yet."""
+    return UNSEEN * float(values.std()) / lifetimes
 
 
 def skips_services(values: Mapping[str, float]) -> bool:

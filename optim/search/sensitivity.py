@@ -8,7 +8,7 @@ from typing import Any
 from optim.search.bench import Run
 from optim.search.finals import Finalist, Finals
 from optim.search.goals import Goals, Sample
-from optim.search.racing import ladder
+from optim.search.racing import ladder, unseen
 from optim.search.space import UNUSED, Point, Space, describe, nearby
 from simcore.accounts.metrics import join_metrics
 from simcore.errors import InputError, OutOfTimeError
@@ -72,4 +72,5 @@ def _is_known(move: Move, best: Finalist, goals: Goals) -> bool:
     merit = goals.merit
     change = merit.statistic.change(join_metrics(move.parts), best.sample)
     loss, flat = merit.sign * change.mean, FLAT * abs(merit.cost(best.values))
-    return change.margin() <= KNOWN_TO * loss or abs(loss) + change.margin() <= flat
+    doubt = change.margin() + unseen(best.sample[merit.statistic.metric], change.lifetimes)
+    return doubt <= KNOWN_TO * loss or abs(loss) + doubt <= flat

@@ -12,7 +12,7 @@ from simcore.calendar import HOURS_PER_DAY, shift_hours
 from simcore.errors import InputError
 from simcore.inputs.farm import task_name
 from simcore.inputs.limits import Limits
-from simcore.inputs.tasks import FailureMode
+from simcore.inputs.tasks import FailureMode, UncertainRate
 from simcore.lifetime.ageing import component_types
 from simcore.scenario import Scenario
 
@@ -211,10 +211,9 @@ def _failures(scenario: Scenario) -> Levers:
 def _half_as_often(key: str, mode: FailureMode) -> dict[str, Any]:
     if mode.weibull:
         return {f"{key}.weibull.scale_years": 2 * mode.weibull.scale_years}
-    rate = mode.rate_per_year
-    if rate is None or isinstance(rate, int | float):
-        return {f"{key}.rate_per_year": mode.mean_rate_per_year / 2}
-    return {f"{key}.rate_per_year": {"mean": rate.mean / 2, "sd": rate.sd / 2}}
+    if isinstance(rate := mode.rate_per_year, UncertainRate):
+        return {f"{key}.rate_per_year": {"mean": rate.mean / 2, "sd": rate.sd / 2}}
+    return {f"{key}.rate_per_year": (rate or 0) / 2}
 
 
 def _policies(scenario: Scenario) -> Levers:

@@ -54,7 +54,8 @@ class Parameters:
 
     @cached_property
     def changed_keys(self) -> set[str]:
-        return {join_key(path) for path, _ in self._all_stated()}
+        """Those that a candidate may set to a number, or remove."""
+        return {join_key(path) for path, value in self._all_stated() if value is None or is_number(value)}
 
     def changes(self, point: Point) -> Block:
         """The overrides that make a point's scenario. A fault in one is blamed on the line that gave it."""

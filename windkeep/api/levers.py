@@ -74,10 +74,8 @@ def levers(
         slips = SlipLog()
         slips.add(base, pooled[BASE])
         finished = len(values[BASE]["cost_per_year"])
-        facts = scenario_facts(base, chosen, slips.warnings()) | {
-            "variant": variant,
-            "replications": finished,
-        }
+        facts = scenario_facts(base, chosen, slips.warnings())
+        facts.update(variant=variant, replications=finished)
         if refused:
             facts["notes"].append(f"These need --engine simpy, and were left out: {'; '.join(refused)}.")
         if finished < wanted:

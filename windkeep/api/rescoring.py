@@ -1,6 +1,7 @@
 """Scoring the front of an earlier search under another scenario."""
 
 import math
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,7 +49,10 @@ class Rescoring:
     def run(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> Findings:
         earlier, loaded = self.earlier, self.loaded
         aims, settings = Aims(**earlier.facts["aims"]), self._settings()
-        searched = {*earlier.facts["parameters"], *(key for point in earlier.parameters for key in point)}
+        searched = {
+            *earlier.facts["parameters"],
+            *(key for point in earlier.parameters for key in _keys_of(point)),
+        }
         goals = read_goals(loaded, aims, searched, settings.changes)
         build = candidates(loaded, settings.changes, seed=fresh_seed(loaded.scenario.seed))
         finals = finals_for(
@@ -73,3 +77,8 @@ class Rescoring:
             lambda point: rows[point["row"]] if point else as_it_is,
             self.earlier.facts.get("bundled", []),
         )
+
+
+def _keys_of(changes: Mapping[str, Any]) -> Iterator[str]:
+    for key, value in changes.items():
+        yield from (f"{key}.{inner}" for inner in _keys_of(value)) if isinstance(value, Mapping) else [key]

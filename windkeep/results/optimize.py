@@ -22,7 +22,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import search_charts, study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, horizon, metric_scale
+from windkeep.report.numbers import count, horizon, metric_scale, setting
 from windkeep.report.search_charts import Column, Dots
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json
@@ -178,6 +178,11 @@ class OptimizeResult(Result):
         if "candidates" in self.tables:
             advice = "A curve that is still moving at its end calls for more generations."
             sections.append(Section("The search", [self.plot_convergence(), self.plot_candidates(), advice]))
+        if proposed := self.facts.get("proposed"):
+            rows = [[key, setting(values)] for key, values in proposed["parameters"].items()]
+            sections.append(
+                Section("The search that was proposed", [Table("", ["Parameter", "Values"], rows)])
+            )
         return sections if self.marks else sections[1:]
 
     @chart
