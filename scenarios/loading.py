@@ -196,7 +196,7 @@ class ScenarioBuilder:
             if isinstance(file.site.price_per_mwh, int | float):
                 plain["price_per_mwh"] = file.site.price_per_mwh
             from_files = repr([item for item in file.site if item[0] not in plain])
-            first_year = file.start.year if file.start else None
+            first_year = file.start.year if file.start else 0
             site = self._keep(
                 ("site", from_files, turbine.hub_height_m, file.currency, first_year),
                 lambda: load_site(

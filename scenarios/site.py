@@ -32,9 +32,9 @@ def load_site(
     folder: Path,
     hub_height_m: float | None,
     currency: str | None = None,
-    first_year: int | None = None,
+    first_year: int = 0,
 ) -> Site:
-    """`first_year` is that of the run's start."""
+    """`first_year` is that of the run's start, if it has one."""
     zone = find_zone(spec.time_zone) if spec.time_zone else None
     weather = _weather(spec.weather, folder, hub_height_m, zone)
     weather = _from_year(weather, first_year)
@@ -107,7 +107,7 @@ def _built_in(stated: WeatherFile, hub_height_m: float | None, zone: tzinfo | No
     )
 
 
-def _from_year(weather: LoadedWeather, year: int | None) -> LoadedWeather:
+def _from_year(weather: LoadedWeather, year: int) -> LoadedWeather:
     """A record that is cycled, and has the year in which the run starts, begins with it."""
     source = weather.source
     if not (isinstance(source, MeasuredWeather) and source.order == "cycle" and year in weather.years):
@@ -117,7 +117,7 @@ def _from_year(weather: LoadedWeather, year: int | None) -> LoadedWeather:
 
 
 def _in_step(
-    prices: LoadedPrices, weather: LoadedWeather, first_year: int | None
+    prices: LoadedPrices, weather: LoadedWeather, first_year: int
 ) -> tuple[Floats, bool, tuple[str, ...]]:
     """The prices, turned so that a year that the weather also has meets its own weather.
     Without such a year, they begin with the run's own, if they have it.

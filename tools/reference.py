@@ -10,6 +10,7 @@ from policies import BUILT_IN
 from scenarios.logs.options import FitOptions
 from scenarios.planners import PLANNERS, Planner
 from scenarios.schema import ScenarioFile
+from scenarios.state import DatedTable
 from scenarios.tables import TableFile
 from simcore.accounts.metrics import METRICS
 from validation import markdown_table
@@ -60,8 +61,8 @@ class KeyTables:
             target = self.schema["$defs"][_name(spec)]
             if "properties" not in target:
                 return self._value(target, path)
-            is_table = _name(spec) == TableFile.__name__
-            return f"keys of `{self.paths.setdefault(_name(spec), _TABLE if is_table else path)}`"
+            path = {TableFile.__name__: _TABLE, DatedTable.__name__: f"DATED-{_TABLE}"}.get(_name(spec), path)
+            return f"keys of `{self.paths.setdefault(_name(spec), path)}`"
         if members := spec.get("anyOf") or spec.get("oneOf"):
             values = (self._value(member, path) for member in members if member.get("type") != "null")
             return _with_short_tables(", or ".join(dict.fromkeys(values)))
@@ -74,6 +75,8 @@ class KeyTables:
             return (
                 f"mapping to {self._value(entry, f'{path}.NAME')}" if isinstance(entry, dict) else "mapping"
             )
+        if spec.get("format") == "date":
+            return "year-month-day"
         bounds = ", ".join(
             f"{sign} {spec[key]:,g}" for key, sign in _BOUNDS.items() if abs(spec.get(key, 1e9)) < 1e9
         )

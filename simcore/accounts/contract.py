@@ -27,9 +27,8 @@ def settlement(contract: Contract, tally: Tally) -> dict[Key, Floats]:
     ).by_year()
     availability = 1 - ratio(years.total("lost"), years.total("whole"))
     short = np.where(availability < contract.guarantee - _ROUNDING, contract.guarantee - availability, 0)
-    revenue_per_year = np.maximum(ratio(years.total("revenue"), years.total("years")), 0)
-    per_share = (contract.damages_per_point or 0) / _POINT
-    per_share += (contract.damages_revenue_share or 0) * revenue_per_year
+    revenue = np.maximum(ratio(years.total("revenue"), years.total("years")), 0)
+    per_share = (contract.damages_per_point or 0) / _POINT + (contract.damages_revenue_share or 0) * revenue
     per_year = {"guarantee_missed": short > 0, "damages": _capped(short * per_share, contract.cap_per_year)}
     if contract.bonus_per_point is not None:
         points = np.maximum(availability - (contract.bonus_above or contract.guarantee), 0) / _POINT

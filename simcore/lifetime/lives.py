@@ -60,7 +60,7 @@ class Lives:
             self._luck,
             ("detection", name),
             assets,
-            lambda random, size: warning_h * (random.random(size) < detection.share),
+            lambda random, size: np.where(random.random(size) < detection.share, warning_h, 0.0),
         )
 
     def false_alarms_h(self, name: str, detection: Detection, assets: int) -> Draws:

@@ -43,7 +43,7 @@ class Stock(NamedTuple):
 
 class Booking(NamedTuple):
     vessel: str
-    count: int
+    boats: int
     call_h: float
     arrival_h: float
     """Negative if the vessel is there already, and so owes no mobilisation."""

@@ -48,7 +48,9 @@ def _year(row: Any) -> str:
 
 
 def _best_to_worst(row: Any) -> tuple[float, float, float]:
-    """P10, P50 and P90 as finance means them."""
+    """P10, P50 and P90 as finance means them. One replication has none."""
+    if np.isnan(row.sd):
+        return np.nan, np.nan, np.nan
     return (row.p90, row.p50, row.p10) if row.item in _MORE_IS_BETTER else (row.p10, row.p50, row.p90)
 
 

@@ -45,7 +45,9 @@ class Budget:
     def tables(self, yearly_metrics: dict[str, Floats]) -> dict[str, pd.DataFrame]:
         sums, calendar = join_metrics(self._years), self._calendar
         replications, years = sums["cost"].shape
-        figures = sums | {name: yearly_metrics[name] for name in _SHARES if name in yearly_metrics}
+        figures: dict[str, np.ndarray] = sums | {
+            name: yearly_metrics[name] for name in _SHARES if name in yearly_metrics
+        }
         if "guarantee_missed_share" in yearly_metrics:
             figures["guarantee_missed"] = yearly_metrics["guarantee_missed_share"] > 0.5
         rows = [
