@@ -5,6 +5,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from scenarios.farm.positions import is_position
 from scenarios.farm.power_curves import PowerCurve, is_power_curve, read_power_curve
 from scenarios.farm.turbine_files import read_turbine_file
 from scenarios.logs.columns import LogTable
@@ -40,6 +41,9 @@ def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve |
     is_dated = options.time_column or find_stamp_column(first) or "year" in find_parts(first)
     if not is_dated and (options.power_column or is_power_curve(first)):
         return read_power_curve(first, options)
+    if not is_dated and not has_weather(first) and sum(map(is_position, first.columns)) > 1:
+        advice = "Name it as `farm.layout` in a scenario, and `windkeep check` reads it"
+        raise first.error("has positions and no dates, so seems to be a layout", suggestion=advice)
     priced = [
         table
         for table in tables

@@ -49,7 +49,7 @@ def read_windio_turbine(turbine: Part, options: CurveOptions) -> PowerCurve:
         raise turbine.error(cause, "Use the turbine file of a windIO plant, which has `performance`")
     if "performance" not in turbine:
         raise turbine.error("has no `performance`", "For a whole plant, use `windkeep import windio`")
-    stated, notes = turbine["performance"], []
+    stated, notes = turbine["performance"], list[str]()
     cut_in = (
         stated.number("cutin_wind_speed", 20)
         if stated.text("cutin_wind_speed") not in ("", "0", "0.0")

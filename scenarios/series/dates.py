@@ -35,7 +35,8 @@ _MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _DATE = re.compile(
     r"(\d{1,4}|[^\W\d]+)(?:st|nd|rd|th)?([-/. ])[ ]?(\d\d?|[^\W\d]+)(?:st|nd|rd|th)?[-/., ]+(\d{1,4})"
-    r"(?:[-t _,/.]+(\d\d?)(?:[-.h]?(\d\d)(?:[-.]?\d\d)?|h)? ?([ap]m)?)?z?"
+    r"(?:[-t _,/.]+(\d\d?)"
+    r"(?:(?:[.h]|(?<=[-_]\d\d)-)?(\d\d)(?:[-.]?\d\d)?|h)? ?([ap]m)?)?z?"
 )
 _COMPACT = re.compile(r"(\d{4})()(\d\d)(\d\d)(?:[t _]?(\d\d)(?:(\d\d)(?:\d\d)?)?)?()z?")
 _HOUR_SPAN = r"(\d[ T]\d\d?)(?:\D?[-–]\D?\d\d?|(:\d\d)-\d\d:\d\d)$"

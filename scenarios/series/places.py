@@ -21,7 +21,7 @@ Rows = NDArray[np.intp]
 MAX_COLUMNS = 100
 MAX_PLACES = 200
 _PLACE = re.compile(
-    r"(^|_)(stations?|stn|buoy|site|location|platform|mast|zone|area|region|node|place)(_|$)"
+    r"(^|_)(station|stations_id|stn|turbine|wtg|buoy|site|location|platform|mast|zone|area|region|node|place)(_|$)"
     r"|^(hub_|sensor_|measurement_)?height(_m)?$"
 )
 _NO_PLACE = re.compile(
@@ -42,9 +42,9 @@ def _labels(columns: list[Column], rows: Rows, most: int) -> Iterator[tuple[Colu
                 yield column, np.where(blanks(encoded.dictionary)[codes], -1, codes)
 
 
-def _advice(table: Table, column: Column, has_position_keys: bool) -> str:
+def _advice(table: Table, column: Column, is_weather: bool) -> str:
     try:
-        points = positions(table) if has_position_keys else None
+        points = positions(table) if is_weather else None
     except InputError:
         points = None
     differ = points is not None and any(len(np.unique(axis)) > 1 for axis in points)
@@ -52,7 +52,7 @@ def _advice(table: Table, column: Column, has_position_keys: bool) -> str:
 
 
 def advice_on_repeats(
-    table: Table, columns: list[Column], rows: Rows, seconds: Seconds, has_position_keys: bool
+    table: Table, columns: list[Column], rows: Rows, seconds: Seconds, is_weather: bool
 ) -> str:
     """For times that many rows share: the column that tells most of them apart."""
     times, counts = np.unique(seconds, return_inverse=True, return_counts=True)[1:]
@@ -69,7 +69,7 @@ def advice_on_repeats(
         return not _NO_PLACE.search(name), apart[column], bool(_PLACE.search(name))
 
     column = max(helpful, key=merit)
-    return f"{shown(column.header)} tells them apart. {_advice(table, column, has_position_keys)}"
+    return f"{shown(column.header)} tells them apart. {_advice(table, column, is_weather)}"
 
 
 def check_one_place(
@@ -78,7 +78,7 @@ def check_one_place(
     rows: Rows,
     seconds: Seconds,
     measured: list[Floats],
-    has_position_keys: bool,
+    is_weather: bool,
 ) -> list[str]:
     """For times that differ. Refuses rows of several places, and gives a note where they only may be."""
     notes = []
@@ -88,13 +88,15 @@ def check_one_place(
             continue
         for values in measured:
             known = (codes >= 0) & ~np.isnan(values)
-            verdict = _several_places(column, codes[known], rows[known], seconds[known], values[known])
+            verdict = _several_places(
+                column, codes[known], rows[known], seconds[known], values[known], is_weather
+            )
             if verdict:
-                hint = f"{_advice(table, column, has_position_keys)}. A list there joins them as one series"
+                hint = f"{_advice(table, column, is_weather)}. A list there joins them as one series"
                 raise table.error("tells several series apart", column=column.header, suggestion=hint)
             if verdict is None:
                 cause = f"took all rows as one series, though {shown(column.header)} differs among them"
-                notes.append(f"{cause}. For one place: {where_hint(table, column)}")
+                notes.append(f"{cause}. {where_hint(table, column)}, if they are places")
     return list(dict.fromkeys(notes))[:2]
 
 
@@ -106,17 +108,15 @@ def _is_measured(column: Column) -> bool:
 
 
 def _several_places(
-    column: Column, codes: Codes, rows: Rows, seconds: Seconds, values: Floats
+    column: Column, codes: Codes, rows: Rows, seconds: Seconds, values: Floats, is_weather: bool
 ) -> bool | None:
     """None if it cannot be told. The rows are in order of time."""
     counts = np.bincount(codes)
-    places, changes = np.count_nonzero(counts), np.diff(codes) != 0
+    places, changes = int(np.count_nonzero(counts)), np.diff(codes) != 0
     if places < 2:
         return False
     if _PLACE.search(split_words(column.header)):
         return True
-    if changes.sum() < places:  # one after another, as a second buoy is, but also a new instrument
-        return None if counts[counts > 0].min() >= 12 and places <= 12 else False
     if np.count_nonzero(np.diff(codes[np.argsort(rows)])) < places <= changes.sum() / 3:
         return True  # listed one under another, over the same period
     if np.sort(counts)[-2] < 4:
@@ -124,10 +124,16 @@ def _several_places(
     order = np.argsort(codes, kind="stable")
     own_jump = np.abs(np.diff(values[order]))[np.diff(codes[order]) == 0].mean()
     cross_jump = np.abs(np.diff(values))[changes].mean()
+    if places <= 12 and changes.mean() < 1 / 12:  # in long stretches
+        if cross_jump > 6 * own_jump and not _are_classes(codes, values, own_jump):
+            return is_weather or None  # prices do jump, from one tariff to the next
+        # One after another, as a second buoy is, but also a new instrument.
+        is_switch = set(column.cells.unique().to_pylist()) <= {"0", "1", "", "true", "false"}
+        return None if changes.sum() < places and counts[counts > 0].min() >= 12 and not is_switch else False
     if _takes_turns(codes, seconds, int(np.argsort(counts)[-2]), places):
         # In one series, neighbours in time are more alike than rows that are further apart.
         return True if cross_jump >= 0.85 * own_jump else None
-    is_mixed = places <= 12 and changes.mean() >= 0.15 and cross_jump > 2.5 * own_jump
+    is_mixed = places <= 12 and changes.mean() >= 0.1 and cross_jump > 2.5 * own_jump
     return bool(is_mixed and not _are_classes(codes, values, own_jump))
 
 

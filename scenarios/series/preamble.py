@@ -11,7 +11,7 @@ from scenarios.tables.table import Table
 
 _ZONE = re.compile(
     r"(?i)(?P<whose>(?:site|local|station)[ _])?"
-    r"(?:time[ _]?zone|zeitzone|utc[ _]offset|offset from utc"
+    r"(?:time[ _]?zone|time sync|zeitzone|utc[ _]offset|offset from utc"
     r"|(?:times?|stamps?|dates?) (?:are )?in|\bin(?= utc\b))"
     r"(?: ?\((?:h|hrs|hours)\))?(?P<mark>[:= ]+)\(?(?P<zone>[\w/:.+-]+(?: ?[-+] ?\d[\d:]*)?)"
 )

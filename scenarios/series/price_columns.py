@@ -62,7 +62,8 @@ def price_record(table: Table, options: PriceOptions, currency: str | None = Non
             )
         if currency and not wanted:
             notes.append(f"has prices in {found}, and `currency` is {currency}. Nothing is converted")
-    unit = options.price_unit or next(filter(None, map(find_price_unit, _about(table, column))), None)
+    units = [options.price_unit, *map(find_price_unit, _about(table, column))]
+    unit = next(filter(None, units), None)
     for other in [] if unit else re.findall(r"(?i)(?:/|per )\s*(?:therm|gj|mmbtu|gwh)", column.header)[:1]:
         hint = f"Set `price_unit` to one of {', '.join(PRICE_UNITS)}"
         raise table.error(f"{shown(other)} is not a known unit", column=column.header, suggestion=hint)

@@ -28,7 +28,8 @@ from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
 _STAMP_NAME = re.compile(
-    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$|^valid$|^dato|^fecha|^tid$"
+    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$"
+    r"|^data$|^valid$|^dato|^fecha|^tid$"
 )
 _END_NAME = re.compile(
     r"(^|_)(end|bis|to|until|ende|ending|created|updated|publish\w*|issued?|forecast_reference)(_|$)|endtime|enddate"
@@ -207,6 +208,14 @@ def _stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
                 return zone
     if zone := zone_above(table):
         return zone
+    for column in [column for column in table.columns if bare(column) in ("timezone", "tz")][:1]:
+        if len(names := column.cells.unique()) == 1 and (zone := find_zone(names[0].as_py())):
+            table.notes.append(
+                f"took its times as in {zone}, from {shown(column.header)}. Set `time_zone` if not"
+            )
+            return zone
+    for label in re.findall(r"[(\[]([A-Z]{1,3}T|[Ll]ocal[^)\]]*)[)\]]", columns[0].header)[:1]:
+        table.notes.append(f"does not know the time zone {shown(label)}. Set `time_zone`")
     if any(
         re.search(r"originalauflos|berechnete_auflos|(original|calculated)_resol", name)
         for name in table.names

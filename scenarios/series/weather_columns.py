@@ -23,7 +23,8 @@ USUAL_HUB_HEIGHT_M = 100
 ABSURD_WIND_M_S, ABSURD_WAVE_M = 45, 25
 
 _WIND = re.compile(
-    r"wind_?(speed|spd|vel)|^wspd|^ws(\d|_|$)|(^|_)spd|^speed|(^|_)wind(_?\d|_(m|k|at|avg|mean|hub)\w*$|$)"
+    r"wind_?(speed|spd|vel)|^wspd|^ws(\d|_|$)|(^|_)spd|^speed|_anem_"
+    r"|(^|_)wind(_?\d|_(m|k|at|avg|mean|hub)\w*$|$)"
     r"|windgeschw|^ff\d*$|^w\d\d+$|^si\d+$|windsnelheid|vitesse\w*vent|vindhastigh|middelvind|velocidad\w*viento"
 )
 _WAVES = re.compile(
@@ -31,7 +32,7 @@ _WAVES = re.compile(
     r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]|vaghojd|hauteur\w*(vague|houle)"
 )
 _DIRECTION = re.compile(
-    r"wind_?(from_|to_)?dir|^wdir|^wd(\d|_|$)|windricht|vindri[kn]|vindretn|^d(_?\d\d+m?)$|^dir(ection)?(_?\d|_deg|$)"
+    r"wind_?(from_|to_)?dir|^wdir|^wd(\d|_|$)|windricht|vindri[kn]|vindretn|_vane_|^d(_?\d\d+m?)$|^dir(ection)?(_?\d|_deg|$)"
 )
 _COMPONENT = re.compile(
     r"(?:\d+m_)?(?:wind_)?(u|v|x(?=_wind)|y(?=_wind)|eastward|northward)(?:_?component_of)?(?:_?wi?nd)?(?:_?\d+m?)?(?:_m_?s)?"
@@ -270,6 +271,7 @@ def _read_direction(
         if options.direction_column:
             raise
         return {}
+    degrees = degrees * (10 if re.search("10s_deg|tens_of_deg", found[0].name) else 1)
     valid = (degrees >= 0) & (degrees <= 360) & ~np.isin(degrees, options.missing_values)
     degrees = np.where(valid, (degrees + 180) % 360 if "wind_to_dir" in found[0].name else degrees, np.nan)
     return {"wind_direction": Series(found[0].header, degrees, "degrees", sources=(found[0],))}

@@ -9,10 +9,12 @@ from scenarios.suggest import closest
 
 CENTRAL_EUROPE = "Europe/Brussels"
 _ALIASES = {
-    **dict.fromkeys(("cet/cest", "cet", "mez/mesz"), CENTRAL_EUROPE),
+    **dict.fromkeys(("cet/cest", "cet", "mez/mesz", "mez"), CENTRAL_EUROPE),
     **dict.fromkeys(("eet/eest", "eet"), "Europe/Athens"),
     **dict.fromkeys(("wet/west", "wet"), "Europe/Lisbon"),
     "gmt/bst": "Europe/London",
+    # The names of fixed zones have their signs turned.
+    "norsk normaltid": "Etc/GMT-1", "jst": "Etc/GMT-9", "aest": "Etc/GMT-10", "pst": "Etc/GMT+8",
 }
 _OFFSET = re.compile(r"(?:utc|gmt)?\s*([+-])\s*(\d\d?)(?::?([0-5]\d))?")
 
@@ -46,7 +48,7 @@ _LABELS_H = {"cet": 1, "mez": 1, "cest": 2, "mesz": 2, "bst": 1, "wet": 0, "west
 
 def offset_s(label: str) -> float:
     """The offset written after a time, such as `Z`, `+01:00` or `(CEST)`."""
-    label = label.strip("() ")
+    label = re.sub(r"(?<=\d) utc$", "", label.strip("() "))
     if label in _LABELS_H:
         return 3600 * _LABELS_H[label]
     zone = find_zone(label)

@@ -39,7 +39,10 @@ def read_geojson(file: str, text: str) -> Table:
 
 def _rows(feature: dict[str, Any], crs: str) -> Iterator[dict[str, Any]]:
     geometry = feature.get("geometry") or {}
-    points = {"Point": [geometry.get("coordinates")], "MultiPoint": geometry.get("coordinates")}
+    points: dict[str, Any] = {
+        "Point": [geometry.get("coordinates")],
+        "MultiPoint": geometry.get("coordinates"),
+    }
     properties = ({"id": feature["id"]} if "id" in feature else {}) | (feature.get("properties") or {})
     plain = {name: value for name, value in properties.items() if not isinstance(value, list | dict)}
     for x, y, *_ in points.get(geometry.get("type", "")) or ():

@@ -195,3 +195,45 @@ def test_one_after_another_is_refused_for_a_station_and_noted_for_an_instrument(
 def test_half_of_a_repeated_hour_is_noted():
     frame = pd.DataFrame({"time (CET)": ["2021-10-31 02:00", "2021-10-31 03:00"], "price": 5})
     assert "2021-10-31T02:00 once" in str(inspected(frame)["notes"])
+
+
+def test_places_that_take_turns_by_the_day():
+    frame = pd.DataFrame(
+        {"who": np.where(DAYS.day % 2, "N", "S"), "hs": 1 + DAYS.hour / 99 + 3 * (DAYS.day % 2)}, DAYS
+    )
+    with pytest.raises(InputError, match="`where: {who: 'N'}`"):
+        inspected(frame)
+
+
+@pytest.mark.parametrize(
+    "columns, start, note",
+    [
+        ({"time (AEST)": "2021-03-01 10:00"}, "2021-03-01T00:00:00", ""),
+        ({"time": "2021-03-01 01:00", "timezone": "Europe/Berlin"}, "2021-03-01T00:00:00", "from 'timezone'"),
+        ({"time (LST)": "2021-03-01 01:00"}, "2021-03-01T01:00:00", "does not know the time zone 'LST'"),
+        ({"time": "2021-03-01 01:00:00 +0100 UTC"}, "2021-03-01T00:00:00", ""),
+    ],
+)
+def test_zones_beside_the_times(columns, start, note):
+    found = inspected(pd.DataFrame({**columns, "hs": [1]}))
+    assert found["start"] == start and note in str(found["notes"])
+
+
+def test_a_markets_hours_count_from_one_through_a_day_of_25():
+    local = pd.date_range("2023-10-28", "2023-10-31", freq="h", tz="Europe/Rome", inclusive="left")
+    numbers = pd.Series(1, local).groupby(local.date).cumsum().to_numpy()
+    frame = pd.DataFrame({"Data": local.strftime("%Y%m%d"), "Ora": numbers, "Prezzo": 50})
+    found = inspected(frame, time_zone="Europe/Rome")
+    assert (found["start"], found["rows"], found["series"]["price"]["gaps"]) == ("2023-10-27T22:00:00", 73, 0)
+
+
+def test_netcdf_by_standard_names_and_levels(tmp_path):
+    xarray = pytest.importorskip("xarray")
+    waves = (
+        ("TIME", "DEPTH"),
+        [[np.nan, 1], [np.nan, 2]],
+        {"standard_name": "sea_surface_wave_significant_height"},
+    )
+    data = xarray.Dataset({"VAVH": waves}, {"TIME": DAYS[:2], "LATITUDE": 54.0, "LONGITUDE": 6.0})
+    data.to_netcdf(tmp_path / "f.nc", engine="scipy")
+    assert means(tmp_path / "f.nc") == {"wave_height": 1.5}
