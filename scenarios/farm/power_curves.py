@@ -17,7 +17,9 @@ _SPEED = re.compile(r"^(?!.*(rotor|tip|generator|rpm))(.*(wind|speed|veloc|gesch
 _POWER = re.compile(
     r"^(?!.*(coef|beiwert|thrust))(.*(power|leistung|output|vermogen|puissance|(^|_)[km]w$)|p(_w)?$)"
 )
-_NAMED_SPEED = re.compile(r"(?:(?:[km]?w|p|power|ws|v|wind|at|@)[ _]*)*(\d\d?(?:[.,]\d+)?)[ _]?(?:m.?s)?")
+_NAMED_SPEED = re.compile(
+    r"(?:(?:[km]?w|p|power|ws|v|wind|at|@)[ _]*)*(\d\d?(?:[.,]\d+)?(?:e\+0[01])?)[ _]?(?:m.?s)?"
+)
 RATED_KW = (10, 100_000)
 
 
@@ -72,6 +74,8 @@ def _row_as_curve(table: Table, speeds: dict[Column, float]) -> Table:
     columns = {"wind speed": list(points), power: list(map(float, points.values()))}
     curve = read_inline(columns, Fault("", table.file, int(table.lines[0])))
     curve.notes += table.notes
+    if unread := [column for column in table.columns[1:] if column not in speeds and column.name]:
+        curve.notes.append(f"left out {table.choices(unread)}, which name no wind speed")
     return curve
 
 

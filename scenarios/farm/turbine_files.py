@@ -27,7 +27,7 @@ _YAML_KEYS = re.compile(
 
 def read_turbine_file(content: Content, options: CurveOptions) -> PowerCurve | None:
     """None if it is none of these formats."""
-    start = content.data[:100_000].replace(b"\0", b"").decode("utf-8-sig", "ignore")
+    start = content.data[:100_000].replace(b"\0", b"").replace(b"\r", b"\n").decode("utf-8-sig", "ignore")
     if re.match(r"\s*<", start) and "<WindTurbineGenerator" in start:
         return _read_wtg(content, options)
     if not _YAML_KEYS.search(re.sub(r"(?m)^[ \t]*#.*|\n\s*\n", "\n", start)):

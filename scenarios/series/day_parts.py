@@ -59,7 +59,7 @@ def read_day_part(
     if len(np.unique(days_s[:200])) < len(days_s[:200]):  # several rows a day, so something must order them
         hours = hours or next(filter(is_clock, others[:5]), None)
         periods = next((column for column in others if _PERIOD_NAME.fullmatch(bare(column))), None)
-        if periods and not hours and re.fullmatch(r"\d+(\.0)?", first_cells(periods)[0]):
+        if periods and not hours and any(re.fullmatch(r"[\d.,E+]+", cell) for cell in first_cells(periods)):
             return _periods(table, periods, days_s)
     if hours is None:
         return None

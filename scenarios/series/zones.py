@@ -14,7 +14,10 @@ _ALIASES = {
     **dict.fromkeys(("wet/west", "wet"), "Europe/Lisbon"),
     "gmt/bst": "Europe/London",
     # The names of fixed zones have their signs turned.
-    "norsk normaltid": "Etc/GMT-1", "jst": "Etc/GMT-9", "aest": "Etc/GMT-10", "pst": "Etc/GMT+8",
+    "norsk normaltid": "Etc/GMT-1",
+    "jst": "Etc/GMT-9",
+    "aest": "Etc/GMT-10",
+    "pst": "Etc/GMT+8",
 }
 _OFFSET = re.compile(r"(?:utc|gmt)?\s*([+-])\s*(\d\d?)(?::?([0-5]\d))?")
 
