@@ -30,7 +30,7 @@ def windio(
     ] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Write a windIO plant as a scenario, with starter failures and vessels."""
+    """Write a windIO plant as a scenario, with starter values."""
     _show(windkeep.import_windio(file, out, root=root), as_json)
 
 
