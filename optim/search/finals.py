@@ -9,6 +9,7 @@ from optim.search.goals import LOSS_OF_PROFIT, Goals, Sample
 from optim.search.racing import Trial
 from optim.search.space import Point, describe
 from simcore.accounts.metrics import join_metrics
+from simcore.accounts.tally import Tally
 from simcore.errors import OutOfTimeError
 from simcore.scenario import Scenario
 
@@ -93,7 +94,7 @@ class Finals:
         for replications in _stages(self.replications) if has_deadline else [range(self.replications)]:
             stage: list[Sample] = []
             try:
-                runs = [Run(f"final {name}", each, replications) for name, each in scenarios]
+                runs = [Run(f"final {name}", each, replications, pooled=True) for name, each in scenarios]
                 for sample in self.bench.samples(runs):
                     stage.append(sample)
             except OutOfTimeError:
@@ -101,6 +102,10 @@ class Finals:
                 break
             stages.append(stage)
         return list(map(self.finalist, points, zip(*stages, strict=True)))
+
+    def tally(self, point: Point) -> Tally | None:
+        """The sum of a point's lifetimes, if it was run."""
+        return self.bench.pooled.get(f"final {describe(point)}")
 
     def finalist(self, point: Point, parts: Sequence[Sample]) -> Finalist:
         sample = join_metrics(parts)

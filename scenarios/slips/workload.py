@@ -18,7 +18,7 @@ from simcore.scenario import Scenario
 from simcore.weather.series import Weather
 
 _LEAST_SERVICES_SHARE = 0.9
-"""Below the share that is fit to recommend, since a short run ends with some services under way."""
+"""Below the share that is fit to recommend, since any run ends with some services under way."""
 _MOST_WAITING_SHARE = 0.2
 """Of all turbine-hours."""
 _TIGHT_LOAD = 0.6
@@ -28,6 +28,8 @@ _TECHNICIANS = ("technicians", "count")
 def falls_behind(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
     if scenario.logistics == "ideal":
         return
+    if scenario.calendar.months < 12:
+        tally = None  # so short a run ends with much of its work under way, however well it keeps up
     signs = list(_signs(scenario, tally)) if tally else []
     if tally and not signs:
         return

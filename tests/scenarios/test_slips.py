@@ -40,6 +40,10 @@ technicians: {count: 12}
 vessels:
   ctv: {speed_kn: 20, seats: 12}
 """)
+BARGE = {
+    "vessels.barge": {"speed_kn": 8, "charter": {"duration_days": 5}},
+    "farm.components.wtg.failures.lift": {"rate_per_year": 1e-9, "work_h": 5, "vessel": "barge"},
+}
 SLIPS = {
     "site.price_per_mwh": {"site.price_per_mwh": None},
     f"{REPAIR}.vessel": {f"{REPAIR}.vessel": None},
@@ -77,6 +81,10 @@ def test_a_slip_is_named_in_a_check_and_in_a_run(key):
         {"vessels.ctv.shift": "08:00-16:00"},
         {"vessels.ctv.shift": "00:00-24:00", "technicians.crews.night": {"count": 3, "shift": "19:00-07:00"}},
         {"vessels.sov": SOV | {"count": 0}},
+        {
+            "months": 1,
+            "farm.services.annual": {"every_days": 365, "work_h": 150, "technicians": 2, "vessel": "ctv"},
+        },
         {"farm.components.wtg.failures.reset": {"rate_per_year": 5, "work_h": 1}},
     ],
 )
@@ -106,17 +114,14 @@ def test_a_sweep_says_at_which_points():
 
 def test_a_search_warns_too():
     block = {"parameters": {"technicians.count": {"low": 6, "high": 9}}, "final_replications": 2}
-    overrides = {"optimize": block | {"minimise": ["cost_per_year"]}, "site.price_per_mwh": 0}
+    overrides = {"optimize": block | {"minimise": ["cost_per_year"]}, "site.price_per_mwh": 0, **BARGE}
     result = windkeep.optimize(FARM, overrides=overrides, evaluations=2, replications=1, workers=1)
-    assert "site.price_per_mwh" in keys(result.to_json()["warnings"])
+    assert {"site.price_per_mwh", "vessels.barge"} <= set(keys(result.to_json()["warnings"]))
 
 
 def test_only_a_run_shows_that_a_vessel_made_no_trip():
-    barge = {"speed_kn": 8, "charter": {"duration_days": 5}}
-    lift = {"rate_per_year": 1e-9, "work_h": 5, "vessel": "barge"}
-    overrides = {"vessels.barge": barge, "farm.components.wtg.failures.lift": lift}
-    assert windkeep.check(FARM, overrides=overrides)["warnings"] == []
-    (warning,) = windkeep.run(FARM, overrides=overrides, workers=1).warnings
+    assert windkeep.check(FARM, overrides=BARGE)["warnings"] == []
+    (warning,) = windkeep.run(FARM, overrides=BARGE, workers=1).warnings
     assert warning.startswith("vessels.barge: made no trip")
 
 

@@ -106,8 +106,8 @@ class Searching:
         if self.proposal:
             facts["proposed"] = self.proposal.block
         slips = SlipLog()
-        slips.add(self.loaded.scenario, label="as it is")
-        slips.add(build(best.point), label="at the best point")
+        slips.add(self.loaded.scenario, finals.tally({}), "as it is")
+        slips.add(build(best.point), finals.tally(best.point), "at the best point")
         facts["warnings"] = [
             *slips.warnings(),
             *on_bounds(search.space, genes, build, self.loaded.scenario),
