@@ -50,16 +50,18 @@ class ValueFirst(Policy):
         """A repair wins nothing back until every other fault that stops the turbine is mended too."""
         others = [] if job.turbine is None else farm.open_jobs(job.turbine)
         needed = [job, *(other for other in others if other.output_loss == 1 and other is not job)]
-        labour_h = sum(
-            max(each.work_h - each.worked_h, _LEAST_WORK_H) * (each.technicians or 1) for each in needed
-        )
+        labour_h = 0.0
+        for each in needed:
+            labour_h += max(each.work_h - each.worked_h, _LEAST_WORK_H) * (each.technicians or 1)
         return max(farm.revenue_per_h(job), 0) * job.output_loss / labour_h
 
     def _is_calm(self, farm: FarmView) -> bool:
         day, hour = divmod(int(farm.now_h), HOURS_PER_DAY)
         if day not in self._calm_days:
             wind_m_s = farm.forecast(HOURS_PER_DAY - hour).wind_speed_m_s
-            self._calm_days[day] = len(wind_m_s) > 0 and float(wind_m_s.mean()) <= self.calm_wind_speed_m_s
+            self._calm_days[day] = (
+                len(wind_m_s) > 0 and wind_m_s.cumsum()[-1] / len(wind_m_s) <= self.calm_wind_speed_m_s
+            )
         return self._calm_days[day]
 
     def _regroup(self, job: Job, farm: FarmView) -> None:

@@ -1,6 +1,7 @@
 """The luck of ageing components in the simulator."""
 
 import math
+from collections.abc import Iterator
 from statistics import NormalDist
 
 import numpy as np
@@ -50,14 +51,28 @@ def lives_given_survival_h(law: Law, shape: float, ages_h: Floats, random: np.ra
     return np.maximum(lives_h, ages_h + SHORTEST_LIFE_H)
 
 
-def draw_repair(settings: AgeingSettings, level: int, random: np.random.Generator) -> tuple[float, ...]:
-    """One uncertain repair's age factor, and its shares of a replacement's parts and hours (eqs. 23-27)."""
-    factor, spread = settings.repair_age_factors[level], settings.uncertain_repair
+def draw_repairs(
+    settings: AgeingSettings, level: int, random: np.random.Generator, size: tuple[int, int]
+) -> tuple[Floats, Floats, Floats]:
+    """Uncertain repairs' age factors, and their shares of a replacement's parts and hours (eqs. 23-27)."""
+    mean, spread = settings.repair_age_factors[level], settings.uncertain_repair
     assert spread
-    scores = random.standard_normal(2)
-    if spread.age_factor_sd:
-        factor = random.beta(*spread.beta_shapes(factor))
-    return factor, *map(float, repair_shares(settings, np.array(factor), *scores))
+    cost_scores, time_scores = random.standard_normal((2, *size))
+    factors = random.beta(*spread.beta_shapes(mean), size) if spread.age_factor_sd else np.full(size, mean)
+    return factors, *repair_shares(settings, factors, cost_scores, time_scores)
+
+
+def draw_shocks(kind: ComponentType, age_h: float, luck: Luck) -> Iterator[tuple[float, int, bool]]:
+    """Without end, each shock's time, the component that it strikes, and whether it is critical.
+
+    They are timed from commissioning, which was `age_h` before the start.
+    """
+    shocks, random = kind.shocks, luck.stream("shocks", kind.name)
+    expected = (age_h / shocks.scale_h) ** shocks.shape
+    while True:
+        expected += random.standard_exponential() / shocks.weight
+        time_h = shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape) - age_h
+        yield time_h, int(random.integers(len(kind.turbines))), random.random() < shocks.critical_share
 
 
 def repair_shares(

@@ -6,6 +6,7 @@ import numpy as np
 
 from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.inputs.logistics import Forecast
+from simcore.lifetime.kept import lazy
 from simcore.lifetime.luck import Luck
 from simcore.weather.series import Weather
 
@@ -23,6 +24,7 @@ class Forecaster:
     def is_perfect(self) -> bool:
         return self._errors is None
 
+    @lazy
     def on_the_day(self) -> Weather:
         """Every hour of the lifetime, as it is forecast on its own day."""
         day = self._forecast(slice(None), 1)

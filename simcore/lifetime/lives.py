@@ -6,12 +6,13 @@ from functools import partial
 import numpy as np
 
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
+from simcore.inputs.durations import RandomHours
 from simcore.inputs.tasks import Detection, FailureMode
 from simcore.lifetime import ageing_draws
 from simcore.lifetime.ageing import ComponentType, component_types
 from simcore.lifetime.failures import draw_lives_h, rate_per_year
 from simcore.lifetime.history import History
-from simcore.lifetime.luck import Draws, Luck
+from simcore.lifetime.luck import Draws, Luck, Sampler
 from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
 
@@ -20,7 +21,7 @@ class Lives:
     def __init__(
         self, scenario: Scenario, luck: Luck, known_ages_h: Mapping[str, Mapping[int, float]]
     ) -> None:
-        self._luck, self._turbines = luck, scenario.farm.turbines
+        self._luck, self._turbines, self._ageing = luck, scenario.farm.turbines, scenario.farm.ageing
         self._of_modes: dict[str, History] = {}
         self._of_ageing: dict[str, History] = {}
         if not (scenario.farm.age_years or known_ages_h):
@@ -52,6 +53,29 @@ class Lives:
         """Of an ageing component at the start, for every turbine."""
         history = self._of_ageing.get(kind.name)
         return self._for_all(history.ages_h if history else np.zeros(0))
+
+    def work_h(self, name: str, hours: RandomHours, assets: int) -> Draws:
+        return Draws(self._luck, ("work", name), assets, hours.draw)
+
+    def repairs(self, kind: ComponentType, level: int) -> list[Draws]:
+        """Of uncertain repairs at a level from 0: the age factors, and the shares of parts and of hours."""
+
+        def draw(outcome: int, random: np.random.Generator, size: tuple[int, int]) -> Floats:
+            return ageing_draws.draw_repairs(self._ageing, level, random, size)[outcome]
+
+        name = "repairs", kind.name, str(level)
+        return [Draws(self._luck, name, self._turbines, partial(draw, outcome)) for outcome in range(3)]
+
+    def predictions(self, kind: ComponentType) -> list[Draws]:
+        """An even draw for an error's sign and a normal one for its size, by inspection or else by life."""
+        samplers: dict[str, Sampler] = {
+            "sign": lambda random, size: random.random(size),
+            "size": lambda random, size: random.standard_normal(size),
+        }
+        return [
+            Draws(self._luck, ("predictions", kind.name, name), self._turbines, sampler)
+            for name, sampler in samplers.items()
+        ]
 
     def warnings_h(self, name: str, detection: Detection, assets: int) -> Draws:
         """For each life of a mode, the running hours from its alarm to its end, or 0 if it has none."""

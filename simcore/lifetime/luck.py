@@ -10,7 +10,7 @@ from simcore.calendar import Floats
 
 Sampler = Callable[[np.random.Generator, tuple[int, int]], Floats]
 
-_BLOCK = 32
+BLOCK = 32
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,18 @@ class Draws:
         self._used = [0] * assets
 
     def next(self, asset: int) -> float:
-        block, column = divmod(self._used[asset], _BLOCK)
         self._used[asset] += 1
-        if block == len(self._blocks):
-            random = self._luck.stream(*self._name, block)
-            self._blocks.append(self._sampler(random, (len(self._used), _BLOCK)))
-            if self._first and not block:
-                self._blocks[0][:, 0] = self._first(self._blocks[0][:, 0])
+        return self.at(asset, self._used[asset] - 1)
+
+    def at(self, asset: int, turn: int) -> float:
+        block, column = divmod(turn, BLOCK)
+        while block >= len(self._blocks):
+            self._blocks.append(self.block(len(self._blocks)))
         return self._blocks[block].item(asset, column)
+
+    def block(self, number: int) -> Floats:
+        """Some turns of every asset. They are not kept."""
+        values = self._sampler(self._luck.stream(*self._name, number), (len(self._used), BLOCK))
+        if self._first and not number:
+            values[:, 0] = self._first(values[:, 0])
+        return values

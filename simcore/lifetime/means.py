@@ -1,7 +1,7 @@
 """Which vessels could do a task at all, and when, going by seats, crews, shifts and seasons alone."""
 
 import math
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -9,12 +9,23 @@ from simcore.calendar import HOURS_PER_DAY, INSTANT_H
 from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
 from simcore.lifetime.hours import allowed_hours, hours_in, pauses
+from simcore.lifetime.kept import Kept
 from simcore.lifetime.watches import Counts, watches
 from simcore.lifetime.windows import NO_SPANS, Spans
 from simcore.scenario import Scenario
 
 LONGEST_HOLD_H = 2 * HOURS_PER_DAY
 """A work vessel gives up a job from which its season, or the lack of a crew, keeps it for longer."""
+_NO_BEARING_ON_WINDOWS = (
+    "count",
+    "day_rate",
+    "day_rate_by_month",
+    "charter",
+    "seats",
+    "max_teams",
+    "second_job",
+)
+_KEPT_HOURS = Kept(20_000_000)
 
 
 class Hours:
@@ -29,6 +40,8 @@ class Hours:
             for season in (spec.closed_season, spec.speed_limit)
         )
         self.pauses = list(pauses(spec, shift, site, calendar)) if spec.kind == "service" else []
+        self.shift_h_by_month = self.shifts.hours_between(calendar.month_edges_h)
+        self.nbytes = 2 * self.shifts.starts.nbytes + 200 * (len(self.pauses) + 10)
 
     def closes_h(self, time_h: float) -> float:
         """When its closed season next begins."""
@@ -43,13 +56,23 @@ class Means:
         self._scenario, self._port_km = scenario, scenario.site.port_distance_km
         self.has_crews = bool(scenario.technicians.crews)
         self.watches = watches(scenario.technicians, scenario.calendar)
+        self._trips_end_with_watch = self.has_crews and not any(
+            watch.is_round_the_clock for watch in self.watches
+        )
         self._hours: dict[str, Hours] = {}
         self._starts: dict[tuple[str, int, float], Spans] = {}
 
+    def hours_key(self, vessel: str) -> str:
+        """Equal for vessels that have the same hours and meet the same windows."""
+        scenario, spec = self._scenario, self._scenario.vessels[vessel]
+        keys = [value for key, value in spec if key not in _NO_BEARING_ON_WINDOWS]
+        place = scenario.site.port_distance_km, scenario.site.latitude_deg, scenario.calendar
+        return repr((keys, spec.behaviour, scenario.technicians.shift, self._trips_end_with_watch, place))
+
     def hours(self, vessel: str) -> Hours:
         if vessel not in self._hours:
-            by_watch = self.has_crews and not any(watch.is_round_the_clock for watch in self.watches)
-            self._hours[vessel] = Hours(self._scenario, self._scenario.vessels[vessel], by_watch)
+            make = partial(Hours, self._scenario, self._scenario.vessels[vessel], self._trips_end_with_watch)
+            self._hours[vessel] = _KEPT_HOURS.get(self.hours_key(vessel), make)
         return self._hours[vessel]
 
     def able(self, task: Task) -> list[str]:

@@ -1,43 +1,67 @@
 """All that is settled before one lifetime's first event."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.tasks import Task
 from simcore.lifetime.access import Access
 from simcore.lifetime.forecast import Forecaster, PriceForecaster
+from simcore.lifetime.kept import lazy
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Luck
-from simcore.lifetime.means import Means
-from simcore.lifetime.opening import Opening
-from simcore.lifetime.production import hourly_prices, productions
+from simcore.lifetime.production import Production, hourly_prices, productions
+from simcore.lifetime.setting import Setting
 from simcore.scenario import Scenario
 from simcore.weather.series import MeasuredWeather, Weather
 
 
-class Lifetime:
-    """The luck, weather and production of one replication."""
+class Sky(NamedTuple):
+    weather: Weather
+    prices_per_mwh: Floats
 
-    def __init__(self, scenario: Scenario, replication: int) -> None:
-        self.calendar = calendar = scenario.calendar
-        self.end_h = calendar.end_h
-        self.luck = Luck(scenario.seed, replication)
-        whole_years, prices = _weather_and_prices(scenario, calendar.record_years, self.luck)
-        self.weather = whole_years.cut(calendar)
-        self.prices_per_mwh = calendar.cut(prices)
-        self.productions = productions(scenario, self.weather, self.prices_per_mwh)
-        self.forecaster = Forecaster(self.weather, scenario.forecast, self.luck)
-        self.price_forecaster = PriceForecaster(self.prices_per_mwh, scenario.forecast, self.luck)
-        self.opening = Opening(scenario)
-        self.lives = Lives(scenario, self.luck, self.opening.ages_h)
-        self.means, self._scenario = Means(scenario), scenario
+    @property
+    def nbytes(self) -> int:
+        series = [*vars(self.weather).values(), self.prices_per_mwh]
+        return sum(each.nbytes for each in series if isinstance(each, np.ndarray) and each.strides != (0,))
+
+
+class Lifetime:
+    """The luck, weather and production of one replication. Each part is made when it is first read."""
+
+    def __init__(self, setting: Setting, replication: int) -> None:
+        self.setting, self._scenario = setting, setting.scenario
+        self.calendar, self.means = setting.calendar, setting.means
+        self.luck = Luck(self._scenario.seed, replication)
         self._access: dict[str, Access] = {}
+
+    @lazy
+    def sky(self) -> Sky:
+        whole_years, prices = _weather_and_prices(self._scenario, self.calendar.record_years, self.luck)
+        return Sky(whole_years.cut(self.calendar), self.calendar.cut(prices))
+
+    @lazy
+    def productions(self) -> list[Production]:
+        return productions(self._scenario, *self.sky)
+
+    @lazy
+    def forecaster(self) -> Forecaster:
+        return Forecaster(self.sky.weather, self._scenario.forecast, self.luck)
+
+    @lazy
+    def price_forecaster(self) -> PriceForecaster:
+        return PriceForecaster(self.sky.prices_per_mwh, self._scenario.forecast, self.luck)
+
+    @lazy
+    def lives(self) -> Lives:
+        return Lives(self._scenario, self.luck, self.setting.opening.ages_h)
 
     def access(self, vessel: str) -> Access:
         if vessel not in self._access:
             spec, port_km = self._scenario.vessels[vessel], self._scenario.site.port_distance_km
-            forecast = None if self.forecaster.is_perfect else self.forecaster.on_the_day()
-            self._access[vessel] = Access(spec, port_km, self.means.hours(vessel), self.weather, forecast)
+            forecast = None if self.forecaster.is_perfect else self.forecaster.on_the_day
+            self._access[vessel] = Access(spec, port_km, self.means.hours(vessel), self.sky.weather, forecast)
         return self._access[vessel]
 
     def takers(self, task: Task) -> list[str]:

@@ -53,7 +53,7 @@ class Production:
 def hourly_prices(scenario: Scenario, weather: Weather) -> Floats:
     """The prices that go with whole years of weather."""
     price, hours = scenario.site.price_per_mwh, len(weather.wind_speed_m_s)
-    return np.resize(price, hours) if np.ndim(price) else np.full(hours, float(price))
+    return np.resize(price, hours) if np.ndim(price) else np.broadcast_to(float(price), hours)
 
 
 def productions(scenario: Scenario, weather: Weather, prices_per_mwh: Floats) -> list[Production]:

@@ -10,6 +10,7 @@ from scenarios.loading import load_scenario
 from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.simpy.engine import SIMPY
 from simcore.lifetime.prepared import Lifetime
+from simcore.lifetime.setting import Setting
 from simcore.weather.series import MeasuredWeather, Weather
 from tests.ageing_farms import ageing_farm, lasting, part
 
@@ -45,10 +46,10 @@ def dated(tmp_path_factory):
 
 def years_met(scenario, replication):
     """Of the weather, and of the prices."""
-    lifetime = Lifetime(scenario, replication)
+    lifetime = Lifetime(Setting(scenario), replication)
     made = lifetime.productions[0]
     prices = (made.revenue_per_h / made.power_mw)[::YEAR].round()
-    return (lifetime.weather.wind_speed_m_s[::YEAR] + 2015).tolist(), prices.tolist()
+    return (lifetime.sky.weather.wind_speed_m_s[::YEAR] + 2015).tolist(), prices.tolist()
 
 
 def test_a_one_year_run_spans_a_calm_year_and_a_rough_one(tmp_path):

@@ -9,6 +9,7 @@ import pytest
 from simcore.calendar import shift_hours
 from simcore.inputs.farm import task_name
 from simcore.lifetime.prepared import Lifetime
+from simcore.lifetime.setting import Setting
 
 SLACK_H = 1e-5
 
@@ -74,7 +75,7 @@ def assert_nothing_is_used_twice(scenario, events):
 
 def assert_trips_keep_to_windows(scenario, events):
     """A forecast can send a vessel out into rough weather, but no team is ever put to work in it."""
-    weather = Lifetime(scenario, 0).weather
+    weather = Lifetime(Setting(scenario), 0).sky.weather
     work = group(events, "work", "vessel")
     for boat, trips in group(events, "trip", "vessel").items():
         spec = scenario.vessels[vessel_type(boat)]

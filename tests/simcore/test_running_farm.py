@@ -11,6 +11,7 @@ from simcore.accounts.tally import Tally
 from simcore.engines.simpy.simulation import simulate
 from simcore.lifetime.ageing import component_types
 from simcore.lifetime.prepared import Lifetime
+from simcore.lifetime.setting import Setting
 from simcore.scenario import Scenario
 from tests.farms import CTV, HLV, events, farm, lifetimes, service, spans, total
 
@@ -70,7 +71,7 @@ def test_known_ages_give_the_conditional_hazard(parts):
 def test_every_law_is_drawn_given_survival(life, law):
     scenario = farm(turbines=500, state={"components": ages(1000, 500)})
     scenario = aged(scenario, components=ageing(life))
-    draws = Lifetime(scenario, 0).lives.of_ageing(component_types(scenario)[0])
+    draws = Lifetime(Setting(scenario), 0).lives.of_ageing(component_types(scenario)[0])
     days = np.array([draws.next(turbine) / 24 for turbine in range(500)])
     assert stats.kstest(np.exp(law.logsf(days) - law.logsf(1000)), "uniform").pvalue > 0.005
 

@@ -9,24 +9,26 @@ from typing import TYPE_CHECKING
 from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.orders import TaskType, WorkOrder
-from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, Detection
+from simcore.inputs.tasks import FALSE_ALARM
 from simcore.lifetime.opening import Carried
+from simcore.lifetime.plant import Fault
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
 
 
 class Alarms:
-    def __init__(self, sim: Simulation, mode: str, spec: Detection, assets: int) -> None:
+    def __init__(self, sim: Simulation, fault: Fault) -> None:
+        mode, spec, assets = fault.repair.name, fault.spec.detection, fault.repair.rows
+        assert spec and fault.early_repair
         self._sim, self._mode = sim, mode
         self.warning_h = spec.warning_days * HOURS_PER_DAY
         self.warnings_h = sim.lifetime.lives.warnings_h(mode, spec, assets)
-        self.repair = TaskType(sim, f"{mode}.{EARLY_REPAIR}", "alarm", spec.repair, assets)
-        sim.ledger.open(("alarms", mode), ("false_alarms", mode))
-        self._has_false_alarms = spec.false_alarms_per_year > 0
-        if self._has_false_alarms:
+        self.repair = TaskType(sim, fault.early_repair)
+        self._has_false_alarms = fault.false_alarm is not None
+        if fault.false_alarm:
             self._gaps_h = sim.lifetime.lives.false_alarms_h(mode, spec, assets)
-            self._visit = TaskType(sim, f"{mode}.{FALSE_ALARM}", "alarm", spec.visit, assets)
+            self._visit = TaskType(sim, fault.false_alarm)
             self._visit.looks_like = self.repair
             self._visits: dict[Asset, WorkOrder] = {}
 

@@ -5,27 +5,27 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
+from simcore.lifetime.plant import Site
 from simcore.lifetime.production import Production
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.failures import FailureClock
-    from simcore.engines.simpy.orders import Hindrance, WorkOrder
+    from simcore.engines.simpy.hindrances import Hindrance
+    from simcore.engines.simpy.orders import WorkOrder
     from simcore.engines.simpy.simulation import Simulation
 
 
 class Asset:
     """A place of work. One team at a time is sent to it."""
 
-    def __init__(self, name: str, index: int) -> None:
-        self.name, self.index = name, index
+    def __init__(self, site: Site) -> None:
+        self.name, self.index, self.position_km = site.name, site.number, site.position_km
         self.turbine_number: int | None = None
         """What a policy knows it by, if it is a turbine."""
         self.turbines: list[Turbine] = []
         """The turbines whose output depends on it."""
         self.open_orders: list[WorkOrder] = []
         self.occupied = False
-        self.position_km: tuple[float, float] | None = None
-        """East and north of any one point, if the farm has a layout."""
         self.failure_clocks: list[FailureClock] = []
         """Those that an overdue service of it speeds up."""
 
@@ -38,10 +38,9 @@ class Asset:
 
 
 class Turbine(Asset):
-    def __init__(self, sim: Simulation, name: str, index: int, production: int = 0) -> None:
-        super().__init__(name, index)
-        self.turbines, self.turbine_number = [self], index
-        self.production = production
+    def __init__(self, sim: Simulation, site: Site) -> None:
+        super().__init__(site)
+        self.turbines, self.turbine_number, self.production = [self], site.number, site.production
         self.hindrances: list[Hindrance] = []
         """The orders that hold its output down, oldest first."""
         self.running = True

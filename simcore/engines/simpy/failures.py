@@ -10,22 +10,23 @@ from typing import TYPE_CHECKING
 from simcore.engines.simpy.alarms import Alarms
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.orders import TaskType, WorkOrder
-from simcore.inputs.tasks import FailureMode
 from simcore.lifetime.failures import Pace
 from simcore.lifetime.opening import Carried
+from simcore.lifetime.plant import Fault
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
 
 
 class Mode:
-    """A failure mode, shared by `assets` like assets."""
+    """A failure mode, shared by like assets."""
 
-    def __init__(self, sim: Simulation, component: str, name: str, spec: FailureMode, assets: int) -> None:
-        self.component, self.spec = component, spec
-        self.task = TaskType(sim, name, "repair", spec, assets)
-        self.lives_h = sim.lifetime.lives.of_mode(name, spec, assets)
-        self.alarms = Alarms(sim, name, spec.detection, assets) if spec.detection else None
+    def __init__(self, sim: Simulation, fault: Fault) -> None:
+        name, spec = fault.repair.name, fault.spec
+        self.component, self.spec = fault.component, spec
+        self.task = TaskType(sim, fault.repair)
+        self.lives_h = sim.lifetime.lives.of_mode(name, spec, fault.repair.rows)
+        self.alarms = Alarms(sim, fault) if spec.detection else None
         self.clocks: dict[int, FailureClock] = {}
         """By the index of their assets."""
         pace = Pace(sim.scenario, spec)
@@ -57,7 +58,6 @@ class FailureClock:
         """If that is an alarm, how much later the failure comes."""
         for index, mode in enumerate(modes):
             mode.clocks[asset.index] = self
-            mode.task.can_arise_on(asset)
             self._begin_life(index, 0)
             # An alarm that came before the start was met before it.
             while sim.opening.age_h and self._next_h[index] < 0:
@@ -67,7 +67,6 @@ class FailureClock:
         self._repairs: dict[int, WorkOrder] = {}
         self._early_repairs: dict[int, WorkOrder] = {}
         self._run_h, self._speed = 0.0, 1.0
-        asset.failure_clocks.append(self)
         self._running_since_h: float | None = None
         self._timer: object = None
         self.set_running(True)

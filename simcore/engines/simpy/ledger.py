@@ -3,17 +3,22 @@
 from bisect import bisect_right
 from collections import defaultdict
 from functools import partial
-from itertools import pairwise
 
 import numpy as np
 
+from simcore.accounts.chart import (
+    Account,
+    opening_charges,
+    standing_accounts,
+    standing_charges,
+    standing_months,
+)
 from simcore.accounts.events import Event
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import Calendar, Floats
 from simcore.engines.simpy.clock import Clock
+from simcore.lifetime.setting import Setting
 
-Account = tuple[str, ...]
-"""The fields of a `Key`. Shortcut for speed: a plain tuple is quicker to make."""
 OFF_THE_BOOKS = -1
 """A spare month at the end of every account, which the tally leaves out."""
 
@@ -25,6 +30,7 @@ class Ledger:
         self._starts_h: list[float] = self.month_edges_h[:-1].tolist()
         self._ends_h: list[float] = self.month_edges_h[1:].tolist()
         self._accounts: dict[Account, list[float]] = defaultdict(lambda: [0.0] * (calendar.months + 1))
+        self._standing: list[Account] = []
         self.month = 0
         """The month to which the present moment is booked."""
 
@@ -40,10 +46,14 @@ class Ledger:
         """Shortcut for speed: the months of a busy account, to which its keeper adds at `month`."""
         return self._accounts[account]
 
-    def open(self, *accounts: Account) -> None:
-        """Have accounts in the result even if nothing is ever booked to them."""
-        for account in accounts:
-            self.add(account, 0, 0)
+    def open_books(self, setting: Setting) -> None:
+        self._standing = standing_accounts(setting)
+        for account, amounts in standing_months(setting).items():
+            self.add_months(account, amounts)
+        for charge in standing_charges(setting):
+            self.spread(*charge)
+        for account, amount in opening_charges(setting):
+            self.add(account, 0, amount)
 
     def add(self, account: Account, time_h: float, amount: float = 1) -> None:
         self._accounts[account][bisect_right(self._starts_h, time_h) - 1] += amount
@@ -59,12 +69,6 @@ class Ledger:
             if month == len(self._ends_h):
                 return
         months[month] += (end_h - start_h) * per_hour
-
-    def spread_yearly(self, account: Account, per_year: float) -> None:
-        """Book a yearly amount over the whole lifetime. A leap year's is no larger."""
-        periods = pairwise(self.calendar.year_edges_h)
-        for (start_h, end_h), year_h in zip(periods, self.calendar.whole_years_h.tolist(), strict=True):
-            self.spread(account, start_h, end_h, per_year / year_h)
 
     def add_months(self, account: Account, amounts: Floats, first_month: int = 0) -> None:
         months = self._accounts[account]
@@ -85,6 +89,8 @@ class Ledger:
             self.events.append(Event(start_h, end_h, kind, asset, task, vessel, technicians))
 
     def tally(self) -> Tally:
+        booked = [account for account, months in self._accounts.items() if any(months[:OFF_THE_BOOKS])]
+        accounts = sorted({*self._standing, *booked})
         return Tally(
-            {Key(*account): np.array([months[:OFF_THE_BOOKS]]) for account, months in self._accounts.items()}
+            {Key(*account): np.array([self._accounts[account][:OFF_THE_BOOKS]]) for account in accounts}
         )

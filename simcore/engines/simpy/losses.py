@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from simcore.accounts.causes import Cause, Waits, hours_so_far
+from simcore.accounts.chart import Account
 from simcore.calendar import Floats
-from simcore.engines.simpy.ledger import Account, Ledger
+from simcore.engines.simpy.ledger import Ledger
 from simcore.inputs.contract import Contract
 from simcore.lifetime.production import Production, RunningTotal
 
@@ -31,8 +32,6 @@ class Losses:
 
     def add_task(self, name: str) -> int:
         self._tasks.append(name)
-        self._ledger.open(("lost_energy_mwh", name), ("lost_revenue", name))
-        self._ledger.open(*(("downtime_h", name, cause.label) for cause in Cause if cause <= Cause.POLICY))
         return len(self._tasks) - 1
 
     def add_waits(self, waits: Waits) -> int:

@@ -9,10 +9,10 @@ from simcore.accounts.causes import Cause
 from simcore.accounts.undone import undone_cost_per_h
 from simcore.calendar import INSTANT_H
 from simcore.engines.simpy.assets import Asset
+from simcore.engines.simpy.hindrances import Hindrance
 from simcore.inputs.durations import RandomHours
-from simcore.inputs.tasks import Task
-from simcore.lifetime.luck import Draws
 from simcore.lifetime.opening import Carried
+from simcore.lifetime.plant import Chore
 from simcore.policy.jobs import Job
 
 if TYPE_CHECKING:
@@ -26,9 +26,10 @@ _TRAVEL, _WORK, _POLICY = int(Cause.TRAVEL), int(Cause.WORK), int(Cause.POLICY)
 
 
 class TaskType:
-    """A task of the scenario, ready to raise orders on any of `assets` assets."""
+    """A task of the scenario, ready to raise orders."""
 
-    def __init__(self, sim: Simulation, name: str, kind: str, spec: Task, assets: int) -> None:
+    def __init__(self, sim: Simulation, chore: Chore) -> None:
+        name, kind, spec = chore.name, chore.kind, chore.spec
         self.sim, self.name, self.kind, self.spec = sim, name, kind, spec
         self.index = sim.losses.add_task(name)
         self.fleets = sim.dispatcher.fleets_for(spec)
@@ -51,21 +52,18 @@ class TaskType:
         self.order_type = WorkOrder
         self._work_times = None
         if isinstance(spec.work_h, RandomHours):
-            self._work_times = Draws(sim.luck, ("work", name), assets, spec.work_h.draw)
+            self._work_times = sim.lifetime.lives.work_h(name, spec.work_h, chore.rows)
         self.completed = sim.ledger.account("completed", name)
         self.parts_spent = sim.ledger.account("cost", "parts", name)
-        sim.ledger.open(("work_h", name))
         self.is_timed = kind == "repair" and not sim.ideal
         if self.is_timed:
             self.faults, self.fault_h = (
                 sim.ledger.account("faults", name),
                 sim.ledger.account("fault_h", name),
             )
-
-    def can_arise_on(self, asset: Asset) -> None:
         for fleet in self.fleets:
-            if fleet.charters and self.spec.can_occur:
-                fleet.charters.places[asset] += 1
+            if fleet.charters and spec.can_occur and kind in ("repair", "service"):
+                fleet.charters.places.update(sim.assets[site] for site in chore.sites)
 
     def book_undone(self, asset: Asset, parts_cost: float, work_h: float) -> None:
         sim = self.sim
@@ -89,27 +87,6 @@ class TaskType:
         if carried:
             order.carry_over(carried)
         return order
-
-
-class Hindrance:
-    """Something that holds down the output of the turbines behind an asset."""
-
-    task: TaskType
-    asset: Asset
-    loss: float
-    blame: int
-
-    def show(self, loss: float, blame: int) -> None:
-        """Tell the turbines behind the asset what it costs them now, and why."""
-        before, blamed_before = self.loss, self.blame
-        self.loss, self.blame = loss, blame
-        if loss != before or (loss and blame != blamed_before):
-            for turbine in self.asset.turbines:
-                if not before:
-                    turbine.hindrances.append(self)
-                elif not loss:
-                    turbine.hindrances.remove(self)
-                turbine.refresh()
 
 
 class WorkOrder(Hindrance):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -13,6 +12,7 @@ from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.inputs.tasks import Overdue, Service
 from simcore.lifetime.opening import Carried
+from simcore.lifetime.plant import Chore
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.simulation import Simulation
@@ -21,21 +21,20 @@ if TYPE_CHECKING:
 class ServiceCalendar:
     """One service, on each of some assets."""
 
-    def __init__(self, sim: Simulation, name: str, spec: Service, assets: Sequence[Asset]) -> None:
-        self._sim, self._spec = sim, spec
-        self._task = TaskType(sim, name, "service", spec, 1 + max(asset.index for asset in assets))
+    def __init__(self, sim: Simulation, chore: Chore) -> None:
+        assert isinstance(chore.spec, Service)
+        name, assets = chore.name, [sim.assets[site] for site in chore.sites]
+        self._sim, self._spec, self.chore = sim, chore.spec, chore
+        self._task = TaskType(sim, chore)
         self.assets = frozenset(assets)
         self._open: dict[Asset, WorkOrder] = {}
         self._owed_since_h: dict[Asset, float] = {}
         """The date that has come, on each asset whose service has not been done since."""
         self._hastened: set[Asset] = set()
         self._credit: dict[Asset, float] = defaultdict(float)
-        sim.service_calendars.append(self)
-        sim.ledger.open(("services_due", name), ("services_completed", name))
         self._by_index = {asset.index: asset for asset in assets}
         sim.carry_over[name] = self._carry_over
         for asset, first_due_h in zip(assets, sim.opening.first_due_h(name), strict=True):
-            self._task.can_arise_on(asset)
             sim.clock.process(self._fall_due(asset, first_due_h))
 
     def open_order(self, asset: Asset, carried: Carried | None = None) -> WorkOrder:

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-import numpy as np
-
 from simcore.accounts.access import crew_vessels, days_without_access
+from simcore.accounts.chart import lifetime_months
 from simcore.accounts.events import Event
 from simcore.accounts.finance import settle
 from simcore.accounts.tally import Tally
@@ -27,6 +26,7 @@ from simcore.engines.simpy.view import LiveView
 from simcore.engines.simpy.visits import Visits
 from simcore.lifetime.opening import Carried
 from simcore.lifetime.prepared import Lifetime
+from simcore.lifetime.setting import Setting
 from simcore.scenario import Scenario
 
 
@@ -42,23 +42,25 @@ class Simulation:
     def __init__(
         self, scenario: Scenario, replication: int, log: bool = False, ledger: Ledger | None = None
     ) -> None:
-        self.scenario = scenario
-        self.lifetime = lifetime = Lifetime(scenario, replication)
-        self.luck, self.weather, self.productions = lifetime.luck, lifetime.weather, lifetime.productions
-        self.calendar = lifetime.calendar
-        self.opening = lifetime.opening
+        self.scenario, self.setting = scenario, Setting(scenario)
+        self.lifetime = lifetime = Lifetime(self.setting, replication)
+        self.luck, self.productions = lifetime.luck, lifetime.productions
+        self.calendar, self.opening, self.ideal = (
+            scenario.calendar,
+            self.setting.opening,
+            self.setting.is_ideal,
+        )
         self.carry_over: dict[str, Callable[[Carried], None]] = {}
         """For each task, how to open a job from before the start."""
-        self.clock = Clock(lifetime.end_h)
+        self.clock = Clock(self.calendar.end_h)
         self.ledger = ledger or Ledger(self.calendar, log)
         self.ledger.follow(self.clock)
+        self.ledger.open_books(self.setting)
         self.losses = Losses(self.ledger, self.productions, scenario.contract)
         self.policy = scenario.policy.model_copy(deep=True)
         self.view = LiveView(self)
-        self.turbines = plant.build_turbines(self)
-        self.ideal = scenario.logistics == "ideal"
-        if scenario.vessels and not self.ideal:
-            self.transfers = self.ledger.account("transfers")
+        self.turbines, self.assets = plant.build_assets(self)
+        self.transfers = self.ledger.account("transfers")
         self.roster = Roster(
             scenario.technicians, lifetime.means.watches, self.clock, self.ledger, self.ideal
         )
@@ -66,11 +68,9 @@ class Simulation:
         self.stores = {name: Store(self, name, spec) for name, spec in scenario.spare_parts.items()}
         self.backlog = IdealBacklog(self) if self.ideal else Backlog(self)
         self.dispatcher = Dispatcher(self)
-        self.service_calendars: list[ServiceCalendar] = []
         self.failures = plant.start_failures(self)
         self.monitor = Monitor(self)
-        self.services = plant.start_services(self)
-        plant.start_balance_of_plant(self)
+        self.services = {chore.name: ServiceCalendar(self, chore) for chore in self.setting.plant.services}
 
     @cached_property
     def quay(self) -> Quay:
@@ -94,7 +94,10 @@ class Simulation:
 
     def run_through(self, time_h: float) -> None:
         """Run a moment past a time, so that work which ends with it counts, and end every turbine's spell."""
-        self.clock.run_to(time_h + INSTANT_H)
+        self._run_to(time_h + INSTANT_H)
+
+    def _run_to(self, time_h: float) -> None:
+        self.clock.run_to(time_h)
         for turbine in self.turbines:
             turbine.refresh()
 
@@ -103,7 +106,7 @@ class Simulation:
         for order in self.backlog.open.values():
             if order.task.kind != "service":
                 order.task.book_undone(order.asset, order.parts_cost, order.remaining_h)
-        for calendar in self.service_calendars:
+        for calendar in self.services.values():
             calendar.close()
         self.dispatcher.close()
         for store in self.stores.values():
@@ -114,12 +117,11 @@ class Simulation:
     def run(self) -> Replication:
         self.start_policy()
         for year, end_h in enumerate(self.calendar.year_edges_h[1:]):
-            self.run_through(end_h)
+            (self._run_to if end_h < self.clock.end_h else self.run_through)(end_h)
             self.losses.close_year(year)
         self.close()
-        month_h = np.diff(self.ledger.month_edges_h)
-        self.ledger.add_months(("years",), self.calendar.month_years)
-        self.ledger.add_months(("turbine_h",), month_h * len(self.turbines))
+        for account, amounts in lifetime_months(self.setting).items():
+            self.ledger.add_months(account, amounts)
         if names := crew_vessels(self.scenario):
             windows = [self.lifetime.access(name).usable for name in names]
             self.ledger.add_months(("days_without_access",), days_without_access(windows, self.calendar))

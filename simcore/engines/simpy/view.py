@@ -146,7 +146,9 @@ class LiveView(FarmView):
         self._clock.at(time_h, action)
 
     def _turbine_with(self, turbine: int, service: str) -> Asset:
-        if service not in self._sim.services:
+        if service not in self._sim.services or self._sim.services[service].chore.sites[0] >= len(
+            self.turbines
+        ):
             raise InputError(f"the policy ordered the service {service!r}, which is not in farm.services")
         asset = self._sim.turbines[turbine]
         if asset not in self._sim.services[service].assets:

@@ -62,8 +62,8 @@ class Visits:
         changes = {"season": None, "vessel": vessel or spec.vessel, "parts_cost": share * spec.parts_cost}
         if work_h is not None:
             changes["work_h"] = work_h
-        assets = 1 + max(asset.index for asset in sim.services[service].assets)
-        task = TaskType(sim, service, "service", spec.model_copy(update=changes), assets)
+        chore = sim.services[service].chore._replace(spec=spec.model_copy(update=changes), sites=[])
+        task = TaskType(sim, chore)
         task.order_type = Visit
         return task
 

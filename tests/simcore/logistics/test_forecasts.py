@@ -14,7 +14,7 @@ SOV = CTV | {"kind": "service"}
 
 @pytest.fixture
 def always_forecast_calm(monkeypatch):
-    monkeypatch.setattr(Forecaster, "on_the_day", lambda _: weather().record)
+    monkeypatch.setattr(Forecaster, "on_the_day", weather().record)
     return {"wave_error_m": 1}
 
 
@@ -60,4 +60,4 @@ def test_the_error_that_a_policy_sees_grows_with_the_days_ahead():
     forecaster = Forecaster(weather().record, Forecast(wind_error_m_s=1), Luck(1, 0))
     seen = np.array([forecaster.ahead(24 * day, 96).wind_speed_m_s[[0, 95]] for day in range(360)])
     assert seen.std(axis=0) == pytest.approx([1, 2], rel=0.1)
-    assert seen[5, 0] == forecaster.on_the_day().wind_speed_m_s[5 * 24]
+    assert seen[5, 0] == forecaster.on_the_day.wind_speed_m_s[5 * 24]

@@ -12,8 +12,9 @@ from simcore.engines.simpy.ageing.parts import Part, PartType
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.clock import Process
 from simcore.errors import InputError
-from simcore.lifetime.ageing import FIRST_REPAIR, REPLACEMENT, component_types, inspection_times_h
+from simcore.lifetime.ageing import FIRST_REPAIR, REPLACEMENT, inspection_times_h
 from simcore.lifetime.ageing_draws import prediction_errors
+from simcore.lifetime.luck import BLOCK
 from simcore.policy.condition import Action, Condition
 from simcore.policy.jobs import Job
 
@@ -24,14 +25,15 @@ if TYPE_CHECKING:
 class Monitor:
     def __init__(self, sim: Simulation) -> None:
         self._sim, self._settings = sim, sim.scenario.farm.ageing
-        self._parts = [part for spec in component_types(sim.scenario) for part in PartType(sim, spec).parts]
+        plant = sim.setting.plant
+        self._types = [PartType(sim, *kind) for kind in zip(plant.ageing, plant.actions, strict=True)]
+        self._parts = [part for kind in self._types for part in kind.parts]
         self._on: dict[Asset, dict[str, Part]] = {turbine: {} for turbine in sim.turbines}
         for part in self._parts:
             self._on[part.turbine][part.kind.spec.component] = part
-        self._lasting_luck: dict[tuple[Part, int], tuple[float, float]] = {}
+        self._draws = [sim.lifetime.lives.predictions(kind.spec) for kind in self._types]
+        self._predictions = 0
         if self._parts:
-            self._random = sim.luck.stream("predictions")
-            sim.ledger.open(("predictions",), ("prediction_error",))
             if any(part.born_h < 0 for part in self._parts):  # a running farm has been inspected before
                 self._predict(0)
             sim.clock.process(self._inspect())
@@ -82,12 +84,18 @@ class Monitor:
 
     def _luck(self, persistent: bool) -> tuple[Floats, Floats]:
         """For each component, an even draw for the error's sign and a normal one for its size."""
-        if not persistent:
-            return self._random.random(len(self._parts)), self._random.standard_normal(len(self._parts))
-        for part in self._parts:
-            if (part, part.number) not in self._lasting_luck:
-                place = (part.kind.spec.name, part.turbine.index, part.number)
-                random = self._sim.luck.stream("predictions", *place)
-                self._lasting_luck[part, part.number] = (random.random(), random.standard_normal())
-        chances, scores = np.array([self._lasting_luck[part, part.number] for part in self._parts]).T
-        return chances, scores
+        turn, self._predictions = self._predictions, self._predictions + 1
+        pairs = list(zip(self._types, self._draws, strict=True))
+        if persistent:
+            lasting = [
+                [each.at(part.turbine.index, part.number - 1) for each in draws]
+                for kind, draws in pairs
+                for part in kind.parts
+            ]
+            return np.array(lasting)[:, 0], np.array(lasting)[:, 1]
+        block, column = divmod(turn, BLOCK)
+        if not column:
+            self._block = np.hstack(
+                [[each.block(block)[kind.spec.turbines] for each in draws] for kind, draws in pairs]
+            )
+        return self._block[0, :, column], self._block[1, :, column]

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from simcore.engines.simpy.assets import Turbine
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.lifetime.ageing import FAILURE, FIRST_REPAIR, REPLACEMENT, ComponentType
-from simcore.lifetime.ageing_draws import draw_repair
+from simcore.lifetime.ageing_draws import draw_shocks
 from simcore.lifetime.opening import Carried
+from simcore.lifetime.plant import Chore
 from simcore.policy.condition import Action, Condition
 from simcore.policy.rule import level_of
 
@@ -23,16 +22,13 @@ if TYPE_CHECKING:
 class PartType:
     """The like components of all turbines."""
 
-    def __init__(self, sim: Simulation, spec: ComponentType) -> None:
+    def __init__(self, sim: Simulation, spec: ComponentType, actions: list[Chore]) -> None:
         self.sim, self.spec, self.settings = sim, spec, sim.scenario.farm.ageing
-        count = len(sim.turbines)
-        self.tasks = [
-            TaskType(sim, name, "repair" if action == FAILURE else "preventive", task, count)
-            for action, (name, task) in enumerate(spec.tasks.items())
-        ]
+        self.tasks = [TaskType(sim, chore) for chore in actions]
         self.care = FIRST_REPAIR + len(self.settings.repair_age_factors)
-        sim.ledger.open(("failures", self.tasks[FAILURE].name))
         self.lives_h = sim.lifetime.lives.of_ageing(spec)
+        levels = len(self.settings.repair_age_factors) if self.settings.uncertain_repair else 0
+        self.repairs = [sim.lifetime.lives.repairs(spec, level) for level in range(levels)]
         ages_h = sim.lifetime.lives.ages_h(spec).tolist()
         self.parts = [Part(self, sim.turbines[turbine], ages_h[turbine]) for turbine in spec.turbines]
         for action, name in enumerate(spec.tasks):
@@ -51,22 +47,14 @@ class PartType:
             self.sim.backlog.order(order)
 
     def _strike(self) -> Process:
-        """Shocks are timed from commissioning."""
-        shocks, clock, age_h = self.spec.shocks, self.sim.clock, self.sim.opening.age_h
-        random, expected = (
-            self.sim.luck.stream("shocks", self.spec.name),
-            (age_h / shocks.scale_h) ** shocks.shape,
-        )
-        while True:
-            expected += random.standard_exponential() / shocks.weight
-            yield clock.until(shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape) - age_h)
-            self.parts[random.integers(len(self.parts))].shock(random.random() < shocks.critical_share)
+        for time_h, part, critical in draw_shocks(self.spec, self.sim.opening.age_h, self.sim.luck):
+            yield self.sim.clock.until(time_h)
+            self.parts[part].shock(critical)
 
 
 class Part:
     def __init__(self, kind: PartType, turbine: Turbine, age_h: float) -> None:
         self.kind, self.turbine, self._sim = kind, turbine, kind.sim
-        kind.tasks[FAILURE].can_arise_on(turbine)
         self.failure: WorkOrder | None = None
         self._work: WorkOrder | None = None
         self._action = REPLACEMENT
@@ -117,7 +105,9 @@ class Part:
         task, settings = self.kind.tasks[action], self.kind.settings
         shares: list[float] = []
         if name == "repair" and settings.uncertain_repair:
-            factor, *shares = draw_repair(settings, action - FIRST_REPAIR, self._repair_luck)
+            factor, *shares = (
+                draws.next(self.turbine.index) for draws in self.kind.repairs[action - FIRST_REPAIR]
+            )
         else:
             factor = (0, *settings.repair_age_factors, 1)[action - REPLACEMENT]
         order = task.raise_order(self.turbine, 0, partial(self._done, self.number, name, factor))
@@ -126,10 +116,6 @@ class Part:
             order.remaining_h = self.kind.spec.replacement.expected_work_h * shares[1]
         self._work, self._action, self._ordered = order, action, name
         return order
-
-    @cached_property
-    def _repair_luck(self) -> np.random.Generator:
-        return self._sim.luck.stream("repairs", self.kind.spec.name, self.turbine.index)
 
     def _drop_work(self, even_if_begun: bool = False) -> bool:
         if not self._work or self._work.assigned or (self._work.started and not even_if_begun):

@@ -47,10 +47,7 @@ class Hire:
         self.idle: list[Boat] = []
         self.on_hire = 0
         self.mobilising = 0
-        sim.ledger.open(("cost", "vessel", name), ("vessel_hired_h", name))
-        if spec.charter:
-            sim.ledger.open(("cost", "mobilisation", name), ("charters", name))
-        else:
+        if not spec.charter:
             for boat in self._boats:
                 self._start(boat, math.inf)
 

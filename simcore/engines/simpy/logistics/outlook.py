@@ -33,7 +33,6 @@ class FallibleOutlook(Outlook):
         self._fleet, sim, fair = fleet, fleet.sim, fleet.access.fair_on_site
         self._starts_h, self._ends_h = [*fair.starts.tolist(), math.inf], fair.ends.tolist()
         if fleet.spec.count:
-            sim.ledger.open(("trips_called_off", fleet.name), ("trips_wasted", fleet.name))
             for start_h in fleet.access.missed_h.tolist():
                 sim.clock.at(start_h + INSTANT_H, partial(self._call_off, start_h))
 

@@ -7,8 +7,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-import numpy as np
-
 from simcore.engines.simpy.assets import Asset
 from simcore.inputs.logistics import Vessel
 from simcore.lifetime.windows import Spans
@@ -26,17 +24,15 @@ class Pace:
     def __init__(self, sim: Simulation, spec: Vessel, slow: Spans, on_change: Callable[[], None]) -> None:
         self._spec, self._port_km, self._on_change = spec, sim.scenario.site.port_distance_km, on_change
         self._calendar = sim.calendar
-        positions = [turbine.position_km for turbine in sim.turbines if turbine.position_km]
-        self._centre_km = tuple(np.mean(positions, axis=0).tolist()) if positions else (0.0, 0.0)
         self._limit_to(spec.limit_kn_at(0, sim.calendar))
         for edge_h in [*slow.starts.tolist(), *slow.ends.tolist()]:
             sim.clock.at(edge_h, partial(self._change, edge_h))
 
     def _hop_h(self, h_per_km: float, start: Asset | None, end: Asset) -> float:
-        """In a straight line. An asset with no position is at the centre of the farm."""
+        """In a straight line."""
         if start is None:
             return 0
-        (x, y), (to_x, to_y) = start.position_km or self._centre_km, end.position_km or self._centre_km
+        (x, y), (to_x, to_y) = start.position_km, end.position_km
         return h_per_km * math.sqrt((to_x - x) * (to_x - x) + (to_y - y) * (to_y - y))
 
     def _change(self, time_h: float) -> None:

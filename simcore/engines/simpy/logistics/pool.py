@@ -6,7 +6,6 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from simcore.accounts.payroll import shift_hours_by_month, standing_pay
 from simcore.calendar import INSTANT_H, shift_hours
 from simcore.engines.simpy.clock import Clock
 from simcore.engines.simpy.ledger import Ledger
@@ -46,15 +45,6 @@ class Roster:
         self.on_change: Callable[[], None] = lambda: None
         self.ashore = [Pool(Duty(-math.inf)) for _ in watches] if self.has_crews else []
         self.ashore.append(Pool(Duty(math.inf, spec.pay_per_h)))
-        for crew, start_h, end_h, per_h in standing_pay(spec, ledger.calendar):
-            ledger.spread(("cost", "labour", crew) if crew else ("cost", "labour"), start_h, end_h, per_h)
-        if spec.everyone and not ideal:
-            shift_h = shift_hours_by_month(watches, ledger.calendar)
-            ledger.add_months(("technician_shift_h",), shift_h)
-            ledger.open(("technician_busy_h",))
-            if not self.has_crews:
-                ledger.add_months(("person_shift_h",), shift_h / spec.count)
-                ledger.open(("technician_off_shift_h",))
         if self.has_crews:
             self._duties = [iter(watch.duties()) for watch in watches]
             for watch in range(len(watches)):

@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING
 from simcore.accounts.causes import Cause, Waits
 from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.clock import Process
+from simcore.engines.simpy.hindrances import Hindrance
 from simcore.engines.simpy.logistics.fleet import Fleet
 from simcore.engines.simpy.logistics.pool import Pool
-from simcore.engines.simpy.orders import Hindrance, WorkOrder
+from simcore.engines.simpy.orders import WorkOrder
 from simcore.lifetime.windows import Spans, WindowCursor
 
 if TYPE_CHECKING:
@@ -48,7 +49,6 @@ class Quay(Fleet):
         self._unattended: dict[WorkOrder, Visit] = {}
         self.waits.on_hire.set(0, 1)
         self.waits.shortage.set(0, Cause.TECHNICIANS)
-        sim.ledger.open(("cost", "berth"), ("berth_h",))
 
     def moor(self, visit: Visit) -> None:
         self._moored_h[visit] = self.sim.clock.now

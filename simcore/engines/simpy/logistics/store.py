@@ -6,7 +6,6 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from simcore.accounts.causes import Cause
-from simcore.accounts.stock import first_stock_cost
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR
 from simcore.inputs.logistics import SparePart
 
@@ -29,11 +28,6 @@ class Store:
             sim.clock.at(0, self._reorder)
         self._waiting: dict[WorkOrder, float] = {}
         self._served: set[WorkOrder] = set()
-        quantities = ("parts_needed", "parts_out_of_stock", "parts_wait_h", "parts_stock_h", "parts_ordered")
-        sim.ledger.open(("cost", "holding", name), *((quantity, name) for quantity in quantities))
-        sim.ledger.add(
-            ("cost", "stock", name), 0, first_stock_cost(sim.scenario, name, stock.owned if stock else 0)
-        )
 
     def request(self, order: WorkOrder) -> None:
         ledger, now_h = self._sim.ledger, self._sim.clock.now

@@ -28,7 +28,6 @@ class TugFleet(VesselFleet):
         self._repaired: list[Visit] = []
         self.works_with = [self._quay]
         self._quay.on_free_berth.append(self.wake)
-        sim.ledger.open(("tows", name))
 
     def has_jobs(self) -> bool:
         return bool(self._repaired) or self.queue.length > 0

@@ -37,9 +37,9 @@ class VesselFleet(Fleet):
         self._short_until_h = self._retry_h = -math.inf
         self._own_weather: dict[TaskType, Spans] = {}
         self._blames: dict[TaskType, int] = {}
-        for quantity, spans in (("vessel_shift_h", hours.shifts), ("vessel_workable_h", access.workable)):
-            sim.ledger.add_months((quantity, name), spans.hours_between(sim.ledger.month_edges_h))
-        sim.ledger.open(("vessel_busy_h", name), ("vessel_sailing_h", name))
+        sim.ledger.add_months(
+            ("vessel_workable_h", name), access.workable.hours_between(sim.ledger.month_edges_h)
+        )
         self._trips_made = sim.ledger.account("trips", name)
 
     def blame_for(self, task: TaskType) -> int:

@@ -1,0 +1,15 @@
+"""All that every lifetime of one scenario has in common."""
+
+from simcore.lifetime.means import Means
+from simcore.lifetime.opening import Opening
+from simcore.lifetime.plant import Plant
+from simcore.scenario import Scenario
+
+
+class Setting:
+    def __init__(self, scenario: Scenario) -> None:
+        self.scenario, self.calendar = scenario, scenario.calendar
+        self.is_ideal = scenario.logistics == "ideal"
+        self.vessels = {} if self.is_ideal else scenario.vessels
+        """Those that sail."""
+        self.plant, self.means, self.opening = Plant(scenario), Means(scenario), Opening(scenario)
