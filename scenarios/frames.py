@@ -5,7 +5,7 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -42,6 +42,16 @@ def held_among(files: Iterable[str]) -> list[HeldFile]:
     return [file for file in files if isinstance(file, HeldFile)]
 
 
+def restored(files: Iterable[str], read: Callable[[str], bytes]) -> list[HeldFile]:
+    """The frames among a stored result's files, if their content is what their names say."""
+    named = filter(None, (re.fullmatch(r"\w*-([0-9a-f]{16})\.parquet", file, re.ASCII) for file in files))
+    return [_hold(name[0], data) for name in named if _digest(data := read(name[0])) == name[1]]
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()[:16]
+
+
 def is_frame(value: object) -> bool:
     """A Series counts if it is dated. Any other is a list of values."""
     pd = sys.modules.get("pandas")  # if it is not loaded, nobody has made a frame
@@ -71,7 +81,7 @@ def hold(frame: Any, key: str = "table") -> HeldFile:
     pq.write_table(pa.table([_as_arrow(values) for _, values in columns], names), out)
     data = out.getvalue()
     stem = re.sub(r"\W", "_", key.rpartition(".")[2], flags=re.ASCII)[:40]
-    return _hold(f"{stem}-{hashlib.sha256(data).hexdigest()[:16]}.parquet", data)
+    return _hold(f"{stem}-{_digest(data)}.parquet", data)
 
 
 def _as_arrow(values: Any) -> Any:

@@ -2,6 +2,7 @@
 
 import gc
 import pickle
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -69,3 +70,13 @@ def test_inspect_and_planners_take_frames(frames):
     schedule = pd.DataFrame({"turbine": ["nobody"], "start": [1]})
     with pytest.raises(InputError, match="DataFrame for score.*nobody"):
         windkeep.plan_schedule("zhong-2018", score=schedule)
+
+
+def test_a_searchs_point_is_written_with_its_frames(frames, tmp_path):
+    farm = Path(__file__).parents[1] / "release/format-1/inputs/farm.yaml"
+    weather = {"site.weather": frames["site.weather"]}
+    found = windkeep.optimize(farm, overrides=weather, workers=1, out=tmp_path / "out")
+    for name, result in (("fresh", found), ("stored", windkeep.load(tmp_path / "out"))):
+        (tmp_path / name).mkdir()
+        written = result.write_scenario(tmp_path / name / "point.yaml")
+        assert load_scenario(written).scenario.site.weather.record.wave_height_m[1] == 0.05

@@ -3,7 +3,7 @@
 import os
 import re
 from copy import deepcopy
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import combinations
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +13,7 @@ import pandas as pd
 from optim.search.goals import LOSS_OF_PROFIT
 from optim.search.ranking import KNEE, LEAST_LOSS
 from scenarios.documents import dump_yaml, read_document
-from scenarios.frames import held_among
+from scenarios.frames import held_among, restored
 from scenarios.studies.searches import read_statistic
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
@@ -36,7 +36,7 @@ from windkeep.results.services import (
     means_by,
     services_cell,
 )
-from windkeep.store.files import damaged, write_atomically
+from windkeep.store.files import damaged, read_within, write_atomically
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -99,8 +99,11 @@ class OptimizeResult(Result):
         check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
         heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
         keys, files = document.resolved()
-        for frame in held_among(files):
-            write_atomically(path.with_name(frame), frame.data)
+        frames = held_among(files)
+        if self._stored_in and self.manifest:
+            frames = restored(self.manifest["files"], partial(read_within, self._stored_in))
+        for frame in frames:
+            write_atomically(path.parent / frame, frame.data)
         return write_atomically(path, heading + dump_yaml(keys))
 
     def _number(self, point: int | str | None) -> int:
