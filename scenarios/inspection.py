@@ -16,7 +16,7 @@ from scenarios.series.options import CurveOptions, PriceOptions, WeatherOptions
 from scenarios.series.price_columns import price_columns, price_record, seems_priced
 from scenarios.series.record import Record
 from scenarios.series.times import find_parts, find_stamp_column
-from scenarios.series.weather_columns import has_weather
+from scenarios.series.weather_names import has_weather
 from scenarios.tables import Table
 from scenarios.tables.read import chosen_contents
 from simcore.errors import Fault, InputError

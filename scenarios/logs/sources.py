@@ -6,7 +6,7 @@ from pathlib import Path
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
 from scenarios.series.price_columns import price_columns
-from scenarios.series.weather_columns import has_weather
+from scenarios.series.weather_names import has_weather
 from scenarios.tables.names import shown
 from scenarios.tables.read import chosen_contents, parse
 from scenarios.tables.table import Table

@@ -6,7 +6,8 @@ from pathlib import Path
 from scenarios.series.netcdf import read_netcdf
 from scenarios.series.options import WeatherOptions
 from scenarios.series.record import Record
-from scenarios.series.weather_columns import has_weather, weather_record
+from scenarios.series.weather_columns import weather_record
+from scenarios.series.weather_names import has_weather
 from scenarios.tables.names import listed
 from scenarios.tables.options import TableOptions
 from scenarios.tables.read import NETCDF_MARKS, chosen_contents, parse

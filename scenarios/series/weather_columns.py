@@ -1,4 +1,4 @@
-"""Recognising wind and waves among a table's columns."""
+"""Reading wind and waves from a table's columns."""
 
 import re
 from dataclasses import dataclass, replace
@@ -9,40 +9,20 @@ from scenarios.series.conditions import read_conditions
 from scenarios.series.day_parts import first_cells
 from scenarios.series.measures import descriptions, measure, unit_of
 from scenarios.series.options import WeatherOptions
-from scenarios.series.preamble import legend, lines_above
+from scenarios.series.preamble import lines_above
 from scenarios.series.providers import provider_of
 from scenarios.series.record import MAIN, Kind, Record, Series, make_record
 from scenarios.series.rows import by_variable, keep_rows, nearest_point
 from scenarios.series.times import find_parts, value_columns
-from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m, unit_among
-from scenarios.tables.names import bracketed, normalise, shown, split_words, without_brackets, words_of
+from scenarios.series.units import WAVE_UNITS, WIND_UNITS, Units, find_height_m
+from scenarios.series.weather_names import COMPONENT, DIRECTION, WAVES, WIND, extreme_columns, usable_names
+from scenarios.tables.names import shown, words_of
 from scenarios.tables.table import Column, Table
 from simcore.errors import InputError
 
 USUAL_HUB_HEIGHT_M = 100
 ABSURD_WIND_M_S, ABSURD_WAVE_M = 45, 25
 
-_WIND = re.compile(
-    r"wind_?(speed|spd|vel)|^wspd|^ws(\d|_|$)|(^|_)spd|^speed|_anem_"
-    r"|(^|_)wind(_?\d|_(m|k|at|avg|mean|hub)\w*$|$)"
-    r"|windgeschw|^ff\d*$|^w\d\d+$|^si\d+$|windsnelheid|vitesse\w*vent|vindhastigh|middelvind|velocidad\w*viento"
-)
-_WAVES = re.compile(
-    r"(^|_)(hs|hsig|v?hm0|swh|wvht)(_|$)|wave_?(height|ht|hgt)|sig\w*(wave|height)|(^|^(c?m|ft)_)waves?(_(c?m|ft))?$"
-    r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]|vaghojd|hauteur\w*(vague|houle)"
-)
-_DIRECTION = re.compile(
-    r"wind_?(from_|to_)?dir|^wdir|^wd(\d|_|$)|windricht|vindri[kn]|vindretn|_vane_|^d(_?\d\d+m?)$|^dir(ection)?(_?\d|_deg|$)"
-)
-_COMPONENT = re.compile(
-    r"(?:\d+m_)?(?:wind_)?(u|v|x(?=_wind)|y(?=_wind)|eastward|northward)(?:_?component_of)?(?:_?wi?nd)?(?:_?\d+m?)?(?:_m_?s)?"
-)
-_EXTREME = re.compile(r"gust|(^|_)(max\w*|min(imum)?(?<!\d_min))(_|$)")
-_OTHER_MEASURE = re.compile(
-    _EXTREME.pattern
-    + r"|(^|_)(std\w*|sd|var|variance|qc|dm|flag|quality|status|count|bias|[mk]wh?|power|ww|sw\d)(_|$)"
-    r"|current|period|chill|turbul|vertical|rotor|_sea$|^(?!\w*combined)\w*(swell|wind_?(wave|sea))"
-)
 _STATED_HEIGHT = re.compile(
     r"(?i)(?:(?:measur\w+|anemometer|sensor|wind|hub)[ _-]height|messh\w+he)\D{0,9}(\d{1,3}(?:\.\d+)?)"
 )
@@ -63,15 +43,15 @@ def weather_record(
     table = nearest_point(keep_rows(table, options.where), options.latitude_deg, options.longitude_deg)
     if not any(name in table for name in (options.wind_column, options.wave_column) if name):
         table = by_variable(table)
-    names = _names(table)
+    names = usable_names(table)
     series: dict[Kind, Series] = {}
     notes: list[str] = []
     if use != "waves":
         series |= _read_wind(table, names, options, hub_height_m or USUAL_HUB_HEIGHT_M, notes)
     if use != "wind" and (column := _wave_column(table, names, options, notes)):
         series["wave_height"] = _measure(table, column, WAVE_UNITS, options.wave_unit, "wave_unit", options)
-    extremes = _extremes(
-        table, [_WIND] * ("wind_speed" not in series) + [_WAVES] * ("wave_height" not in series)
+    extremes = extreme_columns(
+        table, [WIND] * ("wind_speed" not in series) + [WAVES] * ("wave_height" not in series)
     )
     if extremes and not series.keys() & set(MAIN):
         is_daily = not any(":" in cell for column in table.columns[:9] for cell in first_cells(column))
@@ -94,53 +74,6 @@ def weather_record(
     return make_record(table, options, series, notes)
 
 
-def has_weather(table: Table) -> bool:
-    table = by_variable(table)
-    patterns = (_WIND.search, _WAVES.search, _DIRECTION.search, _COMPONENT.fullmatch)
-    return any(found(name) for name in _names(table).values() for found in patterns)
-
-
-def _names(table: Table) -> dict[Column, str]:
-    """The columns that could be a mean wind, a direction or a total wave height."""
-    provider, entries, texts = provider_of(table), legend(table), descriptions(table)
-    names = {column: words_of(text) for column, text in texts.items() if not _is_other(text)}
-    own = {name: "wind_speed" for name in provider.winds if name in table}
-    own = dict(list(own.items())[:1]) | dict.fromkeys(provider.directions, "wind_direction")
-    names = {c: own.get(name, name) for c, name in names.items() if name in own or name not in provider.winds}
-    if not any(_WIND.search(name) or _COMPONENT.fullmatch(name) for name in names.values()):
-        # A letter says little, but with a unit of speed it is the wind, as Vortex's `M(m/s)` is.
-        for column, name in names.items():
-            units = normalise(" ".join([*bracketed(column.header), column.unit]))
-            if re.fullmatch(r"[mfs](_?\d+m)?", name) and unit_among(f"in {units}", WIND_UNITS):
-                names[column] = "wind_speed"
-            elif name == "d" and units.startswith("deg"):
-                names[column] = "wind_direction"
-    for pattern, canonical in ((_WIND, "wind_speed"), (_WAVES, "wave_height")):
-        if not any(pattern.search(name) or _COMPONENT.fullmatch(name) for name in names.values()):
-            for column in names:
-                text = entries.get(column.name, "")
-                if pattern.search(words_of(text)) and "dir" not in text.lower() and not _is_other(text):
-                    names[column] = canonical
-    return names
-
-
-def _is_other(text: str) -> bool:
-    bare = without_brackets(text)
-    return any(_OTHER_MEASURE.search(words) for words in (normalise(bare), split_words(bare))) or bool(
-        re.search(r"(?i)[\[(]([mk]wh?|max|min|std)[\])]", text)
-    )
-
-
-def _extremes(table: Table, patterns: list[re.Pattern[str]]) -> list[str]:
-    names = {text: split_words(text) for text in descriptions(table).values()}
-    return [
-        text
-        for text, name in names.items()
-        if _EXTREME.search(name)
-        and any(pattern.search(name.replace("gust", "speed")) for pattern in patterns)
-    ]
-
-
 def _measure(
     table: Table, column: Column, units: Units, stated: str | None, key: str, options: WeatherOptions
 ) -> Series:
@@ -153,7 +86,7 @@ def _measure(
     subject = r"(?i)wind.?speed|windgeschw" if is_wind else r"(?i)wave.?height"
     unit = stated or unit_of(table, column, units, key, subject) or usual
     absurd = ABSURD_WIND_M_S if is_wind else ABSURD_WAVE_M
-    signed = bool(_COMPONENT.fullmatch(words_of(column.header)))
+    signed = bool(COMPONENT.fullmatch(words_of(column.header)))
     return measure(table, column, units, unit, absurd, options.missing_values, signed)
 
 
@@ -174,7 +107,7 @@ def _wave_column(
 ) -> Column | None:
     if options.wave_column:
         return table.column(options.wave_column)
-    found = [column for column, name in names.items() if _WAVES.search(name) and "dir" not in name]
+    found = [column for column, name in names.items() if WAVES.search(name) and "dir" not in name]
     return _only(table, found, "wave height", "wave_column", notes)
 
 
@@ -194,16 +127,14 @@ def _winds(table: Table, names: dict[Column, str], stated: str | None) -> list[_
         return provider.wind_height_m if column.name in provider.winds else find_height_m(texts[column])
 
     parts = {
-        column: match[1][0] in "uxe"
-        for column, name in names.items()
-        if (match := _COMPONENT.fullmatch(name))
+        column: match[1][0] in "uxe" for column, name in names.items() if (match := COMPONENT.fullmatch(name))
     }
     eastward = {find_height_m(column.header): column for column, is_east in parts.items() if is_east}
     northward = {find_height_m(column.header): column for column, is_east in parts.items() if not is_east}
     pairs = [
         _Wind((east, northward[height]), height) for height, east in eastward.items() if height in northward
     ]
-    speeds = [column for column, name in names.items() if _WIND.search(name) and "dir" not in name]
+    speeds = [column for column, name in names.items() if WIND.search(name) and "dir" not in name]
     if stated:
         speeds = [table.column(stated)]
         pairs = [pair for pair in pairs if speeds[0] in pair.columns]
@@ -259,7 +190,7 @@ def _read_direction(
     table: Table, names: dict[Column, str], options: WeatherOptions, height_m: float | None
 ) -> dict[Kind, Series]:
     """Where the wind comes from. It is optional, so a column that is not plain degrees is left out."""
-    found = [column for column, name in names.items() if _DIRECTION.search(name)]
+    found = [column for column, name in names.items() if DIRECTION.search(name)]
     found.sort(key=lambda column: abs((find_height_m(column.header) or 0) - (height_m or 0)))
     if options.direction_column:
         found = [table.column(options.direction_column)]
