@@ -1,6 +1,7 @@
 """Follow a weekly schedule, an hourly job list or a charter calendar."""
 
-import math
+from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
 from typing import Annotated, ClassVar, Self
@@ -8,7 +9,7 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from policies.corrective import Corrective
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, MONTH_EDGES_H
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Calendar
 from simcore.inputs.base import Input, NonNegative, Positive
 from simcore.policy import FarmView, Job, Policy
 from simcore.policy.rule import Rule
@@ -16,13 +17,9 @@ from simcore.scenario import MAX_YEARS
 
 HOURS_PER_WEEK = 7 * HOURS_PER_DAY
 _LAST = -1e9
+_RIGHT_OF_WAY_H = 12
+"""Before and after a job's time, for which late jobs keep off its turbine."""
 Month = Annotated[int, Field(ge=1, le=12 * MAX_YEARS)]
-
-
-def month_start_h(month: int) -> float:
-    """Of a month that is counted from 1 over the lifetime."""
-    years, months = divmod(month - 1, 12)
-    return years * HOURS_PER_YEAR + float(MONTH_EDGES_H[months])
 
 
 class PlannedJob(Input):
@@ -33,9 +30,9 @@ class PlannedJob(Input):
     service: str
     """The service's name."""
     week: Annotated[int, Field(ge=1, le=52 * MAX_YEARS)] | None = None
-    """The job is ordered as this week begins. Week 1 begins on 1 January of the first year."""
+    """The job is ordered as this week begins. Week 1 begins with the run."""
     month: Month | None = None
-    """The job is ordered as this month begins. Month 13 is the second January."""
+    """The job is ordered as this month begins. Month 1 is the run's first."""
     start_h: Annotated[NonNegative, Field(lt=HOURS_PER_YEAR * MAX_YEARS)] | None = None
     """The job is ordered, and its vessel may set out, so many hours after the lifetime begins."""
     vessel: str | None = None
@@ -49,37 +46,39 @@ class PlannedJob(Input):
             raise ValueError("give one of week, month and start_h")
         return self
 
-    @property
-    def order_h(self) -> float:
-        if self.week:
-            return (self.week - 1) * HOURS_PER_WEEK
-        return month_start_h(self.month) if self.month else self.start_h or 0
+    def order_h(self, calendar: Calendar, years_on: int = 0) -> float:
+        if self.month:
+            return calendar.month_start_h(12 * years_on + self.month - 1)
+        into_h = (self.week - 1) * HOURS_PER_WEEK if self.week else self.start_h or 0
+        return calendar.month_start_h(12 * years_on) + into_h
 
 
 class PlannedCharter(Input):
     """One charter, with its own mobilisation."""
 
     month: Month
-    """The vessels arrive as this month begins. Month 13 is the second January."""
+    """The vessels arrive as this month begins. Month 1 is the run's first."""
+    after_days: Annotated[NonNegative, Field(le=31)] = 0
+    """Or so many days into it."""
     days: Annotated[float, Field(ge=0.25)] | None = None
-    """Its length. By default the whole month."""
+    """Its length. By default to the end of the month."""
     count: Annotated[int, Field(ge=1)] | None = None
     """How many vessels. By default all of the type."""
 
-    @property
-    def start_h(self) -> float:
-        return month_start_h(self.month)
+    def start_h(self, calendar: Calendar, years_on: int = 0) -> float:
+        return calendar.month_start_h(12 * years_on + self.month - 1) + HOURS_PER_DAY * self.after_days
 
-    @property
-    def length_days(self) -> float:
-        return self.days or (month_start_h(self.month + 1) - self.start_h) / HOURS_PER_DAY
+    def length_days(self, calendar: Calendar, years_on: int = 0) -> float:
+        left_h = calendar.month_start_h(12 * years_on + self.month) - self.start_h(calendar, years_on)
+        return self.days or max(left_h / HOURS_PER_DAY, 0.25)
 
 
 class Planned(Corrective):
     """Services and charters by a plan, which covers whole years and repeats until the lifetime ends.
 
     A job is never begun early, and waits for weather, a team and a vessel like any other. Everything that
-    the plan leaves open is decided as in `corrective`.
+    the plan leaves open is decided as in `corrective`. A late job that names its vessel stands back for the
+    next such job on its turbine, so that one bad day does not make them all late.
     """
 
     name: ClassVar[str] = "planned"
@@ -90,18 +89,32 @@ class Planned(Corrective):
     """The charters of each vessel type. A type that is named here is never called at other times."""
 
     def start(self, farm: FarmView) -> None:
-        self._taken_over = self.taken_over()
-        jobs = sorted(self.jobs, key=lambda job: job.order_h)
-        for offset_h in self.repeats_h(farm):
+        self._taken_over = self._set_aside()
+        self._visits: dict[int, list[Job]] = defaultdict(list)
+        self._held_until_h: dict[Job, float] = {}
+        jobs = sorted(self.jobs, key=lambda job: job.order_h(farm.calendar))
+        for years_on in self._repeats(farm):
             together: dict[float, list[PlannedJob]] = {}
             for job in jobs:
-                together.setdefault(offset_h + job.order_h, []).append(job)
+                together.setdefault(job.order_h(farm.calendar, years_on), []).append(job)
             for time_h, due in together.items():
                 farm.at(time_h, partial(self._order, iter(due), farm))
+            free_h: dict[int, float] = {}
+            for job in (job for job in jobs if job.vessel):
+                time_h, turbine = job.order_h(farm.calendar, years_on), job.turbine - 1
+                if (from_h := max(time_h - _RIGHT_OF_WAY_H, free_h.get(turbine, time_h))) < time_h:
+                    farm.at(from_h, partial(self._stand_back, turbine, time_h + _RIGHT_OF_WAY_H, farm))
+                free_h[turbine] = time_h + (job.work_h or _RIGHT_OF_WAY_H)
+
+    def priority(self, job: Job, farm: FarmView) -> float | None:
+        return None if self._stands_back(job, farm) else super().priority(job, farm)
+
+    def priorities_drift(self) -> bool:
+        return self.service_overdue_days is not None or type(self).priority is not Planned.priority
 
     def book_charters(self, farm: FarmView) -> None:
         super().book_charters(farm)
-        self.book_the_plan(farm)
+        self._book_the_plan(farm)
 
     def on_service_due(self, job: Job, farm: FarmView) -> None:
         if (job.turbine, job.task) not in self._taken_over:
@@ -110,31 +123,47 @@ class Planned(Corrective):
     def wants_charter(self, vessel: str, farm: FarmView) -> bool:
         return vessel not in self.charters and super().wants_charter(vessel, farm)
 
-    def taken_over(self) -> frozenset[tuple[int | None, str]]:
+    def _set_aside(self) -> frozenset[tuple[int | None, str]]:
         """Each turbine, from 0, and service whose calendar is set aside."""
         return frozenset((job.turbine - 1, job.service) for job in self.jobs)
 
-    def repeats_h(self, farm: FarmView) -> range:
-        """When each round of the plan begins."""
-        times_h = [job.order_h for job in self.jobs]
-        times_h += [charter.start_h for charters in self.charters.values() for charter in charters]
-        years = math.floor(max(times_h, default=0) / HOURS_PER_YEAR) + 1
-        return range(0, int(farm.end_h), years * HOURS_PER_YEAR)
+    def _repeats(self, farm: FarmView) -> range:
+        """After how many years each round of the plan begins."""
+        calendar = farm.calendar
+        times_h = [job.order_h(calendar) for job in self.jobs]
+        times_h += [charter.start_h(calendar) for charters in self.charters.values() for charter in charters]
+        return range(0, calendar.years, bisect_right(calendar.year_edges_h, max(times_h, default=0)))
 
-    def book_the_plan(self, farm: FarmView) -> None:
+    def _book_the_plan(self, farm: FarmView) -> None:
         for vessel, charters in self.charters.items():
             terms = farm.vessels[vessel].charter
             notice_h = terms.mobilisation_days * HOURS_PER_DAY if terms else 0
-            for offset_h in self.repeats_h(farm):
+            for years_on in self._repeats(farm):
                 for charter in charters:
-                    if (arrival_h := offset_h + charter.start_h) < farm.end_h:
-                        call = partial(farm.charter, vessel, charter.count, arrival_h, charter.length_days)
-                        farm.at(arrival_h - notice_h, call)
+                    if (arrival_h := charter.start_h(farm.calendar, years_on)) < farm.end_h:
+                        days = charter.length_days(farm.calendar, years_on)
+                        farm.at(
+                            arrival_h - notice_h,
+                            partial(farm.charter, vessel, charter.count, arrival_h, days),
+                        )
+
+    def _stand_back(self, turbine: int, until_h: float, farm: FarmView) -> None:
+        late = self._visits[turbine] = [
+            job for job in farm.open_jobs(turbine) if job in self._visits[turbine]
+        ]
+        if late:
+            self._held_until_h |= dict.fromkeys(late, until_h)
+            farm.reprioritise(turbine)
+            farm.at(until_h, partial(farm.reprioritise, turbine))
+
+    def _stands_back(self, job: Job, farm: FarmView) -> bool:
+        return farm.now_h < self._held_until_h.get(job, 0)
 
     def _order(self, due: Iterator[PlannedJob], farm: FarmView) -> None:
         for job in due:
-            farm.order_visit(job.turbine - 1, job.service, job.vessel, job.work_h)
+            visit = farm.order_visit(job.turbine - 1, job.service, job.vessel, job.work_h)
             if job.vessel:  # its vessel leaves before the next job is ordered, so they share no trip
+                self._visits[job.turbine - 1].append(visit)
                 farm.at(farm.now_h, partial(self._order, due, farm))
                 return
 
@@ -149,6 +178,8 @@ class PlannedOver(Planned):
     """Turbines, from 0, and services that the plan stands in for even where it has no job."""
     may_hold_jobs: bool = False
     """Whether the other policy may hold the plan's jobs back."""
+    held_days: frozenset[int] = frozenset()
+    """The days of the run, from 0, on which they are held back in any case."""
 
     def start(self, farm: FarmView) -> None:
         super().start(farm)
@@ -156,7 +187,7 @@ class PlannedOver(Planned):
 
     def book_charters(self, farm: FarmView) -> None:
         self.own.book_charters(farm)
-        self.book_the_plan(farm)
+        self._book_the_plan(farm)
 
     def on_failure(self, job: Job, farm: FarmView) -> None:
         self.own.on_failure(job, farm)
@@ -180,18 +211,20 @@ class PlannedOver(Planned):
 
     def priority(self, job: Job, farm: FarmView) -> float | None:
         priority = self.own.priority(job, farm)
-        if priority is None and not self.may_hold_jobs and (job.turbine, job.task) in self._taken_over:
-            return _LAST
-        return priority
+        if job.kind != "service" or (job.turbine, job.task) not in self._taken_over:
+            return priority
+        if farm.now_h // HOURS_PER_DAY in self.held_days or self._stands_back(job, farm):
+            return None
+        return _LAST if priority is None and not self.may_hold_jobs else priority
 
     def priorities_drift(self) -> bool:
-        return self.own.priorities_drift()
+        return bool(self.held_days) or self.own.priorities_drift()
 
     def wants_charter(self, vessel: str, farm: FarmView) -> bool:
         return vessel not in self.charters and self.own.wants_charter(vessel, farm)
 
-    def taken_over(self) -> frozenset[tuple[int | None, str]]:
-        return super().taken_over() | self.services
+    def _set_aside(self) -> frozenset[tuple[int | None, str]]:
+        return super()._set_aside() | self.services
 
-    def repeats_h(self, farm: FarmView) -> range:
+    def _repeats(self, farm: FarmView) -> range:
         return range(1)

@@ -70,11 +70,12 @@ def random_case(seed, booking=False):
 
 
 def from_today(seed):
-    """With turbines down, charters signed, and a month of negative prices."""
+    """With turbines down, charters signed, visits that are owed, and a month of negative prices."""
     case, draw = random_case(seed, booking=seed % 2), random.Random(seed)
     next(iter(case["failures"].values()))["backlog"] = 1
     for vessel in case["vessels"].values():
         vessel["signed"] = draw.choices([0, 0, 1], k=case["months"])
+    case["planned"]["min_visits"] = {case["months"]: draw.randint(0, 3)}
     return case | {"price_per_mwh": draw.choices([1, 1, 2, -1], k=case["months"])}
 
 
@@ -99,7 +100,8 @@ def visit_plans(case):
     for start in starts:
         own = list(calendars(start))
         plans = {tuple(n + (m in each) for m, n in enumerate(plan)) for plan in plans for each in own}
-    return plans
+    fewest = planned.get("min_visits", {})
+    return {plan for plan in plans if all(sum(plan[:month]) >= count for month, count in fewest.items())}
 
 
 def hours_short(case, name, month, visits, repairs):

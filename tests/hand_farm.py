@@ -34,6 +34,7 @@ def hand_farm(folder, changes=None, wind=5.0, waves=None):
             "services": {"yearly": service},
         },
         "technicians": {"count": 13},
+        "plan": {"trials": 2},
         "vessels": {"boat": boat | {"max_wave_height_m": 1.5}},
     }
     return read_document(keys).override(changes)

@@ -36,9 +36,9 @@ STORED = {
     "market": "plan market market.yaml",
     "market-cases": "plan market market.yaml --nine-cases",
     "charter": "plan charter charter.yaml",
-    "replay": "plan schedule farm.yaml --evaluations 200 --replay --workers 1",
-    "replay-market": "plan market planned-farm.yaml --replay --workers 1",
-    "replay-charter": "plan charter planned-farm.yaml --replay --workers 1",
+    "replay": "plan schedule farm.yaml --evaluations 200 --set plan.trials=2 --replay --workers 1",
+    "replay-market": "plan market planned-farm.yaml --set plan.trials=2 --replay --workers 1",
+    "replay-charter": "plan charter planned-farm.yaml --set plan.trials=2 --replay --workers 1",
 }
 """By the folder that `--out` is given."""
 PRINTED = {

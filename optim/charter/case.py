@@ -44,6 +44,8 @@ class PlannedVisit:
     min_gap_months: int
     max_gap_months: int
     vessel_hours: Mapping[str, float] = field(default_factory=dict)
+    min_visits: Mapping[int, int] = field(default_factory=dict)
+    """The fewest in all, in so many of the first months."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -79,6 +79,10 @@ def build_model(case: CharterCase) -> Any:
                 month - planned.max_gap_months
             )
 
+        def none_skipped(_: Any, months: int) -> Any:
+            return visits_by(months - 1) >= planned.min_visits[months]
+
+        model.none_skipped = pyo.Constraint(sorted(planned.min_visits), rule=none_skipped)
         model.least_gap = pyo.Constraint(months, rule=least_gap)
         model.greatest_gap = pyo.Constraint(months, rule=greatest_gap)
     return model

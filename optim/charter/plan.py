@@ -73,6 +73,7 @@ def broken_rules(case: CharterCase, plan: Plan) -> list[str]:
     """The rules that a plan breaks."""
     supplied = plan.charters * case.charter_hours + case.spare_hours
     too_soon, too_late = _broken_gaps(case, plan.visits)
+    min_visits = case.planned.min_visits if case.planned else {}
     broken = {
         "whole numbers": any((part < 0).any() or (part % 1).any() for part in vars(plan).values()),
         "(2)": (hours_used(case, plan) > supplied + 2 * HOURS_TOLERANCE).any(),
@@ -80,6 +81,7 @@ def broken_rules(case: CharterCase, plan: Plan) -> list[str]:
         "(4)": too_soon,
         "(5)": too_late,
         "(6)": (plan.charters > case.most_charters).any(),
+        "min_visits": any(plan.visits[:months].sum() < fewest for months, fewest in min_visits.items()),
         "booking": (plan.charters != plan.charters[0])[:, :, case.booked].any(),
     }
     return [rule for rule, is_broken in broken.items() if is_broken]

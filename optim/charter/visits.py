@@ -62,14 +62,15 @@ def _solve(case: CharterCase, costs: Sequence[np.ndarray], solver: Solver) -> Ou
     )
     may = [case.cycles_started_by(month - gaps[1]) for month in range(months)]
     must = [case.first_visits_due_by(month) for month in range(months)]
+    fewest = [case.planned.min_visits.get(month + 1, 0) for month in range(months)]
     zero, endless = np.zeros(months), np.full(months, np.inf)
     program = Program(
         cost=np.concatenate([zero, rises / widths]),
         matrix=sparse.hstack([sparse.coo_array(since), segments]),
         row_low=np.concatenate([zero, -endless, must]),
         row_high=np.concatenate([zero, may, endless]),
-        low=np.zeros(months + len(owner)),
-        high=np.concatenate([np.full(months, widths.sum()), widths]).astype(float),
+        low=np.concatenate([fewest, np.zeros(len(owner))]),
+        high=np.concatenate([np.maximum(fewest, widths.sum()), widths]).astype(float),
         integer=np.zeros(months + len(owner), bool),
         offset=float(sum(cost[0] for cost in costs)),
     )

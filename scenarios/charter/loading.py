@@ -36,7 +36,7 @@ def load_case(document: Document) -> LoadedCase:
     document.refuse([*reader.problems, *_check_tasks(file), *_check_size(file, case, reader.scenarios)])
     failures = tuple(reader.sampled(case, failure) for failure in case.failures)
     if case.planned and (overdue := sum(case.last_serviced[case.planned.max_gap_months :])):
-        reader.notes.append(f"{overdue} turbines are overdue, and are visited as fast as the vessels allow")
+        reader.notes.append(f"overdue turbines, {overdue} in all, are visited as fast as the vessels allow")
         case = replace(case, catching_up=catching_up(case))
     return LoadedCase(replace(case, failures=failures), file, (*document.notes, *reader.notes))
 
@@ -140,6 +140,8 @@ def _check_tasks(file: CharterCaseFile) -> Iterator[Problem]:
         tasks["planned",] = planned
         if planned.max_gap_months < planned.min_gap_months:
             yield Problem(("planned", "max_gap_months"), f"is below min_gap_months, {planned.min_gap_months}")
+        if max(planned.min_visits, default=0) > file.months:
+            yield Problem(("planned", "min_visits"), f"names a month after the last, {file.months}")
     if not tasks:
         yield Problem(("failures",), "there is nothing to plan", "Give failures, planned visits or both")
     for key, task in tasks.items():

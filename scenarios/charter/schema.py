@@ -4,6 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
+from scenarios.paths import FilePath
 from simcore.inputs.base import Input
 
 MOST_MONTHS = 600
@@ -26,6 +27,8 @@ class Planned(Input):
     """The least time from one visit, or from commissioning, to the next."""
     max_gap_months: Gap
     """The greatest."""
+    min_visits: dict[Gap, Annotated[int, Field(ge=0)]] = {}
+    """The fewest visits in all by the end of some months, so that none is skipped: `{12: 80, 24: 160}`."""
 
 
 class Vessel(Input):
@@ -99,3 +102,5 @@ class CharterCaseFile(Input):
     """How many more to sample, on which the finished plan is tried."""
     seed: Annotated[int, Field(ge=0)] = 1
     """The same seed gives the same scenarios."""
+    farm_file: FilePath | None = None
+    """The scenario in which `--replay` follows the plan. `--write-case` writes it beside the case."""

@@ -1,5 +1,6 @@
 """What the three derivations share: the farm, its `plan:` block, the planned service and the notes."""
 
+import copy
 import math
 from collections import Counter
 from dataclasses import dataclass, field
@@ -8,16 +9,20 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from scenarios.derive.caution import Caution
+from scenarios.derive.due import Due, due_dates
 from scenarios.documents import Document
 from scenarios.documents.tree import Place, adopt
 from scenarios.loading import LoadedScenario
 from scenarios.plans import Plan
 from scenarios.suggest import suggest
-from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats, day_of_year
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, Calendar, Floats
 from simcore.errors import InputError
 from simcore.inputs.tasks import Service, Task
 from simcore.lifetime.luck import Luck
+from simcore.lifetime.means import Means
 from simcore.lifetime.production import Production, hourly_prices, productions
+from simcore.scenario import Scenario
 from simcore.weather.series import MeasuredWeather, Weather
 
 CLIMATE_YEARS = 200
@@ -35,11 +40,23 @@ class Derived:
     edges_h: Floats
     """The simulator's hours at which each period starts, and the last one ends."""
     services: dict[str, str]
-    """By turbine that is planned: the simulator's name for its service."""
+    """By turbine that has it: the simulator's name for its service."""
     vessel: str | None
     """The vessel type that does the service."""
-    weather: Weather | None = None
-    """What an hourly case takes as its forecast."""
+    due: dict[str, Due]
+    """By turbine, the soonest first."""
+    caution: Caution
+    revenue_per_h: float
+    """Of the mean turbine."""
+    warnings: tuple[str, ...] = ()
+    overload: str | None = None
+    """Why there can be no plan, if the services that fall due do not fit."""
+    known_site: dict[str, Any] = field(default_factory=dict)
+    """The weather and prices that an hourly case takes as its forecast, over whole years."""
+    record_hours: np.ndarray | None = None
+    """Where in those its own hours lie."""
+    lost_revenue: dict[str, Floats] = field(default_factory=dict)
+    """By turbine: what a weekly job loses, were it to fall in each week."""
     trips_cost: dict[str, float] = field(default_factory=dict)
     """By turbine: the part of a weekly job's cost that is neither parts nor lost revenue."""
 
@@ -58,11 +75,17 @@ class Serviced(NamedTuple):
 
 
 class Derivation:
+    """One farm's cases. It keeps what is slow to work out, for when a case is derived again."""
+
     def __init__(self, farm: LoadedScenario) -> None:
         self.loaded, self.scenario, self.plan = farm, farm.scenario, farm.file.plan or Plan()
         self.types = {place.name: place.type for place in self.scenario.farm.turbine_places()}
         """Each turbine's type, in the farm's order."""
         self.notes = list(self.scenario.site.notes)
+        self.warnings: list[str] = []
+        self.caution = Caution()
+        self.kept: dict[object, Any] = {}
+        """What is worked out from the climate, for every case of this farm."""
         self._defaults: list[str] = []
         if self.scenario.logistics == "ideal":
             cause = (
@@ -71,6 +94,14 @@ class Derivation:
             raise self.error("logistics", cause, "Use `logistics: real`")
         if np.min(self.scenario.site.price_per_mwh) == np.max(self.scenario.site.price_per_mwh) == 0:
             self.notes.append("site.price_per_mwh is 0, so the plan puts no value on lost energy")
+
+    def afresh(self, caution: Caution) -> "Derivation":
+        """For one case, with its own notes."""
+        self.services, self.vessel, self.due, self.climate, self._means  # noqa: B018  (so that copies share them)
+        other = copy.copy(self)
+        other.caution, other.notes, other.warnings = caution, list(self.notes), []
+        other._defaults = list(self._defaults)
+        return other
 
     def error(self, key: str | tuple[str, ...], cause: str, suggestion: str | None = None) -> InputError:
         return InputError(self.loaded.document.fault(key, cause, suggestion))
@@ -84,9 +115,44 @@ class Derivation:
             self._defaults.append(f"{block}.{key}: {shown}")
         return value
 
-    def start_day(self, block: str, usual: str) -> int:
-        season = next(iter(self.services.values())).spec.season
-        return day_of_year(self.setting(block, "start", season.start if season else usual))
+    def start_h(self, block: str, usual: str) -> int:
+        """A farm that is known as of today is planned from then on, as soon as the service is in season."""
+        season, calendar = next(iter(self.services.values())).spec.season, self.scenario.calendar
+        if self.is_as_of_today and getattr(self.plan, block).start is None:
+            return int(season.next_open_h(0, calendar)) if season else 0
+        return int(calendar.next_h(self.setting(block, "start", season.start if season else usual), 0))
+
+    @property
+    def is_as_of_today(self) -> bool:
+        return bool(self.scenario.start or self.scenario.state)
+
+    def earliest_arrival_h(self, vessel: str) -> float:
+        """Of a charter that is not yet signed. A plan for no particular day is made in good time."""
+        terms = self.scenario.vessels[vessel].charter
+        return HOURS_PER_DAY * terms.mobilisation_days if terms and self.is_as_of_today else 0
+
+    def record_days(self, edges_h: Floats) -> np.ndarray:
+        """Each day between two midnights of the run, in a record of 365-day years from 1 January."""
+        first, end = (int(edge_h) // HOURS_PER_DAY for edge_h in edges_h[[0, -1]])
+        return Calendar(12 * (end // DAYS_PER_YEAR + 1), self.scenario.start).record_days[first:end]
+
+    def sums(self, daily: Floats, edges_h: Floats) -> Floats:
+        """Of a year's daily values, which repeat, between midnights of the run."""
+        return self.sums_by_year(daily[None], edges_h)[0]
+
+    def sums_by_year(self, daily: Floats, edges_h: Floats) -> Floats:
+        """The same from each of some years on, which follow one another."""
+        days = DAYS_PER_YEAR * np.arange(len(daily))[:, None] + self.record_days(edges_h)
+        firsts = ((edges_h[:-1] - edges_h[0]) // HOURS_PER_DAY).astype(int)
+        return np.add.reduceat(np.take(daily, days, mode="wrap"), firsts, axis=1)
+
+    def over_whole_years(self, years: int) -> Scenario:
+        """The scenario from 1 January, without its state."""
+        return self.scenario.model_copy(update={"years": years, "months": None, "start": None, "state": None})
+
+    @cached_property
+    def due(self) -> dict[str, Due]:
+        return due_dates(self.scenario, {each.task for each in self.services.values()})
 
     def services_of(self, turbine_type: str | None) -> dict[str, Serviced]:
         farm = self.scenario.farm
@@ -122,8 +188,13 @@ class Derivation:
             raise self.error("farm.services", cause, "Add one, with every_days and work_h")
 
     def vessel_of(self, task: Task) -> str | None:
-        """The first listed type of which there is any."""
-        return next((name for name in task.vessels if self.scenario.vessels[name].count), None)
+        """The first listed type that could do it."""
+        present = (name for name in task.vessels if self.scenario.vessels[name].count)
+        return next(iter(self._means.able(task) or present), None)
+
+    @cached_property
+    def _means(self) -> Means:
+        return Means(self.over_whole_years(1))
 
     @cached_property
     def vessel(self) -> str | None:
@@ -157,10 +228,12 @@ class Derivation:
         years = price_years * math.ceil(CLIMATE_YEARS / price_years)
         return site.weather.sample(years, Luck(0, 0).stream("climate"))
 
-    def productions(self, weather: Weather) -> dict[str | None, Production]:
-        """By turbine type."""
-        made = productions(self.scenario, weather, hourly_prices(self.scenario, weather))
-        return dict(zip(self.scenario.farm.turbine_counts(), made, strict=True))
+    def productions(self) -> dict[str | None, Production]:
+        """In the climate, by turbine type."""
+        if "productions" not in self.kept:
+            made = productions(self.scenario, self.climate, hourly_prices(self.scenario, self.climate))
+            self.kept["productions"] = dict(zip(self.scenario.farm.turbine_counts(), made, strict=True))
+        return self.kept["productions"]
 
     def derived(self, keys: dict[str, Any], edges_h: Floats) -> Derived:
         scenario, source = self.scenario, self.loaded.document
@@ -178,6 +251,11 @@ class Derivation:
             edges_h.astype(float),
             {turbine: each.task for turbine, each in self.services.items()},
             self.vessel,
+            self.due,
+            self.caution,
+            sum(each.turbines * each.mean_revenue_per_h for each in self.productions().values())
+            / len(self.types),
+            tuple(self.warnings),
         )
 
 
@@ -189,9 +267,3 @@ def tidy(values: Any) -> Any:
 def day_means(hourly: np.ndarray) -> Floats:
     """The sum over each day of the year, in a mean year."""
     return hourly.reshape(-1, HOURS_PER_YEAR).mean(axis=0).reshape(-1, HOURS_PER_DAY).sum(axis=1)
-
-
-def by_period(daily: Floats, edges_h: Floats) -> Floats:
-    """Sums of a year's daily values, which repeat, between midnights."""
-    days = (edges_h // HOURS_PER_DAY).astype(int)
-    return np.add.reduceat(np.resize(daily, days[-1]), days[:-1])

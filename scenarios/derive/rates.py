@@ -1,4 +1,4 @@
-"""How often each task arises over a horizon that starts with a new farm."""
+"""How often each task arises over a horizon."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -23,13 +23,16 @@ class Demand(NamedTuple):
     """For the whole farm."""
 
 
-def demands(farm: Farm, years: float) -> Iterator[Demand]:
+def demands(farm: Farm, years: float, age_years: float = 0) -> Iterator[Demand]:
     """Every failure and service that can arise. Ageing is left out, since its work depends on the policy."""
     for key, task in farm.tasks_by_key().items():
         if isinstance(task, Service):
             each = DAYS_PER_YEAR / task.every_days
         elif isinstance(task, FailureMode):
-            each = expected_failures(task, farm.rate_factor_from_year, years) / years
+            before, by_end = (
+                expected_failures(task, farm.rate_factor_from_year, age_years + span) for span in (0, years)
+            )
+            each = (by_end - before) / years
         else:
             continue
         if per_year := each * _assets(farm, key):

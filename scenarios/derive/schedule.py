@@ -2,156 +2,183 @@
 
 import math
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from scenarios.derive.derivation import Derivation, Derived, Serviced, by_period, day_means, tidy
-from scenarios.derive.work import Work
-from scenarios.loading import LoadedScenario
-from simcore.calendar import ANY_YEAR, HOURS_PER_DAY, Floats
-from simcore.lifetime.hours import hours_in
+from scenarios.derive.caution import LEAST_DONE, ROOM_STEP, Caution, Trial
+from scenarios.derive.derivation import Derivation, Derived, Serviced, day_means, tidy
+from scenarios.derive.due import dates_matter
+from scenarios.derive.weeks import WEEK_H, Layout, Weeks
+from scenarios.derive.workload import overload_text
+from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.lifetime.production import Production
 
-WEEK_H = 168
-MOST_DEFAULT_WEEKS = 52
 DEMAND_SHARE = 0.5
+TURN_SHARE = 1e-4
+"""Of a job's cost, for each week past its date. It only gives the turbines their turns."""
 _ROUNDING = 1e-9
 
 
-class _Job(NamedTuple):
-    duration: int
-    crew: float
-    vessels: float
-
-
-def derive(loaded: LoadedScenario) -> Derived:
-    farm = Derivation(loaded)
+def derive(farm: Derivation) -> Derived:
     farm.require_service()
-    weeks = _Weeks(farm)
-    made = farm.productions(farm.climate)
+    weeks = Weeks(farm)
+    layout, made = weeks.layout(), farm.productions()
     energy = {kind: weeks.sums(day_means(each.power_mw)) for kind, each in made.items()}
-    jobs = {service: weeks.job(service) for service in weeks.work}
-    kinds = {farm.types[turbine]: service for turbine, service in farm.services.items()}
-    costs = {kind: weeks.cost(service, jobs[service].duration, made[kind]) for kind, service in kinds.items()}
-    crew = "crew_vessel" if farm.vessel else "crew_onshore"
-    keys = {
-        "turbines": [
-            ["turbine", "duration", crew, "vessels"],
-            *([name, jobs[each].duration, *tidy(jobs[each][1:])] for name, each in farm.services.items()),
-        ],
-        "periods": weeks.table(_demand_mwh(farm, energy)),
-        "power": _by_turbine(farm, energy),
-        "cost": _by_turbine(farm, costs),
+    costs = _Costs(farm, weeks, layout, made)
+    usual_h = min(map(weeks.usual_h, weeks.work))
+    periods = {
+        "period": range(1, weeks.count + 1),
+        "demand": tidy(_demand_mwh(farm, energy, layout)),
+        "allowed": layout.is_open.astype(int).tolist(),
+        "crew": tidy(layout.room / usual_h * (1 + 2e-5)),  # so that needs which were rounded up still fit
     }
-    farm.notes.append("the cost includes parts and lost revenue, but not salaries and owned vessels")
-    if closed := int((~weeks.is_open).sum()):
-        farm.notes.append(f"{closed} of the {len(weeks.is_open)} weeks are closed by the weather or a season")
-    if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
-        farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")
-    trips_cost = {turbine: weeks.trips_cost(service) for turbine, service in farm.services.items()}
-    return replace(farm.derived(keys, weeks.edges_h), trips_cost=trips_cost)
+    keys = {
+        "turbines": _turbines(farm, weeks, layout, usual_h),
+        "periods": [list(periods), *map(list, zip(*periods.values(), strict=True))],
+        "power": _by_turbine({name: energy[farm.types[name]] for name in farm.services}),
+        "cost": _by_turbine({name: costs.of_a_week(name) for name in farm.services}),
+    }
+    _tell(farm, weeks, layout)
+    return replace(
+        farm.derived(keys, weeks.edges_h),
+        overload=_overload(farm, weeks, layout),
+        trips_cost={name: float(costs.trips(each).mean()) for name, each in farm.services.items()},
+        lost_revenue={name: costs.lost_revenue(name) for name in farm.services},
+    )
 
 
-class _Weeks:
-    """The horizon, and the work that fits into each week of it."""
-
-    def __init__(self, farm: Derivation) -> None:
-        self._farm = farm
-        self.work = {service: Work(farm, service.spec) for service in dict.fromkeys(farm.services.values())}
-        interval_weeks = int(min(service.spec.every_days for service in self.work) // 7)
-        start_h = farm.start_day("schedule", "01-01") * HOURS_PER_DAY
-        count = farm.setting("schedule", "weeks", min(max(interval_weeks, 1), MOST_DEFAULT_WEEKS))
-        self.edges_h = start_h + WEEK_H * np.arange(count + 1.0)
-        least_share = farm.setting("schedule", "min_workable_share")
-        self.is_open = np.all([self._allows(service, least_share) for service in self.work], axis=0)
-        if not self.is_open.any():
-            cause = f"the weather and the seasons close all {count} weeks"
-            raise farm.error("plan.schedule", cause, "Change start or weeks, or lower min_workable_share")
-
-    def sums(self, daily: Floats) -> Floats:
-        return by_period(daily, self.edges_h)
-
-    def job(self, service: Serviced) -> _Job:
-        """A job that needs only part of its weeks takes only that part of a team."""
-        work = self.work[service]
-        weeks = service.spec.expected_work_h / self._usual_h(work)
-        duration = max(1, math.ceil(weeks - _ROUNDING))
-        if duration > len(self.is_open):
-            cause = (
-                f"the service {service.task} takes {duration} weeks, and the horizon has {len(self.is_open)}"
-            )
-            raise self._farm.error("plan.schedule.weeks", cause, "Give more weeks")
-        teams = weeks / duration
-        return _Job(
-            duration, teams * service.spec.technicians, teams / work.teams_aboard if work.vessel else 0
+def tighten(derived: Derived, trial: Trial, confidence: float) -> Caution:
+    """Longer jobs, and then less room too, for those that end late. An earlier end for those left undone."""
+    caution = derived.caution
+    if not trial.is_on_time(confidence):
+        late_weeks = math.ceil(np.quantile(trial.slip_h, confidence) / WEEK_H)
+        room_share = caution.room_share * (ROOM_STEP if caution.extra_weeks or late_weeks > 1 else 1)
+        caution = replace(
+            caution, extra_weeks=caution.extra_weeks + min(max(late_weeks, 1), 2), room_share=room_share
         )
+    return replace(caution, buffer=caution.buffer + 3 * (trial.done_share.mean() < LEAST_DONE))
 
-    def cost(self, service: Serviced, duration: int, made: Production) -> Floats:
-        """Of each of a job's weeks, were it to fall in each week of the horizon."""
-        work, work_h = self.work[service], service.spec.expected_work_h
-        hours = self.sums(work.hours)
-        weeks = np.minimum(work_h / np.maximum(hours, _ROUNDING), duration)
-        week_revenue = self.sums(day_means(made.revenue_per_h))
-        while_working = self.sums(work.while_working(made.revenue_per_h))
-        lost = work_h * np.divide(while_working, hours, out=week_revenue / WEEK_H, where=hours > 0)
+
+class _Costs:
+    """Of a whole job, were it to fall in each week of the horizon."""
+
+    def __init__(
+        self, farm: Derivation, weeks: Weeks, layout: Layout, made: dict[str | None, Production]
+    ) -> None:
+        self._farm, self._weeks, self._durations = farm, weeks, layout.durations
+        self._revenue = {kind: weeks.sums(day_means(each.revenue_per_h)) for kind, each in made.items()}
+        kinds = {farm.types[turbine]: service for turbine, service in farm.services.items()}
+        self._lost = {kind: self._while_stopped(each, kind, made[kind]) for kind, each in kinds.items()}
+        self._trips = {each: self._of_trips(each) for each in weeks.work}
+        self._is_dated = dates_matter(farm.scenario, farm.due)
+
+    def of_a_week(self, turbine: str) -> Floats:
+        service = self._farm.services[turbine]
+        whole = service.spec.parts_cost + self.trips(service) + self.lost_revenue(turbine)
+        late = self._of_lateness(turbine, float(np.abs(whole).mean())) if self._is_dated else 0
+        return (whole + late) / self._durations[service]
+
+    def lost_revenue(self, turbine: str) -> Floats:
+        due = self._farm.due[turbine]
+        done = min(due.worked_h / due.service.expected_work_h, 1) if due.service.expected_work_h else 0
+        return (1 - done) * self._lost[self._farm.types[turbine]]
+
+    def trips(self, service: Serviced) -> Floats:
+        return self._trips[service]
+
+    def _of_trips(self, service: Serviced) -> Floats:
+        work, days = self._weeks.work[service], self._days(service)
+        day_rate = self._weeks.sums(work.day_rates) / 7
+        return days * work.trip_cost(service.spec.expected_work_h / max(days, 1), day_rate)
+
+    def _while_stopped(self, service: Serviced, kind: str | None, made: Production) -> Floats:
+        work, work_h = self._weeks.work[service], service.spec.expected_work_h
+        hours, revenue = self._weeks.sums(work.hours), self._revenue[kind]
+        if service.spec.stops_turbine == "never":
+            return np.zeros(len(hours))
         if service.spec.stops_turbine == "until-done" and self._days(service) > 1:
-            lost = weeks * week_revenue
-        elif service.spec.stops_turbine == "never":
-            lost = np.zeros(len(hours))
-        return np.maximum(service.spec.parts_cost + self.trips_cost(service) + lost, 0) / duration
+            return np.minimum(work_h / np.maximum(hours, _ROUNDING), self._durations[service]) * revenue
+        while_working = self._weeks.sums(work.while_working(made.revenue_per_h))
+        return work_h * np.divide(while_working, hours, out=revenue / WEEK_H, where=hours > 0)
 
-    def trips_cost(self, service: Serviced) -> float:
-        days = self._days(service)
-        return days * self.work[service].trip_cost(service.spec.expected_work_h / days) if days else 0
+    def _of_lateness(self, turbine: str, job_cost: float) -> Floats:
+        """More failures, and then a turbine that stands, until each week's end."""
+        due, edges_h = self._farm.due[turbine], self._weeks.edges_h
+        terms, room = due.service.overdue, self._farm.caution.room
 
-    def table(self, demand_mwh: Floats) -> list[list[Any]]:
-        """The pool and the fleet count for more in a week with more than the usual working hours."""
-        farm, works = self._farm, list(self.work.values())
-        share = farm.setting("schedule", "resource_share")
-        scale = share * np.min([self.sums(work.hours) / self._usual_h(work) for work in works], axis=0)
-        people = max(work.teams_in_pool * work.task.technicians for work in works)
-        vessels = farm.scenario.vessels[farm.vessel].count if farm.vessel else 0
-        columns = {
-            "period": range(1, len(scale) + 1),
-            "demand": tidy(demand_mwh),
-            "allowed": self.is_open.astype(int).tolist(),
-            "crew": _ceilings(people * scale),
-            "vessels": _ceilings(vessels * scale),
-        }
-        return [list(columns), *map(list, zip(*columns.values(), strict=True))]
+        def share_past(days: float) -> Floats:
+            return np.clip((edges_h[1:] - due.next_h - days * HOURS_PER_DAY) / WEEK_H, 0, 1)
+
+        by_week = TURN_SHARE * job_cost * np.maximum(edges_h[1:] - due.next_h, 0) / WEEK_H / self._weeks.count
+        if terms and room:
+            by_week += (
+                (terms.rate_factor - 1)
+                * room.failure_cost_per_turbine_h
+                * WEEK_H
+                * share_past(terms.after_days)
+            )
+        if terms and terms.stop_after_days is not None:
+            by_week += self._revenue[self._farm.types[turbine]] * share_past(terms.stop_after_days)
+        return np.cumsum(by_week)
 
     def _days(self, service: Serviced) -> int:
-        return math.ceil(service.spec.expected_work_h / self.work[service].calm_hours.max() - _ROUNDING)
-
-    def _usual_h(self, work: Work) -> float:
-        return float(self.sums(work.hours)[self.is_open].mean())
-
-    def _allows(self, service: Serviced, least_share: float) -> np.ndarray:
-        work, season = self.work[service], service.spec.season
-        hours = self.sums(work.hours)
-        allowed = (hours > 0) & (hours >= least_share * 7 * work.calm_hours.max() - _ROUNDING)
-        if season:
-            allowed &= self.sums(day_means(hours_in(season, ANY_YEAR))) == WEEK_H
-        return allowed
+        return math.ceil(
+            service.spec.expected_work_h / self._weeks.work[service].calm_hours.max() - _ROUNDING
+        )
 
 
-def _ceilings(limits: Floats) -> list[float]:
-    """A little over, so that needs which were rounded up still fill a limit exactly."""
-    return tidy(limits * (1 + 2e-5))
+def _turbines(farm: Derivation, weeks: Weeks, layout: Layout, usual_h: float) -> list[list[Any]]:
+    """A job that needs only part of its weeks takes only that part of a team."""
+    under_way = {name: start + 1 for name, start in layout.starts.items() if farm.due[name].worked_h}
+    rows: list[list[Any]] = [
+        ["turbine", "duration", "crew_vessel" if farm.vessel else "crew_onshore", "fixed_start"]
+    ]
+    for name, service in farm.services.items():
+        duration = layout.durations[service]
+        rows.append([name, duration, tidy(weeks.person_h(name) / duration / usual_h), under_way.get(name)])
+    return rows if under_way else [row[:-1] for row in rows]
 
 
-def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats]) -> Floats:
+def _overload(farm: Derivation, weeks: Weeks, layout: Layout) -> str | None:
+    jobs = len(farm.services)
+    if len(layout.starts) == jobs:
+        return None
+    fit = weeks.room(None).sum() / sum(map(weeks.person_h, farm.services)) * jobs
+    return overload_text(farm, fit if fit < jobs else len(layout.starts), jobs, f"the {weeks.count} weeks")
+
+
+def _tell(farm: Derivation, weeks: Weeks, layout: Layout) -> None:
+    farm.notes.append("the cost includes parts and lost revenue, but not salaries and owned vessels")
+    if any(service.spec.overdue for service in weeks.work):
+        farm.notes.append("the cost includes what a service brings on by being overdue")
+    if closed := int((~layout.is_open).sum()):
+        farm.notes.append(
+            f"{closed} of the {weeks.count} weeks are closed by the weather, a season or the final reserve"
+        )
+    if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
+        farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")
+    if any(7 * weeks.count > service.spec.every_days + 7 for service in weeks.work):
+        farm.warnings.append(
+            "plan.schedule.weeks: the horizon is longer than the service's interval, and each turbine is "
+            "serviced once, so the schedule has fewer services than fall due"
+        )
+
+
+def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats], layout: Layout) -> Floats:
     """What the turbines that are planned must give. The others always run."""
     whole = np.sum([energy[kind] for kind in farm.types.values()], axis=0)
     planned = np.sum([energy[farm.types[turbine]] for turbine in farm.services], axis=0)
-    key = "plan.schedule.demand_mw"
-    firm_mw = (whole - np.max(list(energy.values()), axis=0)).min() / WEEK_H
-    stated = farm.setting("schedule", "demand_mw", float(f"{DEMAND_SHARE * firm_mw:.3g}"))
+    key, largest = "plan.schedule.demand_mw", np.max(list(energy.values()), axis=0)
+    at_once = math.ceil(
+        1.5 * sum(layout.durations[each] for each in farm.services.values()) / max(layout.is_open.sum(), 1)
+    )
+    firm_mw = min(DEMAND_SHARE * (whole - largest).min(), max((whole - at_once * largest).min(), 0)) / WEEK_H
+    stated = farm.setting("schedule", "demand_mw", float(f"{firm_mw:.3g}"))
     if isinstance(stated, list) and len(stated) != len(whole):
         raise farm.error(key, f"has {len(stated)} values for {len(whole)} weeks", "Give one, or one a week")
     demand = WEEK_H * np.broadcast_to(stated, whole.shape)
-    for week in np.flatnonzero(demand >= whole)[:1]:
+    for week in np.flatnonzero((demand >= whole) & layout.is_open)[:1]:
         cause = (
             f"must be below the farm's mean power, which is {whole[week] / WEEK_H:.4g} MW in week {week + 1}"
         )
@@ -163,12 +190,12 @@ def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats]) -> Floats:
     return np.maximum(demand - (whole - planned), 0)
 
 
-def _by_turbine(farm: Derivation, by_type: dict[str | None, Floats]) -> list[list[Any]]:
-    rows = {kind: tidy(values) for kind, values in by_type.items()}
-    weeks = range(1, len(next(iter(rows.values()))) + 1)
-    if len(rows) == 1:
-        return [["period", "each_turbine"], *map(list, zip(weeks, *rows.values(), strict=True))]
+def _by_turbine(values: dict[str, Floats]) -> list[list[Any]]:
+    first = next(iter(values.values()))
+    weeks = range(1, len(first) + 1)
+    if all(np.array_equal(first, row) for row in values.values()):
+        return [["period", "each_turbine"], *map(list, zip(weeks, tidy(first), strict=True))]
     return [
         ["turbine", *(f"w{week}" for week in weeks)],
-        *([name, *rows[farm.types[name]]] for name in farm.services),
+        *([name, *tidy(row)] for name, row in values.items()),
     ]

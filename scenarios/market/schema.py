@@ -137,3 +137,5 @@ class MarketCaseFile(Input):
     """Jobs that stay as an earlier plan has them."""
     replan: Replan | None = None
     """Plan again part of the way through the horizon."""
+    farm_file: FilePath | None = None
+    """The scenario in which `--replay` follows the plan. `--write-case` writes it beside the case."""

@@ -7,6 +7,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from optim.schedule.case import Family, Objective
 from optim.schedule.corrective import Corrective
 from optim.schedule.genetic import GeneticSettings
+from scenarios.paths import FilePath
 from scenarios.tables import TableSource
 from simcore.inputs.base import Input, NonNegative, Positive, Share
 
@@ -145,3 +146,5 @@ class ScheduleFile(Input):
     """Adds the cost of failures, the least total cost and the break-even point."""
     nsga2: GeneticSettings = GeneticSettings()
     """The settings of `--method nsga2`."""
+    farm_file: FilePath | None = None
+    """The scenario in which `--replay` follows the plan. `--write-case` writes it beside the case."""

@@ -13,7 +13,7 @@ from tests.guides import blocks, follow
 from tools.reference import pages
 
 ROOT = Path(__file__).parents[2]
-SMALL = {"years": 1, "replications": 2, "farm.turbines": 2}
+SMALL = {"years": 1, "replications": 2, "farm.turbines": 2, "plan.trials": 1}
 SMALL_SEARCH = {"optimize.years": 1, "optimize.generations": 1, "optimize.final_replications": 2}
 SMALL_SEARCH |= {"optimize.replications": 2, "optimize.population": 6}
 
@@ -43,7 +43,16 @@ def write_weather():
     )
 
 
-GUIDES = ("studies", "condition-based", "optimize", "results", "policies", "replay", "operating-farm")
+GUIDES = (
+    "studies",
+    "condition-based",
+    "optimize",
+    "results",
+    "policies",
+    "plan-from-a-farm",
+    "replay",
+    "operating-farm",
+)
 
 
 @pytest.mark.parametrize("page", ["../README.md", "tutorial.md", *(f"guides/{name}.md" for name in GUIDES)])

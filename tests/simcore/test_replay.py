@@ -63,3 +63,16 @@ def test_waits_are_explained_and_a_late_job_is_followed_past_the_horizon():
     ]
     assert np.array(waits) == pytest.approx(np.array([[24, 0], [24, 12]]))
     assert tally.total("downtime_h").item() == 9
+
+
+def test_one_lost_day_makes_one_visit_late_and_not_all_that_follow():
+    jobs = [
+        {"turbine": 1, "service": "check", "start_h": 24 * day + 7, "vessel": "ctv", "work_h": 9}
+        for day in range(3)
+    ]
+    sea = weather([(0, 24)])
+    scenario = farm(
+        services={"check": service(27)}, technicians=2, years=2, sea=sea, policy=Planned(jobs=jobs)
+    )
+    tally = replay(scenario, 0, 96)
+    assert [tally.total("job_end_h", job).item() for job in "012"] == [72 + 17.5, 24 + 17.5, 48 + 17.5]

@@ -42,7 +42,7 @@ def calm(tmp_path_factory):
         },
         "technicians": {"count": 20},
         "vessels": {"ctv": CTV},
-        "plan": {"market": {"days": 4}},
+        "plan": {"market": {"days": 4}, "trials": 2},
     }
 
 
@@ -56,7 +56,9 @@ def assert_kept(result):
     counted = result.figures.dropna(subset="promised").set_index("figure")
     if "reliability" in counted.index:
         assert 0 < counted.loc["reliability", "promised"] < 1
-    assert counted["achieved"].to_dict() == pytest.approx(counted["promised"].to_dict())
+    assert counted.loc["jobs_on_time_share", "promised"] == 0.9
+    promised = counted["promised"].to_dict() | {"jobs_on_time_share": 1}
+    assert counted["achieved"].to_dict() == pytest.approx(promised)
     slips = result.slips.merge(result.jobs, on="job")
     assert len(slips) >= 8
     assert (slips["start_h"] >= slips["planned_start_h"] - 1e-9).all()
@@ -84,9 +86,7 @@ def test_on_a_calm_sea_a_job_list_is_done_to_the_hour(calm):
 def test_on_a_calm_sea_a_charter_calendar_is_kept_and_costs_what_it_said(calm):
     result = replay("charter", calm, overrides={"vessels.ctv": CHARTERED})
     achieved, _ = assert_kept(result)
-    months = result.plan.charters.query("mean > 0")["month"]
-    days = [pd.Period(f"2021-{(month - 1) % 12 + 1}").days_in_month for month in months]
-    assert achieved["charter_cost"] == pytest.approx(sum(4 * (100 * each + 50) for each in days))
+    assert achieved["charter_cost"] == pytest.approx(result.plan.charters["mean"].sum() * 4 * (100 * 7 + 50))
     assert achieved["charter_cost"] > 0
 
 
@@ -99,7 +99,7 @@ def test_a_storm_makes_a_hand_worked_slip(calm, tmp_path):
     )
     result = replay("schedule", stormy, score=tmp_path / "mine.csv", evaluations=None)
     assert list(result.jobs["slip_h"]) == pytest.approx([14.5, 0, 0, 0])
-    assert list(result.jobs["wait_weather_h"]) == pytest.approx([6 * 12, 0, 0, 0])
+    assert list(result.jobs["wait_weather_h"]) == pytest.approx([6 * 24, 0, 0, 0])
     assert result.to_json()["figures"]["jobs_on_time_share"]["achieved"]["mean"] == 0.75
 
 
@@ -111,7 +111,16 @@ def test_the_stored_policy_does_in_a_run_what_the_replay_did(calm, tmp_path):
     assert [job["week"] for job in policy["policy"]["jobs"]] == sorted(result.plan.schedule()["start"])
 
 
-SMALL = ["--set", "farm.turbines=6", "--set", "plan.charter.months=12", "--replications", 3, "--seed", 5]
+SMALL = [
+    "--set",
+    "farm.turbines=6",
+    "--set",
+    "plan={trials: 1, charter: {months: 12}}",
+    "--replications",
+    3,
+    "--seed",
+    5,
+]
 
 
 def test_the_own_policy_is_that_of_a_plain_run_and_differences_are_paired(cli, tmp_path):
@@ -143,7 +152,7 @@ def test_the_own_policy_is_that_of_a_plain_run_and_differences_are_paired(cli, t
 
 
 def test_the_report_shows_the_slippage_and_workers_change_nothing(tmp_path, open_report):
-    options = {"overrides": {"farm.turbines": 6, "name": "<b>Farm</b>"}, "replications": 3}
+    options = {"overrides": {"farm.turbines": 6, "name": "<b>Farm</b>", "plan.trials": 1}, "replications": 3}
     result = replay("schedule", "dinwoodie", out=tmp_path / "out", **options)
     stored = windkeep.load(tmp_path / "out")
     assert (
@@ -157,7 +166,7 @@ def test_the_report_shows_the_slippage_and_workers_change_nothing(tmp_path, open
 
 
 def test_a_plan_with_no_jobs_is_replayed(tmp_path):
-    overrides = {"farm.turbines": 4, "farm.services": None, "plan.charter.months": 3}
+    overrides = {"farm.turbines": 4, "farm.services": None, "plan": {"charter": {"months": 3}, "trials": 1}}
     result = replay("charter", "dinwoodie", overrides=overrides, replications=1, out=tmp_path / "out")
     assert result.jobs.empty and "slip_h" not in result.to_json()["figures"]
 
@@ -167,6 +176,7 @@ def test_a_plan_with_no_jobs_is_replayed(tmp_path):
     [
         (["schedule", "zhong-2018", "--replay"], "needs a farm"),
         (["charter", "dinwoodie", "--replications", 3], "needs --replay"),
+        (["schedule", "zhong-2018", "--workers", 1], "needs --replay, or a farm"),
         (["market", "dinwoodie", "--replay", "--workers", 0], "--workers"),
         (["market", "dinwoodie", "--replay", "--replications", 0], "--replications"),
         (["market", "dinwoodie", "--replay", "--nine-cases"], "--nine-cases"),

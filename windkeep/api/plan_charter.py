@@ -1,19 +1,32 @@
 """Plan monthly vessel charters under failure scenarios."""
 
+import math
 import os
+import time
 from collections.abc import Iterable
+from dataclasses import replace
 
+from optim.charter import search
+from optim.charter.model import build_model
 from optim.charter.planner import default_gap, plan_charters
 from optim.charter.recourse import compile_kernels
-from optim.milp import Solver, Status, check_export_path
+from optim.milp import Solver, check_export_path, export_model
 from scenarios.charter.loading import LoadedCase
+from scenarios.derive.caution import Caution
+from scenarios.derive.rules import in_words
 from scenarios.documents import Overrides, Source
 from scenarios.plugins import Plugin
 from simcore.compiling import compiling_notice
-from windkeep.api.planning import open_case
-from windkeep.api.replay import with_replay
+from simcore.errors import OutOfTimeError
+from windkeep.api.holding import Holding
+from windkeep.api.planning import OpenCase, open_case
+from windkeep.api.replay import make_plan
+from windkeep.api.running import Effort
+from windkeep.api.simple_rules import calling_rules
+from windkeep.results.base import Result
 from windkeep.results.charter import CharterResult
 from windkeep.results.charter_tables import charter_result
+from windkeep.results.promises import Promise, calendar_of
 from windkeep.results.replay import ReplayResult
 from windkeep.store.folder import Folder
 from windkeep.terminal import say
@@ -56,7 +69,8 @@ def plan_charter(
         write_model: A new `.lp` or `.mps` file for the model.
         write_case: A new or empty folder for the case that is derived from a scenario.
         replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
-        replications, workers, scheduler: For the replay, as in `run`.
+        replications: Of the replay.
+        workers, scheduler: For whatever is simulated, as in `run`.
         out: A folder for the result and its report.
         progress: Say when the first run compiles.
     """
@@ -68,18 +82,74 @@ def plan_charter(
         plugins=plugins,
         seed=seed,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
     )
-    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
-    loaded: LoadedCase = opened.loaded
     if write_model is not None:
         check_export_path(write_model)
-    if gap is None:
-        gap, time_limit = default_gap(loaded.case), DEFAULT_TIME_LIMIT_S if time_limit is None else time_limit
-    file = loaded.file
-    with opened.store(out, CharterResult, solver=solver, gap=gap, seed=file.seed) as store:
-        with compiling_notice(say if progress else lambda _: None):
-            compile_kernels()
-        started = Solver.start(solver, gap, time_limit, _SAME_MONEY)
-        study = plan_charters(loaded.case, started, file.fresh_scenarios, file.seed, write_model)
-        result = charter_result(loaded.case, study, loaded.notes)
-        return store.save(result, complete=study.status is not Status.TIME_LIMIT)
+    own_limit = DEFAULT_TIME_LIMIT_S if gap is None else None
+    gap = default_gap(opened.loaded.case) if gap is None else gap
+    Solver.start(solver, gap, time_limit)  # so that a bad choice is refused at once
+    with compiling_notice(say if progress else lambda _: None):
+        compile_kernels()
+    path = write_model if opened.source is None or opened.is_edited else None
+
+    def solve(loaded: LoadedCase, seconds: float | None) -> CharterResult:
+        started = Solver.start(solver, gap, seconds or own_limit, _SAME_MONEY)
+        study = plan_charters(loaded.case, started, loaded.file.fresh_scenarios, loaded.file.seed, path)
+        return charter_result(loaded.case, study, loaded.notes)
+
+    def write_the_model(loaded: LoadedCase) -> None:
+        if write_model is not None:
+            export_model(build_model(loaded.case), write_model)
+
+    return make_plan(
+        opened,
+        CharterResult,
+        solve,
+        holding=_Booking,
+        replay=replay,
+        effort=Effort(workers, scheduler, time_limit, progress),
+        out=out,
+        options={"solver": solver, "gap": gap, "seed": opened.loaded.file.seed},
+        finish=write_the_model,
+    )
+
+
+class _Booking(Holding):
+    """A vessel type is booked ahead only if its calendar beats the best rule for calling it."""
+
+    def first_look(self) -> Caution:
+        farm, derived, case = self.opened.farm, self.opened.derived, self.opened.loaded.case
+        names = [each.name for each in case.vessels if each.booked_ahead]
+        free = [name for name in names if not (case.planned and name == derived.vessel)]
+        if farm.plan.charter.booked_ahead is not None or not free:
+            return derived.caution
+        runner, end_h = self.bench.runner, float(derived.edges_h[-1])
+        deadline = runner.deadline and (time.monotonic() + runner.deadline) / 2
+        bench = replace(self.bench, runner=replace(runner, deadline=deadline))
+        try:
+            calls = calling_rules(bench, farm, names, end_h, case.end_penalty)
+            quick = search.solve(
+                replace(case, planned=None), Solver(deadline=deadline or math.inf), finish=False
+            )
+            counts = (quick.plan.charters[0] + case.signed).T.tolist()
+            vessels = zip(case.vessels, counts, strict=True)
+            calendar = {
+                each.name: calendar_of(derived, each, row) for each, row in vessels if each.name in free
+            }
+            on_call = calls.better_on_call(bench, calendar)
+        except OutOfTimeError:
+            farm.notes.append(
+                "time ran out before the calendar was weighed against rules for calling the vessels"
+            )
+            return replace(derived.caution)
+        for name in sorted(on_call):
+            farm.notes.append(
+                f"{name} is left on call, since {in_words(calls.best[name])} beats its calendar"
+            )
+        return replace(derived.caution, on_call=on_call)
+
+    def on_trial(self, opened: OpenCase, plan: Result) -> Promise:
+        """The first year stands for the rest."""
+        return opened.promise(plan).until(opened.farm.scenario.calendar.month_start_h(12))

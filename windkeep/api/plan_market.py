@@ -6,13 +6,16 @@ from typing import Any
 
 from optim.market import nine_cases as nine
 from optim.market import planner
-from optim.milp import Solver, Status, check_export_path
+from optim.milp import Solver, check_export_path
 from scenarios.documents import Overrides, Source
 from scenarios.market.loading import LoadedCase
 from scenarios.plugins import Plugin
 from simcore.errors import InputError
+from windkeep.api.holding import Holding
 from windkeep.api.planning import open_case
-from windkeep.api.replay import with_replay
+from windkeep.api.replay import make_plan
+from windkeep.api.running import Effort
+from windkeep.results.base import Result
 from windkeep.results.market import MarketResult, market_result
 from windkeep.results.market_cases import MarketCasesResult, market_cases_result
 from windkeep.results.replay import ReplayResult
@@ -57,7 +60,8 @@ def plan_market(
         write_model: A new `.lp` or `.mps` file for the model.
         write_case: A new or empty folder for the case that is derived from a scenario.
         replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
-        replications, workers, scheduler: For the replay, as in `run`.
+        replications: Of the replay.
+        workers, scheduler: For whatever is simulated, as in `run`.
         out: A folder for the result and its report.
         progress: Show a progress bar over the nine cases.
     """
@@ -71,25 +75,42 @@ def plan_market(
         plugins=plugins,
         seed=seed,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
     )
-    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
-    loaded: LoadedCase = opened.loaded
-    planner.check_method(loaded.case, method)
+    planner.check_method(opened.loaded.case, method)
     if write_model is not None:
         check_export_path(write_model)
-    if nine_cases and (write_model is not None or loaded.case.grid is None):
+    if nine_cases and (write_model is not None or opened.loaded.case.grid is None):
         raise InputError("--nine-cases needs a case with a grid, and has no one model for --write-model")
-    options: dict[str, Any] = {"method": method, "solver": solver, "gap": gap or 0.0}
-    if nine_cases:
-        with opened.store(out, MarketCasesResult, **options) as cases_store:
-            started = Solver.start(solver, gap or 0.0, time_limit)
-            return cases_store.save(_plan_nine(loaded, started, method, progress))
-    with opened.store(out, MarketResult, **options) as store:
-        plan = planner.plan_market(
-            loaded.case, Solver.start(solver, gap or 0.0, time_limit), method, write_model
+    Solver.start(solver, gap or 0.0, time_limit)  # so that a bad choice is refused at once
+    is_derived = opened.source is not None and not opened.is_edited
+
+    def solve(
+        loaded: LoadedCase, seconds: float | None, path: Any = None if is_derived else write_model
+    ) -> Result:
+        started = Solver.start(solver, gap or 0.0, seconds)
+        if nine_cases:
+            return _plan_nine(loaded, started, method, progress)
+        return market_result(
+            loaded.case, planner.plan_market(loaded.case, started, method, path), method, loaded.notes
         )
-        result = market_result(loaded.case, plan, method, loaded.notes)
-        return store.save(result, complete=plan.status is not Status.TIME_LIMIT)
+
+    def write_the_model(loaded: LoadedCase) -> None:
+        if write_model is not None:
+            solve(loaded, time_limit, write_model)
+
+    return make_plan(
+        opened,
+        MarketCasesResult if nine_cases else MarketResult,
+        solve,
+        holding=None if nine_cases else Holding,
+        replay=replay,
+        effort=Effort(workers, scheduler, time_limit, progress),
+        out=out,
+        options={"method": method, "solver": solver, "gap": gap or 0.0},
+        finish=write_the_model,
+    )
 
 
 def _plan_nine(loaded: LoadedCase, solver: Solver, method: str, progress: bool) -> MarketCasesResult:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -16,12 +17,15 @@ from scenarios.schedule.loading import LoadedCase, read_spells
 from scenarios.suggest import suggest
 from scenarios.tables import read_table
 from simcore.errors import Fault, InputError
-from windkeep.api.planning import open_case
-from windkeep.api.replay import with_replay
+from windkeep.api.holding import Holding, Round
+from windkeep.api.planning import OpenCase, open_case
+from windkeep.api.replay import make_plan
 from windkeep.api.running import Effort
+from windkeep.results.base import Result
+from windkeep.results.promises import Promise
 from windkeep.results.replay import ReplayResult
 from windkeep.results.schedule import ScheduleResult
-from windkeep.results.schedule_tables import front_result, scored_result
+from windkeep.results.schedule_tables import front_result, scored_result, with_recommended
 from windkeep.store.folder import Folder
 from windkeep.terminal import progress_bar, say
 
@@ -63,7 +67,8 @@ def plan_schedule(
         time_limit: Seconds after which to stop, with the best front so far.
         write_case: A new or empty folder for the case that is derived from a scenario.
         replay: Also follow the plan in the simulated farm, and return what it promised and achieved.
-        replications, workers, scheduler: For the replay, as in `run`.
+        replications: Of the replay.
+        workers, scheduler: For whatever is simulated, as in `run`.
         out: A folder for the result and its report.
         progress: Show a progress bar.
     """
@@ -79,27 +84,62 @@ def plan_schedule(
         plugins=plugins,
         seed=seed,
         write_case=write_case,
+        replay=replay,
+        replications=replications,
     )
-    opened = with_replay(opened, replay, replications, workers, scheduler, progress)
-    loaded: LoadedCase = opened.loaded
     options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
-    options |= {"seed": loaded.file.seed, "solver": solver, "gap": gap}
+    options |= {"seed": opened.loaded.file.seed, "solver": solver, "gap": gap}
+    files = []
     if score is not None:
-        path = hold(score, "score") if is_frame(score) else os.path.abspath(os.path.expanduser(score))
-        result = _score(loaded, path)
-        with opened.store(out, ScheduleResult, [path], **options) as store:
-            return store.save(result)
-    with opened.store(out, ScheduleResult, **options) as store:
+        files = [hold(score, "score") if is_frame(score) else os.path.abspath(os.path.expanduser(score))]
+        _score(opened.loaded, files[0])  # so that a faulty table is refused at once
+
+    def solve(loaded: LoadedCase, seconds: float | None) -> ScheduleResult:
+        if files:
+            return _score(loaded, files[0])
         with progress_bar("Search (%)", 100, progress) as advance:
-            planner = replace(
-                planner,
-                seed=loaded.file.seed,
-                genetic=loaded.file.nsga2,
-                say=say,
-                report=_in_percent(advance),
-            )
-            front = planner.plan(loaded.case)
-        return store.save(front_result(loaded, front, method))
+            settings = {"seed": loaded.file.seed, "genetic": loaded.file.nsga2, "time_limit": seconds}
+            front = replace(planner, say=say, report=_in_percent(advance), **settings).plan(loaded.case)  # type: ignore[arg-type]
+        return front_result(loaded, front, method)
+
+    return make_plan(
+        opened,
+        ScheduleResult,
+        solve,
+        holding=None if files else _Recommending,
+        replay=replay,
+        effort=Effort(workers, scheduler, time_limit, progress),
+        out=out,
+        options=options,
+        files=files,
+    )
+
+
+class _Recommending(Holding):
+    """The cheapest schedule is the one that is made to hold. Dearer ones are then tried against it."""
+
+    may_ease = False
+
+    def on_trial(self, opened: OpenCase, plan: Result) -> Promise:
+        return opened.promise(plan, which=1)
+
+    def result(self, chosen: Round) -> Result:
+        return with_recommended(chosen.plan, chosen.opened.loaded.case, chosen.choice)
+
+    def choose(self, chosen: Round) -> Round:
+        marks = chosen.plan.facts["marks"]
+        rivals = {(1 + marks["compromise"]) // 2, marks["compromise"], marks["reliability_priority"]} - {1}
+        half = -(-len(self.replications) // 2)
+        for number in sorted(rivals):
+            promise = chosen.opened.promise(chosen.plan, which=number)
+            try_on = partial(self.bench.trial, chosen.opened.derived, promise)
+            assert chosen.trial
+            trial = try_on(self.replications[:half])
+            if trial.beats(chosen.trial, self.confidence) and self.replications[half:]:
+                trial = trial.joined(try_on(self.replications[half:]))
+            if trial.beats(chosen.trial, self.confidence):
+                chosen = chosen._replace(trial=trial, choice=number)
+        return chosen
 
 
 def _check(planner: Planner, is_scoring: bool) -> None:
@@ -127,8 +167,8 @@ def _check(planner: Planner, is_scoring: bool) -> None:
 def _score(loaded: LoadedCase, path: str) -> ScheduleResult:
     case, table = loaded.case, read_table(path)
     schedule = Schedule(case, read_spells(table, case.turbines, case.duration, case.periods))
-    loaded.notes.extend(f"{table.file}: {note}" for note in table.notes)
-    return scored_result(loaded, schedule)
+    notes = [*loaded.notes, *(f"{table.file}: {note}" for note in table.notes)]
+    return scored_result(loaded._replace(notes=notes), schedule)
 
 
 def _in_percent(advance: Callable[[int], None]) -> Callable[[float], None]:

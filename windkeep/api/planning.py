@@ -1,4 +1,4 @@
-"""What the planners share: one way to load a case, to write it out and to store its result."""
+"""What the planners share: one way to load a case or derive it from a farm, and to write it out."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -6,16 +6,23 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from scenarios.derive import Derived
-from scenarios.documents import Document, Overrides, Source, read_document
+from scenarios.derive.caution import Caution
+from scenarios.derive.derivation import Derivation, Derived
+from scenarios.documents import Document, Overrides, Source, dump_yaml, read_document
 from scenarios.documents.case_files import files_of
+from scenarios.frames import held_among
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.planners import PLANNERS, planner_of
 from scenarios.plugins import Plugin
 from simcore.errors import Fault, InputError
+from windkeep.results.base import Result
+from windkeep.results.promises import Promise
 from windkeep.store.files import require_vacant, write_atomically
 from windkeep.store.folder import Folder, Kind, Store, open_store
 from windkeep.store.manifest import Inputs
+
+FARM_FILE = "farm.yaml"
+_NOT_THE_FARMS = ("variants", "sweep", "optimize")
 
 
 @dataclass(frozen=True)
@@ -24,24 +31,54 @@ class OpenCase:
     document: Document
     loaded: Any
     """The planner's own `LoadedCase`: its case, its file and the notes."""
-    derived: Derived | None = None
+    source: tuple[Derivation, Derived] | None = None
+    """Its farm, and what was derived from that."""
+    is_edited: bool = False
+    """Whether it was read from a file that only names its farm."""
     write_to: Path | None = None
+
+    @property
+    def farm(self) -> Derivation:
+        assert self.source
+        return self.source[0]
+
+    @property
+    def derived(self) -> Derived:
+        assert self.source
+        return self.source[1]
+
+    def under(self, caution: Caution) -> "OpenCase":
+        """Derived again."""
+        return replace(derive_case(self.planner, self.farm, caution), write_to=self.write_to)
+
+    def promise(self, plan: Result, **choice: Any) -> Promise:
+        promise_of = PLANNERS[self.planner].part("windkeep.results.promises:of_{name}")
+        return promise_of(self.derived, self.loaded.case, plan, **choice)
 
     @contextmanager
     def store(
         self, out: Folder | None, kind: type[Kind], files: Iterable[str] = (), **options: Any
     ) -> Iterator[Store[Kind]]:
-        """Also writes the case: once `out` is accepted, but before planning, which may find no answer."""
-        if self.derived:
-            inputs = Inputs.of_scenario(self.derived.farm, **options)
+        if self.source and not self.is_edited:
+            inputs = Inputs.of_scenario(self.farm.loaded, **options)
         else:
             inputs = Inputs.of_case(self.document, self.loaded.file, **options)
+        if self.is_edited:
+            files = [*files, *Inputs.of_scenario(self.farm.loaded).files]
         with open_store(out, kind, replace(inputs, files=[*inputs.files, *files])) as store:
-            if self.write_to:
-                require_vacant(self.write_to)
-                for name, text in files_of(self._keys()).items():
-                    write_atomically(self.write_to / name, text)
             yield store
+
+    def write(self) -> None:
+        """The case, and beside it the farm in which it can be replayed."""
+        if self.write_to is None:
+            return
+        require_vacant(self.write_to)
+        inputs = Inputs.of_scenario(self.farm.loaded)
+        farm = {key: value for key, value in inputs.resolved.items() if key not in _NOT_THE_FARMS}
+        files: dict[str, str | bytes] = {frame: frame.data for frame in held_among(inputs.files)}
+        files |= {FARM_FILE: dump_yaml(farm), **files_of(self._keys() | {"farm_file": FARM_FILE})}
+        for name, content in files.items():
+            write_atomically(self.write_to / name, content)
 
     def _keys(self) -> dict[str, Any]:
         if self.planner == "market":  # from the typed case, so that a grid's files come too
@@ -60,14 +97,19 @@ def open_case(
     plugins: Iterable[Plugin] = (),
     seed: int | None = None,
     write_case: Folder | None = None,
+    replay: bool = False,
+    replications: int | None = None,
 ) -> OpenCase:
-    """The planner's case from a file, an example or a dict, which is derived if that holds a farm."""
+    """The planner's case from a file, an example or a dict. A farm's room is not yet measured in it."""
+    if replications is not None and not replay:
+        raise InputError(Fault("needs --replay", "--replications"))
     document = read_document(source)
     write_to = None if write_case is None else Path(write_case).expanduser()
+    luck: dict[str, Any] = {"plugins": plugins, "seed": seed, "replications": replications}
     if "farm" in document.data:
         if write_to:
             require_vacant(write_to)
-        farm = load_scenario(document, variant=variant, overrides=overrides, plugins=plugins, seed=seed)
+        farm = Derivation(load_scenario(document, variant=variant, overrides=overrides, **luck))
         return replace(derive_case(planner, farm), write_to=write_to)
     if (own := planner_of(document.data)) not in (planner, None):
         raise InputError(document.fault((), f"this is not a {planner} case", f"Use `windkeep plan {own}`"))
@@ -75,12 +117,25 @@ def open_case(
         cause = "writes the case that is derived from a farm scenario, and this is a case already"
         raise InputError(Fault(cause, "--write-case", suggestion="`windkeep new` copies a bundled example"))
     document = document.variant(variant).override(overrides).with_options(seed=seed)
-    return OpenCase(planner, document, _load(planner, document, document.notes))
+    opened = OpenCase(planner, document, _load(planner, document, document.notes))
+    if not replay:
+        return opened
+    if opened.loaded.file.farm_file is None:
+        cause = "needs a farm to simulate, and this case names none"
+        raise InputError(Fault(cause, "--replay", suggestion="Give a scenario, or set the case's farm_file"))
+    mapped = derive_case(planner, Derivation(load_scenario(opened.loaded.file.farm_file, **luck)))
+    faults = PLANNERS[planner].part("scenarios.derive.edits:of_{name}")(mapped.derived, opened.loaded.case)
+    document.refuse(
+        [document.fault(key, cause, "A replay needs a case that fits its farm_file") for key, cause in faults]
+    )
+    return replace(opened, source=mapped.source, is_edited=True)
 
 
-def derive_case(planner: str, farm: LoadedScenario) -> OpenCase:
-    derived = PLANNERS[planner].part("scenarios.derive.{name}:derive")(farm)
-    return OpenCase(planner, derived.document, _load(planner, derived.document, derived.notes), derived)
+def derive_case(planner: str, farm: Derivation, caution: Caution | None = None) -> OpenCase:
+    derived = PLANNERS[planner].part("scenarios.derive.{name}:derive")(farm.afresh(caution or Caution()))
+    return OpenCase(
+        planner, derived.document, _load(planner, derived.document, derived.notes), (farm, derived)
+    )
 
 
 def check_plan(farm: LoadedScenario) -> None:
@@ -88,10 +143,8 @@ def check_plan(farm: LoadedScenario) -> None:
     stated = farm.file.plan.model_fields_set if farm.file.plan else set()
     for planner in PLANNERS:
         if planner in stated:
-            derive_case(planner, farm)
+            derive_case(planner, Derivation(farm))
     if "service" in stated:
-        from scenarios.derive.derivation import Derivation
-
         Derivation(farm).require_service()
 
 

@@ -38,7 +38,7 @@ def compare(
     resume: options.Resume = False,
     as_json: options.Json = False,
 ) -> None:
-    """Compare a scenario or a planner's case with its variants, or with other files."""
+    """Compare a scenario or case with its variants, or other files."""
     from scenarios.studies.sweeps import STUDY_METRICS
 
     result = windkeep.compare(

@@ -12,7 +12,7 @@ from windkeep.report.numbers import Scale
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_LEGEND = {"legend": LEGEND_BELOW, "margin": {"b": 100}, "showlegend": True}
+_LEGEND: dict[str, Any] = {"legend": LEGEND_BELOW, "margin": {"b": 100}, "showlegend": True}
 
 
 def fronts(table: pd.DataFrame, money: Scale) -> "Figure":
@@ -31,8 +31,8 @@ def fronts(table: pd.DataFrame, money: Scale) -> "Figure":
             }
         )
     right = {"title": "Squared reserves (%)", "overlaying": "y", "side": "right", "tickmode": "auto"}
-    axes = f"Cost ({money.unit})", "Reliability (%)"
-    return figure("The fronts", *axes, *traces, yaxis2=right | {"showgrid": False}, height=500, **_LEGEND)
+    x, y = f"Cost ({money.unit})", "Reliability (%)"
+    return figure("The fronts", x, y, *traces, yaxis2=right | {"showgrid": False}, height=500, **_LEGEND)
 
 
 def by_period(title: str, schedules: Mapping[Any, pd.DataFrame], money: Scale) -> "Figure":

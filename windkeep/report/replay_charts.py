@@ -67,7 +67,7 @@ def slip_by_job(jobs: pd.DataFrame, start_h: float, time: Scale) -> "Figure":
 def waits(hours: "pd.Series[float]") -> "Figure":
     return figure(
         "What a job waits for",
-        "Mean wait of one job, within shifts (h)",
+        "Mean wait of one job (h)",
         "Cause",
         {"type": "bar", "orientation": "h", "x": list(hours), "y": list(hours.index)},
         yaxis={"type": "category", "autorange": "reversed"},

@@ -14,7 +14,13 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 MOST_LABELS = 60
-_MARK_COLOURS = {"cost_priority": ORANGE, "compromise": GREEN, "least_total_cost": RED, "break_even": GREY}
+_MARK_COLOURS = {
+    "cost_priority": ORANGE,
+    "compromise": GREEN,
+    "least_total_cost": RED,
+    "break_even": GREY,
+    "recommended": BLUE,
+}
 _LEGEND = {"legend": LEGEND_BELOW, "margin": {"b": 90}}
 
 

@@ -8,6 +8,7 @@ from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import Scale, count, proof, scale_for
 from windkeep.results.base import Result
+from windkeep.results.trials import OF_A_FARM
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -60,6 +61,7 @@ class CharterResult(Result):
             "ranges": {name: [row.low, row.high] for name, row in values.items()},
             "fresh_scenarios": self.facts["fresh_scenarios"],
             "notes": self.notes,
+            **{key: self.facts[key] for key in OF_A_FARM if key in self.facts},
         }
 
     def summary(self) -> Sequence[Item]:

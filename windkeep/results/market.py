@@ -11,6 +11,7 @@ from windkeep.report.charts import chart
 from windkeep.report.market_charts import plan_chart, power_chart, prices_chart
 from windkeep.report.numbers import Scale, count, proof
 from windkeep.results.base import Result
+from windkeep.results.trials import OF_A_FARM
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
@@ -96,7 +97,9 @@ class MarketResult(Result):
 
     def _json(self) -> dict[str, Any]:
         figures = {name: self.facts[name] for name in ("name", "currency", *FIGURES)}
-        return {**figures, "jobs": jobs_json(self.jobs), "notes": self.notes}
+        return {**figures, "jobs": jobs_json(self.jobs), "notes": self.notes} | {
+            key: self.facts[key] for key in OF_A_FARM if key in self.facts
+        }
 
     def _extra_files(self) -> dict[str, str]:
         return {"jobs.csv": to_csv(self.jobs)}

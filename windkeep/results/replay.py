@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
+from scenarios.derive.rules import in_words
 from scenarios.documents import dump_yaml
 from scenarios.planners import PLANNERS, Planner
+from simcore.accounts.services import NUMBER_DONE, SHARE_DONE, does_fewer_services
 from windkeep.report import replay_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
@@ -14,6 +16,7 @@ from windkeep.report.numbers import Scale, count, scale_for
 from windkeep.results.base import Result
 from windkeep.results.estimates import verdict
 from windkeep.results.kinds import KINDS
+from windkeep.results.services import FLAG, FLAG_MEANING
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -33,11 +36,21 @@ FIGURES = {
     "lost_revenue": ("Lost revenue", "{currency}"),
     "cost": ("O&M cost", "{currency}"),
     "cost_and_lost_revenue": ("Cost and lost revenue", "{currency}"),
+    "undone_work_cost": ("Undone work", "{currency}"),
+    "end_penalty": ("Penalty for turbines left standing", "{currency}"),
+    "total_cost": ("Total, with what is undone", "{currency}"),
+    "services_done_share": ("Services done", "share"),
 }
 """Each with its label and unit. All are over the plan's horizon."""
 PLAN_PREFIX = "plan_"
+_LABELS = {
+    "own_policy": ("Own policy", "the scenario's own policy"),
+    "simple_rule": ("Simple rule", "the best simple rule"),
+}
+_OTHERS = tuple(_LABELS)
+_NOT_IN_THE_TOTAL = "All money is at the first year's prices, without fixed costs or a contract's damages."
 _PAIRED = (
-    "A difference is achieved minus the scenario's own policy, on the same weather and random numbers. "
+    "A difference is achieved minus the other, on the same weather and random numbers. "
     "It is within noise when its 95 % interval holds zero."
 )
 
@@ -77,26 +90,37 @@ class ReplayResult(Result):
             sides = {side: estimate(row, side) for side in ("achieved", "own_policy", "difference")}
             if difference := sides["difference"]:
                 difference["within_noise"] = row["within_noise"]
+            if self._has_rule:
+                sides |= {side: estimate(row, side) for side in ("simple_rule", "difference_from_rule")}
+                if difference := sides["difference_from_rule"]:
+                    difference["within_noise"] = row["within_noise_of_rule"]
             figures[row["figure"]] = {"promised": row["promised"], **sides}
         facts = {key: value for key, value in self.facts.items() if key != "planned_policy"}
+        if self._has_rule:
+            total = self._row("total_cost")
+            facts["beats_simple_rule"] = bool(total.difference_from_rule_ci95_high < 0)
+            facts["gains_with_fewer_services"] = any(self._is_flagged(total, side) for side in _OTHERS)
         return {**facts, "figures": figures, "wait_h": self._waits().to_dict(), "plan": self.plan._json()}
 
     def _extra_files(self) -> dict[str, str]:
-        return self.plan._extra_files() | {"policy.yaml": dump_yaml({"policy": self.facts["planned_policy"]})}
+        terms = {f"vessels.{name}.charter": keys for name, keys in self.facts.get("on_call", {}).items()}
+        return self.plan._extra_files() | {
+            "policy.yaml": dump_yaml({"policy": self.facts["planned_policy"], **terms})
+        }
 
     def summary(self) -> list[Item]:
-        return [*self._comparison(), *self._slippage()]
+        return [*self._verdict(), *self._comparison(), *self._slippage(), *self._the_plan()]
 
     def sections(self) -> list[Section]:
         sections = [
-            Section("Headline figures", [self._headlines()]),
+            Section("Headline figures", [self._headlines(), *self._verdict()]),
             Section("Promised against achieved", [*self._comparison(), self.plot_costs()]),
         ]
         if len(self.jobs):
             charts = [self.plot_progress(), self.plot_slips(), self.plot_waits()]
             sections.append(Section("Slippage", [*self._slippage(), *charts]))
         draw_plan = getattr(self.plan, self._planner.chart)
-        return [*sections, Section("The plan", [self.plan.subtitle, draw_plan()])]
+        return [*sections, Section("The plan", [draw_plan(), *self._the_plan()])]
 
     @chart
     def plot_costs(self) -> "Figure":
@@ -129,6 +153,56 @@ class ReplayResult(Result):
     def _time(self) -> Scale:
         return Scale(1, "h", 1) if self._planner.hourly else Scale(1 / 24, "days", 1)
 
+    @property
+    def _has_rule(self) -> bool:
+        """A result of release 1.0.0 has none."""
+        return "simple_rule" in self.facts
+
+    def _row(self, figure: str) -> Any:
+        return next((row for row in self.figures.itertuples() if row.figure == figure), None)
+
+    def _the_plan(self) -> list[Item]:
+        plan = self.plan
+        table = {"schedule": "_weeks", "market": "_jobs", "charter": "_calendar"}[plan.kind]
+        terms = self.facts.get("on_call", {}).items()
+        on_call = [f"{name} is on call, with {in_words(keys)}." for name, keys in terms]
+        return [f"The plan: {plan.subtitle}", *on_call, getattr(plan, table)()]
+
+    def _verdict(self) -> list[str]:
+        ran_out = ["The solver ran out of time, so a better plan may exist."] * (
+            self.facts["plan"].get("status") == "time_limit"
+        )
+        if not self._has_rule:
+            return ran_out
+        total = self._row("total_cost")
+        change, scale = (
+            _change(total, "simple_rule"),
+            scale_for("{currency}", total.achieved / 100, self.currency),
+        )
+        margin = scale.with_margin(abs(change.mean), change.ci95_high - change.mean)
+        outcome = "does not beat" if not change.ci95_high < 0 else "beats"
+        flag = f", {FLAG}" * self._is_flagged(total, "simple_rule")
+        noise = ", which is within noise" * bool(change.within_noise)
+        return [
+            f"The plan {outcome} the best simple rule. In all it costs {margin} {scale.unit} "
+            f"{'more' if change.mean > 0 else 'less'}{flag}{noise}.",
+            f"That rule is {self.facts['simple_rule']}.",
+            *ran_out,
+        ]
+
+    def _is_flagged(self, row: Any, side: str) -> bool:
+        """Whether the figure is a gain over that side that comes with fewer services."""
+        rows = {SHARE_DONE: self._row("services_done_share"), NUMBER_DONE: self._row("services_completed")}
+        own, other = (
+            {key: getattr(each, at) for key, each in rows.items() if each} for at in ("achieved", side)
+        )
+        change = _change(row, side).mean
+        gains = change > 0 if row.figure == "availability_time" else change < 0
+        is_ranked = row.figure == "availability_time" or FIGURES[row.figure][1] == "{currency}"
+        return bool(
+            is_ranked and row.figure != "undone_work_cost" and gains and does_fewer_services(own, other)
+        )
+
     def _costs(self) -> pd.DataFrame:
         rows = self.figures.dropna(subset="promised")
         return rows[[FIGURES[name][1] == "{currency}" and name != "counted_cost" for name in rows["figure"]]]
@@ -140,7 +214,7 @@ class ReplayResult(Result):
 
     def _slippage(self) -> list[str]:
         waits = [f"{cause} {hours:,.1f} h" for cause, hours in self._waits().items() if hours >= 0.05]
-        sentences = [f"What the mean job waits for, within shifts: {', '.join(waits)}."] if waits else []
+        sentences = [f"What the mean job waits for: {', '.join(waits)}."] if waits else []
         if (share := self.slips["end_h"].isna().mean()) > 0:
             sentences.append(
                 f"{100 * share:.2g} % of jobs are open a year after the horizon. The true slip is longer."
@@ -148,11 +222,11 @@ class ReplayResult(Result):
         return sentences
 
     def _undone(self) -> str:
-        services = self.figures.set_index("figure").loc["services_completed"]
-        undone = services["promised"] - services["achieved"]
+        services = self._row("services_completed")
+        undone = services.promised - services.achieved if services else 0
         if undone < 0.05:
             return ""
-        return f" On average {undone:,.1f} services are left undone, and their cost is not in these figures."
+        return f" On average {undone:,.1f} services are left undone, and their cost is not in this table."
 
     def _scale(self, row: Any) -> Scale:
         unit = FIGURES[row.figure][1]
@@ -169,15 +243,18 @@ class ReplayResult(Result):
         counted = self.figures[promised]
         if len(self._costs()) == 1:
             counted = counted[counted["figure"] != "counted_cost"]
+        whole, sides = self.figures[~promised], _OTHERS if self._has_rule else _OTHERS[:1]
+        is_flagged = any(self._is_flagged(row, side) for row in self.figures.itertuples() for side in sides)
         return [
-            self._table("What the plan counts", counted, True),
+            self._table("What the plan counts", counted, "own_policy"),
             f"The plan leaves out {self.facts['left_out']}.{self._undone()}",
-            self._table("The whole farm, over the same horizon", self.figures[~promised], False),
-            f"{self.facts['compared_with']} {_PAIRED}",
+            *(self._table(f"The whole farm, against {_LABELS[side][1]}", whole, side) for side in sides),
+            f"{self.facts['compared_with']} {_PAIRED} {_NOT_IN_THE_TOTAL}",
+            *[FLAG_MEANING] * is_flagged,
         ]
 
-    def _table(self, title: str, figures: pd.DataFrame, has_promise: bool) -> Table:
-        rows = []
+    def _table(self, title: str, figures: pd.DataFrame, side: str) -> Table:
+        rows, has_promise = [], bool(figures["promised"].notna().any())
         for row in figures.itertuples():
             scale, label = self._scale(row), FIGURES[row.figure][0]
             rows.append(
@@ -185,16 +262,19 @@ class ReplayResult(Result):
                     f"{label} ({scale.unit})" if scale.unit else label,
                     *([scale.show(row.promised)] if has_promise else []),
                     scale.with_margin(row.achieved, row.achieved_ci95_high - row.achieved),
-                    scale.show(row.own_policy),
-                    *_difference_cells(scale, row),
+                    scale.show(getattr(row, side)),
+                    *_difference_cells(scale, _change(row, side), self._is_flagged(row, side)),
                 ]
             )
-        sides = ["Promised"] * has_promise + ["Achieved", "Own policy"]
+        sides = ["Promised"] * has_promise + ["Achieved", _LABELS[side][0]]
         return Table(title, ["Figure", *sides, "Difference", "Verdict"], rows)
 
     def _headlines(self) -> list[Headline]:
         rows, headlines = {row.figure: row for row in self.figures.itertuples()}, []
-        for name in ("jobs_on_time_share", "slip_h", "counted_cost", "cost_and_lost_revenue"):
+        last = (
+            ("services_done_share", "total_cost") if self._has_rule else ("slip_h", "cost_and_lost_revenue")
+        )
+        for name in ("jobs_on_time_share", last[0], "counted_cost", last[1]):
             if row := rows.get(name):
                 scale = self._scale(row)
                 detail = f"Promised {scale.show(row.promised)}"
@@ -212,9 +292,19 @@ class _Change(NamedTuple):
     within_noise: bool
 
 
-def _difference_cells(scale: Scale, row: Any) -> list[str]:
-    if pd.isna(row.difference):
+def _change(row: Any, side: str) -> _Change:
+    name, noise = (
+        ("difference", "within_noise")
+        if side == "own_policy"
+        else ("difference_from_rule", "within_noise_of_rule")
+    )
+    return _Change(
+        *(getattr(row, column) for column in (name, f"{name}_ci95_low", f"{name}_ci95_high", noise))
+    )
+
+
+def _difference_cells(scale: Scale, change: _Change, is_flagged: bool) -> list[str]:
+    if pd.isna(change.mean):
         return ["–", ""]
-    change = _Change(row.difference, row.difference_ci95_low, row.difference_ci95_high, row.within_noise)
     margin = "" if pd.isna(change.ci95_high) else f" ± {scale.show(change.ci95_high - change.mean)}"
-    return [scale.show(change.mean, signed=True) + margin, verdict(change)]
+    return [scale.show(change.mean, signed=True) + margin, verdict(change) + f", {FLAG}" * is_flagged]

@@ -1,6 +1,7 @@
 """From the tallies of a replay to its tables. Jobs and replications count from 1."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,21 +16,32 @@ from windkeep.results.promises import Promise
 from windkeep.results.replay import FIGURES
 
 _SIDES = ("achieved", "own_policy", "difference")
+_RULE_SIDES = ("simple_rule", "difference_from_rule")
 _ENDS = ("", "_ci95_low", "_ci95_high")
 
 
-def replay_tables(promise: Promise, planned: Tally, own: Tally) -> dict[str, pd.DataFrame]:
+def replay_tables(
+    promise: Promise, confidence: float, planned: Tally, own: Tally, simple: Tally
+) -> dict[str, pd.DataFrame]:
     jobs, slips, timing = _slippage(promise, planned)
-    values = {"planned": timing | _sums(promise, planned), "own": _sums(promise, own)}
+    others_due = None if promise.own_jobs is None else promise.due
+    values = {
+        "planned": timing | sums_of(promise, planned, promise.due),
+        "own": sums_of(promise, own, others_due),
+        "simple_rule": sums_of(promise, simple, others_due),
+    }
     promised = promise.figures | {"counted_cost": sum(promise.figures[name] for name in _costs(promise))}
     if promise.jobs:
-        promised |= {"jobs_on_time_share": 1, "slip_h": 0}
+        promised |= {"jobs_on_time_share": confidence, "slip_h": 0}
     each = {
         name: pd.DataFrame({"replication": np.arange(planned.replications) + 1, **figures})
         for name, figures in values.items()
     }
+    figures = _figures(promised, values["planned"], values["own"])
+    against_rule = _figures(promised, values["planned"], values["simple_rule"]).iloc[:, 5:]
+    against_rule.columns = [*(side + end for side in _RULE_SIDES for end in _ENDS), "within_noise_of_rule"]
     return {
-        "figures": _figures(promised, values["planned"], values["own"]),
+        "figures": pd.concat([figures, against_rule], axis=1),
         "jobs": jobs,
         "slips": slips,
         "replications": stack(each, "policy"),
@@ -40,7 +52,9 @@ def _costs(promise: Promise) -> list[str]:
     return [name for name in promise.figures if FIGURES[name][1] == "{currency}"]
 
 
-def _sums(promise: Promise, tally: Tally) -> dict[str, Floats]:
+def sums_of(promise: Promise, tally: Tally, due: int | None) -> dict[str, Floats]:
+    """`due` is the services that the side had to do, if not those of its own calendar."""
+
     def total(quantity: str, items: Sequence[str | None] = (None,), kind: str | None = None) -> Floats:
         parts = [tally.total(quantity, kind, item) if kind else tally.total(quantity, item) for item in items]
         return sum((part[:, 0] for part in parts), np.zeros(tally.replications))
@@ -55,12 +69,29 @@ def _sums(promise: Promise, tally: Tally) -> dict[str, Floats]:
         + total("cost", promise.vessels, "mobilisation"),
         "failure_lost_revenue": total("lost_revenue", promise.failures),
     }
+    done, price = items["services_completed"], promise.price
+    owed = total("services_due", services) if due is None else np.full(tally.replications, float(due))
+    missing = np.maximum(owed - done, 0)
+    hours_left = np.clip(owed * price.work_h - total("work_h", services), 0, missing * price.work_h)
+    undone = total("undone_work_cost") - total("undone_work_cost", services)
+    ends = {"undone_work_cost": undone + missing * price.parts_cost + hours_left * price.cost_per_h}
+    if promise.failures:
+        standing = (
+            promise.opening_backlog
+            + total("failures", promise.failures)
+            - total("completed", promise.failures)
+        )
+        ends["end_penalty"] = promise.end_penalty * np.maximum(standing, 0)
+    share = {"services_done_share": 1 - np.divide(missing, owed, out=np.zeros_like(owed), where=owed > 0)}
     return {name: values for name, values in items.items() if name in promise.figures} | {
         "counted_cost": sum((items[name] for name in _costs(promise)), np.zeros(tally.replications)),
         "availability_time": 1 - total("downtime_h") / total("turbine_h"),
         "lost_revenue": total("lost_revenue"),
         "cost": total("cost"),
         "cost_and_lost_revenue": total("cost") + total("lost_revenue"),
+        **ends,
+        "total_cost": total("cost") + total("lost_revenue") + sum(ends.values()),
+        **(share if services else {}),
     }
 
 
@@ -76,17 +107,21 @@ def _figures(promised: dict[str, float], achieved: dict[str, Floats], own: dict[
     return pd.DataFrame(rows, columns=["figure", "promised", *columns, "within_noise"])
 
 
+def _by_job(promise: Promise, tally: Tally, quantity: str, detail: str = "") -> Floats:
+    columns = [tally.series[Key(quantity, str(job), detail)] for job in range(len(promise.jobs))]
+    return np.hstack([np.empty((tally.replications, 0)), *columns])
+
+
+def slips_h(promise: Promise, tally: Tally) -> Floats:
+    """By replication and job. One that is never finished slips for as long as it was followed."""
+    end_h = np.nan_to_num(_by_job(promise, tally, "job_end_h"), nan=promise.end_h + FOLLOW_H)
+    late_h = end_h - [job.planned_end_h for job in promise.jobs]
+    return np.where(late_h > INSTANT_H, late_h, 0)
+
+
 def _slippage(promise: Promise, tally: Tally) -> tuple[pd.DataFrame, pd.DataFrame, dict[str, Floats]]:
-    """A job that is never finished slips for as long as it was followed."""
-    jobs, replications = promise.jobs, tally.replications
-
-    def by_job(quantity: str, detail: str = "") -> Floats:
-        columns = [tally.series[Key(quantity, str(job), detail)] for job in range(len(jobs))]
-        return np.hstack([np.empty((replications, 0)), *columns])
-
-    start_h, end_h = by_job("job_start_h"), by_job("job_end_h")
-    late_h = np.nan_to_num(end_h, nan=promise.end_h + FOLLOW_H) - [job.planned_end_h for job in jobs]
-    slip_h = np.where(late_h > INSTANT_H, late_h, 0)
+    jobs, replications, by_job = promise.jobs, tally.replications, partial(_by_job, promise, tally)
+    start_h, end_h, slip_h = by_job("job_start_h"), by_job("job_end_h"), slips_h(promise, tally)
     table = pd.DataFrame(
         {
             "job": np.arange(len(jobs)) + 1,

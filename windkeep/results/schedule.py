@@ -13,13 +13,14 @@ from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import Scale, count
 from windkeep.results.base import Result
+from windkeep.results.trials import OF_A_FARM
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 STRATEGIES = ("cost_priority", "compromise", "reliability_priority")
-MARKS = (*STRATEGIES, "least_total_cost", "break_even", "scored")
+MARKS = (*STRATEGIES, "least_total_cost", "break_even", "scored", "recommended")
 MOST_VIOLATIONS_SHOWN = 100
 _SHARE = Scale(100, "%", 4)
 
@@ -50,7 +51,7 @@ class ScheduleResult(Result):
         return self.facts["marks"]
 
     def schedule(self, which: str | int | None = None) -> pd.DataFrame:
-        """Each turbine's first and last period, for a number or a mark. By default the compromise."""
+        """Each job's periods, for a number or a mark. By default `recommended`, or else `compromise`."""
         return self._rows("schedules", which).drop(columns="schedule").reset_index(drop=True)
 
     @property
@@ -73,7 +74,7 @@ class ScheduleResult(Result):
             row["marks"] = row["marks"].split()
             row["starts"] = [starts.get(row["schedule"], {}).get(name) for name in self.facts["turbines"]]
         keys = ("name", "currency", "method", "evaluations", "seed", "status", "gap", "turbines", "notes")
-        fields = {key: self.facts[key] for key in keys if key in self.facts} | {"front": front}
+        fields = {key: self.facts[key] for key in (*keys, *OF_A_FARM) if key in self.facts} | {"front": front}
         if "bound" in self.tables:
             fields["bound"] = self.bound.to_dict("records")
         if "violations" in self.tables:
@@ -82,7 +83,23 @@ class ScheduleResult(Result):
         return fields
 
     def summary(self) -> Sequence[Item]:
-        return [self._marked(), *self._verdict()]
+        return [self._marked(), *self._verdict(), *([self._weeks()] if "recommended" in self.marks else [])]
+
+    def _weeks(self) -> Table:
+        rows = [
+            [
+                f"{first}–{last}",
+                str(len(jobs)),
+                ", ".join(name.removeprefix("turbine ") for name in jobs["turbine"]),
+            ]
+            for (first, last), jobs in self.schedule().groupby(["start", "end"])
+        ]
+        title = (
+            "The recommended schedule, which did best in the simulator"
+            if "recommended" in self.marks
+            else "The schedule"
+        )
+        return Table(title, ["Periods", "Jobs", "Turbines"], rows)
 
     def sections(self) -> Sequence[Section]:
         sections = [Section("Summary", [self._headlines(), *self.summary()])]
@@ -101,7 +118,11 @@ class ScheduleResult(Result):
     @chart
     def plot_front(self) -> "Figure":
         """Every schedule's two objectives, with the marked ones and any bound."""
-        marks = {mark: number for mark, number in self.marks.items() if mark in (*STRATEGIES, "scored")}
+        marks = {
+            mark: number
+            for mark, number in self.marks.items()
+            if mark in (*STRATEGIES, "scored", "recommended")
+        }
         return charts.front(self.front, marks, self.tables.get("bound"), self.facts["objective"], self._money)
 
     @chart
@@ -138,9 +159,8 @@ class ScheduleResult(Result):
         return charts.resources(self._rows("resources", which))
 
     def _rows(self, table: str, which: str | int | None) -> pd.DataFrame:
-        key = mark_or_number(
-            ("scored" if "scored" in self.marks else "compromise") if which is None else which
-        )
+        usual = next(mark for mark in ("scored", "recommended", "compromise") if mark in self.marks)
+        key = mark_or_number(usual if which is None else which)
         if isinstance(key, str) and key not in self.marks:
             raise InputError(
                 Fault(f"no schedule has the mark {key}", suggestion=f"There are {', '.join(self.marks)}")

@@ -6,11 +6,13 @@ import numpy as np
 import pandas as pd
 
 from optim.pareto import knee
+from optim.schedule.case import ScheduleCase
 from optim.schedule.corrective import break_even
 from optim.schedule.planning import Bounds, Front
 from optim.schedule.reliability import period_reliability
 from optim.schedule.scoring import Schedule, Scores, score
 from scenarios.schedule.loading import LoadedCase
+from windkeep.results.base import Result
 from windkeep.results.schedule import ScheduleResult
 
 
@@ -32,6 +34,16 @@ def front_result(loaded: LoadedCase, front: Front, method: str) -> ScheduleResul
         facts |= {"status": front.bounds.status, "gap": front.bounds.gap}
         tables["bound"] = _bound(front.bounds, case.objective)
     return ScheduleResult(facts, tables)
+
+
+def with_recommended(result: Result, case: ScheduleCase, number: int) -> ScheduleResult:
+    """With a mark on the schedule that did best in the simulator."""
+    marks, tables = {"recommended": number, **result.facts["marks"]}, dict(result.tables)
+    labels = [" ".join(mark for mark in marks if marks[mark] == row) for row in result.front["schedule"]]
+    starts = result.schedules.groupby(["schedule", "turbine"], sort=False)["start"].min() - 1
+    marked = {each: Schedule.of_starts(case, starts[each].to_numpy()) for each in sorted(set(marks.values()))}
+    tables |= {"front": result.front.assign(marks=labels), **_by_period(marked)}
+    return ScheduleResult(result.facts | {"marks": marks}, tables)
 
 
 def scored_result(loaded: LoadedCase, schedule: Schedule) -> ScheduleResult:

@@ -59,7 +59,9 @@ class HorizonLedger(Ledger):
 
     def add(self, account: Account, time_h: float, amount: float = 1) -> None:
         notice_h = self._notice_h.get(account)
-        if notice_h is None:
+        if account[0] == "services_due":  # a date at the very end is the next horizon's
+            counts = self._from_h <= time_h < self._to_h
+        elif notice_h is None:
             counts = self._from_h <= time_h <= self._to_h + INSTANT_H
         elif time_h == 0:  # booked before the lifetime, for any time up to its notice
             counts = self._from_h <= notice_h
@@ -96,6 +98,7 @@ class Replay(SimpyEngine):
         sim.start_policy()
         for year in range(bisect_left(sim.calendar.year_edges_h, self.end_h)):
             self._run_year(sim, year)
+        _price_undone_work(sim)
         self._follow_late_jobs(sim)
         sim.close()
         hours = self.end_h - self.start_h
@@ -121,6 +124,14 @@ class Replay(SimpyEngine):
             sim.clock.run(until=min(sim.clock.now + _STEP_H, last_h))
             if not any(visit.is_open for visit in sim.visits.ordered):
                 return
+
+
+def _price_undone_work(sim: Simulation) -> None:
+    """As at the end of a lifetime. What `close` prices later lies past the horizon."""
+    for order in (order for order in sim.backlog.open.values() if order.task.kind != "service"):
+        order.task.book_undone(order.asset, order.parts_cost, order.remaining_h)
+    for calendar in sim.service_calendars:
+        calendar.close()
 
 
 def _histories(sim: Simulation) -> dict[Key, float]:

@@ -37,6 +37,7 @@ class Visits:
         self._sim = sim
         self.ordered: list[Visit] = []
         self._tasks: dict[tuple[str, str | None, float | None], TaskType] = {}
+        self._visited: set[tuple[str, Asset]] = set()
         self._specs = {task_name(key): task for key, task in sim.scenario.farm.tasks_by_key().items()}
 
     def open(self, asset: Asset, service: str, vessel: str | None, work_h: float | None) -> Job:
@@ -47,11 +48,25 @@ class Visits:
         if (service, vessel, work_h) not in self._tasks:
             self._tasks[service, vessel, work_h] = self._task(service, spec, vessel, work_h, share)
         task = self._tasks[service, vessel, work_h]
+        begun_h = self._begun_h(asset, service)
+        if work_h is not None and spec.expected_work_h:
+            share += begun_h / spec.expected_work_h
         visit: Visit = task.raise_order(  # type: ignore[assignment]
             asset, 0, partial(self._done, len(self.ordered), share)
         )
+        if work_h is None:
+            visit.remaining_h, visit.job.worked_h = max(visit.remaining_h - begun_h, 0), begun_h
         self.ordered.append(visit)
         return visit.job
+
+    def _begun_h(self, asset: Asset, service: str) -> float:
+        """The work from before the run on a service that is still open. Its first visit takes that over."""
+        if (service, asset) in self._visited:
+            return 0
+        self._visited.add((service, asset))
+        carried = [job for job in self._sim.opening.jobs if (job.task, job.asset) == (service, asset.index)]
+        is_open = any(order.task.name == service and order.job.due_h <= 0 for order in asset.open_orders)
+        return carried[0].worked_h if carried and is_open else 0
 
     def _task(
         self, service: str, spec: Service, vessel: str | None, work_h: float | None, share: float

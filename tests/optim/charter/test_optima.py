@@ -30,7 +30,7 @@ def test_the_brute_force_gives_the_known_optimum():
 @pytest.mark.parametrize("seed", range(120))
 def test_random_cases_equal_the_brute_force(seed):
     keys = random_case(seed, booking=seed >= 60) if seed < 90 else from_today(seed)
-    case, optimum = typed(keys), cost_table(keys).mean(axis=1).min()
+    case, optimum = typed(keys), min(map(np.mean, cost_table(keys)), default=math.inf)
     if optimum == math.inf:
         with pytest.raises(InfeasibleError, match=r"due by month \d"):
             best_plan(case, Solver())

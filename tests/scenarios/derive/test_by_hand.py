@@ -52,15 +52,13 @@ def test_weeks(derive):
     assert case.turbines == ("turbine 1", "turbine 2", "turbine 3", "turbine 4")
     assert case.mean_power == close(np.full((4, 52), 168))
     assert case.demand.mean() == close(np.full(52, 1.5 * 168))
-    assert case.closed == {1}
+    assert case.closed == {0, 1, 50, 51}  # the storm, a week too few before it, and the reserve
     assert case.duration.tolist() == [2] * 4  # 70 h, at 7 x 8.5 h a week
     assert case.needs.crew_vessel == close([3 * 70 / 119] * 4)
-    assert case.needs.vessels == close([70 / 119 / 2] * 4)
     assert case.capacity["crew"][:3] == close([12, 0, 12])
-    assert case.capacity["vessels"][:3] == close([2, 0, 2])
     assert case.job_cost[0, 5] == close(1000 + 70 * 100)
     assert opened.derived.edges_h[[0, -1]].tolist() == [0, 52 * 168]
-    assert "schedule.demand_mw: 1.5," in opened.loaded.notes[0]
+    assert "schedule.demand_mw: 1.5" in opened.loaded.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -92,7 +90,7 @@ def test_seasons_close_weeks_and_a_speed_limit_shortens_them(derive):
 
 def test_an_unbroken_job_that_needs_the_whole_day_has_a_boat_to_itself(derive):
     case = derive("schedule", {SERVICE: {"work_h": 9, "unbroken_window": True}}).loaded.case
-    assert case.needs.vessels == close([1 / 7] * 4)
+    assert (case.needs.crew_vessel, case.capacity["crew"][5]) == (close([3 / 7] * 4), close(2 * 3))
 
 
 def test_a_lone_turbine_may_stop(derive):
@@ -102,7 +100,7 @@ def test_a_lone_turbine_may_stop(derive):
 def test_work_from_shore_has_every_hour(derive):
     changes = {f"{SERVICE}.vessel": None}
     weekly, hourly = (derive(planner, changes).loaded.case for planner in ("schedule", "market"))
-    assert (weekly.closed, weekly.needs.crew_onshore) == (set(), close([3 * 70 / 168] * 4))
+    assert (weekly.closed, weekly.needs.crew_onshore) == ({51}, close([3 * 70 / 168] * 4))
     assert (hourly.rounds, hourly.turbines[0].work_h, hourly.vessels[0].transfer_h) == (3, 24, 0)
 
 
@@ -136,9 +134,12 @@ def test_hours(derive):
     assert (case.hours, case.shift, case.crews, case.rounds) == (480, "09:00-17:00", 2, 9)
     assert case.vessels == (("boat", 2, 0, 1.5),)
     assert [turbine.work_h for turbine in case.turbines] == [8, 0, 0, 0]  # half of 13 days x 2 boats
-    assert np.flatnonzero(case.wave_height_m > 1.5).tolist() == list(range(6 * 24, 13 * 24))
+    assert np.flatnonzero(case.wave_height_m > 1.5).tolist() == [
+        *range(6 * 24, 13 * 24),
+        *range(18 * 24, 20 * 24),
+    ]
     assert case.trip_cost(case.turbines[0], case.vessels[0]) == close(3 * 10 * 11)
-    assert (opened.derived.start_h, opened.derived.services) == (24, {"turbine 1": "yearly"})
+    assert opened.derived.start_h == 24
 
 
 def test_wind_and_a_closed_season_bar_hours(derive):
@@ -146,14 +147,16 @@ def test_wind_and_a_closed_season_bar_hours(derive):
     changes = {"vessels.boat": {"max_wave_height_m": None, "max_wind_speed_m_s": 12, "closed_season": closed}}
     case = derive("market", changes, wind=np.where(HOUR == 151 * 24 + 10, 15.0, 5.0)).loaded.case
     barred = np.flatnonzero(case.wave_height_m > case.vessels[0].max_wave_height_m)
-    assert barred.tolist() == [10, *range(48 + 7, 48 + 19)]
+    assert barred[barred < 26 * 24].tolist() == [7, 8, 9, 10, *range(48 + 7, 48 + 19)]  # 3 h are no window
 
 
 def test_the_forecast_is_the_first_replications_weather(small_farm):
     opened = open_case("market", small_farm, seed=7)
     met = Simulation(opened.derived.farm.scenario, 0).weather.wave_height_m[151 * 24 : 179 * 24]
-    assert opened.loaded.case.wave_height_m == approx(met, abs=1e-3)
-    assert ((opened.loaded.case.wave_height_m <= 1.5) == (met <= 1.5)).all()
+    shown = opened.loaded.case.wave_height_m
+    is_barred = (shown == 2.5) & (met <= 1.5)
+    assert shown[~is_barred] == approx(met[~is_barred], abs=1e-3) and is_barred.mean() < 0.2
+    assert (shown > 1.5)[met > 1.5].all()
 
 
 def test_months(derive):
@@ -162,17 +165,75 @@ def test_months(derive):
     assert case.months == 24
     assert case.revenue_per_turbine_h == close([100] * 24)
     assert case.end_penalty == 876_000
-    assert jack.hours_per_charter[:2] == close([24 * 24, 28 * 24])
-    assert jack.charter_cost[:2].tolist() == [31_500, 28_500]
+    assert jack.hours_per_charter[:2] == close([20 * 24 * 24 / 31, 20 * 24])
+    assert jack.charter_cost[:2].tolist() == [20_500] * 2 and jack.charter_days == 20
     assert jack.booked_ahead
     (swap,) = case.failures
     assert (swap.name, swap.rate_per_year, swap.vessel_hours) == ("gear.swap", 0.5, {"jack": 40})
-    # A day's 9 h of a boat give two teams 8.5 h each, so each of the year's 20 resets takes 4.5 h of it.
-    assert boat.spare_hours[:2] == close([2 * 9 * 24 - 90 * 31 / 365, 2 * 9 * 28 - 90 * 28 / 365])
+    assert boat.spare_hours[:2] == close([4 * 8.5 * 24, 4 * 8.5 * 28])  # until the room is measured
     assert not boat.available.any()
-    assert case.planned.vessel_hours == {"boat": close(70 * 9 / 17)}
+    assert case.planned.vessel_hours == {"boat": 70}
+    assert case.planned.min_visits == {11: 4, 23: 8}
     assert (case.planned.downtime_h, case.planned.min_gap_months, case.planned.max_gap_months) == (70, 9, 15)
     assert sum(case.last_serviced) == 4
+
+
+TODAY = {
+    "start": "2027-07-01",
+    "state": {
+        "open_jobs": [
+            {"turbine": 2, "task": "gear.swap"},
+            {"turbine": 3, "task": "yearly", "days_open": 40, "worked_h": 52},
+        ],
+        "last_services": [{"turbine": n, "service": "yearly", "days_ago": 100 * n // 2} for n in (1, 2, 4)],
+        "charters": [{"vessel": "jack", "arrives": "2027-08-27", "days": 10}],
+    },
+    "vessels.jack.charter.mobilisation_days": 70,
+}
+
+
+def test_months_from_today(derive):
+    rates = {"vessels.jack.day_rate_by_month": {10: 3000}}
+    case = derive("charter", JACK_UP | TODAY | rates).loaded.case
+    jack = case.vessels[1]
+    assert (case.start_month, case.hours[[0, 7]].tolist(), case.opening_backlog) == (7, [744, 29 * 24], [1])
+    assert case.signed[:4, 1].tolist() == [0, 1, 1, 0]
+    assert case.most_charters[:4, 1].tolist() == [0, 0, 0, 1]  # none can come before 9 September
+    assert jack.charter_cost[1:5] == close([5500, 5000, 60_500, 20_500])
+    assert case.vessels[0].spare_hours[6] == close(4 * 8.5 * 24)  # January's storm
+    assert np.flatnonzero(case.last_serviced).tolist() == [1, 3, 6, 13]
+
+
+def test_weeks_and_hours_from_today(derive):
+    overdue = {f"{SERVICE}.overdue": {"stop_after_days": 10}}
+    case = derive("schedule", JACK_UP | TODAY | overdue).loaded.case
+    assert case.capacity["crew"][[27, 28]] / case.capacity["crew"][1] == close(
+        [2 / 7, 5 / 7]
+    )  # January's storm
+    assert (case.fixed, case.needs.crew_vessel[2] / case.needs.crew_vessel[0]) == ({2: 0}, close(18 / 70))
+    # Turbine 4 is due on day 165, so it stands from day 175, as week 26 begins. It earns 16,800 a week.
+    assert case.job_cost[3, [20, 25, 30]] - 8000 == approx([0, 1.5 * 16_800, 6.5 * 16_800], abs=1)
+    hourly = derive("market", JACK_UP | TODAY | {"plan.market.turbines": 2})
+    assert hourly.derived.start_h == 0
+    assert [turbine.work_h for turbine in hourly.loaded.case.turbines] == [0, 0, 2, 8]
+
+
+def test_an_hourly_plan_keeps_its_trips_within_one_crews_shift(derive):
+    changes = {
+        "vessels.boat.shift": "00:00-24:00",
+        "technicians.crews.night": {"count": 6, "shift": "19:00-07:00"},
+    }
+    assert derive("market", changes).loaded.case.shift == "09:00-17:00"
+
+
+def test_a_farm_of_some_age_has_the_failures_of_that_age(derive):
+    changes = JACK_UP | {"farm.rate_factor_from_year": {10: 3}, "farm.age_years": 8}
+    assert derive("charter", changes).loaded.case.failures[0].rate_per_year == close((0.5 + 1.5) / 2)
+
+
+def test_a_chartered_boat_costs_its_months_rate(derive):
+    changes = {"vessels.boat": {"charter": {"duration_days": 30}, "day_rate_by_month": {2: 4000}}}
+    assert derive("schedule", changes).loaded.case.job_cost[0, [5, 12]] == close([26_000, 17_000])
 
 
 def test_expected_failures():
@@ -191,7 +252,7 @@ def test_expected_failures():
     [
         ("schedule", {"plan.service": "yerly"}, "Did you mean yearly"),
         ("schedule", {"farm.services": None}, "no service"),
-        ("schedule", {"plan.schedule.demand_mw": 4}, "4 MW in week 1"),
+        ("schedule", {"plan.schedule.demand_mw": 4}, "4 MW in week 3"),
         ("schedule", {"plan.schedule.demand_mw": [1, 2]}, "2 values for 52 weeks"),
         ("schedule", {"plan.schedule": {"start": "01-08", "weeks": 1}}, "close all 1 weeks"),
         ("schedule", {"plan.schedule.weeks": 1}, "takes 2 weeks"),

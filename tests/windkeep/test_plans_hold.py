@@ -1,0 +1,182 @@
+"""Plans for a farm: its measured room, the promise on fresh luck, and the simple rule to beat."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import windkeep
+from scenarios.derive.caution import Trial
+from simcore.running.replications import Runner
+from tests.hand_farm import hand_farm
+from windkeep.api.bench import Bench
+from windkeep.api.planning import open_case
+
+QUICK = {"evaluations": 3000, "workers": 1}
+SERVICE = "farm.services.yearly"
+JACK_UP = {
+    "farm.turbines": 20,
+    "farm.services": None,
+    "farm.components.gear.failures.swap": {"rate_per_year": 0.2, "work_h": 10, "vessel": "jack"},
+    "vessels.jack": {"day_rate": 500, "speed_kn": 10, "charter": {"duration_days": 5}},
+    "plan.charter": {"months": 12, "scenarios": 10},
+    "replications": 6,
+}
+
+
+@pytest.fixture(autouse=True)
+def short_climate(monkeypatch):
+    monkeypatch.setattr("scenarios.derive.derivation.CLIMATE_YEARS", 20)
+
+
+def achieved(result, figure):
+    return result.figures.set_index("figure").loc[figure, "achieved"]
+
+
+def test_a_short_repair_takes_its_team_from_the_room_for_the_whole_day(tmp_path):
+    """One team sails once a day, for 9 h of service, or else for one of the year's 100 or so resets."""
+    reset = {"rate_per_year": 25, "work_h": 1, "technicians": 3, "vessel": "boat"}
+    boat = {"count": 1, "second_job": False, "min_work_window_h": 8}
+    changes = {"technicians.count": 3, "vessels.boat": boat, f"{SERVICE}.work_h": 900}
+
+    def room_h(more):
+        farm = open_case("market", hand_farm(tmp_path, changes | more | {"plan.market.days": 200})).farm
+        return Bench(Runner(), False).room(farm).person_h.mean(axis=0) / 3
+
+    assert room_h({})[:2] == pytest.approx([24 * 9, 28 * 9])
+    assert 358 * 9 - room_h({"farm.components.gear.failures.reset": reset}).sum() > 5 * 100
+
+
+def test_an_overloaded_farm_is_told_how_much_is_missing(tmp_path):
+    """Four teams have 8.5 h on each of 357 days, which is 6.07 services of 2,000 h."""
+    farm = hand_farm(
+        tmp_path,
+        JACK_UP
+        | {"farm.turbines": 8}
+        | {
+            "farm.services": {
+                "yearly": {"every_days": 365, "work_h": 2000, "technicians": 3, "vessel": "boat"}
+            }
+        },
+    )
+    with pytest.raises(windkeep.InfeasibleError, match="room for 6 of 8 services. .* 2, or 4,000 hours"):
+        windkeep.plan_schedule(farm, **QUICK)
+    charters = windkeep.plan_charter(farm, overrides={"plan.charter.booked_ahead": True}, workers=1)
+    assert charters.visits.empty and "overloaded" in charters.warnings[0]
+
+
+@pytest.mark.parametrize(("planner", "confidence"), [("schedule", 0.7), ("schedule", 0.9), ("market", 0.9)])
+def test_the_promise_holds_on_fresh_luck(planner, confidence, monkeypatch):
+    monkeypatch.setattr("scenarios.derive.rules._CAMPAIGNS", [(0.375, 0.25)])
+    monkeypatch.setattr("windkeep.api.simple_rules._DAYS_HELD", [0.5])
+    smaller = {"farm.turbines": 10, "vessels.ctv.count": 2, "technicians.count": 9, "years": 1}
+    plan = {"plan": {"confidence": confidence, "trials": 8}}
+    options = QUICK if planner == "schedule" else {"workers": 1}
+    result = getattr(windkeep, f"plan_{planner}")(
+        "dinwoodie", overrides=smaller | plan, replay=True, replications=8, **options
+    )
+    assert result.plan.to_json()["trials"]["holds"]
+    assert achieved(result, "jobs_on_time_share") >= confidence - 0.07
+    assert achieved(result, "services_done_share") >= 0.99
+    if planner == "schedule":
+        assert 15 < result.plan.schedule("recommended")["start"].mean() < 35
+
+
+def test_a_plan_that_is_late_in_its_trials_is_made_again_and_one_that_never_holds_says_so(tmp_path):
+    """Each service waits 30 days for its part, of which the derivation knows nothing."""
+    parts = {f"{SERVICE}.spare_part": "kit", "spare_parts.kit": {"lead_time_days": 30}}
+    held = windkeep.plan_schedule(hand_farm(tmp_path, parts), **QUICK)
+    spells = held.schedule()
+    assert held.facts["trials"]["rounds"] > 1 and not held.warnings
+    assert set(spells["end"] - spells["start"] + 1) == {6}  # 30 days, and 8 or 9 of work
+    hopeless = windkeep.plan_schedule(
+        hand_farm(tmp_path, parts | {"plan.schedule.weeks": 5, "plan.schedule.start": "03-01"}), **QUICK
+    )
+    assert "no plan was found that keeps to 0.9" in hopeless.warnings[0]
+
+
+def test_only_a_plan_that_holds_and_is_clearly_cheaper_is_recommended_over_another():
+    def trial(late, *costs):
+        return Trial(np.full((3, 1), late), np.zeros(1), np.ones(3), np.array(costs, float))
+
+    held = trial(0, 10, 20, 30)
+    assert trial(0, 9, 19, 29.5).beats(held, 0.9)
+    assert not trial(0, 2, 26, 30).beats(held, 0.9)
+    assert not trial(5, 1, 1, 1).beats(held, 0.9) and held.beats(trial(5, 1, 1, 1), 0.9)
+
+
+def test_wide_gaps_skip_no_service(tmp_path):
+    farm = hand_farm(tmp_path, {"plan.charter.months": 48, "plan.charter.max_gap_months": 24})
+    visits = windkeep.plan_charter(farm, workers=1).months["planned_visits"]
+    assert visits.cumsum()[11::12].tolist() == [4, 8, 12, 16]
+
+
+def test_a_saving_by_fewer_services_is_flagged_and_priced(tmp_path):
+    three = pd.DataFrame({"turbine": [f"turbine {n}" for n in (1, 2, 3)], "start": 20})
+    farm = hand_farm(tmp_path, {"replications": 2, "plan.trials": 1})
+    result = windkeep.plan_schedule(farm, score=three, replay=True, workers=1)
+    assert achieved(result, "services_done_share") == 0.75
+    assert achieved(result, "undone_work_cost") == pytest.approx(1000 + 70 * 100)
+    assert "lower, with fewer services" in repr(result)
+    assert "The plan does not beat the best simple rule" in repr(result)
+
+
+def test_a_cheap_vessel_is_left_on_call_and_a_calendar_is_told_that_it_loses(tmp_path):
+    """A charter costs a day of a turbine's revenue, so waiting for a calendar cannot pay."""
+    farm = hand_farm(tmp_path, JACK_UP)
+    free = windkeep.plan_charter(farm, replay=True, workers=1).to_json()
+    assert free["on_call"] == {"jack": {"call_at_backlog": 1}} and not free["beats_simple_rule"]
+    assert free["figures"]["total_cost"]["difference_from_rule"]["mean"] == 0
+    booked = windkeep.plan_charter(
+        farm, overrides={"plan.charter.booked_ahead": True}, replay=True, workers=1
+    )
+    assert booked.to_json()["figures"]["total_cost"]["difference_from_rule"]["ci95"][0] > 0
+    assert all(part in repr(booked) for part in ("does not beat", "Charters by month", "The plan leaves out"))
+    assert achieved(booked, "charter_cost") >= 5 * 500 * booked.plan.charters["mean"].sum()
+
+
+def test_a_vessel_that_is_slow_to_come_is_booked_ahead(tmp_path):
+    slow = {"vessels.jack.charter.mobilisation_days": 300}
+    result = windkeep.plan_charter(hand_farm(tmp_path, JACK_UP | slow), workers=1)
+    assert result.charters["booked_ahead"].all()
+
+
+def test_a_service_under_way_is_finished_and_not_begun_again(tmp_path):
+    state = {"open_jobs": [{"turbine": 1, "task": "yearly", "worked_h": 52}]}
+    changes = {"start": "2027-07-01", "state": state, "farm.turbines": 1, "replications": 1, "plan.trials": 1}
+    for plan, options in ((windkeep.plan_schedule, QUICK), (windkeep.plan_market, {"workers": 1})):
+        result = plan(hand_farm(tmp_path, changes), replay=True, **options)
+        assert achieved(result, "lost_revenue") == pytest.approx(18 * 100)
+        assert achieved(result, "services_done_share") == pytest.approx(1)
+
+
+def test_an_edited_case_is_replayed_in_its_farm(tmp_path, cli):
+    farm, folder = hand_farm(tmp_path, {"replications": 1, "plan.trials": 1}), tmp_path / "case"
+    windkeep.plan_schedule(farm, write_case=folder, **QUICK)
+    turbines = pd.read_csv(folder / "turbines.csv").assign(fixed_start=[30, None, None, None])
+    turbines.to_csv(folder / "turbines.csv", index=False)
+    result = windkeep.plan_schedule(folder, replay=True, **QUICK)
+    first = result.slips.merge(result.jobs, on="job").set_index("turbine").loc["turbine 1"]
+    assert first["start_h"] // 168 == 29
+    turbines.replace("turbine 2", "T2").to_csv(folder / "turbines.csv", index=False)
+    refused = cli("plan", "schedule", folder, "--replay")
+    assert refused.status == 2 and "T2 is no turbine with the service" in refused.err
+
+
+@pytest.mark.parametrize("planner", ["market", "charter"])
+def test_a_written_case_is_replayed_as_its_farm_is(planner, tmp_path):
+    jack = {key: value for key, value in JACK_UP.items() if key != "farm.services"}
+    farm = hand_farm(
+        tmp_path, jack | {"farm.turbines": 2, "replications": 2, "plan.trials": 1, "plan.market.days": 12}
+    )
+    plan = getattr(windkeep, f"plan_{planner}")
+    direct = plan(farm, write_case=tmp_path / "case", replay=True, workers=1)
+    assert plan(tmp_path / "case", replay=True, workers=1).replications.equals(direct.replications)
+
+
+def test_a_time_limit_that_ends_the_trials_is_told(tmp_path, monkeypatch):
+    def late(*_):
+        raise windkeep.OutOfTimeError
+
+    monkeypatch.setattr(Bench, "trial", late)
+    result = windkeep.plan_schedule(hand_farm(tmp_path), time_limit=60, **QUICK)
+    assert result.warnings == ["--time-limit: time ran out before the plan's trials began"]
