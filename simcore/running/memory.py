@@ -9,9 +9,15 @@ from pathlib import Path
 
 from simcore.errors import Fault, InputError
 
-COPIES = 4
-"""At the peak, the figures are held in batches, joined and as a table. One more is to spare."""
+COPIES = 5
+"""At the peak, the figures are held in batches, joined, as a table, and on their way to disk."""
+RESERVED_BYTES = 1.3e9
+"""The address space that Arrow and its threads take later, without using it. `ulimit` counts it."""
 _CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+
+
+class NoRoomError(InputError):
+    """A refusal that comes only after the first batch, which tells the size of a replication."""
 
 
 def room_for(wanted: int, bytes_each: float, may_end_early: bool = False) -> float:
@@ -22,7 +28,7 @@ def room_for(wanted: int, bytes_each: float, may_end_early: bool = False) -> flo
         needed_gb = wanted * COPIES * bytes_each / 1e9
         cause = f"{wanted:,} need about {needed_gb:.1f} GB of memory, and there is {free / 1e9:.1f} GB"
         advice = f"Ask for at most {int(float(f'{0.9 * room:.2g}')):,}"
-        raise InputError(Fault(cause, key="replications", suggestion=advice))
+        raise NoRoomError(Fault(cause, key="replications", suggestion=advice))
     return room
 
 
@@ -41,4 +47,4 @@ def _limits() -> Iterator[float]:
         mapped = page * int(Path("/proc/self/statm").read_bytes().split()[0])
     for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA):
         if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
-            yield limit - mapped
+            yield max(limit - mapped - RESERVED_BYTES, (limit - mapped) / 10)

@@ -139,8 +139,13 @@ def test_too_many_replications_for_the_memory_are_refused_at_the_start():
 def test_the_memory_refuses_a_study_or_ends_one_that_may_end_early(small_farm, cli, monkeypatch, name):
     monkeypatch.setattr("simcore.running.memory._limits", lambda: [10_000])
     arguments = [name, small_farm, "--replications", 1000, "--workers", 1, "--json"]
-    refused = cli(*arguments, *["--vary", "technicians.count=4,5"] * (name == "sweep"))
-    assert refused.status == 2 and "of memory" in refused.err
+    refused = cli(
+        *arguments,
+        "--out",
+        out := small_farm.with_name("out"),
+        *["--vary", "technicians.count=4,5"] * (name == "sweep"),
+    )
+    assert refused.status == 2 and "of memory" in refused.err and not out.exists()
     if name != "sweep":
         short = cli(*arguments, "--time-limit", 1000)
         assert short.json["replications"] == 10 and "memory" in short.err

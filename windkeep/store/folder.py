@@ -11,6 +11,7 @@ from scenarios.documents import dump_yaml
 from scenarios.frames import held_among
 from simcore.errors import Fault, InputError, WindkeepError
 from simcore.running.checkpoints import Checkpoints
+from simcore.running.memory import NoRoomError
 from windkeep.results.base import Result, jsonable
 from windkeep.store.checkpoints import StoredCheckpoints
 from windkeep.store.files import busy, is_vacant, named_in, require_own, write_atomically, writing
@@ -93,7 +94,7 @@ def open_store(
             raise
     require_own(folder, TABLES)
     store.checkpoints = checkpoints = StoredCheckpoints(folder / _CHECKPOINTS)
-    has_work = True
+    has_work, refused = True, False
     try:
         if stored and resume is False and not checkpoints.is_empty():
             raise unfinished(folder, wanted)
@@ -102,12 +103,13 @@ def open_store(
             write_atomically(folder / frame, frame.data)
         yield store
     except (WindkeepError, KeyboardInterrupt) as error:
+        refused = isinstance(error, NoRoomError) and not stored
         if resume is not None and not isinstance(error, InputError) and not checkpoints.is_empty():
             error.add_note(f"What was finished is kept in {folder}. {RESUME}.")
         raise
     finally:
         with suppress(WindkeepError):
-            has_work = not checkpoints.is_empty()
+            has_work = not (refused or checkpoints.is_empty())
         checkpoints.close()
         if store.manifest["status"] == "complete" or not has_work:
             checkpoints.path.unlink(missing_ok=True)
