@@ -130,7 +130,7 @@ def _price_undone_work(sim: Simulation) -> None:
     """As at the end of a lifetime. What `close` prices later lies past the horizon."""
     for order in (order for order in sim.backlog.open.values() if order.task.kind != "service"):
         order.task.book_undone(order.asset, order.parts_cost, order.remaining_h)
-    for calendar in sim.service_calendars:
+    for calendar in sim.services.values():
         calendar.close()
 
 

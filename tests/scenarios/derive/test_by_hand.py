@@ -152,7 +152,7 @@ def test_wind_and_a_closed_season_bar_hours(derive):
 
 def test_the_forecast_is_the_first_replications_weather(small_farm):
     opened = open_case("market", small_farm, seed=7)
-    met = Simulation(opened.derived.farm.scenario, 0).weather.wave_height_m[151 * 24 : 179 * 24]
+    met = Simulation(opened.derived.farm.scenario, 0).lifetime.sky.weather.wave_height_m[151 * 24 : 179 * 24]
     shown = opened.loaded.case.wave_height_m
     is_barred = (shown == 2.5) & (met <= 1.5)
     assert shown[~is_barred] == approx(met[~is_barred], abs=1e-3) and is_barred.mean() < 0.2
