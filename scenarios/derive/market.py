@@ -77,7 +77,7 @@ def derive(farm: Derivation) -> Derived:
 def tighten(derived: Derived, trial: Trial, confidence: float) -> Caution:
     """Visits are late when repairs need their vessel. Such days are barred, or else a crew is spared."""
     caution, crews = derived.caution, derived.document.data["crews"]
-    caution = replace(caution, buffer=caution.buffer + (trial.done_share.mean() < LEAST_DONE))
+    caution = replace(caution, buffer=caution.buffer + int(trial.done_share.mean() < LEAST_DONE))
     if trial.is_on_time(confidence):
         return caution
     days = ((trial.planned_start_h - derived.start_h) // HOURS_PER_DAY).astype(int)

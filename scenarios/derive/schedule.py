@@ -57,7 +57,7 @@ def tighten(derived: Derived, trial: Trial, confidence: float) -> Caution:
         caution = replace(
             caution, extra_weeks=caution.extra_weeks + min(max(late_weeks, 1), 2), room_share=room_share
         )
-    return replace(caution, buffer=caution.buffer + 3 * (trial.done_share.mean() < LEAST_DONE))
+    return replace(caution, buffer=caution.buffer + 3 * int(trial.done_share.mean() < LEAST_DONE))
 
 
 class _Costs:
@@ -171,7 +171,9 @@ def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats], layout: Layo
     planned = np.sum([energy[farm.types[turbine]] for turbine in farm.services], axis=0)
     key, largest = "plan.schedule.demand_mw", np.max(list(energy.values()), axis=0)
     at_once = math.ceil(
-        1.5 * sum(layout.durations[each] for each in farm.services.values()) / max(layout.is_open.sum(), 1)
+        1.5
+        * sum(layout.durations[each] for each in farm.services.values())
+        / max(int(layout.is_open.sum()), 1)
     )
     firm_mw = min(DEMAND_SHARE * (whole - largest).min(), max((whole - at_once * largest).min(), 0)) / WEEK_H
     stated = farm.setting("schedule", "demand_mw", float(f"{firm_mw:.3g}"))

@@ -53,6 +53,7 @@ def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fl
         )
     if len(each) > 1:
         rows += [
-            row("failures", m.evidence.name, counts.get(m.evidence.parts, 0), each[m]) for m in model.modes
+            row("failures", m.evidence.name, int(counts.get(m.evidence.parts, 0)), each[m])
+            for m in model.modes
         ]
     return pd.DataFrame(rows, columns=["quantity", "name", "actual", "mean", "p5", "p95", "inside"])

@@ -44,10 +44,10 @@ def fit_weibull(lives: Spells) -> WeibullFit | None:
 
     def slope(shape: float) -> float:
         each = hazards(shape)
-        return 1 / shape + mean_log - each @ logs / each.sum()
+        return float(1 / shape + mean_log - each @ logs / each.sum())
 
     def likelihood(shape: float) -> float:
-        return failures * (math.log(shape / hazards(shape).sum()) + shape * mean_log)
+        return float(failures * (math.log(shape / hazards(shape).sum()) + shape * mean_log))
 
     if not slope(SHAPES[0]) > 0 > slope(SHAPES[1]):
         return None

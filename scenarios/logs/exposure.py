@@ -62,9 +62,10 @@ def find_exposure(log: EventLog, options: FitOptions, notes: list[str]) -> Expos
     if outside.all():
         first, last = rows.origin[[rows.start_s.argmin(), rows.start_s.argmax()]]
         cause = (
-            f"has no records from {written(begin_s.min(), log.zone)} to {written(until_s.max(), log.zone)}. "
-            f"They run from {written(rows.start_s.min(), log.zone)}, on this line, "
-            f"to {written(rows.start_s.max(), log.zone)} ({log.lines([last])})"
+            f"has no records from {written(int(begin_s.min()), log.zone)} "
+            f"to {written(int(until_s.max()), log.zone)}. "
+            f"They run from {written(int(rows.start_s.min()), log.zone)}, on this line, "
+            f"to {written(int(rows.start_s.max()), log.zone)} ({log.lines([last])})"
         )
         raise InputError(log.fault(first, cause, "Correct `start`, `end` or `commissioned`"))
     if len(left_out := np.sort(rows.origin[outside & (rows.mode >= 0)])):
@@ -95,14 +96,14 @@ def _turbines(log: EventLog, options: FitOptions, notes: list[str]) -> list[str]
             cause = f"is one of {len(named):,} turbines in the log, but the farm has {stated:,}"
             advice = "It has the fewest rows. Correct its name, or set `turbines`"
             raise InputError(
-                *(fault(each, cause, advice) for each in rarest[: min(len(named) - stated, MAX_FAULTS)])
+                *(fault(int(each), cause, advice) for each in rarest[: min(len(named) - stated, MAX_FAULTS)])
             )
         return log.turbines + [f"(no rows {number + 1})" for number in range(stated - len(named))]
     known = {identity(name): name for name in stated}
     if unknown := [index for index in rarest if identity(log.turbines[index]) not in known]:
         cause = "is not one of `turbines`"
         raise InputError(
-            *(fault(each, cause, suggest(log.turbines[each], stated)) for each in unknown[:MAX_FAULTS])
+            *(fault(int(each), cause, suggest(log.turbines[each], stated)) for each in unknown[:MAX_FAULTS])
         )
     logged = set(map(identity, log.turbines))
     own = [name if identity(name) in known else "" for name in log.turbines]
@@ -115,7 +116,9 @@ def _period(log: EventLog, options: FitOptions, turbines: int, notes: list[str])
     if from_headers := len(periods) == len(log.files):
         first, last = min(first for first, _ in periods), max(last for _, last in periods)
     else:
-        days = (moment_at(each, log.zone).date() for each in (log.rows.start_s.min(), log.rows.start_s.max()))
+        days = (
+            moment_at(int(each), log.zone).date() for each in (log.rows.start_s.min(), log.rows.start_s.max())
+        )
         first, last = (datetime.combine(day, time()) for day in days)
         last += timedelta(days=1)
     edges = [

@@ -209,7 +209,7 @@ def _condition(
     hourly, step_h = found
     measured = interpolate(hourly.at(years.hours), step_h - 1 if step_h <= LONGEST_STEP_H else 0)
     missing, values = np.isnan(measured), interpolate(measured, spec.max_gap_h)
-    can_fill = missing.mean() <= MAX_MISSING_SHARE
+    can_fill = bool(missing.mean() <= MAX_MISSING_SHARE)
     if can_fill and spec.fill_gaps == "copy":
         values = copy_into_gaps(np.array([*years.series, values]), np.isnan(values))[-1]
     if lacking := int(np.isnan(values).sum()):

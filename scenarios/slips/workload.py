@@ -1,6 +1,6 @@
 """A farm that has more work than it can do."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -45,24 +45,24 @@ def falls_behind(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
 
 def _signs(scenario: Scenario, tally: Tally) -> Iterator[tuple[KeyPath, str]]:
     """What the runs show, each with the task that shows it most."""
-    missed, waited_h = Counter[str](), Counter[str]()
+    missed, waited_h = defaultdict[str, float](float), defaultdict[str, float](float)
     for (quantity, task, cause), values in tally.series.items():
         if quantity in ("services_due", "services_completed"):
             missed[task] += values.sum() * (1 if quantity == "services_due" else -1)
         elif quantity == "downtime_h" and cause not in ("work", "policy"):
             waited_h[task] += values.sum()
 
-    def worst(amounts: Counter[str]) -> KeyPath:
+    def worst(amounts: dict[str, float]) -> KeyPath:
         keys = {task_name(key): key for key in scenario.farm.tasks_by_key()}
-        return "farm", *keys.get(amounts.most_common(1)[0][0], ())
+        return "farm", *keys.get(max(amounts, key=amounts.__getitem__), ())
 
     due, turbine_h = tally.total("services_due").sum(), tally.total("turbine_h").sum()
-    if missed.total() > (1 - _LEAST_SERVICES_SHARE) * due:
-        yield worst(missed), f"it does {100 - 100 * missed.total() / due:.0f} % of its services"
-    if waited_h.total() > _MOST_WAITING_SHARE * turbine_h:
+    if sum(missed.values()) > (1 - _LEAST_SERVICES_SHARE) * due:
+        yield worst(missed), f"it does {100 - 100 * sum(missed.values()) / due:.0f} % of its services"
+    if sum(waited_h.values()) > _MOST_WAITING_SHARE * turbine_h:
         yield (
             worst(waited_h),
-            f"turbines stand waiting for {100 * waited_h.total() / turbine_h:.0f} % of the time",
+            f"turbines stand waiting for {100 * sum(waited_h.values()) / turbine_h:.0f} % of the time",
         )
 
 

@@ -16,8 +16,9 @@ PLAIN_NAME = r"^\w[\w .-]{0,199}$"
 
 
 def damaged(path: Path, how: str) -> InputError:
+    state = "missing or damaged" if path.suffix == ".parquet" else "damaged"
     advice = "Get a fresh copy of the folder, or repeat the command that made it with a new --out"
-    return InputError(Fault(f"is missing or damaged: {how}", str(path), suggestion=advice))
+    return InputError(Fault(f"is {state}: {how}", str(path), suggestion=advice))
 
 
 def busy(folder: Path) -> InputError:

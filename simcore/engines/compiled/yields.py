@@ -36,8 +36,8 @@ def _yields(
     years: int,
 ) -> Yields:
     """Kept, because all the candidates of a search share them."""
-    turbine, prices = TurbineType.model_validate_json(turbine_json), np.frombuffer(price_bytes)
-    prices = np.resize(prices, max(len(prices), HOURS_PER_YEAR)).reshape(-1, HOURS_PER_YEAR)
+    turbine, hourly = TurbineType.model_validate_json(turbine_json), np.frombuffer(price_bytes)
+    prices = np.resize(hourly, max(len(hourly), HOURS_PER_YEAR)).reshape(-1, HOURS_PER_YEAR)
     if isinstance(weather, MeasuredWeather):
         power_mw = turbine.power_mw(weather.record.wind_speed_m_s).reshape(-1, HOURS_PER_YEAR)
     else:
