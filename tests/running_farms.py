@@ -1,14 +1,22 @@
 """Makes any random farm one that is already running, with monitoring, uncertain rates and a contract."""
 
-from datetime import date
+from datetime import date, timedelta
 
 from hypothesis import strategies as st
 
 from simcore.inputs.farm import Farm
+from simcore.inputs.logistics import Forecast
+from simcore.inputs.state import State
 from simcore.inputs.tasks import EARLY_REPAIR, FailureMode
 from simcore.lifetime.opening import Opening
 from simcore.scenario import Scenario
 
+_BONUSES = [
+    {},
+    {"bonus_per_point": 30},
+    {"bonus_per_point": 30, "bonus_above": 0.98, "bonus_cap_per_year": 20},
+    {"bonus_per_point": 30, "bonus_cap_per_year": 900},
+]
 contracts = st.fixed_dictionaries(
     {
         "guarantee": st.sampled_from([0.5, 0.97]),
@@ -16,11 +24,14 @@ contracts = st.fixed_dictionaries(
         "excluded_causes": st.sampled_from([("weather", "work"), ()]),
         "excluded_tasks": st.sampled_from([(), ("part",)]),
         "cap_per_year": st.sampled_from([None, 5000]),
-        "bonus_per_point": st.sampled_from([None, 30]),
     }
 ).flatmap(
     lambda terms: st.sampled_from(
-        [terms | {key: 2} for key in ("damages_per_point", "damages_revenue_share")]
+        [
+            terms | {key: 2} | bonus
+            for key in ("damages_per_point", "damages_revenue_share")
+            for bonus in _BONUSES
+        ]
     )
 )
 
@@ -40,6 +51,8 @@ def _watched(draw, mode):
                 lambda hours: repair | {"work_h": hours, "parts_cost": 5}
             ),
             "false_alarms_per_year": st.sampled_from([4, 0]),
+            "false_alarm_visit": st.sampled_from([None, repair | {"work_h": 5, "parts_cost": 1}]),
+            "cost_per_year": st.sampled_from([700, 0]),
             "cost_per_turbine_year": st.just(50),
         }
     )
@@ -97,6 +110,19 @@ def _state(draw, scenario):
     }
 
 
+def _dated(state, start):
+    """The same state, with dates in place of whole days."""
+
+    def row_dated(row):
+        days = getattr(row, row.days_key)
+        if days is None or days % 1:
+            return row
+        day = start + timedelta(-days if row.is_past else days)
+        return type(row)(**dict(row) | {row.days_key: None, row.date_key: day})
+
+    return State(**{key: tuple(map(row_dated, rows)) for key, rows in State(**state)})
+
+
 @st.composite
 def running(draw, farms):
     scenario = draw(farms)
@@ -107,4 +133,9 @@ def running(draw, farms):
         "months": draw(st.sampled_from([5, 14, None])),
         "contract": draw(contracts | st.none()),
     }
-    return Scenario(**keys | {"state": draw(_state(Scenario(**keys)) | st.none())})
+    if draw(st.booleans()):
+        keys["forecast"] = Forecast(**dict(scenario.forecast or {}) | {"price_error_per_mwh": 15})
+    state = draw(_state(Scenario(**keys)) | st.none())
+    if state and keys["start"] and draw(st.booleans()):
+        state = _dated(state, keys["start"])
+    return Scenario(**keys | {"state": state})
