@@ -4,7 +4,7 @@ import numpy as np
 
 from simcore.accounts.contract import settlement
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import HOURS_PER_DAY, Floats
+from simcore.calendar import HOURS_PER_DAY, MONTH_OF_HOUR, Floats
 from simcore.inputs.finance import Finance, Fuel
 from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
@@ -42,12 +42,12 @@ def _monitoring(scenario: Scenario, tally: Tally) -> dict[Key, Floats]:
 
 
 def _monthly_rates(scenario: Scenario, tally: Tally, name: str) -> dict[Key, Floats]:
-    """The engines pay `day_rate`. A month of the run has the rate of its first day."""
-    vessel, months = (
-        scenario.vessels[name],
-        (scenario.calendar.first_month + np.arange(tally.periods)) % 12 + 1,
-    )
-    rates = np.array([vessel.day_rate_by_month.get(month, vessel.day_rate) for month in months.tolist()])
+    """The engines pay `day_rate`. A month of the run has the mean rate of its days."""
+    vessel, calendar = scenario.vessels[name], scenario.calendar
+    by_month = np.array([vessel.day_rate_by_month.get(month, vessel.day_rate) for month in range(1, 13)])
+    by_day = by_month[MONTH_OF_HOUR[HOURS_PER_DAY * calendar.days_of_year]]
+    edges = calendar.month_edges_h.astype(int) // HOURS_PER_DAY
+    rates = np.add.reduceat(by_day, edges[:-1]) / np.diff(edges)
     more = tally.total("vessel_hired_h", name) / HOURS_PER_DAY * (rates - vessel.day_rate)
     return {Key("cost", "vessel", name): np.maximum(tally.total("cost", "vessel", name) + more, 0)}
 

@@ -85,3 +85,10 @@ def test_a_leap_year_has_a_day_more_of_hire_but_the_same_salaries_and_insurance(
     years = simulate(scenario, 0).tally.by_year()
     costs = [years.total("cost", kind)[0] for kind in ("vessel", "labour", "fixed")]
     assert np.array(costs) == pytest.approx(np.array([[366, 365], [1000, 1000], [70, 70]]))
+
+
+def test_a_month_that_begins_on_the_28th_pays_each_days_own_rate():
+    boat = CTV | {"day_rate": 100, "day_rate_by_month": {2: 1000, 3: 10}}
+    scenario = farm(vessels={"ctv": boat}, start=date(2028, 1, 28), months=3)
+    paid = simulate(scenario, 0).tally.total("cost", "vessel")[0]
+    assert paid == pytest.approx([4 * 100 + 27 * 1000, 2 * 1000 + 27 * 10, 4 * 10 + 27 * 100])

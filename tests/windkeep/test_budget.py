@@ -67,6 +67,12 @@ def test_the_report_leads_with_the_budget_and_the_risk(result):
     assert sum(sum(bars.y) for bars in result.plot_contract(2).data) == pytest.approx(100)
 
 
+def test_a_month_that_begins_late_is_not_named_as_if_it_were_whole():
+    changes = {"start": "2027-03-28", "months": 2, "state": None}
+    bars = windkeep.run("operating-farm", overrides=changes, replications=1, workers=1).plot_budget().data
+    assert list(bars[0].x) == ["from 28 Mar", "from 28 Apr"]
+
+
 def test_a_short_run_has_only_its_own_months():
     short = windkeep.run("operating-farm", overrides={"months": 2}, **FEW)
     assert set(short.by_month["month"]) == {4, 5}

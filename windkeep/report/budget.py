@@ -118,7 +118,10 @@ def contract_table(years: pd.DataFrame, contract: Mapping[str, Any], currency: s
 def months_chart(months: pd.DataFrame, currency: str) -> "Figure":
     scale = _scale("cost", months["cost"].max(), currency)
     if "first_day" in months:
-        x = [MONTHS[day.month - 1] for day in months["first_day"]]
+        x = [
+            MONTHS[day.month - 1] if day.day == 1 else f"from {day.day} {MONTHS[day.month - 1]}"
+            for day in months["first_day"]
+        ]
     else:
         x = [str(month) for month in months["month"]]
     kinds = months.filter(regex="_cost$").sum().sort_values(ascending=False)
