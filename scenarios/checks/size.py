@@ -26,12 +26,13 @@ def events_are_few_enough(scenario: Scenario) -> Iterator[Problem]:
 
 def expected_events(farm: Farm, years: float) -> dict[TaskKey, float]:
     """By path under `farm`, if nothing ever stood still."""
-    assets, events = _assets(farm), dict[TaskKey, float]()
+    assets, events, age = _assets(farm), dict[TaskKey, float](), farm.age_years or 0
     for key, task in farm.tasks_by_key().items():
         if isinstance(task, FailureMode):
             factors = task.rate_factor_from_year
             factors = (farm.rate_factor_from_year or {}) if factors is None else factors
-            events[key] = assets[_owner(key)] * _rate_per_year(task) * _weighted(years, factors)
+            weighted = _weighted(age + years, factors) - _weighted(age, factors)
+            events[key] = assets[_owner(key)] * _rate_per_year(task) * weighted
         elif isinstance(task, Service):
             events[key] = assets[_owner(key)] * years * DAYS_PER_YEAR / task.every_days
     for key, component in _components(farm):
@@ -39,7 +40,8 @@ def expected_events(farm: Farm, years: float) -> dict[TaskKey, float]:
             each = years * HOURS_PER_YEAR / ageing.life.law.mean_h
             each += years * farm.ageing.inspections_per_year / PREDICTIONS_AN_EVENT
             if shocks := ageing.shocks:
-                each += shocks.harmful_share * (years * DAYS_PER_YEAR / shocks.scale_days) ** shocks.shape
+                days = (age + years) * DAYS_PER_YEAR  # those before the start are drawn too
+                each += shocks.harmful_share * (days / shocks.scale_days) ** shocks.shape
             events[(*key, "ageing")] = assets[_owner(key)] * each
     return events
 

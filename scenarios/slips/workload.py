@@ -76,7 +76,7 @@ def loads(scenario: Scenario) -> dict[KeyPath, float]:
     present = {name: vessel for name, vessel in scenario.vessels.items() if vessel.count}
     working_h = {name: _working_h(scenario, name, weather) for name in present}
     found: dict[KeyPath, float] = defaultdict(float)
-    for _, _, task, per_year in demands(scenario.farm, scenario.years):
+    for _, _, task, per_year in demands(scenario.farm, scenario.years, scenario.farm.age_years or 0):
         work_h = per_year * task.expected_work_h
         names = [name for name in task.vessels if working_h.get(name)]
         if any(present[name].tow for name in names):

@@ -156,6 +156,9 @@ def test_expected_events_have_a_limit():
     with pytest.raises(windkeep.InputError, match="manual-reset: gives 1,604,000,000 .* most is 100,000,000"):
         windkeep.check("dinwoodie", overrides=often | {"farm.rate_factor_from_year": {6: 400, 11: 1000}})
     assert windkeep.check("dinwoodie", overrides=often | {"farm.rate_factor_from_year": {11: 1000}})
+    with pytest.raises(windkeep.InputError, match="manual-reset: gives 8,000,000,000"):
+        aged = {"farm.rate_factor_from_year": {11: 1000}, "farm.age_years": 10}
+        windkeep.check("dinwoodie", overrides=often | aged)
     assert windkeep.check("dinwoodie", overrides={"farm.turbines": 5000, "years": 200})
     inspected = {"farm.turbines": 5000, "farm.ageing.inspections_per_year": 8760}
     with pytest.raises(windkeep.InputError, match="ageing: gives"):
