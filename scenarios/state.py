@@ -45,7 +45,7 @@ class StateFile(Input):
     last_services: tuple[LastService, ...] | FilePath | DatedTable = ()
     """When services were last done. The others keep their calendar from commissioning."""
     spare_parts: tuple[PartsHeld, ...] | FilePath | DatedTable = ()
-    """Parts in store and on order. Those that are not named have a full store."""
+    """Parts in store and on order. Of those that are not named, a full store is bought at the start."""
     charters: tuple[SignedCharter, ...] | FilePath | DatedTable = ()
     """The charters that are signed, beside those that the policy calls."""
 

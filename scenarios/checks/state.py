@@ -28,7 +28,7 @@ def state_fits_the_farm(scenario: Scenario, file: ScenarioFile) -> list[Problem]
     checks = _Checks(scenario, scenario.state)
     if problems := [*checks.times(), *checks.names(), *checks.parts(), *checks.vessels()]:
         return problems
-    return [*checks.jobs(file), *checks.lives(), *checks.charters()]
+    return [*checks.jobs(file), *checks.order(), *checks.lives(), *checks.charters()]
 
 
 def contract_names_tasks(scenario: Scenario) -> Problems:
@@ -167,6 +167,29 @@ class _Checks:
                 f"an alarm of {days:g} days ago has outlived its warning of {detection.warning_days:g} days"
             )
             yield Problem((*path, row.time_key), cause, "Give a later day, or state the failure")
+
+    def order(self) -> Problems:
+        """No job is open from before its component was new, or its service was last done."""
+        calendar = self._scenario.calendar
+        new_h, done_h = (
+            {self._targets[path]: row.time_h(calendar) for path, row in self._rows(key)}
+            for key in ("components", "last_services")
+        )
+        owners = {
+            task: name
+            for name in {at.name for at in new_h}
+            for task in {self._targets[path].name for path, _ in self._rows("open_jobs")}
+            if task.startswith(f"{name}.")
+        }
+        for path, row in self._rows("open_jobs"):
+            at, since_h = self._targets[path], row.time_h(calendar)
+            key, component = (*path, str(row.time_key)), Target(owners.get(at.name, ""), at.asset)
+            if since_h < done_h.get(at, since_h):
+                cause = f"is before this {at.name} was last done, by state.last_services"
+                yield Problem(key, cause, "Correct one of them, or remove the job")
+            elif since_h < new_h.get(component, since_h):
+                cause = f"is before this {component.name} was installed, by state.components"
+                yield Problem(key, cause, "Correct one of them, or remove the job")
 
     def lives(self) -> Problems:
         kinds = {kind.name: kind for kind in component_types(self._scenario) if kind.law.family == "uniform"}

@@ -25,6 +25,8 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
     today.state_of_a_new_farm,
+    today.campaign_counts_as_done,
+    today.store_is_bought_again,
 ]
 _LONGEST_LIST = 70
 

@@ -39,6 +39,8 @@ class Contract(Input):
     def _terms_agree(self) -> Self:
         if self.damages_per_point is not None and self.damages_revenue_share is not None:
             raise ValueError("give either damages_per_point or damages_revenue_share")
+        if self.cap_per_year and self.damages_per_point is None and self.damages_revenue_share is None:
+            raise ValueError("a cap needs damages_per_point or damages_revenue_share")
         if self.bonus_per_point is None and (self.bonus_above or self.bonus_cap_per_year is not None):
             raise ValueError("a bonus needs bonus_per_point")
         if (self.bonus_above or 1) < self.guarantee:

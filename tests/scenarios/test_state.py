@@ -42,6 +42,8 @@ JOB = "turbine: 1, task: gearbox.replacement"
         ("open_jobs", f"{JOB}, since: 01/02/2027", "year-month-day"),
         ("open_jobs", f"{JOB}, worked_h: 40", "leaves nothing"),
         ("open_jobs", f"{JOB}}}, {{{JOB}", "stated twice"),
+        ("open_jobs", "turbine: 6, task: gearbox.replacement, since: 2024-08-13", "was installed"),
+        ("open_jobs", "turbine: 12, task: annual-service, since: 2025-09-19", "was last done"),
         ("components", f"{GEARBOX}, installed: 2018-04-01", "older than the farm"),
         ("components", f"{GEARBOX}, age_days: 3100", "older than the farm"),
         ("components", GEARBOX, "give either installed or age_days"),
@@ -124,6 +126,7 @@ def test_a_name_goes_before_a_number_and_a_cable_can_be_down():
         ({"start": None}, "a date needs the scenario's `start`"),
         ({"start": 2027}, "not a date"),
         ({"contract__excluded_tasks": ["gear"]}, "no task or component gear"),
+        ({"contract__damages_per_point": None}, "a cap needs damages_per_point"),
         ({"contract__guarantee": 97}, "97 % is 0.97"),
         (
             {"vessels__jack-up__count": 0, "farm__components__gearbox__failures__replacement__vessel": "ctv"},
@@ -140,7 +143,44 @@ def test_keys_that_do_not_fit_together_are_refused(changes, words):
         load(**changes)
 
 
+def test_a_job_may_be_older_than_another_turbines_component_or_another_component():
+    jobs = [(5, "gearbox.replacement", "2024-08-13"), (6, "converter.repair", "2024-08-13")]
+    jobs += [(6, "gearbox.replacement", "2024-08-14"), (12, "annual-service", "2025-09-20")]
+    rows = [dict(zip(("turbine", "task", "since"), job, strict=True)) for job in jobs]
+    ages = [{"turbine": 6, "component": "gearbox", "installed": "2024-08-14"}]
+    assert len(Opening(load(state__open_jobs=rows, state__components=ages).scenario).jobs) == 4
+
+
 def test_a_state_without_an_age_is_warned_of():
     assert not windkeep.check("operating-farm")["warnings"]
     warnings = windkeep.check("operating-farm", overrides={"farm.age_years": None})["warnings"]
     assert [warning.split(":")[0] for warning in warnings] == ["farm.age_years"]
+
+
+def warned(**changes):
+    changes = {key.replace("__", "."): value for key, value in changes.items()}
+    return windkeep.check("operating-farm", overrides=changes)["warnings"]
+
+
+@pytest.mark.parametrize(
+    "start, is_lost",
+    [("2027-04-01", False), ("2027-04-02", True), ("2027-05-20", True), ("2027-06-10", False)],
+)
+def test_a_round_of_services_that_the_start_has_just_missed_is_warned_of(start, is_lost):
+    at_once = {"farm.services.annual-service.spread_days": 0, "start": start, "farm.age_years": 9}
+    found = warned(**at_once, state__charters=[], state__open_jobs=[])
+    assert [each.split(" shortly")[0] for each in found] == [
+        "farm.services.annual-service: fell due on 49 of 50"  # the state names one
+    ] * is_lost
+    jobs = [{"turbine": number, "task": "annual-service"} for number in range(1, 51)]
+    assert not warned(**at_once, state__charters=[], state__open_jobs=jobs)
+
+
+def test_services_that_are_spread_out_are_not():
+    spread = {"farm.services.annual-service": {"season": None, "spread_days": None}}
+    assert not warned(**spread)
+
+
+def test_a_store_that_an_old_farm_would_buy_again_is_warned_of():
+    assert [each.split(":")[0] for each in warned(state__spare_parts=[])] == ["spare_parts.gearbox.stock"]
+    assert not warned(state=None, farm__age_years=None)
