@@ -1,5 +1,6 @@
 """Reading a file without being told what it holds."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -50,8 +51,17 @@ def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve |
         if options.price_column or options.price_unit or seems_priced(table, has_weather(table))
     ]
     records = [price_record(table, options) for table in priced]
-    if not priced or options.wind_column or options.wave_column or any(map(has_weather, tables)):
-        records += weather_records(tables, options, options.hub_height_m)
+    is_weather = options.wind_column or options.wave_column or any(map(has_weather, tables))
+    try:
+        if is_weather or not priced:
+            records += weather_records(tables, options, options.hub_height_m)
+    except InputError as error:
+        fault = error.faults[0]
+        if is_weather or "`wind_column`" not in (fault.suggestion or ""):
+            raise
+        raise InputError(
+            replace(fault, suggestion=f"{fault.suggestion}. For prices, set `price_column`")
+        ) from None
     return records
 
 

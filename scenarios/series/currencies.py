@@ -6,7 +6,8 @@ from scenarios.tables.names import split_words
 
 _CODES = "eur|gbp|usd|dkk|nok|sek|pln|chf|czk|huf|ron|bgn|aud|cad|nzd|jpy|cny|krw|twd|inr|brl"
 _KRONER = {"DKK", "NOK", "SEK"}
-_SIGNS = {"€": {"EUR"}, "£": {"GBP"}, "$": {"USD", "AUD", "CAD", "NZD", "TWD", "BRL"}, "¥": {"JPY", "CNY"}}
+_SIGNS = {"円": {"JPY"}, "₺": {"TRY"}, "₩": {"KRW"}, "₹": {"INR"}}
+_SIGNS |= {"€": {"EUR"}, "£": {"GBP"}, "$": {"USD", "AUD", "CAD", "NZD", "TWD", "BRL"}, "¥": {"JPY", "CNY"}}
 _WORDS = {
     **{rf"(\w*price|[km])?{code}(_?[mk]wh)?": {code.upper()} for code in _CODES.split("|")},
     "euros?|eurocents?": {"EUR"},
@@ -14,6 +15,10 @@ _WORDS = {
     "dollars?": _SIGNS["$"],
     "kr|kron[eo]r|[oø]re_kwh": _KRONER,
     "zł": {"PLN"},
+    **{
+        f"{word}_[mk]wh": {code}
+        for word, code in (("kc", "CZK"), ("tl", "TRY"), ("ft", "HUF"), ("lei", "RON"))
+    },
 }
 
 
@@ -22,4 +27,5 @@ def currencies_in(text: str) -> set[str]:
     words = split_words(re.sub(r"(?i)([mk])wh", lambda unit: unit[0].lower(), text[:300]))
     named = [codes for pattern, codes in _WORDS.items() if re.search(rf"(^|_)({pattern})(_|$)", words)]
     found = named + [codes for sign, codes in _SIGNS.items() if sign in text]
+    found = found or [{code} for code in re.findall(r"(?:^|[(\[]|in )([A-Z]{3}) ?/ ?[kM]Wh", text)]
     return set().union(*([codes for codes in found if len(codes) == 1] or found))

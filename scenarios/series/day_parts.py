@@ -7,10 +7,9 @@ from zoneinfo import ZoneInfo
 
 import numpy as np
 import pandas as pd
-import pyarrow.compute as pc
 
 from scenarios.series.dates import DAY_S, parse_clock
-from scenarios.tables.names import squash, without_brackets
+from scenarios.tables.names import shown, split_words, squash, without_brackets
 from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
@@ -21,8 +20,11 @@ _CLOCK_NAME = re.compile(
 _PERIOD_NAME = re.compile(
     r"(settlement|trading|delivery|market)?(period[eo]?|interval|halfhour)(id|no|number)?|sp"
 )
-_SPAN = r"^(\d\d?)(?::(\d\d))?\D{0,2}[-–]\D{0,2}(\d\d?(?::\d\d)?)$"
-"""Such as `00 - 01`."""
+PLACE = re.compile(
+    r"(^|_)(stations?|stn|turbine|wtg|buoy|site|location|platform|mast|farm|(?<!time_)zone|area|region|node"
+    r"|place)(_(id|name|code|no|nr|number))?$|^(hub_|sensor_|measurement_|wind_)?height(_m)?$"
+)
+"""The names of columns that can only be labels of places."""
 _STEPS_S = ((25, 3600), (50, 1800), (100, 900), (300, 300))
 """By the most periods that a day can have."""
 
@@ -53,7 +55,7 @@ def read_day_part(
     table: Table, others: list[Column], parts: dict[str, Column], days_s: Floats, of_prices: bool
 ) -> DayPart | None:
     def is_clock(column: Column) -> bool:
-        return bool(re.fullmatch(r"\d\d?:\d\d.*|" + _SPAN, first_cells(column)[0]))
+        return bool(re.fullmatch(r"\d\d?(:\d\d.*|\D{0,2}[-–]\D{0,2}\d\d?)", first_cells(column)[0]))
 
     hours = parts.get("hour") or next((c for c in others if _CLOCK_NAME.fullmatch(bare(c))), None)
     if len(np.unique(days_s[:200])) < len(days_s[:200]):  # several rows a day, so something must order them
@@ -61,6 +63,11 @@ def read_day_part(
         periods = next((column for column in others if _PERIOD_NAME.fullmatch(bare(column))), None)
         if periods and not hours and any(re.fullmatch(r"[\d.,E+]+", cell) for cell in first_cells(periods)):
             return _periods(table, periods, days_s)
+        if of_prices and not (hours and is_clock(hours)):
+            for column in others[:9]:
+                if _counted_to(column) > (25 if hours else 0):
+                    table.notes.append(f"took {shown(column.header)} as numbering the periods of each day")
+                    return _periods(table, column, days_s)
     if hours is None:
         return None
     part = _clock(table, hours) if is_clock(hours) else _hours(table, hours, parts.get("minute"))
@@ -77,13 +84,17 @@ def read_day_part(
     return DayPart(hours, part.seconds - np.diff(np.unique([0, *np.unique(known)])).min(initial=3600))
 
 
+def _counted_to(column: Column) -> int:
+    """The number of periods in a day, if the column counts them off and starts again. Otherwise 0."""
+    cells = column.cells[:101].to_pylist()
+    length = cells.index("1", 1) if "1" in cells[1:] else 0
+    counts = cells[:length] == [str(number) for number in range(1, length + 1)]
+    return length * (counts and length in (24, 48, 96) and not PLACE.search(split_words(column.header)))
+
+
 def _clock(table: Table, column: Column) -> DayPart:
-    cells, spans = column.cells, [re.match(_SPAN, cell) for cell in first_cells(column)]
-    ends = {span[3] for span in spans if span}
-    if all(spans) and (len(ends) > 2 or not any(span[2] for span in spans if span)):  # else offsets from UTC
-        cells = pc.replace_substring_regex(pc.replace_substring_regex(cells, _SPAN, r"\1:\2"), ":$", ":00")
     with table.placing_faults(column):
-        clock = parse_clock(cells)
+        clock = parse_clock(column.cells)
     return DayPart(column, clock.wall_s, clock.offset_s)
 
 

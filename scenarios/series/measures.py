@@ -7,6 +7,7 @@ import numpy as np
 
 from scenarios.series.preamble import legend, lines_above
 from scenarios.series.record import Series
+from scenarios.series.rows import stated_beside
 from scenarios.series.units import Units, find_unit, unit_among
 from scenarios.tables.table import Column, Table
 
@@ -27,15 +28,13 @@ def unit_of(table: Table, column: Column, units: Units, key: str, subject: str) 
         column = replace(column, unit=entries.get("unit") or entries.get("einheit", ""))
     if unit := find_unit(table, column, units, key, described):
         return unit
-    beside = [
-        other.cells.unique()[:9].to_pylist() for other in table.columns if other.name in ("unit", "units")
-    ]
+    beside = stated_beside(table, rf"^({column.name}_)?units?$", lambda text: unit_among(f"in {text}", units))
     sentences = [part for line in lines_above(table) for part in re.split(r"[,;] |\. ", line)]
     # A height, such as `at 10 m`, is no unit.
     titles = [
         re.sub(r"(?i)(?<![\d.])\d{1,3} ?m\b(?!/)", "", part) for part in sentences if re.search(subject, part)
     ]
-    for texts in (*beside, [entries.get(column.name, "")], titles):
+    for texts in (beside, [entries.get(column.name, "")], titles):
         found = {unit for text in texts if (unit := unit_among(f"in {text}", units))}
         if len(found) == 1:
             return found.pop()

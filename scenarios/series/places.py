@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from scenarios.series.day_parts import first_cells
+from scenarios.series.day_parts import PLACE, first_cells
 from scenarios.series.rows import positions, where_hint
 from scenarios.series.steps import HOUR_S, Seconds, usual
 from scenarios.tables.names import shown, split_words
@@ -20,16 +20,13 @@ Rows = NDArray[np.intp]
 
 MAX_COLUMNS = 100
 MAX_PLACES = 200
-_PLACE = re.compile(
-    r"(^|_)(station|stations_id|stn|turbine|wtg|buoy|site|location|platform|mast|zone|area|region|node|place)(_|$)"
-    r"|^(hub_|sensor_|measurement_)?height(_m)?$"
-)
 _NO_PLACE = re.compile(
     r"(^|_)(year|month|week|(week)?day|hours?|minute|second|season|quarter|time|date|period|step|lead\w*|dst"
     r"|flags?|qc|qn|quality|valid|status|expver|version|temp\w*|press\w*|humid\w*|gust|max|min|std|dir\w*"
     r"|wind|waves?|price|volume|w?dd?|wdir|mwd|t[pzm]|hs|ws?|spd|speed|[uv])(_|\d|$)"
 )
-"""A calendar, a flag or another measurement may change from row to row in any pattern."""
+"""A calendar, a flag or another measurement may change in most patterns, so only a stark one counts."""
+_COORDINATE = re.compile(r"(lat|latitude|lon|long|longitude|lng|alt|altitude|level)(_|$)|[xyz]$")
 
 
 def _labels(columns: list[Column], rows: Rows, most: int) -> Iterator[tuple[Column, Codes]]:
@@ -66,7 +63,7 @@ def advice_on_repeats(
 
     def merit(column: Column) -> tuple[bool, int, bool]:
         name = split_words(column.header)
-        return not _NO_PLACE.search(name), apart[column], bool(_PLACE.search(name))
+        return not _may_vary(column), apart[column], bool(PLACE.search(name))
 
     column = max(helpful, key=merit)
     return f"{shown(column.header)} tells them apart. {_advice(table, column, is_weather)}"
@@ -82,10 +79,7 @@ def check_one_place(
 ) -> list[str]:
     """For times that differ. Refuses rows of several places, and gives a note where they only may be."""
     notes = []
-    columns = [column for column in columns if not _NO_PLACE.search(split_words(column.header))]
     for column, codes in _labels(columns, rows, MAX_PLACES):
-        if _is_measured(column):
-            continue
         for values in measured:
             known = (codes >= 0) & ~np.isnan(values)
             verdict = _several_places(
@@ -100,11 +94,13 @@ def check_one_place(
     return list(dict.fromkeys(notes))[:2]
 
 
-def _is_measured(column: Column) -> bool:
-    """Places are named or numbered. Only their coordinates have fractions."""
-    has_fractions = any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in first_cells(column))
+def _may_vary(column: Column) -> bool:
+    """Whether it seems to be no label. Places are named or numbered, and only coordinates have fractions."""
     name = split_words(column.header)
-    return has_fractions and not (_PLACE.search(name) or re.match(r"lat|lon|alt|level|[xyz]$", name))
+    if PLACE.search(name) or _COORDINATE.match(name):
+        return False
+    has_fractions = any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in first_cells(column))
+    return has_fractions or bool(_NO_PLACE.search(name))
 
 
 def _several_places(
@@ -113,9 +109,10 @@ def _several_places(
     """None if it cannot be told. The rows are in order of time."""
     counts = np.bincount(codes)
     places, changes = int(np.count_nonzero(counts)), np.diff(codes) != 0
-    if places < 2:
+    may_vary = _may_vary(column)
+    if places < 2 or (may_vary and (places > 12 or not is_weather)):
         return False
-    if _PLACE.search(split_words(column.header)):
+    if PLACE.search(split_words(column.header)):
         return True
     if np.count_nonzero(np.diff(codes[np.argsort(rows)])) < places <= changes.sum() / 3:
         return True  # listed one under another, over the same period
@@ -123,27 +120,38 @@ def _several_places(
         return False
     order = np.argsort(codes, kind="stable")
     own_jump = np.abs(np.diff(values[order]))[np.diff(codes[order]) == 0].mean()
-    cross_jump = np.abs(np.diff(values))[changes].mean()
+    jumps = np.abs(np.diff(values))
+    cross_jump = jumps[changes].mean()
+    takes_turns = _takes_turns(codes, seconds, int(np.argsort(counts)[-2]), places < 4 and not may_vary)
+    if may_vary:
+        # A number that fixes the value is a measure of the same thing.
+        is_label = own_jump > 0 or first_cells(column)[0][:1].isalpha()
+        return bool(is_label and takes_turns and cross_jump > 2 * own_jump)
     if places <= 12 and changes.mean() < 1 / 12:  # in long stretches
         if cross_jump > 6 * own_jump and not _are_classes(codes, values, own_jump):
             return is_weather or None  # prices do jump, from one tariff to the next
         # One after another, as a second buoy is, but also a new instrument.
         is_switch = set(column.cells.unique().to_pylist()) <= {"0", "1", "", "true", "false"}
         return None if changes.sum() < places and counts[counts > 0].min() >= 12 and not is_switch else False
-    if _takes_turns(codes, seconds, int(np.argsort(counts)[-2]), places):
+    if takes_turns:
         # In one series, neighbours in time are more alike than rows that are further apart.
         return True if cross_jump >= 0.85 * own_jump else None
-    is_mixed = places <= 12 and changes.mean() >= 0.1 and cross_jump > 2.5 * own_jump
-    return bool(is_mixed and not _are_classes(codes, values, own_jump))
+    if places > 12 or changes.mean() < 0.1 or _are_classes(codes, values, own_jump):
+        return False
+    if cross_jump > 2.5 * own_jump:
+        return True
+    # Mixed at random: a flag makes no difference to the jump between neighbours, and a second place does.
+    is_uneven = min(changes.sum(), (~changes).sum()) >= 30 and cross_jump > 1.5 * jumps[~changes].mean()
+    return None if is_uneven and is_weather else False
 
 
-def _takes_turns(codes: Codes, seconds: Seconds, code: int, places: int) -> bool:
+def _takes_turns(codes: Codes, seconds: Seconds, code: int, also_daily: bool) -> bool:
     """Whether the rows of one label come singly at a step of their own, and not as a day's hours do."""
     own = np.flatnonzero(codes == code)
     gaps = np.diff(seconds[own])
     step = usual(gaps)
     is_regular = (np.abs(gaps - step) <= 0.1 * step).mean() >= 0.6
-    return bool(is_regular and (np.diff(own) > 1).mean() >= 0.8 and (step < 24 * HOUR_S or places < 4))
+    return bool(is_regular and (np.diff(own) > 1).mean() >= 0.8 and (step < 24 * HOUR_S or also_daily))
 
 
 def _are_classes(codes: Codes, values: Floats, jump: float) -> bool:

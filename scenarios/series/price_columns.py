@@ -10,19 +10,19 @@ from scenarios.series.day_parts import first_cells
 from scenarios.series.options import PriceOptions
 from scenarios.series.preamble import lines_above
 from scenarios.series.record import Record, Series, make_record
-from scenarios.series.rows import keep_rows
+from scenarios.series.rows import keep_rows, stated_beside
 from scenarios.series.steps import HOUR_S, durations_s, holding_s
 from scenarios.series.times import value_columns
 from scenarios.series.units import PRICE_UNITS, find_price_unit
 from scenarios.tables.names import bracketed, listed, shown, squash, without_brackets
-from scenarios.tables.numerals import as_mask, blanks
+from scenarios.tables.numerals import BLANK_WORDS, as_mask, blanks
 from scenarios.tables.table import Column, Table
 
 MAX_PRICES = 200
 MISSING_CODES = (-999, -9999, -99999, 99999)
 _PRICE = re.compile(
     r"(?i)pri[cjx]|preis|pris|precio|prezzo|spot"
-    r"|\blb?mp|\brrp\b|day.?ahead|(/|per)[ _]?[mk]wh|(eur|gbp|usd).?mwh"
+    r"|\blb?mp|\brrp\b|day.?ahead|(/|per)[ _]?([mk]wh|megawatt)|(eur|gbp|usd).?mwh"
 )
 _NO_PRICE = re.compile(r"area|zone|period|(?<!real.)time|date|unit$|currency")
 _ZONE_NAME = re.compile(r"(price|bidding|market)?(area|zone)(name|code)?|mapcode|country|region|sequence")
@@ -35,6 +35,7 @@ def price_columns(table: Table) -> list[Column]:
         if _PRICE.search(f"{column.header[:300]} {column.unit}")
         and not _NO_PRICE.search(without_brackets(column.header).lower())
         and not {"MW", "MWh", "GWh"} & {*bracketed(column.header), column.unit}
+        and any(re.search(r"\d", cell) or cell.lower() in BLANK_WORDS for cell in first_cells(column))
     ]
 
 
@@ -50,7 +51,7 @@ def price_record(table: Table, options: PriceOptions, currency: str | None = Non
     """With a `currency`, prices that state another are refused."""
     notes: list[str] = []
     table = _first_zone(keep_rows(table, options.where), options, notes)
-    wanted = currencies_in(currency or "")
+    wanted = currencies_in(currency or "") or set(re.findall("^[A-Z]{3}$", currency or ""))
     column = _chosen_column(table, options.price_column, wanted, notes)
     if stated := _currencies(table, column):
         found = " or ".join(sorted(stated))
@@ -84,15 +85,23 @@ def held_note(record: Record, longest_h: int) -> list[str]:
 
 def _about(table: Table, column: Column) -> list[str]:
     """Where its unit and currency may be stated, the nearest first."""
-    beside = [first_cells(other)[0] for other in table.columns if re.search("currency|unit$", other.name)]
+    beside = stated_beside(table, "currency|unit$", _money_in)
     titles = [
         line for line in lines_above(table) if _PRICE.search(line) or re.search("(?i)currency|unit", line)
     ]
     return [f"{column.header} {column.unit}", " ".join([first_cells(column)[0], *beside]), *titles]
 
 
+def _money_in(text: str) -> list[str]:
+    return [*sorted(currencies_in(text)), *filter(None, [find_price_unit(text)])]
+
+
 def _currencies(table: Table, column: Column) -> set[str]:
-    return next(filter(None, map(currencies_in, _about(table, column))), set())
+    # A column of currencies beats the header of a lone price, which may be the same in every export.
+    cells = stated_beside(table, "^currency$", _money_in)
+    cells = cells if cells and len(price_columns(table)) == 1 else []
+    remarks = [rest for line in lines_above(table) for rest in re.findall(r"\bin (\S+)", line)]
+    return next(filter(None, map(currencies_in, [*cells, *_about(table, column), *remarks])), set())
 
 
 def _first_zone(table: Table, options: PriceOptions, notes: list[str]) -> Table:
@@ -100,6 +109,7 @@ def _first_zone(table: Table, options: PriceOptions, notes: list[str]) -> Table:
     for name in [column.name for column in table.columns if _ZONE_NAME.fullmatch(squash(column.header))][:3]:
         column = table.column(name)
         zones = [zone for zone in column.cells.unique()[:1000].to_pylist() if zone]
+        zones = sorted(zones) if name == "sequence" else zones  # the first auction is the main one
         if len(zones) > 1 and column not in map(table.column, options.where):
             table = table.select(as_mask(pc.equal(column.cells, zones[0])))
             notes.append(

@@ -1,5 +1,7 @@
 """Choosing a table's rows: by `where`, by position, or by the variable that each one holds."""
 
+import re
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
@@ -44,6 +46,18 @@ def where_hint(table: Table, column: Column) -> str:
     if not column.name:
         return "Give that column a name, and choose by it with `where`"
     return f"Set `where: {{{column.name}: {shown(first, 200)}}}`" + f", or {listed(others, 8)}" * bool(others)
+
+
+def stated_beside(table: Table, names: str, meaning: Callable[[str], object]) -> list[str]:
+    """The unit or currency that columns of such `names` give. It must be the same on every row."""
+    texts = []
+    for column in [column for column in table.columns if re.search(names, column.name)][:9]:
+        cells = [cell for cell in column.cells.unique()[:99].to_pylist() if meaning(cell)]
+        if any(meaning(cell) != meaning(cells[0]) for cell in cells):
+            hint = f"Convert the rows to one. {where_hint(table, column)}, to take a part"
+            raise table.error("the unit changes among the rows", column=column.header, suggestion=hint)
+        texts += cells[:1]
+    return texts
 
 
 def positions(table: Table) -> tuple[Floats, Floats] | None:
@@ -91,14 +105,15 @@ def by_variable(table: Table) -> Table:
     """A table of `variable` and `value` gets a column for each variable."""
     named = {column.name: column for column in table.columns}
     names = next((named[name] for name in ("variable", "variable_name", "parameter") if name in named), None)
-    if names is None or "value" not in named:
+    values = named.get("value") or named.get("meting")
+    if names is None or values is None:
         return table
-    units = named.get("unit") or named.get("units")
+    units = named.get("unit") or named.get("units") or named.get("eenheid")
 
     def cells(variable: str) -> object:
-        return pc.if_else(pc.equal(names.cells, variable), named["value"].cells, "")
+        return pc.if_else(pc.equal(names.cells, variable), values.cells, "")
 
-    columns = [column for column in table.columns if column not in (names, named["value"], units)]
+    columns = [column for column in table.columns if column not in (names, values, units)]
     for variable in names.cells.unique()[:MAX_VARIABLES].to_pylist():
         unit = units.cells[pc.index(names.cells, variable).as_py()].as_py() if units else ""
         columns.append(Column(variable, unit, partial(cells, variable)))

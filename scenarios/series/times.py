@@ -22,19 +22,19 @@ from scenarios.series.options import SeriesOptions
 from scenarios.series.preamble import zone_above
 from scenarios.series.providers import provider_of
 from scenarios.series.steps import step_s
-from scenarios.series.zones import CENTRAL_EUROPE, find_zone
+from scenarios.series.zones import CENTRAL_EUROPE, find_zone, offset_s
 from scenarios.tables.names import bracketed, normalise, shown, split_words, without_brackets
 from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
 _STAMP_NAME = re.compile(
-    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$"
+    r"time|date|datum|zeit|^mtu|stamp|^yyyymmdd|^aaaamm|^dt$|^utc$|^t$|^epoch|^start$|^from$|^von$"
     r"|^data$|^valid$|^dato|^fecha|^tid$"
 )
 _END_NAME = re.compile(
     r"(^|_)(end|bis|to|until|ende|ending|created|updated|publish\w*|issued?|forecast_reference)(_|$)|endtime|enddate"
 )
-_ENDING = re.compile(r"(^|_)end(ing)?(_|$)")
+_ENDING = re.compile(r"(^|_)(end|ending|he)(_|$)")
 _PART_NAMES = {
     "year": ("year", "yyyy", "yy", "yr", "jahr"),
     "month": ("month", "mm", "mo", "m", "monat"),
@@ -42,6 +42,7 @@ _PART_NAMES = {
     "hour": ("hour", "hh", "hr", "h", "stunde", "hourutc", "hourofday"),
     "minute": ("minute", "min", "mm", "mn", "mi"),
 }
+_ZONE_NAME = re.compile(r"(timezone|zeitzone|tz)(von|name|cd|code)?|utcoffset")
 _DATE_LIKE = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}|[a-zA-Z]{3,9} \d\d?,? \d{4}")
 
 
@@ -77,7 +78,7 @@ def read_times(
     if part and part.period_s:
         zone = zone or usual_zone(table, part)
         return Times(period_starts_s(table, part, days_s, zone or UTC), columns, zone)
-    offsets = np.full(len(table), np.nan) if stamps.offset_s is None else stamps.offset_s.copy()
+    offsets = _offsets_beside(table, zone) if stamps.offset_s is None else stamps.offset_s.copy()
     unsaid = np.isnan(offsets) & ~np.isnan(stamps.wall_s)
     if zone is None and not np.isnan(offsets).all():
         for row in np.flatnonzero(unsaid)[:1]:
@@ -92,6 +93,25 @@ def read_times(
             f"this time does not exist in {zone}: the clocks skip it", row, columns[0].header, hint
         )
     return Times(stamps.wall_s - offsets, columns, zone)
+
+
+def _zone_column(table: Table) -> Column | None:
+    return next((column for column in table.columns if _ZONE_NAME.fullmatch(bare(column))), None)
+
+
+def _offsets_beside(table: Table, zone: tzinfo | None) -> Floats:
+    """From a column that changes with the clocks, as between CET and CEST. NaN if there is none."""
+    if zone is None and (column := _zone_column(table)):
+        labels = column.cells.dictionary_encode()
+        try:
+            offsets = [
+                offset_s(label.lower()) if label else np.nan for label in labels.dictionary.to_pylist()
+            ]
+        except ValueError as error:
+            table.notes.append(f"does not know the time zone {shown(str(error))}. Set `time_zone`")
+        else:
+            return np.array(offsets, float)[labels.indices.to_numpy()]
+    return np.full(len(table), np.nan)
 
 
 def _offsets_s(wall_s: Floats, zone: tzinfo, notes: list[str]) -> Floats | float:
@@ -145,10 +165,12 @@ def find_stamp_column(table: Table) -> Column | None:
     others = table.columns[:3] + [column for column in table.columns[3:] if not column.name][:9]
     dated = [column for column in named + others if _DATE_LIKE.search(first_cells(column)[0])]
     numeric = [column for column in named if re.fullmatch(r"\d{5}[\d.,T ]*Z?", first_cells(column)[0])]
-    candidates = dated or numeric or ([] if "year" in find_parts(table) else named)
+    # Unix time that says it is UTC is surer than a local time beside it.
+    unix = [c for c in table.columns[:9] if "utc" in c.name and re.fullmatch(r"1\d{9}", first_cells(c)[0])]
+    candidates = (dated and dated + unix) or numeric or ([] if "year" in find_parts(table) else named)
 
     def rank(column: Column) -> tuple[bool, ...]:
-        is_timed = any(":" in cell for cell in first_cells(column))
+        is_timed = column in unix or any(":" in cell for cell in first_cells(column))
         return bool(_END_NAME.search(split_words(column.header))), not is_timed, "utc" not in column.name
 
     return min(candidates, key=rank, default=None)
@@ -202,19 +224,22 @@ def _stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
             column.unit,
             *re.findall(r"(?i)(?:utc|gmt) ?[-+][\d:]+", column.header),
         ]
-        words = re.findall(r"(?i)utc|gmt|(?<![a-z])(?:cet|mez)(?![a-z])", column.header)
+        words = re.findall(
+            r"[A-Z][a-z]+/[A-Z]\w+|(?i:utc|gmt|(?<![a-z])(?:[cew]et|mez|jst|aest)(?![a-z]))", column.header
+        )
         for label in labels + words:
             if zone := find_zone(label):
                 return zone
     if zone := zone_above(table):
         return zone
-    for column in [column for column in table.columns if bare(column) in ("timezone", "tz")][:1]:
-        if len(names := column.cells.unique()) == 1 and (zone := find_zone(names[0].as_py())):
-            table.notes.append(
-                f"took its times as in {zone}, from {shown(column.header)}. Set `time_zone` if not"
-            )
-            return zone
-    for label in re.findall(r"[(\[]([A-Z]{1,3}T|[Ll]ocal[^)\]]*)[)\]]", columns[0].header)[:1]:
+    beside = _zone_column(table)
+    if beside and len(names := beside.cells.unique()) == 1 and (zone := find_zone(names[0].as_py())):
+        table.notes.append(
+            f"took its times as in {zone}, from {shown(beside.header)}. Set `time_zone` if not"
+        )
+        return zone
+    headers = " ".join(column.header for column in columns)
+    for label in re.findall(r"[(\[]([A-Z]{1,3}T|[Ll]ocal[^)\]]*)[)\]]", headers)[:1]:
         table.notes.append(f"does not know the time zone {shown(label)}. Set `time_zone`")
     if any(
         re.search(r"originalauflos|berechnete_auflos|(original|calculated)_resol", name)

@@ -10,12 +10,12 @@ Units = dict[str, tuple[float, str]]
 
 _KNOT_M_S = 1852 / 3600
 _M_S = r"m_?s(ec)?(_?1)?|mps|m(et(er|re)s?)?_(per_)?s(ec(ond)?|ekund)?"
-_KNOTS = r"kn|kts?|knots?|knoten"
+_KNOTS = r"kn|kts?|knots?|knoten|knop(en)?|noeuds|nœuds|nudos"
 _TENTHS = r"(0_1|1_10|tenths?(_of(_an?)?)?)_?"
 WIND_UNITS: Units = {
     "0.1 m/s": (0.1, rf"{_TENTHS}({_M_S})|dm_s|tenths"),
     "0.1 knots": (_KNOT_M_S / 10, rf"{_TENTHS}({_KNOTS})"),
-    "km/h": (1 / 3.6, r"km_?hr?(_?1)?|km?ph|(km|kilomet(er|re)s?)_(per_)?h(our)?"),
+    "km/h": (1 / 3.6, r"km_?hr?(_?1)?|km_[tu]|km?ph|(km|kilomet(er|re)s?)_(per_)?h(our)?"),
     "mph": (0.44704, r"mph|mp_h|mi_h|miles_(per_)?hour"),
     "knots": (_KNOT_M_S, _KNOTS),
     "cm/s": (0.01, r"cm_?s(_?1)?"),
@@ -43,7 +43,7 @@ POWER_UNITS: Units = {"MW": (1000, "mw|megawatts?"), "kW": (1, "kw|kilowatts?"),
 _HEIGHT = re.compile(r"(?<![\d.,])(\d{1,4}(?:[.,]\d+)?)[ _]?m(?:et(?:er|re)s?)?(?![a-z/]|[ _.]s(?![a-z]))")
 _BARE_HEIGHT = re.compile(r"[a-z]_?([1-9]\d{1,2})(?:_|$)")
 _NO_UNIT = re.compile(
-    r"(avg|average|mean|hub(_height)?|hs|hm0|t[pzm]|total|observed|measured|tm0[12]|(at_)?[1-9]\d*(_\d)?_?m(in|sl)?(?!_s))(_|$)|in_"
+    r"(avg|average|mean|hub(_height)?|hs|hm0|t[pzm]|total|observed|measured|tm0[12]|(at_)?[1-9]\d*(_\d)?_?(m(in|sl)?|ft)(?!_s))(_|$)|in_"
 )
 """What else brackets hold."""
 
@@ -93,6 +93,8 @@ def find_height_m(header: str) -> float | None:
     # A capital after the metres names a boom, as in `Spd80mN`.
     if match := _HEIGHT.search(re.sub(r"(?<=\dm)(?=[A-Z])", " x", header[:300]).lower()):
         height_m = float(match[1].replace(",", "."))
+    elif match := re.search(r"(?i)(?<![\d.,])(\d{1,4})[ _]?(ft|feet)(?![a-z/]|_s\b)", header[:300]):
+        height_m = round(0.3048 * int(match[1]), 1)
     else:
         match = _BARE_HEIGHT.search(re.sub(r"\d+_min", "", normalise(without_brackets(header))))
         height_m = float(match[1]) if match else 0

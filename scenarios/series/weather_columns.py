@@ -24,7 +24,8 @@ USUAL_HUB_HEIGHT_M = 100
 ABSURD_WIND_M_S, ABSURD_WAVE_M = 45, 25
 
 _STATED_HEIGHT = re.compile(
-    r"(?i)(?:(?:measur\w+|anemometer|sensor|wind|hub)[ _-]height|messh\w+he)\D{0,9}(\d{1,3}(?:\.\d+)?)"
+    r"(?i)(?:(?:(?:measur\w+|anemometer|sensor|wind|hub)[ _-]|params\b.{0,300}?\b)height|messh\w+he)"
+    r"\D{0,9}(\d{1,3}(?:\.\d+)?)"
 )
 _HEIGHT_COLUMN = re.compile(r"((hub|sensor|measurement|wind)_)?(height|z)(_m|_agl)?")
 

@@ -17,7 +17,7 @@ WIND = re.compile(
 )
 WAVES = re.compile(
     r"(^|_)(hs|hsig|v?hm0|swh|wvht)(_|$)|wave_?(height|ht|hgt)|sig\w*(wave|height)|(^|^(c?m|ft)_)waves?(_(c?m|ft))?$"
-    r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]|vaghojd|hauteur\w*(vague|houle)"
+    r"|wellenhoe?he|golfhoogte|b[oø]lgeh[oø]|vaghojd|hauteur\w*(vague|houle)|altura_signif"
 )
 DIRECTION = re.compile(
     r"wind_?(from_|to_)?dir|^wdir|^wd(\d|_|$)|windricht|vindri[kn]|vindretn|_vane_|^d(_?\d\d+m?)$|^dir(ection)?(_?\d|_deg|$)"
@@ -25,12 +25,15 @@ DIRECTION = re.compile(
 COMPONENT = re.compile(
     r"(?:\d+m_)?(?:wind_)?(u|v|x(?=_wind)|y(?=_wind)|eastward|northward)(?:_?component_of)?(?:_?wi?nd)?(?:_?\d+m?)?(?:_m_?s)?"
 )
-_EXTREME = re.compile(r"gust|(^|_)(max\w*|min(imum)?(?<!\d_min))(_|$)")
+_EXTREME = re.compile(r"gust|h[oø]yeste|hoogste|(^|_)(max\w*|min(imum)?(?<!\d_min))(_|$)")
 _OTHER_MEASURE = re.compile(
     _EXTREME.pattern
     + r"|(^|_)(std\w*|sd|var|variance|qc|dm|flag|quality|status|count|bias|[mk]wh?|power|ww|sw\d)(_|$)"
+    r"|deviation|dispersion|uncertain|(^|_)z_wind|_units?$"
     r"|current|period|chill|turbul|vertical|rotor|_sea$|^(?!\w*combined)\w*(swell|wind_?(wave|sea))"
 )
+_SECOND_BEST = {"vavh": "significant wave height", "vghs": "significant wave height"}
+"""Copernicus Marine's names for what stands in where a buoy gives no `VHM0`."""
 
 
 def has_weather(table: Table) -> bool:
@@ -41,7 +44,7 @@ def has_weather(table: Table) -> bool:
 
 def usable_names(table: Table) -> dict[Column, str]:
     """The columns that could be a mean wind, a direction or a total wave height."""
-    provider, entries, texts = provider_of(table), legend(table), descriptions(table)
+    provider, entries, texts = provider_of(table), _SECOND_BEST | legend(table), descriptions(table)
     names = {column: words_of(text) for column, text in texts.items() if not _is_other(text)}
     own = {name: "wind_speed" for name in provider.winds if name in table}
     own = dict(list(own.items())[:1]) | dict.fromkeys(provider.directions, "wind_direction")

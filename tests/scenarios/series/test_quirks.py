@@ -63,7 +63,10 @@ def files(draw):
     frame = pd.DataFrame({**time_columns(style, local), name: written})
     own, keys = np.ones(len(frame), bool), {}
     if other := draw(one_of([None, None, "same times", "in turn", "at random"])):
-        label, labels = draw(one_of(["station", "k", "Name"])), draw(one_of([("A", "B"), (10, 80)]))
+        label, labels = (
+            draw(one_of(["station", "k", "Name", "wind_farm", "price_node"])),
+            draw(one_of([("A", "B"), (10, 80)])),
+        )
         if other != "same times":
             own = np.arange(len(own)) % 2 == 0 if other == "in turn" else random.random(len(own)) < 0.5
             own |= local.tz_localize(None).duplicated(
