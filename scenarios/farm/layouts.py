@@ -9,6 +9,7 @@ from pydantic import Field
 
 from scenarios.suggest import closest, suggest
 from scenarios.tables import TableFile, read_table
+from scenarios.tables.names import shown
 from simcore.errors import Fault, InputError
 from simcore.inputs.base import Input, NonNegative
 from simcore.inputs.farm import MAX_TURBINES
@@ -21,6 +22,7 @@ MAX_FAULTS = 10
 SHORE = "shore"
 _COLUMNS = ("type", "connects_to", "cable")
 _NAMES = (
+    "name",
     "turbine_name",
     "turbine_id",
     "wtg_name",
@@ -28,11 +30,13 @@ _NAMES = (
     "wtg",
     "label",
     "turbine",
+    "ref",
+    "title",
     "id",
     "location",
     "position",
 )
-_SUBSTATION = re.compile(r"(?i)(os[sp]|ohvs|(offshore )?sub.?station)[-_ ]?\w{0,2}")
+_SUBSTATION = re.compile(r"(?i)(.{0,40}[-_ ])?(os[sp]|ohvs|(offshore )?sub.?station)[-_ ]?\w{0,2}")
 
 
 class Strings(Input):
@@ -84,10 +88,10 @@ def read_layout(
         raise table.error("has no column of names or positions", suggestion=f"It has {table.listing}")
     faults: list[Fault] = []
 
-    def choices(column: str, known: Collection[str], plain: str, advice: str) -> list[str | None]:
+    def choices(column: str, known: Collection[str], plain: list[str], advice: str) -> list[str | None]:
         """A blank cell, or one of the `plain` words, is None."""
         cells = [
-            None if cell.lower() in (*BLANK_WORDS, *plain.split("|")) and cell not in known else cell
+            None if cell.lower() in (*BLANK_WORDS, *plain) and cell not in known else cell
             for cell in table.texts(column, blank="")
         ]
         for cell in dict.fromkeys(cell for cell in cells if cell is not None and cell not in known):
@@ -95,15 +99,17 @@ def read_layout(
         return cells
 
     kinds = [*turbine_types, *substations]
-    types = choices(
-        "type", kinds, "turbine|wtg|wind turbine", "is not in farm.turbine_types or farm.substations"
-    )
-    towards = choices("connects_to", dict.fromkeys(names), SHORE, "is not the name of a row")
-    links = choices("cable", cables, "", "is not in farm.cables")
+    plain = ["turbine", "wtg", "wind turbine"]
+    if not kinds and len(models := set(table.texts("type", blank=""))) == 1 and (model := min(models)):
+        plain.append(model.lower())
+        table.notes.append(f"took every row, of the type {shown(model)}, as `farm.turbine`")
+    types = choices("type", kinds, plain, "is not in farm.turbine_types or farm.substations")
+    towards = choices("connects_to", dict.fromkeys(names), [SHORE], "is not the name of a row")
+    links = choices("cable", cables, [], "is not in farm.cables")
     if faults:
         raise InputError(*faults[:MAX_FAULTS])
     _refuse_loops(table, dict(zip(names, towards, strict=True)))
-    _note_other_columns(table, name_column, types)
+    _note_other_columns(table, name_column, types, positions[0] is not None)
     return tuple(map(Place, names, types, positions, towards, links)), table.named_notes()
 
 
@@ -123,19 +129,20 @@ def _refuse_loops(table: "Table", towards: dict[str, str | None]) -> None:
 
 def _names(table: "Table") -> tuple[list[str], str | None]:
     """The rows' names, and the column that has them."""
-    if "name" in table:
-        return table.texts("name", unique=True), "name"
     found = [name for name in _NAMES if name in table]
     whole = [name for name in found if len(set(table.texts(name, blank="")) - {""}) == len(table)]
-    if not found and "connects_to" in table:
-        table.require("name")
-    if whole or "connects_to" in table:
-        return table.texts((whole or found)[0], unique=True), (whole or found)[0]
+    if "name" in table and "connects_to" in table:
+        whole = []
+    if whole or "name" in table or "connects_to" in table:
+        name = (whole or found or ["name"])[0]
+        return table.texts(name, unique=True), name
     table.notes.append("has no column that names each row, so numbered them")
     return [f"turbine {number}" for number in range(1, len(table) + 1)], None
 
 
-def _note_other_columns(table: "Table", name_column: str | None, types: list[str | None]) -> None:
+def _note_other_columns(
+    table: "Table", name_column: str | None, types: list[str | None], is_placed: bool
+) -> None:
     """Remarks and the like are left out, but not what looks like a slip for a column that is missing."""
     from scenarios.farm.positions import is_position
 
@@ -148,7 +155,8 @@ def _note_other_columns(table: "Table", name_column: str | None, types: list[str
         if (near := closest(column.name, absent)) and len(column.name) <= len(near) + 2:
             raise table.error(f"has an unknown column {column.header!r}", suggestion=f"Did you mean {near}?")
     if others:
-        table.notes.append(f"left out the columns {table.choices(others)}")
+        unplaced = ". It found no positions, so there is no travel inside the farm" * (not is_placed)
+        table.notes.append(f"left out the columns {table.choices(others)}{unplaced}")
     for column in [*used[:1], *others[:50]]:
         cells = column.cells.to_pylist()
         rows = [row for row, cell in enumerate(cells) if types[row] is None and _SUBSTATION.fullmatch(cell)]

@@ -10,19 +10,21 @@ from simcore.calendar import Floats
 
 EARTH_RADIUS_KM = 6371.0
 MAX_SPAN_KM = 500
-_DEGREES = r"(wgs84|etrs89)?(deg(rees?)?|dd|dec(imal)?|dms|ddm)?(wgs84|etrs89)?"
+_ASIDES = re.compile(
+    r"wgs(19)?84|etrs(19)?89|ed50|nad83|osgb(36)?|bng|epsg\d+|utm(z?\d\d?(n(?!orth))?)?|zone\d\d?(n(?!orth))?"
+    r"|pos(ition)?|coord(inate)?|point|layout|deg(rees?)?|dec(imal)?|dms|ddm?"
+)
+"""What a name may say beside its axis."""
 _ON_GLOBE = (
-    re.compile(rf"(wgs84)?(longitude|long?|lng){_DEGREES}e?"),
-    re.compile(rf"(wgs84)?(latitude|lat){_DEGREES}n?"),
+    re.compile(r"x?(longitude|long?|lng)e?|langengrad"),
+    re.compile(r"y?(latitude|lat)n?|breitengrad"),
 )
 _ON_MAP = tuple(
-    re.compile(
-        rf"(utm(\d\d?n?)?|pos(ition)?|coord|layout)?({names})(coord(inate)?|pos(ition)?|utm(\d\d?n?)?)?(?P<unit>k?m)?"
-    )
-    for names in ("x|e|east(ings?)?|rechtswert", "y|n|north(ings?)?|hochwert")
+    re.compile(rf"({names})(?P<unit>k?m)?")
+    for names in ("x|e|x?east(ings?)?x?|rechtswert", "y|n|y?north(ings?)?y?|hochwert")
 )
 _ANGLE = re.compile(
-    r"([NSEW-]?) ?(\d{1,3})[°º ]+(?:(\d\d?(?:\.\d+)?)['′’ ]*)?(?:(\d\d?(?:\.\d+)?)[\"″”' ]*)?([NSEW]?)"
+    r"([NSEW-]?) ?(\d{1,3})[°º -]+(?:(\d\d?(?:\.\d+)?)['′’ ]*)?(?:(\d\d?(?:\.\d+)?)[\"″”' ]*)?([NSEW]?)"
 )
 
 
@@ -34,7 +36,7 @@ def local_km(latitudes_deg: Floats, longitudes_deg: Floats) -> tuple[Floats, Flo
 
 
 def _bare(column: Column) -> str:
-    return squash(without_brackets(column.header))
+    return _ASIDES.sub("", squash(without_brackets(column.header)))
 
 
 def is_position(column: Column) -> bool:
@@ -55,6 +57,8 @@ def read_positions(table: Table) -> list[tuple[float, float] | None]:
     elif on_map:
         east_km, north_km = _map_km(table, *on_map)
     else:
+        for column in [c for c in table.columns if is_position(c) and len(c.name) > 1][:1]:
+            raise table.error(f"has {shown(column.header)}, but not the other half of the position")
         return [None] * len(table)
     away_km = np.hypot(east_km - np.median(east_km), north_km - np.median(north_km))
     if away_km.max() > MAX_SPAN_KM:
@@ -67,20 +71,16 @@ def read_positions(table: Table) -> list[tuple[float, float] | None]:
 def _pair(table: Table, patterns: tuple[re.Pattern[str], ...]) -> tuple[Column, Column] | None:
     """Of several, the last: a GeoJSON file's own points stand after its properties."""
     east, north = ([column for column in table.columns if one.fullmatch(_bare(column))] for one in patterns)
-    if east and north:
-        return east[-1], north[-1]
-    for column in east + north:
-        if len(column.name) > 1:
-            raise table.error(f"has {shown(column.header)}, but not the other half of the position")
-    return None
+    return (east[-1], north[-1]) if east and north else None
 
 
 def _degrees(table: Table, column: Column, low: float, high: float) -> Floats:
     """Decimal, or with minutes and seconds as in 54°01'30"N."""
     cells = table.texts(column.header)
     if not any(re.search(r"[°ºNSEW]$|^[NSEW]|°|\d \d\d?[ .]", cell) for cell in cells):
-        return table.numbers(column.header, low=low, high=high)
-    angles = []
+        angles = table.numbers(column.header, low=low, high=high)
+        return -np.abs(angles) if re.search(r"[(\[](°|deg\w*)? ?[WS][)\]]", column.header) else angles
+    signed = []
     for row, cell in enumerate(cells):
         text = cell.upper().replace(",", ".")
         match = _ANGLE.fullmatch(text) or re.fullmatch(
@@ -91,10 +91,10 @@ def _degrees(table: Table, column: Column, low: float, high: float) -> Floats:
         )
         if not match or max(minutes, seconds) >= 60 or degrees > high:
             raise table.error(f"{shown(cell)} is not an angle", row, column.header)
-        angles.append(
+        signed.append(
             (degrees + minutes / 60 + seconds / 3600) * (-1 if set(match[1] + match[5]) & set("-SW") else 1)
         )
-    return np.array(angles)
+    return np.array(signed)
 
 
 def _unit(table: Table, column: Column) -> str | None:

@@ -10,6 +10,7 @@ from scenarios.series.options import CurveOptions
 from scenarios.series.rows import keep_rows, where_hint
 from scenarios.series.units import POWER_UNITS, WIND_UNITS, find_unit
 from scenarios.tables.inline import read_inline
+from scenarios.tables.names import bracketed
 from scenarios.tables.table import Column, Table
 from simcore.errors import Fault
 
@@ -20,6 +21,7 @@ _POWER = re.compile(
 _NAMED_SPEED = re.compile(
     r"(?:(?:[km]?w|p|power|ws|v|wind|at|@)[ _]*)*(\d\d?(?:[.,]\d+)?(?:e\+0[01])?)[ _]?(?:m.?s)?"
 )
+_LIST = re.compile(r"\[[-\d.eE, ]+\]|[-\d.eE ]+(\|[-\d.eE ]+){2,}\|?")
 RATED_KW = (10, 100_000)
 
 
@@ -39,7 +41,7 @@ def is_power_curve(table: Table) -> bool:
     speeds = _candidates(table, _SPEED)
     if speeds == table.columns[:1] and 2 < len(table) < 1000 and (np.diff(table.parse(speeds[0])) >= 0).all():
         return True  # with a column for each turbine, say
-    return bool((speeds and _candidates(table, _POWER)) or _speeds_across(table))
+    return bool((speeds and _candidates(table, _POWER)) or _speeds_across(table) or _lists(table))
 
 
 def _speeds_across(table: Table) -> dict[Column, float]:
@@ -49,8 +51,20 @@ def _speeds_across(table: Table) -> dict[Column, float]:
     return speeds if len(speeds) > 2 and all(a < b for a, b in pairwise(speeds.values())) else {}
 
 
-def _row_as_curve(table: Table, speeds: dict[Column, float]) -> Table:
-    names = [column for column in table.columns if column not in speeds]
+def _lists(table: Table) -> tuple[Column, Column] | None:
+    """The columns of speeds and powers, where each cell lists a whole curve's: `3|4|5` or `[3, 4, 5]`."""
+    found = [
+        column
+        for column in table.columns
+        if not re.search("coef|thrust", column.name)
+        and _LIST.fullmatch(max(column.cells[:50].to_pylist() or [""]))
+    ]
+    speeds = [column for column in found if re.search("wind|speed", column.name)]
+    powers = [column for column in found if column not in speeds and _POWER.search(column.name)]
+    return (speeds[0], powers[0]) if speeds and powers else None
+
+
+def _require_one_row(table: Table, names: list[Column]) -> None:
     if len(table) > 1:
         names = [column for column in names if column.cells[0].as_py()]
         name = max(
@@ -63,6 +77,23 @@ def _row_as_curve(table: Table, speeds: dict[Column, float]) -> Table:
         raise table.error(
             f"has {len(table):,} power curves, one on each row. Which row is it?", suggestion=hint
         )
+
+
+def _lists_as_curve(table: Table, lists: tuple[Column, Column]) -> Table:
+    _require_one_row(
+        table, [column for column in table.columns if not _LIST.fullmatch(column.cells[0].as_py())]
+    )
+    speeds, powers = (re.findall(r"[^\[\]|, ]+", column.cells[0].as_py()) for column in lists)
+    if not 0 < len(speeds) == len(powers):
+        raise table.error(f"lists {len(speeds)} wind speeds and {len(powers)} powers", 0)
+    units = [" ".join(f"({unit})" for unit in (*bracketed(c.header), c.unit) if unit) for c in lists]
+    columns = {f"wind speed {units[0]}".strip(): speeds, f"power {units[1]}".strip(): powers}
+    return read_inline(columns, Fault("", table.file, int(table.lines[0])))
+
+
+def _row_as_curve(table: Table, speeds: dict[Column, float]) -> Table:
+    names = [column for column in table.columns if column not in speeds]
+    _require_one_row(table, names)
     points = {
         speed: power for column, speed in speeds.items() if not np.isnan(power := table.parse(column)[0])
     }
@@ -83,6 +114,8 @@ def read_power_curve(table: Table, options: CurveOptions) -> PowerCurve:
     table = keep_rows(table, options.where)
     if not options.power_column and (across := _speeds_across(table)):
         table = _row_as_curve(table, across)
+    elif not options.power_column and (lists := _lists(table)):
+        table = _lists_as_curve(table, lists)
     wind = _column(table, options.wind_column, _SPEED, "wind_column")
     power = _column(table, options.power_column, _POWER, "power_column")
     speeds = table.numbers(wind.header, low=0)
@@ -96,10 +129,13 @@ def read_power_curve(table: Table, options: CurveOptions) -> PowerCurve:
     likely = "MW" if powers.max() < 100 else "kW" if powers.max() < 100_000 else "W"
     unit = options.power_unit or find_unit(table, power, POWER_UNITS, "power_unit") or likely
     powers_kw = np.round(powers * POWER_UNITS[unit][0], 9)
-    is_share = unit == "MW" and powers.max() == 1  # of a rated power that the file does not give
+    is_share = unit == "MW" and float(powers.max()) == 1  # of a rated power that the file does not give
     if not options.power_unit and (is_share or not RATED_KW[0] <= powers_kw.max() <= RATED_KW[1]):
         cause = f"in {unit} the rated power would be {powers_kw.max():g} kW"
-        raise table.error(cause, column=power.header, suggestion="Set `power_unit` to W, kW or MW")
+        hint = (
+            "Set `power_unit` to W, kW or MW" + ". For shares of the rating, MW, with `rated_mw`" * is_share
+        )
+        raise table.error(cause, column=power.header, suggestion=hint)
     if speeds[powers > 0].max() > 45:
         cause = f"gives power at {speeds[powers > 0].max():g} m/s"
         raise table.error(cause, column=wind.header, suggestion="Set `wind_unit`")

@@ -62,6 +62,8 @@ def read_windio_turbine(turbine: Part, options: CurveOptions) -> PowerCurve:
     elif "Cp_curve" in stated:
         speeds, shares = _pairs(stated["Cp_curve"], "Cp_wind_speeds", "Cp_values")
         speeds, powers_w = _from_coefficients(turbine, stated, speeds, shares, AIR_KG_M3, notes)
+        if rated_w:  # Cp may be the rotor's best, with no regard to the generator
+            powers_w = np.minimum(powers_w, rated_w if rated_w >= 100_000 else 1000 * rated_w)
     else:
         rated_m_s = stated.number("rated_wind_speed", 45)
         if not cut_in < rated_m_s <= stated.number("cutout_wind_speed", 100):
@@ -84,7 +86,8 @@ def _read_floris(turbine: Part, options: CurveOptions) -> PowerCurve:
     speeds, powers = _pairs(table, "wind_speed", "power")
     name = "power (kW)"
     if powers.max() < 1:  # before version 4, the power coefficient
-        density = turbine.number("ref_density_cp_ct", 2) if "ref_density_cp_ct" in turbine else AIR_KG_M3
+        keys = [key for key in ("ref_density_cp_ct", "ref_air_density") if key in turbine]
+        density = turbine.number(keys[0], 2) if keys else AIR_KG_M3
         speeds, powers = _from_coefficients(turbine, turbine, speeds, powers, density, notes)
         name = "power (W)"
     curve = _curve(Fault("", *turbine.place), speeds, powers, name, options)

@@ -8,14 +8,16 @@ from typing import Any
 
 from scenarios.tables import limits
 from scenarios.tables.inline import read_inline
+from scenarios.tables.names import squash
 from scenarios.tables.table import Table
 from scenarios.tables.unpack import damaged, unsupported
 from simcore.errors import Fault, InputError
 
 MAX_CHARACTERS = 50_000_000
 MERCATOR_RADIUS_M = 6_378_137
-_IN_DEGREES = re.compile(r"CRS84|(?<!\d)4\d{3}(?!\d)")
-_WEB_MERCATOR = re.compile(r"3857|900913")
+IN_DEGREES = re.compile(r"(?i)longlat|latlong|crs84|(?<![\d=.])4[0-3]\d\d(?![\d.])")
+MERCATOR = re.compile(r"(?i)(?<![\d=.])(3857|3395|900913)(?![\d.])|proj=(web)?merc(?!.*lat_ts)")
+"""Of a coordinate system's name. Mercator's metres are not those of the ground."""
 
 
 def read_geojson(file: str, text: str) -> Table:
@@ -30,8 +32,17 @@ def read_geojson(file: str, text: str) -> Table:
     rows = [row for points in by_feature for row in points]
     if not rows:
         raise InputError(Fault("has no points", file, suggestion="Export the turbines as Point features"))
+    if any(isinstance(y := row.get("latitude_deg"), int | float) and abs(y) > 1000 for row in rows):
+        hint = "Export it in WGS 84, or with its `crs`"
+        raise InputError(
+            Fault("has points that are not in degrees, and does not say how", file, suggestion=hint)
+        )
     limits.check(file, len(rows) * len(set().union(*rows)), limits.MAX_WORKBOOK_CELLS, "cells")
     table = read_inline(rows, Fault("", file))
+    if not (IN_DEGREES.search(crs) or MERCATOR.search(crs)):
+        table.notes.append(
+            "took the coordinates of its `crs` as metres. If they are feet, export it in WGS 84"
+        )
     if others := by_feature.count([]):
         table.notes.append(f"left out {others:,} features that are not points")
     return table
@@ -44,14 +55,18 @@ def _rows(feature: dict[str, Any], crs: str) -> Iterator[dict[str, Any]]:
         "MultiPoint": geometry.get("coordinates"),
     }
     properties = ({"id": feature["id"]} if "id" in feature else {}) | (feature.get("properties") or {})
-    plain = {name: value for name, value in properties.items() if not isinstance(value, list | dict)}
+    # Of names that differ only in their marks, as OpenStreetMap's `id` and `@id` do, the first.
+    names = set({squash(name): name for name in reversed(properties)}.values())
+    plain = {
+        name: cell for name, cell in properties.items() if name in names and not isinstance(cell, list | dict)
+    }
     for x, y, *_ in points.get(geometry.get("type", "")) or ():
-        if _WEB_MERCATOR.search(crs):  # whose metres are not those of the ground
+        if MERCATOR.search(crs):
             x, y = (
                 math.degrees(x / MERCATOR_RADIUS_M),
                 math.degrees(math.atan(math.sinh(y / MERCATOR_RADIUS_M))),
             )
-        elif not _IN_DEGREES.search(crs):
+        elif not IN_DEGREES.search(crs):
             yield plain | {"x_m": x, "y_m": y}
             continue
         yield plain | {"longitude_deg": x, "latitude_deg": y}

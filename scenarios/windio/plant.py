@@ -11,6 +11,7 @@ from scenarios.farm.power_curves import PowerCurve
 from scenarios.farm.turbine_files import read_windio_turbine
 from scenarios.importing import Note, NoteKind, short_name
 from scenarios.series.options import CurveOptions
+from scenarios.tables.geojson import IN_DEGREES, MERCATOR, MERCATOR_RADIUS_M
 from scenarios.windio.network import cable_tree
 from simcore.inputs.farm import MAX_TURBINES
 
@@ -55,6 +56,11 @@ class Plant:
             self._add_farm(farm, f"F{number}-" * is_several)
         if not self.sizes:
             raise farms.error("has no wind farm")
+        if "mercator" in self._systems:
+            stretch = math.cosh(min(abs(self.rows[0].point[1]) / MERCATOR_RADIUS_M, 9))  # 1 / cos(latitude)
+            self.rows = [
+                row._replace(point=(row.point[0] / stretch, row.point[1] / stretch)) for row in self.rows
+            ]
         if is_several:
             counts = ", ".join(map(str, self.sizes))
             self.note("assumed", farms, f"Its farms of {counts} turbines share one port, fleet and crew.")
@@ -121,17 +127,15 @@ class Plant:
         if len(east) != len(north):
             raise coordinates.error(f"has {len(east)} x and {len(north)} y")
         if crs := " ".join(coordinates.text("crs").lower().split()):
-            zone = re.search(r"\+zone=\d+", crs)
-            self._systems.add(
-                "degrees" if re.search("longlat|latlong|4326|crs84", crs) else zone[0] if zone else ""
-            )
+            zone = "mercator" if MERCATOR.search(crs) else "".join(re.findall(r"\+zone=\d+", crs))
+            self._systems.add("degrees" if IN_DEGREES.search(crs) else zone)
         if len(self._systems - {""}) > 1:
             raise coordinates.error("has another `crs` than those before it", "Give all positions in one")
         return list(zip(east, north, strict=True))
 
     def _names(self, layout: Part, count: int) -> list[str]:
-        if "turbine_identifiers" in layout:
-            stated = layout["turbine_identifiers"]
+        if key := next((key for key in ("turbine_identifiers", "identifiers") if key in layout), None):
+            stated = layout[key]
             names = [str(part.value) if isinstance(part.value, int | str) else "" for part in stated.each()]
             if len(set(names)) == len(names) == count and all(map(_PLAIN_NAME.fullmatch, names)):
                 return names

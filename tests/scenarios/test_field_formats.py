@@ -44,6 +44,15 @@ def layout(tmp_path):
         "ID,Easting [m],Northing [m],Water depth\na,500000,6000000,30\nb,501668,6001112,31",
         "label,Easting,Northing\na,500000,6000000\nb,501668,6001112",
         "name,X,Y\na,0,0\nb,1.668,1.112",
+        "WTG,Easting ETRS89 UTM32N,Northing ETRS89 UTM32N\na,500000,6000000\nb,501668,6001112",
+        "Name,Ref,POINT_X,POINT_Y,lat\nBank,a,500000,6000000,54\nBank,b,501668,6001112,54",
+        "Title,Type,ylat,xlong\na,M-8.0,60,-6.03\nb,M-8.0,60.01,-6",
+        "name,Latitude (N),Longitude (W)\na,60,6.03\nb,60.01,6",
+        "name,lat,lon\na,60-00.0N,006-01.8W\nb,60-00.6N,006-00.0W",
+        geojson([[32500000, 6000000], [32501668, 6001112]], 4647),
+        geojson([[-6.03, 60], [-6, 60.01]], 4258).replace(
+            '"properties": {', '"id": 1, "properties": {"@id": 1,'
+        ),
         geojson([[-6.03, 60, 0], [-6, 60.01, 0]]),
         geojson([[500000, 6000000], [501668, 6001112]], 25832),
         geojson([[0, 8399738], [3339.6, 8401965]], 3857),
@@ -70,13 +79,21 @@ def test_what_is_left_out_or_assumed_is_noted(layout):
         ("name,x,y\na,6.01,54\nb,6.02,54", "state no unit.*longitude and latitude"),
         ("name,Latitude\na,54", "not the other half"),
         ("name,lat,lon\na,54°61'N,6°E", ":2: .*not an angle"),
-        (geojson([[500000, 6000000], [501668, 6001112]]), "row 1.*is above 90"),
+        (geojson([[500000, 6000000], [501668, 6001112]]), "not in degrees.*Export it in WGS 84"),
         ('{"type": "FeatureCollection", "features": [', "cannot be read as GeoJSON"),
     ],
 )
 def test_refused_layouts(layout, text, message):
     with pytest.raises(InputError, match=message):
         layout(text)
+
+
+def test_a_layout_whose_positions_are_not_found_says_so(layout):
+    assert "no travel inside the farm" in str(layout("name,where\na,north\nb,south")[1])
+
+
+def test_a_substation_among_the_names_is_noted(layout):
+    assert "'BANK_OSS' as a turbine" in str(layout("name,x_km,y_km\nBANK_OSS,0,0\na,1,0\nb,2,0")[1])
 
 
 def wtg_table(density, rated_w):
@@ -166,3 +183,31 @@ def test_a_built_in_turbine_at_another_rating(small_farm):
 def test_inspect_points_a_scenario_to_check(small_farm):
     with pytest.raises(InputError, match="windkeep check"):
         windkeep.inspect(small_farm)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Name,Wind Class,Wind Speed Array,Power Curve Array\nA,I,3|8|12,0|1|2\nB,I,3|8|12,0|900|3000",
+        "name,power_curve_wind_speeds,power_curve_values,power_coefficient_curve_values\n"
+        'A,,,\nB,"[3.0, 8.0, 12.0]","[0.0, 900.0, 3000.0]","[0, 0.4, 0.3]"',
+    ],
+)
+def test_a_curve_listed_in_two_cells_of_each_row(turbine, text):
+    with pytest.raises(InputError, match=r"(?i)`where: {name: 'A'}`, or 'B'"):
+        turbine(text)
+    assert turbine(text, where={"name": "B"}).power_curve_kw == {3: 0, 8: 900, 12: 3000}
+
+
+@pytest.mark.parametrize("rated", ["5e6", "5000"])
+def test_power_from_a_flat_coefficient_stops_at_the_rating(turbine, rated):
+    curve = "{Cp_wind_speeds: [4, 25], Cp_values: [0.45, 0.45]}"
+    read = turbine(f"rotor_diameter: 120\nperformance:\n  rated_power: {rated}\n  Cp_curve: {curve}")
+    assert max(read.power_curve_kw.values()) == 5000
+
+
+def test_a_curve_in_shares_takes_the_rating_that_its_refusal_asks_for(turbine):
+    text = "wind,power\n3,0\n8,0.4\n12,1"
+    with pytest.raises(InputError, match="MW, with `rated_mw`"):
+        turbine(text)
+    assert turbine(text, power_unit="MW", rated_mw=7).power_curve_kw == {3: 0, 8: 2800, 12: 7000}

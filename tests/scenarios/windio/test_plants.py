@@ -206,3 +206,10 @@ def test_the_reference_plants(shared_data, tmp_path, cli, system, farms, sizes, 
         behind = cut_off(edges, edge, sizes[-1])
         (outer,) = behind & set(edge[:2])
         assert stopped_by_a_cut(scenario, f"{prefix}{outer}") == {f"{prefix}{node}" for node in behind}
+
+
+def test_names_of_the_first_dialect_and_mercators_stretched_metres(plant):
+    at_60_north = "x: [0, 2000], y: [8399738, 8399738], crs: +proj=merc +lon_0=0 +k=1"
+    farm = f"layouts:\n  initial_layout: {{coordinates: {{{at_60_north}}}, identifiers: [A1, A2]}}\n"
+    a, b = load_scenario(plant(farm=farm + "turbines: !include turbine.yaml").scenario).scenario.farm.layout
+    assert (a.name, b.name, b.position_km[0] - a.position_km[0]) == ("A1", "A2", pytest.approx(1))
