@@ -212,7 +212,7 @@ def bound_month(
                     break
                 steps = _steps_left(steps, deadline)
                 if not steps:
-                    return np.zeros(len(choices))
+                    return bounds[:0]
                 best = min(best, _hire_cost(least[len(least) - 1 - left], choices[choice]) + left * wait_cost)
             bounds[choice] += best / len(arrivals)
     return bounds

@@ -68,20 +68,32 @@ class Recourse:
         """A bound on a month's cost beyond the constant, for each of several visits and rows of bookings."""
         case = self.case
         free = case.spare_hours[month] + bookings * case.charter_hours[month]
-        free, same = free - np.outer(visits, case.visit_hours), np.arange(len(visits))
+        free = free - np.outer(visits, case.visit_hours)
         arrivals = np.ascontiguousarray(self._arrivals[:, month])
-        if case.booked.any():  # many choices then leave the same hours, or more than any scenario needs
-            enough = (arrivals @ self._hours).max(axis=0)
-            free, same = np.unique(np.minimum(free, enough), axis=0, return_inverse=True)
+        bounds = np.empty(0)
+        if time.monotonic() < self.deadline:
+            bounds = self._bound_choices(month, arrivals, free, self.deadline)
+        if not len(bounds):  # the visits alone still tell which choices have the hours for them
+            bounds = self._bound_choices(month, np.zeros_like(arrivals[:1]), free, math.inf)
+        return bounds + visits * case.visit_cost[month] + bookings @ case.charter_cost[month]
+
+    def _bound_choices(
+        self, month: int, arrivals: np.ndarray, free: np.ndarray, deadline: float
+    ) -> np.ndarray:
+        """For each row of free hours, or none at all if the deadline passes."""
+        same = np.arange(len(free))
+        if (
+            self.case.booked.any() and arrivals.any()
+        ):  # many then leave the same hours, or more than are needed
+            free = np.minimum(free, (arrivals @ self._hours).max(axis=0))
+            whole_rows = np.ascontiguousarray(free).view(np.dtype((np.void, free.itemsize * free.shape[1])))
+            _, firsts, same = np.unique(whole_rows.ravel(), return_index=True, return_inverse=True)
+            free = free[firsts]
         choices = np.repeat(self._terms[month : month + 1], len(free), axis=0)
         choices[:, kernels.FREE] = free
-        bounds = np.zeros(len(choices))
-        if time.monotonic() < self.deadline:
-            wait_cost = case.backlog_cost[month]
-            bounds = kernels.bound_month(
-                arrivals, self._hours, self._order, choices, wait_cost, self.deadline
-            )
-        return bounds[same.ravel()] + visits * case.visit_cost[month] + bookings @ case.charter_cost[month]
+        wait_cost = self.case.backlog_cost[month]
+        bounds = kernels.bound_month(arrivals, self._hours, self._order, choices, wait_cost, deadline)
+        return bounds[same] if len(bounds) else bounds
 
     def _repairs(self, commitment: Commitment) -> tuple[np.ndarray, float]:
         terms = self._terms_under(commitment)

@@ -91,7 +91,7 @@ def _search(case: CharterCase, solver: Solver, starts: Sequence[Commitment]) -> 
 
 def _month_by_month(case: CharterCase, solver: Solver) -> tuple[Commitment, float]:
     """The best commitment if a failure that waits a month were then forgotten, and so a bound."""
-    recourse, most = Recourse(case, solver.within(solver.seconds_left / 3).deadline), most_visits(case)
+    recourse, most = Recourse(case, solver.within(solver.seconds_left / 4).deadline), most_visits(case)
     useful = useful_charters(case, most) * case.booked
     if max(math.prod(row) for row in (useful + 1).tolist()) > _MOST_BOOKING_CHOICES and case.booked.sum() > 1:
         unbooked = Recourse(case.with_booking(False), solver.deadline)

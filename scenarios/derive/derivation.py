@@ -97,7 +97,8 @@ class Derivation:
 
     def afresh(self, caution: Caution) -> "Derivation":
         """For one case, with its own notes."""
-        self.services, self.vessel, self.due, self.climate, self._means  # noqa: B018  (so that copies share them)
+        for shared in ("services", "vessel", "due", "climate", "_means"):
+            getattr(self, shared)
         other = copy.copy(self)
         other.caution, other.notes, other.warnings = caution, list(self.notes), []
         other._defaults = list(self._defaults)

@@ -22,7 +22,7 @@ from windkeep.results.base import Result
 from windkeep.results.replay import PLAN_PREFIX, ReplayResult
 from windkeep.results.replay_tables import replay_tables
 from windkeep.store.folder import Folder
-from windkeep.terminal import progress_bar
+from windkeep.terminal import progress_bar, say
 
 
 def make_plan(
@@ -51,6 +51,8 @@ def make_plan(
         Pool(effort.workers, effort.scheduler) as pool,
         opened.store(out, ReplayResult if replay else kind, files, **options) as store,
     ):
+        if pool.is_empty:
+            say(f"The scheduler at {effort.scheduler} has no workers yet. Waiting for one.")
         bench = Bench(Runner(pool), effort.progress)
         if opened.is_edited:
             plan = solve(opened.loaded, effort.time_limit)

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from benchmarks.charter import CASES, as_written, large_case
+from optim.charter import kernels
 from optim.charter.groups import split
 from optim.charter.plan import Plan, broken_rules
 from optim.charter.planner import best_plan, plan_charters
@@ -137,6 +138,19 @@ def test_overdue_turbines_are_visited_as_fast_as_the_vessels_allow():
     keys = TINY | changes | {"planned": planned, "vessels": {"boat": boat}}
     # Two visits fit a month. The sixth turbine is due by the fourth month, and joins the last overdue one.
     assert best_plan(typed(keys), Solver()).plan.visits.tolist() == [2, 2, 2, 0]
+
+
+@pytest.mark.parametrize("seed", range(60, 66))
+def test_months_that_there_was_no_time_to_price_still_give_a_plan_that_keeps_the_rules(seed, monkeypatch):
+    keys = random_case(seed, booking=True)
+    optimum = cost_table(keys).mean(axis=1).min()
+    monkeypatch.setattr("optim.charter.kernels.bound_month", hurried(kernels.bound_month))
+    plan, _, bound = solve(typed(keys), Solver(), finish=False)
+    assert bound - 1e-6 <= optimum <= checked_cost(keys, **vars(plan)) + 1e-6
+
+
+def hurried(bound_month):
+    return lambda arrivals, *rest: np.empty(0) if arrivals.any() else bound_month(arrivals, *rest)
 
 
 def test_past_the_deadline_the_programs_stop_with_a_plan_and_a_bound_that_hold():
