@@ -38,8 +38,7 @@ def show(items: Iterable[Item], file: IO[str] | None = None) -> None:
             console.print()
         after_table = not isinstance(item, str)
         if isinstance(item, list):
-            rows = [[line.label, f"{line.value} {line.unit}".strip(), line.detail] for line in item]
-            item = Table("", ["", "", ""], rows)
+            item = Table.of_headlines(item)
         if isinstance(item, Table):
             if item.title:
                 console.print(Text(plain(item.title), "bold"))

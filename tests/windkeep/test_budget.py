@@ -11,7 +11,6 @@ import windkeep
 from policies import BUILT_IN
 from simcore.accounts.causes import Cause
 from simcore.inputs.contract import CauseName
-from windkeep.store.export import export
 
 FEW = {"replications": 5, "workers": 1}
 
@@ -52,9 +51,7 @@ def test_dates_reach_the_events_the_json_and_the_workbook(result, tmp_path):
         "2028-03-31",
     )
     assert "18 months from 2027-04-01" in repr(result)
-    sheet = load_workbook(export({"budget": result.budget}, tmp_path / "budget.xlsx"), read_only=True)[
-        "budget"
-    ]
+    sheet = load_workbook(result.export(tmp_path / "budget.xlsx"), read_only=True)["budget"]
     assert sheet["B2"].value == pd.Timestamp("2027-04-01")
 
 

@@ -23,7 +23,7 @@ def test_a_comparison_flags_missed_services_and_dropped_ones():
         "dear": {"technicians.count": 2, "technicians.cost_per_person_year": 1e6},
     }
     result = windkeep.compare(FARM, variants=variants, metrics="cost_per_year", workers=1)
-    rows = {row[0]: (row[2], row[-1]) for row in result.summary()[0].rows}
+    rows = {row[0]: (row[2], row[-1]) for row in result.summary()[-1].rows}
     # Work from shore never pauses, so one team does a service in 8 days: 45 of 60.
     assert rows["lean"] == ("75.0", "lower, with fewer services")
     assert (rows["enough"], rows["dear"]) == (("100.0", "lower"), ("75.0", "higher"))

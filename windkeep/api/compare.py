@@ -20,6 +20,7 @@ from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.running.memory import room_for
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
+from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.compare import CompareResult, compare_tables
@@ -129,6 +130,7 @@ def compare(
             notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
         facts = scenario_facts(base.scenario, chosen, slips.warnings())
         facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
+        facts |= map_facts(base.scenario, effort, out)
         return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
 
 

@@ -112,7 +112,7 @@ def _inputs(
     if farm:
         inputs = Inputs.of_scenario(farm)
         resolved["scenario"], read = inputs.resolved, [*read, *inputs.files]
-    return Inputs(resolved, read, settings)
+    return Inputs(resolved, read, settings, farm.scenario if farm else None)
 
 
 @contextmanager

@@ -13,6 +13,7 @@ from simcore.errors import Fault, InputError
 from simcore.policy import Policy
 from simcore.running.replications import Batch
 from windkeep.api.compare import run_in_rounds
+from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.levers import BASE, LeversResult, levers_tables
@@ -82,6 +83,7 @@ def levers(
             limit = "time limit" if runner.is_out_of_time else "memory"
             facts["notes"].append(f"The {limit} ended the work after {count(finished, 'replication')}.")
         tables = levers_tables([lever for lever, _ in derived], values, base.currency)
+        facts |= map_facts(base, effort, out)
         return store.save(LeversResult(facts, tables), complete=finished == wanted)
 
 

@@ -8,6 +8,7 @@ from scenarios.plugins import Plugin
 from simcore.errors import Fault, InputError
 from simcore.policy import Policy
 from simcore.running.checkpoints import Checkpoints
+from windkeep.api.mapping import map_facts
 from windkeep.api.rescoring import Rescoring
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.api.searching import Searching
@@ -75,4 +76,5 @@ def optimize(
         facts["notes"] += base["notes"]
         facts.setdefault("warnings", base["warnings"])
         facts["scenario"] = {key: value for key, value in inputs.resolved.items() if key != "optimize"}
+        facts |= map_facts(loaded.scenario, effort, out)
         return store.save(OptimizeResult(base | facts, tables), complete=facts["status"] == "complete")

@@ -21,6 +21,7 @@ from simcore.running.memory import room_for
 from simcore.running.precision import Precision
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
+from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.budget import moments
@@ -109,6 +110,7 @@ def run(
         if shortfall:
             facts["notes"].append(shortfall)
         facts |= {"contract": farm.contract.model_dump()} if farm.contract else {}
+        facts |= map_facts(farm, effort, out)
         return store.save(RunResult(facts, tables), complete=not shortfall)
 
 

@@ -19,6 +19,7 @@ from simcore.accounts.metrics import lifetime_metrics, require_metrics
 from simcore.calendar import Floats
 from simcore.engines.engine import Engine
 from simcore.running.replications import Batch, Runner
+from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import setting
 from windkeep.results.estimates import differences_table, estimates_table, stack
@@ -81,6 +82,7 @@ def sweep(
         facts = scenario_facts(loaded.scenario, chosen, slips.warnings())
         facts |= {"variant": variant, "method": design.method}
         facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
+        facts |= map_facts(loaded.scenario, effort, out)
         return store.save(SweepResult(facts, tables))
 
 

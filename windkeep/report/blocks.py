@@ -15,6 +15,13 @@ class Table:
     title: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
+    folded: bool = False
+    """Detail, of which a report shows only the title until it is clicked."""
+
+    @staticmethod
+    def of_headlines(lines: "list[Headline]") -> "Table":
+        rows = [[line.label, f"{line.value} {line.unit}".strip(), line.detail] for line in lines]
+        return Table("", ["", "", ""], rows)
 
     def is_numeric(self, column: int) -> bool:
         cells = [row[column] for row in self.rows if row[column] not in ("", "–")]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from windkeep.report.blocks import Headline, Table
-from windkeep.report.charts import BLUE, LEGEND_BELOW, MONTHS, RED, figure
+from windkeep.report.charts import BLUE, LEGEND_BELOW, MONTHS, RED, THINGS, figure
 from windkeep.report.numbers import Scale, scale_for
 
 if TYPE_CHECKING:
@@ -54,12 +54,12 @@ def _best_to_worst(row: Any) -> tuple[float, float, float]:
     return (row.p90, row.p50, row.p10) if row.item in _MORE_IS_BETTER else (row.p10, row.p50, row.p90)
 
 
-def _first_year(budget: pd.DataFrame) -> dict[str, Any]:
+def first_year(budget: pd.DataFrame) -> dict[str, Any]:
     return {str(row.item): row for row in budget[budget["year"] == 1].itertuples()}
 
 
 def headlines(budget: pd.DataFrame, years: pd.DataFrame, currency: str) -> list[Headline]:
-    rows, figures = _first_year(budget), []
+    rows, figures = first_year(budget), []
     for item in ("cost", "energy_mwh", "damages"):
         if row := rows.get(item):
             scale = _scale(item, row.mean, currency)
@@ -76,7 +76,7 @@ def headlines(budget: pd.DataFrame, years: pd.DataFrame, currency: str) -> list[
 
 
 def first_year_table(budget: pd.DataFrame, currency: str) -> Table:
-    rows, lines = _first_year(budget), []
+    rows, lines = first_year(budget), []
     kinds = sorted((item for item in rows if item.endswith("_cost")), key=lambda item: -rows[item].mean)
     for item in [*(item for item in kinds if rows[item].mean), *(item for item in rows if item not in kinds)]:
         row = rows[item]
@@ -115,18 +115,34 @@ def contract_table(years: pd.DataFrame, contract: Mapping[str, Any], currency: s
     return Table(title, [*header, *(f"Mean {name}" for name in payments)], lines)
 
 
+def months_sheet(months: pd.DataFrame, currency: str) -> pd.DataFrame:
+    """For a workbook: the mean of each item in each month, and their sum in each year."""
+    kinds = months.filter(regex="_cost$").sum().sort_values(ascending=False)
+    others = [item for item in months.loc[:, "cost":] if item not in kinds]
+    names, rows = _month_names(months.head(12)), []
+    for year, own in months.groupby("year"):
+        dates = "first_day" in own and f"{_day(own['first_day'].iloc[0])} to {_day(own['last_day'].iloc[-1])}"
+        for item in [*kinds.index[kinds != 0], *others]:
+            label = {"Item": _label(item) + " in all" * (item == "cost"), "Year": dates or f"Year {year}"}
+            total = {"Unit": "MWh" if item.endswith("_mwh") else currency, "Total": own[item].sum()}
+            rows.append(label | total | dict(zip(names, own[item], strict=False)))
+    return pd.DataFrame(rows)
+
+
+def _month_names(months: pd.DataFrame) -> list[str]:
+    """A run with no dates begins in January."""
+    if "first_day" not in months:
+        return [MONTHS[(number - 1) % 12] for number in months["month"]]
+    return [f"from {day.day} " * (day.day > 1) + MONTHS[day.month - 1] for day in months["first_day"]]
+
+
 def months_chart(months: pd.DataFrame, currency: str) -> "Figure":
     scale = _scale("cost", months["cost"].max(), currency)
-    if "first_day" in months:
-        x = [
-            MONTHS[day.month - 1] if day.day == 1 else f"from {day.day} {MONTHS[day.month - 1]}"
-            for day in months["first_day"]
-        ]
-    else:
-        x = [str(month) for month in months["month"]]
+    x = _month_names(months)
     kinds = months.filter(regex="_cost$").sum().sort_values(ascending=False)
     bars = [
         {"type": "bar", "name": _label(item), "x": x, "y": list(scale.factor * months[item])}
+        | {"marker_color": THINGS.get(item.removesuffix("_cost"))}
         for item in kinds.index[kinds > 0]
     ]
     return figure(

@@ -1,7 +1,7 @@
 """One look for every chart, in which users' names stay text."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Any, ParamSpec
 
@@ -14,6 +14,28 @@ Arguments = ParamSpec("Arguments")
 
 COLOURS = ("#16679a", "#e08a1e", "#2a9d8f", "#c8504a", "#7d68ad", "#8a97a3", "#63b4dd", "#a8793f", "#d47fb0")
 BLUE, ORANGE, GREEN, RED, PURPLE, GREY = COLOURS[:6]
+PALE = "#c9d3db"
+OTHER = "other"
+THINGS = {
+    "weather": BLUE,
+    "vessel": ORANGE,
+    "technicians": GREEN,
+    "labour": GREEN,
+    "work": RED,
+    "parts": PURPLE,
+    "off-shift": GREY,
+    "travel": COLOURS[6],
+    "fuel": COLOURS[6],
+    "policy": COLOURS[7],
+    "berth": COLOURS[8],
+    "mobilisation": "#f3c57f",
+    "fixed": "#44525e",
+    "stock": "#4b3a7c",
+    "holding": "#bdb1dc",
+    "monitoring": "#8fbf5a",
+    OTHER: PALE,
+}
+"""The colour of each cause of downtime and kind of cost, in every chart."""
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
 LEGEND_BELOW = {
     "orientation": "h",
@@ -43,6 +65,10 @@ _LAYOUT = {
     "xaxis": _AXIS,
     "yaxis": _AXIS,
 }
+_INKS = list(dict.fromkeys([*COLOURS, *THINGS.values()]))
+_HATCHES = ("", "/", ".", "\\", "x", "-", "|", "+")
+_DASHES = ("solid", "dash", "dot", "dashdot", "longdash", "longdashdot")
+_SYMBOLS = ("circle", "diamond", "square", "triangle-up", "x", "triangle-down", "cross", "star")
 _TAG = re.compile(r"<(?!br>)")
 _TAG_IN_TEMPLATE = re.compile(r"<(?!br>|/?b>|/?extra>)")
 
@@ -63,7 +89,32 @@ def finish(chart: "Figure") -> "Figure":
 
     content = chart.to_dict()
     content["layout"]["template"] = {"layout": _LAYOUT}
+    _tell_apart(content["data"], content["layout"].get("colorway", COLOURS))
     return Figure(_as_text(content))
+
+
+def _tell_apart(traces: list[dict[str, Any]], colours: Sequence[str]) -> None:
+    """Where a legend tells like traces apart by colour, each colour also gets a hatch, a dash or a symbol."""
+    inks: dict[str, list[tuple[dict[str, Any], str]]] = {}
+    for number, trace in enumerate(traces):
+        kind = trace.get("mode", "lines") if trace["type"] == "scatter" else trace["type"]
+        stated = (trace.get(part, {}).get("color") for part in ("marker", "line"))
+        colour = next((each for each in stated if each is not None), colours[number % len(colours)])
+        if "name" in trace and isinstance(colour, str) and not trace.get("fill"):
+            inks.setdefault(kind.replace("+text", ""), []).append((trace, colour))
+    for kind, like in inks.items():
+        if len({colour for _, colour in like}) < 2 or all(t.get("showlegend") is False for t, _ in like):
+            continue
+        for trace, colour in like:
+            ink = _INKS.index(colour) if colour in _INKS else 0
+            if kind == "bar" and "base" not in trace:  # the spans of a timeline are too thin
+                hatch = {"shape": _HATCHES[ink % len(_HATCHES)], "size": 7, "solidity": 0.16}
+                hatch |= {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.75}
+                trace.setdefault("marker", {}).setdefault("pattern", hatch)
+            elif "markers" in kind:
+                trace.setdefault("marker", {}).setdefault("symbol", _SYMBOLS[ink % len(_SYMBOLS)])
+            elif kind == "lines":
+                trace.setdefault("line", {}).setdefault("dash", _DASHES[ink % len(_DASHES)])
 
 
 def chart(draw: Callable[Arguments, "Figure"]) -> Callable[Arguments, "Figure"]:

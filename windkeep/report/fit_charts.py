@@ -7,11 +7,12 @@ import pandas as pd
 
 from simcore.calendar import DAYS_PER_YEAR
 from windkeep.report.charts import BLUE, GREY, LEGEND_BELOW, ORANGE, RED, figure
+from windkeep.report.grouping import few_rows
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-MAX_ROWS, MAX_LINES, MAX_TURBINES = 20, 9, 100
+MAX_ROWS, MAX_LINES, MAX_TURBINES = 12, 6, 100
 _PAPER_PERCENT = (0.01, 0.1, 1, 5, 10, 25, 50, 75, 90, 99)
 _DECADES = {"type": "log", "dtick": 1, "exponentformat": "none"}
 
@@ -44,19 +45,20 @@ def _by_row(rows: int) -> dict[str, Any]:
 
 
 def rates(modes: pd.DataFrame) -> "Figure":
-    modes = modes.head(MAX_ROWS)
+    some = f" (the {MAX_ROWS} highest of {len(modes):,})" * (len(modes) > MAX_ROWS)
+    modes = modes.nlargest(MAX_ROWS, "rate_per_year")
     names = list(modes["name"])
     traces = [
         _ranges("fitted", names, modes["rate_per_year"], modes["rate_ci95_low"], modes["rate_ci95_high"])
     ]
     if modes["prior_rate_per_year"].notna().any():
         traces.append(_marks("the scenario's", names, modes["prior_rate_per_year"]))
-    title, x = "Rates, with 95 % intervals", "Failures a running year"
+    title, x = f"Rates, with 95 % intervals{some}", "Failures a running year"
     return figure(title, x, "", *traces, meta="half", **_by_row(len(names)))
 
 
 def downtime(modes: pd.DataFrame, turbine_years: float) -> "Figure":
-    hours = (modes.groupby("component")["downtime_h"].sum() / turbine_years).nlargest(MAX_ROWS)
+    hours = few_rows(modes.groupby("component")[["downtime_h"]].sum() / turbine_years, ())["downtime_h"]
     bars = {"type": "bar", "orientation": "h", "x": list(hours), "y": list(hours.index), "marker_color": BLUE}
     return figure(
         "Downtime by component", "Hours a turbine-year", "", bars, meta="half", **_by_row(len(hours))
@@ -68,13 +70,14 @@ def cumulative(table: pd.DataFrame, ages_known: bool) -> "Figure":
         {"name": str(name), "x": list(rows["age_days"] / DAYS_PER_YEAR), "y": list(rows["mean_count"])}
         for name, rows in table.groupby("name", sort=False)
     ][:MAX_LINES]
+    some = f" (the first {MAX_LINES} modes)" * (table["name"].nunique() > MAX_LINES)
     steps = [
         line | {"line_shape": "hv", "mode": "lines" if len(line["x"]) > 20 else "lines+markers"}
         for line in lines
     ]
     x = "Age (years)" if ages_known else "Years since the records began"
     style = {"legend": LEGEND_BELOW, "showlegend": True, "yaxis_rangemode": "tozero", "height": 420}
-    return figure("Mean cumulative count", x, "Failures of one unit", *steps, **style)
+    return figure(f"Mean cumulative count{some}", x, "Failures of one unit", *steps, **style)
 
 
 def _on_paper(shares: Any) -> list[float]:
@@ -127,8 +130,9 @@ def turbines(table: pd.DataFrame) -> "Figure":
     table = table.head(MAX_TURBINES)
     names, colours = list(table["turbine"]), [RED if each else BLUE for each in table["stands_out"]]
     bars = {"type": "bar", "name": "logged", "x": names, "y": list(table["events"]), "marker_color": colours}
+    bars["marker_pattern_shape"] = ["x" if each else "" for each in table["stands_out"]]
     share = {"name": "its share, by running time", "x": names, "y": list(table["expected_events"])}
-    title = "Failures by turbine, with those that stand out in red"
+    title = "Failures by turbine, with those that stand out hatched"
     line = share | {"mode": "lines+markers", "line_color": GREY, "marker_size": 4}
     return figure(
         title,
@@ -161,8 +165,10 @@ def definitions(table: pd.DataFrame) -> "Figure":
 
 
 def backtest(table: pd.DataFrame) -> "Figure":
-    rows = table[table["quantity"] == "failures"].head(MAX_ROWS)
+    rows = table[table["quantity"] == "failures"]
+    some = f" (the first {MAX_ROWS} of {len(rows):,} rows)" * (len(rows) > MAX_ROWS)
+    rows = rows.head(MAX_ROWS)
     names = list(rows["name"])
     predicted = _ranges("predicted, with its 90 % range", names, rows["mean"], rows["p5"], rows["p95"])
     real = _marks("real", names, rows["actual"])
-    return figure("Failures in the later part", "Failures", "", predicted, real, **_by_row(len(names)))
+    return figure(f"Failures in the later part{some}", "Failures", "", predicted, real, **_by_row(len(names)))

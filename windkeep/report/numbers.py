@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from simcore.accounts.metrics import METRICS
@@ -39,6 +39,18 @@ class Scale(NamedTuple):
             return self.with_margin(value, (high - low) / 2)
         return f"{self.show(value)} ({self.interval(low, high)})"
 
+    def rough(self) -> "Scale":
+        """With a figure fewer, for a sentence."""
+        return self._replace(decimals=max(self.decimals - 1, 0))
+
+    def said(self, value: float, signed: bool = False) -> str:
+        """With its unit, as in a sentence."""
+        return f"{self.show(value, signed)} {self.words}".strip()
+
+    @property
+    def words(self) -> str:
+        return self.unit.replace("/year", " a year")
+
     @property
     def difference_unit(self) -> str:
         return "points" if self.unit == "%" else self.unit
@@ -63,6 +75,22 @@ def metric_scale(metric: str, size: float, currency: str) -> Scale:
 
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    """As in "a, b and c"."""
+    *first, last = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def quoted(name: str) -> str:
+    """A user's name within a sentence."""
+    return f'"{name}"'
+
+
+def noun(label: str) -> str:
+    """A label within a sentence."""
+    return label[0].lower() + label[1:] if label[1].islower() else label
 
 
 def horizon(facts: Mapping[str, Any]) -> str:

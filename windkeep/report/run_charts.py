@@ -1,5 +1,6 @@
 """The charts of a run. Those marked `half` stand side by side in a report."""
 
+from collections.abc import Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -7,7 +8,8 @@ import pandas as pd
 
 from simcore.accounts.metrics import METRICS
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY
-from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, MONTHS, ORANGE, RED, figure
+from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, MONTHS, ORANGE, PALE, RED, THINGS, figure
+from windkeep.report.grouping import few_rows
 from windkeep.report.numbers import higher_is_better, metric_scale, scale_for
 
 if TYPE_CHECKING:
@@ -16,7 +18,7 @@ if TYPE_CHECKING:
 TIMELINE_TURBINES = 30
 
 
-def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure":
+def _stacked(title: str, x: str, values: pd.DataFrame, colours: Mapping[str, str]) -> "Figure":
     """A bar for each row, of a piece for each column."""
     bars = [
         {
@@ -25,31 +27,31 @@ def _stacked(title: str, x: str, values: pd.DataFrame, **layout: Any) -> "Figure
             "name": str(name),
             "x": list(values[name]),
             "y": list(values.index),
+            "marker_color": colours.get(str(name)),
         }
         for name in values
     ]
     height = max(380, 150 + 24 * len(values))
     style = {"barmode": "stack", "yaxis_type": "category", "xaxis_hoverformat": ",.2f", "showlegend": True}
-    return figure(title, x, "", *bars, height=height, legend=LEGEND_BELOW, meta="half", **style, **layout)
+    return figure(title, x, "", *bars, height=height, legend=LEGEND_BELOW, meta="half", **style)
 
 
-def _largest_first(values: pd.DataFrame) -> pd.DataFrame:
+def _largest_first(values: pd.DataFrame, tasks: Collection[str]) -> pd.DataFrame:
     totals = values.sum().sort_values(ascending=False, kind="stable")
-    columns = totals.index[totals > 0]
-    return values.loc[values.sum(axis=1).sort_values(kind="stable").index, columns]
+    return few_rows(values, tasks)[totals.index[totals > 0]].iloc[::-1]
 
 
 def downtime(table: pd.DataFrame) -> "Figure":
     lost = 100 * table.pivot_table("availability_lost", "task", "cause", "sum", fill_value=0)
-    lost = _largest_first(lost.rename(columns=lambda cause: cause.replace("_", " ")))
-    return _stacked("Where downtime goes", "Time availability lost (percentage points)", lost)
+    lost = _largest_first(lost, lost.index)
+    return _stacked("Where downtime goes, and what for", "Time availability lost (points)", lost, THINGS)
 
 
-def costs(table: pd.DataFrame, currency: str) -> "Figure":
+def costs(table: pd.DataFrame, tasks: Collection[str], currency: str) -> "Figure":
     scale = scale_for("{currency}/year", table["cost_per_year"].sum(), currency)
     named = table.assign(item=table["item"].where(table["item"] != "", table["kind"]))
     money = scale.factor * named.pivot_table("cost_per_year", "item", "kind", "sum", fill_value=0)
-    return _stacked("Where money goes", f"Cost ({scale.unit})", _largest_first(money[money.sum(axis=1) > 0]))
+    return _stacked("Where money goes", f"Cost ({scale.unit})", _largest_first(money, tasks), THINGS)
 
 
 def over_time(rows: pd.DataFrame, period: str, metric: str, currency: str) -> "Figure":
@@ -80,8 +82,8 @@ def distribution(values: pd.Series, estimate: pd.Series, currency: str) -> "Figu
     made = figure(
         f"{label} over the lifetime",
         f"{label} ({scale.unit})",
-        "Replications (%)",
-        {**bars, "marker": {"color": "#8dbbd8"}, "name": "Replications"},
+        "Lifetimes (%)",
+        {**bars, "marker": {"color": "#8dbbd8"}, "name": "Lifetimes"},
         bargap=0.05,
         margin_t=70,
         meta="half",
@@ -122,7 +124,12 @@ def vessel_use(table: pd.DataFrame) -> "Figure":
     vessels = table[table["hired_days_per_year"] > 0].set_index("vessel")[::-1]
     used = 100 * vessels["utilisation"]
     shares = pd.DataFrame({"on a trip": used, "idle or held by weather": (100 - used).clip(lower=0)})
-    return _stacked("Vessel use", "Hours on shift while on hire (%)", shares, colorway=[BLUE, "#c9d3db"])
+    return _stacked(
+        "Vessel use",
+        "Hours on shift while on hire (%)",
+        shares,
+        dict(zip(shares, (GREEN, PALE), strict=True)),
+    )
 
 
 def timeline(events: pd.DataFrame) -> "Figure":
@@ -138,7 +145,7 @@ def timeline(events: pd.DataFrame) -> "Figure":
         bars += [_spans(rows, kind, colour)] if len(rows) else []
     more = f" ({TIMELINE_TURBINES} of the turbines)" if len(assets) > TIMELINE_TURBINES else ""
     return figure(
-        f"The first year of the first replication{more}",
+        f"The first year of one simulated lifetime{more}",
         f"Time (days from {'the start' if 'start' in events else '1 January'})",
         "",
         *bars,

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from simcore.accounts.metrics import METRICS
-from windkeep.report.charts import BLUE, GREY, LEGEND_BELOW, ORANGE, figure
-from windkeep.report.numbers import Scale, higher_is_better, metric_scale, setting
+from windkeep.report.charts import BLUE, COLOURS, GREY, LEGEND_BELOW, ORANGE, figure
+from windkeep.report.numbers import Scale, higher_is_better, metric_scale, noun, setting
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -88,10 +88,11 @@ def trade_off(across: pd.DataFrame, up: pd.DataFrame, currency: str) -> "Figure"
         "cliponaxis": False,
         "error_x": _intervals(across, x_scale) | {"color": "#b5c0c9"},
         "error_y": _intervals(up, y_scale) | {"color": "#b5c0c9"},
-        "marker": {"size": 10, "color": [ORANGE, *[BLUE] * (len(names) - 1)]},
+        "marker": {"size": 10, "color": [COLOURS[n % len(COLOURS)] for n in range(len(names))]}
+        | {"symbol": ["circle", *["diamond"] * (len(names) - 1)]},
     }
     axes = (f"{x_label} ({x_scale.unit})", f"{y_label} ({y_scale.unit})")
-    return figure("Each variant, with the base in orange", *axes, points, height=500, margin_r=110)
+    return figure("Each variant, with the base as a circle", *axes, points, height=500, margin_r=110)
 
 
 def heat_map(rows: pd.DataFrame, x: str, y: str, averaged: bool, currency: str) -> "Figure":
@@ -164,8 +165,8 @@ def tornado(rows: pd.DataFrame, currency: str) -> "Figure":
         for name, colour, side in sides
     ]
     layout = _rows_layout(list(swing.sort_values(kind="stable").index), scale, row_px=40)
-    x = f"Change in {label[0].lower() + label[1:] if label[1].islower() else label} ({scale.difference_unit})"
-    return figure("Each key alone, with 95 % intervals", x, "", *bars, barmode="overlay", **layout)
+    x = f"Change in {noun(label)} ({scale.difference_unit})"
+    return figure("Each setting alone, with 95 % intervals", x, "", *bars, barmode="overlay", **layout)
 
 
 def indices(rows: pd.DataFrame, currency: str) -> "Figure":

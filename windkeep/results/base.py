@@ -6,18 +6,24 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 import pandas as pd
 
 from simcore.errors import Fault, InputError
 from windkeep.report.blocks import Item, Section
-from windkeep.store.files import read_with_care, write_atomically
+from windkeep.report.numbers import count
+from windkeep.store.files import read_with_care, read_within, write_atomically
+
+if TYPE_CHECKING:
+    from windkeep.report.page import Page
 
 FORMAT = 1
-_FOR_THE_FRAME = ("title", "subtitle", "summary", "sections")
+_FOR_THE_FRAME = ("title", "subtitle", "answer", "summary", "sections", "method")
 """What the terminal and the report ask of a result. It is no part of the public API."""
+_NOT_IN_JSON = ("assumed", "map")
+RESOLVED = "resolved.yaml"
 
 
 class Result(ABC):
@@ -63,48 +69,83 @@ class Result(ABC):
     def _json(self) -> dict[str, Any]:
         """The fields of `--json`."""
 
+    def answer(self) -> list[str]:
+        """Two or three plain sentences, with which all else opens: the question, the outcome and how sure."""
+        return []
+
+    def method(self) -> list[str]:
+        """The closing paragraphs. The terminal shows the first."""
+        facts = self.facts
+        if "engine" not in facts:
+            return []
+        return [
+            f"{count(facts['replications'], 'replication')}, seed {facts['seed']}, {facts['engine']} engine.",
+            "A replication is one simulated lifetime of the farm, with weather and failures of its own. "
+            "A 95 % interval says how well their mean is known, and narrows with more of them. "
+            "It does not cover errors in what was assumed.",
+        ]
+
     @abstractmethod
     def summary(self) -> Sequence[Item]:
-        """The paragraphs and tables for the terminal."""
+        """For the terminal, a notebook and a workbook's first sheet, with the table that decides first."""
 
     @abstractmethod
     def sections(self) -> Sequence[Section]:
-        """The report, headline figures first."""
+        """The body of the report, with what decides first."""
 
     def _extra_files(self) -> dict[str, str]:
         """Text files to store beside the tables, by name."""
         return {}
 
+    def _own_sheets(self) -> dict[str, pd.DataFrame]:
+        """What a workbook has after its summary, by name."""
+        return {}
+
+    def _assumed(self) -> list[Item]:
+        from windkeep.report.assumptions import assumptions
+        from windkeep.report.farm_map import farm_map
+        from windkeep.results.assumed import stated_in_yaml
+
+        if assumed := self.facts.get("assumed"):
+            places = assumed.get("found", {}).get("places")
+            return [*assumptions(assumed), *(farm_map(places, self.facts.get("map")) if places else [])]
+        if not (self._stored_in and self.manifest and os.path.lexists(self._stored_in / RESOLVED)):
+            return []
+        text = read_within(self._stored_in, RESOLVED).decode()
+        return [f"As the folder's {RESOLVED} states it.", *assumptions(stated_in_yaml(text, self.manifest))]
+
+    def _page(self) -> "Page":
+        from windkeep.report.page import Page
+
+        opening = self.name, self.title, self.subtitle, self.answer(), self.warnings, self.notes
+        return Page(*opening, self.summary, self.sections, self._assumed, self.method(), self.manifest)
+
     def to_json(self) -> dict[str, Any]:
         """What `--json` prints."""
-        return jsonable({"format": FORMAT, **self._json()})
+        fields = {key: value for key, value in self._json().items() if key not in _NOT_IN_JSON}
+        return jsonable({"format": FORMAT, **fields})
 
     def report(self, file: str | os.PathLike[str]) -> Path:
         """Write the report as one HTML file."""
-        from windkeep.report.page import Page, render
+        from windkeep.report.page import render
 
         if Path(file).suffix.lower() not in (".html", ".htm"):  # so that a slip overwrites no input
             raise InputError(Fault("is no name for a report", str(file), suggestion="End it with .html"))
         with read_with_care(self._stored_in):
-            page = render(
-                Page(
-                    self.name,
-                    self.title,
-                    self.subtitle,
-                    self.sections,
-                    self.warnings,
-                    self.notes,
-                    self.manifest,
-                )
-            )
+            page = render(self._page())
         return write_atomically(Path(file).expanduser(), page)
 
     def export(self, target: str | os.PathLike[str]) -> Path:
-        """Write every table to a new `.xlsx` workbook, or as CSV files in a new folder."""
+        """Write every table to a new `.xlsx` workbook, after a summary, or as CSV files in a new folder."""
         from windkeep.store.export import export
 
+        def book() -> bytes:
+            from windkeep.store.workbook import workbook
+
+            return workbook(self.tables, self._page(), self.currency, self._own_sheets())
+
         with read_with_care(self._stored_in):
-            return export(self.tables, Path(target).expanduser())
+            return export(self.tables, Path(target).expanduser(), book)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
         tables = self.__dict__.get("tables", {})
@@ -119,7 +160,13 @@ class Result(ABC):
         from windkeep.terminal import as_text
 
         warnings = [f"Warning: {warning}" for warning in self.warnings]
-        return as_text([self.name, self.subtitle, *warnings, *self.summary()])
+        opening = [self.name, self.subtitle, *self.answer(), *warnings]
+        return as_text([*opening, *self.summary(), *self.method()[:1]])
+
+    def _repr_html_(self) -> str:
+        from windkeep.report.page import render_summary
+
+        return render_summary(self._page())
 
 
 def jsonable(value: Any) -> Any:

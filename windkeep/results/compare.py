@@ -1,18 +1,21 @@
 """The result of `windkeep compare`."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from optim.search.goals import LOSS_OF_PROFIT
 from scenarios.studies.sweeps import STUDY_METRICS
 from simcore.accounts.metrics import METRICS
 from simcore.calendar import Floats
 from windkeep.report import spread_charts, study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, metric_scale
+from windkeep.report.numbers import count, horizon, metric_scale
 from windkeep.results.base import Result
+from windkeep.results.compare_answer import Comparison
 from windkeep.results.estimates import (
     differences_table,
     estimates_json,
@@ -38,6 +41,9 @@ if TYPE_CHECKING:
 _PAIRED = (
     "A difference is the variant minus the base, on the same weather and random numbers. "
     "It is within noise when its 95 % interval holds zero."
+)
+_PAYS = (
+    "A variant pays if it lowers O&M cost plus lost revenue beyond noise: its whole interval is below zero."
 )
 
 
@@ -65,11 +71,7 @@ class CompareResult(Result):
     @property
     def subtitle(self) -> str:
         facts, variants = self.facts, self.metrics["variant"].nunique() - 1
-        return (
-            f"{count(variants, 'variant')} against {facts['base']}, "
-            f"{count(facts['replications'], 'replication')} each, "
-            f"seed {facts['seed']}, {facts['engine']} engine."
-        )
+        return f"{count(variants, 'variant')} against {facts['base']}, over {horizon(facts)}."
 
     def _json(self) -> dict[str, Any]:
         metrics = {name: estimates_json(rows) for name, rows in self.metrics.groupby("variant", sort=False)}
@@ -85,34 +87,45 @@ class CompareResult(Result):
         facts = {key: value for key, value in self.facts.items() if key != "shown"}
         return {**facts, "base": base, "variants": variants}
 
+    def answer(self) -> list[str]:
+        return self._comparison.answer()
+
     def summary(self) -> list[Item]:
-        return [
-            *(self._table(metric) for metric in self.facts["shown"]),
-            _PAIRED,
-            *[FLAG_MEANING] * bool(self._flagged()),
-        ]
+        asked = () if self.facts["shown"] == list(STUDY_METRICS) else self.facts["shown"]
+        return [*self._decision(), *map(self._table, asked)]
 
     def sections(self) -> list[Section]:
         base = self.metrics[self.metrics["variant"] == self.facts["base"]]
-        opening = Section(
-            f"Headline figures: {self.facts['base']}",
-            [headlines(base, self.currency), _PAIRED, *[FLAG_MEANING] * bool(self._flagged())],
-        )
         each = [
             Section(METRICS[metric].label, [*self._difference_chart(metric), self._table(metric)])
-            for metric in self.facts["shown"]
+            for metric in sorted(self.facts["shown"], key=lambda metric: metric != LOSS_OF_PROFIT)
         ]
         return [
-            opening,
+            Section("Which variant pays", self._decision()),
             *each,
             Section("Cost against availability", [self.plot_trade_off()]),
             *self._spread(),
+            Section(f"The base: {self.facts['base']}", [headlines(base, self.currency)]),
         ]
+
+    def method(self) -> list[str]:
+        return [*super().method(), _PAIRED]
+
+    @cached_property
+    def _comparison(self) -> Comparison:
+        return Comparison(self.tables, self.facts)
+
+    def _decision(self) -> list[Item]:
+        table, base = self._comparison.table(), self._comparison.base_line()
+        return [table, base, _PAYS + f" {FLAG_MEANING}" * bool(self._flagged())]
 
     @chart
     def plot_differences(self, metric: str = "availability_time") -> "Figure":
         """Each variant minus the base, with its paired interval."""
-        return study_charts.differences(rows_of(self.differences, metric), self.facts["base"], self.currency)
+        rows, means = rows_of(self.differences, metric), means_by(self.metrics, "variant")
+        base = self.facts["base"]
+        names = [flagged(name, means[name], means[base], metric) for name in rows["variant"]]
+        return study_charts.differences(rows.assign(variant=names), base, self.currency)
 
     @chart
     def plot_trade_off(self, x: str = "cost_per_year", y: str = "availability_time") -> "Figure":

@@ -11,7 +11,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import fit_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, scale_for
+from windkeep.report.numbers import count, quoted, scale_for
 from windkeep.results.base import Result
 from windkeep.store.export import to_csv
 
@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 TABLE_FILE = "failures.csv"
-MAX_SHOWN, MAX_PLOTS, MIN_POINTS = 40, 6, 3
+FEW_FAILURES = 5
+MAX_SHOWN, MAX_PLOTS, MIN_POINTS = 200, 6, 3
 _SOURCES = {
     "logged": "logged hours",
     "matched": "matched to downtime",
@@ -121,16 +122,48 @@ class FitResult(Result):
             raise InputError(f"this chart needs {needs}")
         return self.tables[name]
 
+    def answer(self) -> list[str]:
+        modes = self.modes
+        if not (failures := int(modes["events"].sum())):
+            return ["The records hold no failure, so they only set an upper limit on each rate."]
+        unit = "part" if self.facts["turbines"] is None else "turbine"
+        hours = modes.groupby("component")["downtime_h"].sum()
+        first = (
+            f"From {count(failures, 'failure')} in the records, a {unit} fails "
+            f"{_figure(modes['rate_per_year'].sum())} times a running year"
+        )
+        if len(hours) > 1 and hours.sum() > 0:
+            share = 100 * hours.max() / hours.sum()
+            first += f", and the largest source of downtime is {quoted(hours.idxmax())} ({share:.0f} %)"
+        top, few = modes.loc[modes["rate_per_year"].idxmax()], int((modes["events"] < FEW_FAILURES).sum())
+        interval = f"95 % interval {_between(top['rate_ci95_low'], top['rate_ci95_high'])}"
+        second = f"That rate has a {interval}"
+        if len(modes) > 1:
+            rate = f"{_figure(top['rate_per_year'])} ({interval})"
+            thin = f"; {few:,} of the {len(modes):,} modes have fewer than {FEW_FAILURES} failures"
+            second = f"The most frequent mode is {quoted(top['name'])}, at {rate}{thin * bool(few)}"
+        sentences = [f"{first}.", f"{second}."]
+        if dates := self.facts.get("backtest"):
+            inside = self.backtest["inside"]
+            sentences.append(
+                f"Fitted to the records before {dates['start']}, the model has {inside.sum():,} of "
+                f"{count(len(inside), 'later figure')} within its 90 % range."
+            )
+        return sentences
+
     def summary(self) -> Sequence[Item]:
-        items = [self._definition(), self._rates(), *self._weibulls(), *self._repairs()]
+        items = [self._rates(), self._definition(), *self._weibulls(), *self._repairs()]
         if "definitions" in self.tables:
             items += [self._definitions(), self._outliers()]
         return [*items, *self._backtest()]
 
     def sections(self) -> Sequence[Section]:
         has_downtime, has_failures = self.modes["downtime_h"].notna().any(), self.modes["events"].any()
-        first: list[Item] = [self._headlines(), self._definition(), self._rates(), self.plot_rates()]
-        sections = [Section("Failure rates", [*first, *([self.plot_downtime()] if has_downtime else [])])]
+        charts = [self.plot_rates(), *([self.plot_downtime()] if has_downtime else [])]
+        sections = [
+            Section("Headline figures", [self._headlines(), self._definition()]),
+            Section("Failure rates", [self._rates(), *charts]),
+        ]
         if backtest := self._backtest():
             sections.append(Section("Back-test", [*backtest, self.plot_backtest()]))
         if has_failures:

@@ -9,16 +9,24 @@ from simcore.errors import InputError
 from windkeep.report import budget, run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, horizon, metric_scale, scale_for
+from windkeep.report.numbers import Scale, count, horizon, metric_scale, noun, scale_for
+from windkeep.results import run_answer
 from windkeep.results.base import Result
 from windkeep.results.budget import BUDGET_TABLES
-from windkeep.results.estimates import ROUNDING, estimates_json, headlines, rows_of
+from windkeep.results.estimates import HEADLINE_METRICS, ROUNDING, estimates_json, headlines, rows_of
 from windkeep.results.logistics_tables import LOGISTICS_TABLES, logistics_tables
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 FEW_LIFETIMES = 20  # below it, no lifetime is expected beyond the 95th percentile
+_DECIDING = (
+    *HEADLINE_METRICS,
+    "cost_and_lost_revenue_per_year",
+    "cost_per_mwh",
+    "services_completed_share",
+    "net_present_value",
+)
 _ADVICE = {
     "cash_flow_by_year": "Set finance.discount_rate_per_year",
     "access": "Under ideal logistics no vessel sails or waits",
@@ -37,11 +45,7 @@ class RunResult(Result):
     def subtitle(self) -> str:
         facts = self.facts
         variant = f"Variant {facts['variant']}: " if facts["variant"] else ""
-        return (
-            f"{variant}{count(facts['turbines'], 'turbine')}, {horizon(facts)}, "
-            f"{facts['policy']} policy. {count(facts['replications'], 'replication')}, "
-            f"seed {facts['seed']}, {facts['engine']} engine."
-        )
+        return f"{variant}{count(facts['turbines'], 'turbine')}, {horizon(facts)}, {facts['policy']} policy."
 
     def mean(self, metric: str) -> float:
         """The mean of one metric over the replications."""
@@ -62,14 +66,20 @@ class RunResult(Result):
         breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
         return {**self.facts, "metrics": estimates_json(self.metrics), **breakdowns}
 
+    def answer(self) -> list[str]:
+        return (run_answer.of_budget if self._budget_tables() else run_answer.of_lifetime)(
+            self.facts, self.tables
+        )
+
     def summary(self) -> list[Item]:
         return [
             *self._budget_tables(),
-            self._metrics_table(),
+            self._metrics_table(self._deciding()),
             *self._few_lifetimes(),
             *self._downtime_table(),
             *self._vessels_table(),
             *logistics_tables(self.tables),
+            self._other_metrics(),
         ]
 
     def sections(self) -> list[Section]:
@@ -77,10 +87,10 @@ class RunResult(Result):
         spread = self.facts["replications"] > 1
         sections = [Section("Headline figures", [headlines(self.metrics, self.currency)])]
         if self._budget_tables():
-            sections.insert(0 if "start" in self.facts else 1, self._budget_section())
+            sections.insert(0, self._budget_section())
         where = [self.plot_downtime()] if has("downtime") and self.mean("availability_time") < 1 else []
         where += [self.plot_costs()] if has("costs") and self.mean("cost_per_year") else []
-        sections.append(Section("Downtime and money", [*where, *self._tasks_table()]))
+        sections.append(Section("Downtime and money", [*where, *self._tasks_table(), *self._costs_table()]))
         money = [self.plot_cash_flow()] if has("cash_flow_by_year") else []
         money += [run_money.fuel_table(self.fuel, self.currency)] if has("fuel") else []
         sections.append(Section("Value and emissions", money))
@@ -98,8 +108,12 @@ class RunResult(Result):
         sections.append(Section("Parts, tows and forecasts", [*logistics_tables(self.tables)]))
         if has("timeline") and len(self.timeline):
             sections.append(Section("Timeline", [self.plot_timeline()]))
-        sections.append(Section("All metrics", [self._metrics_table()]))
+        sections.append(Section("All metrics", [self._metrics_table(self.metrics)]))
         return [section for section in sections if section.items]
+
+    def _own_sheets(self) -> dict[str, pd.DataFrame]:
+        months = self.tables.get("budget_by_month")
+        return {} if months is None else {"Monthly budget": budget.months_sheet(months, self.currency)}
 
     def _budget_tables(self) -> list[Table]:
         """For a run with dates or a contract."""
@@ -140,13 +154,14 @@ class RunResult(Result):
 
     @chart
     def plot_downtime(self) -> "Figure":
-        """Lost availability by task and cause."""
+        """Lost availability by task and cause. Many tasks are merged into their components."""
         return run_charts.downtime(self._table("downtime"))
 
     @chart
     def plot_costs(self) -> "Figure":
         """Cost by kind, vessel and task."""
-        return run_charts.costs(self._table("costs"), self.currency)
+        tasks = set(self.tasks["task"]) if "tasks" in self.tables else set()
+        return run_charts.costs(self._table("costs"), tasks, self.currency)
 
     @chart
     def plot_cash_flow(self) -> "Figure":
@@ -189,11 +204,24 @@ class RunResult(Result):
             raise InputError(f"this run has no {name} table. {_ADVICE.get(name, '')}".strip())
         return self.tables[name]
 
-    def _metrics_table(self) -> Table:
-        rows, cost = [], self.mean("cost_per_year")
-        for row in self.metrics.itertuples():
-            like_cost = METRICS[row.metric].unit == METRICS["cost_per_year"].unit
-            scale = metric_scale(row.metric, max(row.mean, cost) if like_cost else row.mean, self.currency)
+    def _deciding(self) -> pd.DataFrame:
+        metrics = self.metrics.set_index("metric")
+        return metrics.loc[[name for name in _DECIDING if name in metrics.index]].reset_index()
+
+    def _scale(self, row: Any) -> Scale:
+        like_cost = METRICS[row.metric].unit == METRICS["cost_per_year"].unit
+        size = max(row.mean, self.mean("cost_per_year")) if like_cost else row.mean
+        return metric_scale(row.metric, size, self.currency)
+
+    def _other_metrics(self) -> str:
+        rows = (row for row in self.metrics.itertuples() if row.metric not in _DECIDING and row.mean)
+        means = (f"{noun(METRICS[row.metric].label)} {self._scale(row).said(row.mean)}" for row in rows)
+        return f"Other means: {'; '.join(means) or 'all zero'}."
+
+    def _metrics_table(self, metrics: pd.DataFrame) -> Table:
+        rows = []
+        for row in metrics.itertuples():
+            scale = self._scale(row)
             spreads = [scale.interval(row.ci95_low, row.ci95_high), scale.interval(row.p5, row.p95)]
             if not row.sd > ROUNDING * abs(row.mean):  # one replication, or no luck in it
                 spreads = ["–", "–"]
@@ -230,7 +258,14 @@ class RunResult(Result):
             for row in self.tasks.sort_values("downtime_h_per_year", ascending=False).itertuples()
         ]
         header = ["Task", "Failures", "Jobs done", "Turbine-hours stopped", "Lost energy (MWh)"]
-        return [Table("Tasks, each year", [*header, f"Lost revenue ({money.unit})"], rows)]
+        return [Table("Each task, a year", [*header, f"Lost revenue ({money.unit})"], rows, folded=True)]
+
+    def _costs_table(self) -> list[Table]:
+        if "costs" not in self.tables:
+            return []
+        costs = self.costs[self.costs["cost_per_year"] != 0].sort_values("cost_per_year", ascending=False)
+        rows = [[row.item or row.kind, row.kind, f"{row.cost_per_year:,.0f}"] for row in costs.itertuples()]
+        return [Table("Each cost, a year", ["Item", "Kind", f"Cost ({self.currency})"], rows, folded=True)]
 
     def _vessels_table(self) -> list[Table]:
         if "vessels" not in self.tables:

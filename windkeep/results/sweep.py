@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from optim.search.goals import LOSS_OF_PROFIT
 from scenarios.studies.sweeps import STUDY_METRICS
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
@@ -14,7 +15,8 @@ from simcore.errors import Fault, InputError
 from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, higher_is_better, metric_scale, setting
+from windkeep.report.numbers import count, higher_is_better, horizon, listed, metric_scale, setting
+from windkeep.results import sweep_answer
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json, headlines, rows_of, verdict
 from windkeep.results.services import (
@@ -54,11 +56,7 @@ class SweepResult(Result):
     @property
     def subtitle(self) -> str:
         facts = self.facts
-        return (
-            f"{facts['method'].capitalize()}: {count(len(self.points), 'point')}, "
-            f"{count(facts['replications'], 'replication')} each, "
-            f"seed {facts['seed']}, {facts['engine']} engine."
-        )
+        return f"{count(len(self.points), 'point')} of {listed(facts['parameters'])}, over {horizon(facts)}."
 
     def _json(self) -> dict[str, Any]:
         points = [
@@ -77,25 +75,49 @@ class SweepResult(Result):
         }
         return {**facts, "points": points, **analyses}
 
+    def answer(self) -> list[str]:
+        shown, points = self.facts["shown"], self.facts["points"]
+        metric = LOSS_OF_PROFIT if LOSS_OF_PROFIT in shown else shown[0]
+        if "indices" in self.tables:
+            return sweep_answer.of_indices(rows_of(self.indices, metric), self.currency)
+        skipping = [
+            number
+            for number in range(1, len(points) + 1)
+            if gains_with_fewer_services(self._means[number], self._yardstick, [metric])
+        ]
+        if "differences" not in self.tables:
+            return sweep_answer.of_grid(rows_of(self.metrics, metric), points, skipping, self.currency)
+        changes = [(key, setting(value)) for number in skipping for key, value in points[number - 1].items()]
+        return sweep_answer.of_changes(rows_of(self.differences, metric), changes, self.currency)
+
+    def method(self) -> list[str]:
+        how = f"The method is {self.facts['method']}. Every point meets the same weather and random numbers."
+        return [*super().method(), how]
+
     def summary(self) -> list[Item]:
         if self.facts["method"] == "grid":
             return [self._grid_table(), *self._meanings()]
-        return [*(self._analysis_table(metric) for metric in self.facts["shown"]), *self._meanings()]
+        return [*(self._analysis_table(metric) for metric in self._shown), *self._meanings()]
 
     def sections(self) -> list[Section]:
-        method, shown = self.facts["method"], self.facts["shown"]
-        if method == "grid":
-            each = [Section(METRICS[metric].label, self._grid_charts(metric)) for metric in shown]
-            return [Section("Best points", [self._best()]), *each, Section("All points", self.summary())]
-        if method == "one-at-a-time":
-            opening = headlines(self.metrics[self.metrics["point"] == 1], self.currency)
+        if self.facts["method"] == "grid":
+            each = [Section(METRICS[metric].label, self._grid_charts(metric)) for metric in self._shown]
+            return [Section("Best points", [self._best()]), Section("All points", self.summary()), *each]
+        first, *each = (
+            Section(METRICS[metric].label, [self._analysis_table(metric), self.plot_tornado(metric)])
+            for metric in self._shown
+        )
+        if "indices" in self.tables:
+            closing = Section("What matters most", [self._most_influential()])
         else:
-            opening = self._most_influential()
-        each = [
-            Section(METRICS[metric].label, [self.plot_tornado(metric), self._analysis_table(metric)])
-            for metric in shown
-        ]
-        return [Section("Headline figures", [opening, *self._meanings()]), *each]
+            base = self.metrics[self.metrics["point"] == 1]
+            closing = Section("The scenario as it is", [headlines(base, self.currency)])
+        return [Section(first.title, [*first.items, *self._meanings()]), *each, closing]
+
+    @property
+    def _shown(self) -> list[str]:
+        """With the one that decides first."""
+        return sorted(self.facts["shown"], key=lambda metric: metric != LOSS_OF_PROFIT)
 
     @chart
     def plot_heat_map(
@@ -172,13 +194,11 @@ class SweepResult(Result):
 
     def _best(self) -> list[Headline]:
         best = []
-        for metric in self.facts["shown"]:
+        for metric in self._shown:
             rows, rising = rows_of(self.metrics, metric), higher_is_better(metric)
             row = rows.loc[rows["mean"].idxmax() if rising else rows["mean"].idxmin()]
             scale = metric_scale(metric, row["mean"], self.currency)
-            point = ", ".join(
-                f"{key} = {setting(value)}" for key, value in self.facts["points"][row["point"] - 1].items()
-            )
+            point = sweep_answer.where(self.facts["points"][row["point"] - 1])
             if have_services([own := self._means[row["point"]]]):
                 point = flagged(
                     f"{point}. Services done: {services_cell(own)} %", own, self._yardstick, metric

@@ -12,11 +12,11 @@ from scenarios.frames import held_among
 from simcore.errors import Fault, InputError, WindkeepError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.memory import NoRoomError
-from windkeep.results.base import Result, jsonable
+from windkeep.results.base import RESOLVED, Result, jsonable
 from windkeep.store.checkpoints import StoredCheckpoints
 from windkeep.store.files import busy, is_vacant, named_in, require_own, write_atomically, writing
 from windkeep.store.loading import JSON, TABLES, load
-from windkeep.store.manifest import MANIFEST, RESOLVED, RESUME, Inputs, difference, read_manifest, unfinished
+from windkeep.store.manifest import MANIFEST, RESUME, Inputs, difference, read_manifest, unfinished
 from windkeep.store.seals import seal, seal_of_facts
 
 Kind = TypeVar("Kind", bound=Result)
@@ -29,14 +29,17 @@ _CHECKPOINTS = "checkpoints.sqlite"
 class Store(Generic[Kind]):
     """Without a folder it keeps nothing, so a job is written the same way with or without `--out`."""
 
-    def __init__(self, folder: Path | None = None, manifest: dict[str, Any] | None = None) -> None:
-        self.folder, self.manifest = folder, manifest or {}
+    def __init__(
+        self, inputs: Inputs, folder: Path | None = None, manifest: dict[str, Any] | None = None
+    ) -> None:
+        self.inputs, self.folder, self.manifest = inputs, folder, manifest or {}
         self.checkpoints = Checkpoints()
         self.finished: Kind | None = None
         """The stored result, if a resumed job has nothing left to do."""
 
     def save(self, result: Kind, complete: bool = True) -> Kind:
         """A result that the clock cut short is not `complete`, and keeps its checkpoints for `--resume`."""
+        result.facts["assumed"] = self.inputs.assumed()
         if self.folder is None:
             return result
         self._mark("started")
@@ -76,11 +79,11 @@ def open_store(
     if out is None:
         if resume:
             raise InputError("--resume needs --out, the folder of the work to go on with")
-        yield Store()
+        yield Store(inputs)
         return
     folder, wanted = Path(out).expanduser(), inputs.manifest(kind.kind) | {"resumable": resume is not None}
     existed, stored = os.path.isdir(folder), _stored_study(folder, wanted)
-    store: Store[Kind] = Store(folder, wanted)
+    store: Store[Kind] = Store(inputs, folder, wanted)
     if stored and stored["status"] == "complete" and resume:
         store.finished = cast(Kind, load(folder))
         yield store

@@ -43,7 +43,7 @@ def load(folder: str | os.PathLike[str]) -> Result:
     result_type = pkgutil.resolve_name(KINDS[kind])
     with read_with_care(path):
         result: Result = result_type(manifest["facts"], tables)
-        figures, _, _ = result.to_json(), result.subtitle, result.summary()
+        figures, *_ = result.to_json(), result.subtitle, result.answer(), result.summary(), result.method()
         if not seals and (path / JSON).exists():
             stored = json.loads(read_within(path, JSON))
             if not figures_hold(figures, stored):

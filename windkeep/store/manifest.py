@@ -15,12 +15,13 @@ from scenarios.documents import Document
 from scenarios.frames import HeldFile
 from scenarios.loading import LoadedScenario
 from simcore.errors import Fault, InputError
-from windkeep.results.base import FORMAT, jsonable
+from simcore.scenario import Scenario
+from windkeep.results.assumed import found_in, stated
+from windkeep.results.base import FORMAT, RESOLVED, jsonable
 from windkeep.store.files import PLAIN_NAME, damaged, read_within
 from windkeep.versions import VERSION, versions
 
 MANIFEST = "manifest.json"
-RESOLVED = "resolved.yaml"
 RESUME = "Repeat the command with --resume to go on"
 
 
@@ -31,6 +32,8 @@ class Inputs:
     resolved: Mapping[str, Any]
     files: Iterable[str] = ()
     options: Mapping[str, Any] = field(default_factory=dict)
+    scenario: Scenario | None = None
+    """The one that `resolved` describes, if any."""
 
     @classmethod
     def of_case(cls, document: Document, case: BaseModel | None = None, **options: Any) -> "Inputs":
@@ -43,9 +46,13 @@ class Inputs:
             options[f"scenario {number}"], more = other.document.resolved(other.file)
             files += more
         settings = {key: getattr(loaded.scenario, key) for key in ("years", "replications", "seed")}
-        return cls(
-            {"format": FORMAT, **resolved, **settings}, [*files, *loaded.builder.policies.files], options
-        )
+        files += loaded.builder.policies.files
+        return cls({"format": FORMAT, **resolved, **settings}, files, options, loaded.scenario)
+
+    def assumed(self) -> dict[str, Any]:
+        """For the report."""
+        found = {"found": found_in(self.scenario)} if self.scenario else {}
+        return jsonable(stated(self.resolved, self.options, set(self.files)) | found)
 
     def manifest(self, kind: str) -> dict[str, Any]:
         return {
