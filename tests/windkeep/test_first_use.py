@@ -60,7 +60,8 @@ def test_a_case_given_to_the_simulator_names_its_planner(cli):
 
 def test_the_table_of_metrics_has_one_unit_of_money_and_no_empty_ranges(small_farm):
     changes = {"vessels.ctv.day_rate": 10_000}
-    table, caution = windkeep.run(small_farm, overrides=changes, replications=3, workers=1).summary()[:2]
+    result = windkeep.run(small_farm, overrides=changes, replications=3, workers=1)
+    table, caution = result.sections()[-1].items[0], result.summary()[1]
     rows = {row[0]: row[1:] for row in table.rows}
     assert rows["Parts cost"][1] == rows["O&M cost"][1] and rows["O&M cost"][1].startswith("M ")
     assert rows["Labour cost"][2:] == ["–", "–"] and " to " in rows["Time availability"][2]

@@ -52,7 +52,6 @@ def test_a_sweeps_report(small_farm, tmp_path, open_report, method, mark):
 
 def test_names_stay_text_in_spreadsheets(odd_names, tmp_path):
     result = windkeep.run(odd_names, workers=1)
-    result.tables = {"vessels": result.vessels}
     with (result.export(tmp_path / "csv") / "vessels.csv").open() as file:
         rows = list(csv.DictReader(file))
     assert [row["vessel"] for row in rows] == [f"'{FORMULA}", "ctv"]
