@@ -1,25 +1,57 @@
 """Which engine runs a scenario."""
 
+import math
+
+from scenarios.checks.size import expected_events
 from scenarios.suggest import suggest
 from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.engine import Engine
-from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.simpy.engine import SIMPY, SimpyEngine
+from simcore.engines.twin.engine import LONE_TWIN, TWIN
 from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
 
-ENGINES: tuple[Engine, ...] = (COMPILED, SIMPY)
-"""Fastest first. The last runs anything."""
+_LOADING_S, _COMPILING_S = 1.5, 30
+"""The processor time that it takes to start the twin from its cache, and without one."""
+_SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
 
 
-def choose_engine(*scenarios: Scenario, name: str | None = None) -> Engine:
-    """The named engine, or else the fastest that can run all the scenarios."""
-    if name in (None, "auto"):
-        return next(engine for engine in ENGINES if not any(map(engine.refusal, scenarios)))
-    engines = {engine.name: engine for engine in ENGINES}
-    if name not in engines:
-        raise InputError(Fault(f"there is no engine {name}", "--engine", suggestion=suggest(name, engines)))
-    for scenario in scenarios:
-        if reason := engines[name].refusal(scenario):
+def choose_engine(
+    *scenarios: Scenario,
+    name: str | None = None,
+    lifetimes: float = math.inf,
+    alone: bool = False,
+    needs_log: bool = False,
+) -> Engine:
+    """The named engine, or else the one that will be done first with so many `lifetimes` of each scenario.
+
+    `compiled` is the engine for ideal logistics where that applies, and else the twin of the SimPy engine.
+    With `alone`, no other scenario will meet the same weather.
+    """
+    if name not in (None, "auto", COMPILED.name, SIMPY.name):
+        advice = suggest(name, [COMPILED.name, SIMPY.name])
+        raise InputError(Fault(f"there is no engine {name}", "--engine", suggestion=advice))
+    if name == SIMPY.name:
+        return SIMPY
+    if not (needs_log or any(map(COMPILED.refusal, scenarios))):
+        return COMPILED
+    if reason := next(filter(None, map(TWIN.refusal, scenarios)), None):
+        if name == COMPILED.name:
             cause = f"the {name} engine cannot run this scenario: {reason}"
             raise InputError(Fault(cause, "--engine", suggestion="Leave --engine out"))
-    return engines[name]
+        return SimpyEngine(
+            f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
+        )
+    if name == COMPILED.name or _is_worth_starting(lifetimes * sum(map(_simpy_s, scenarios))):
+        return LONE_TWIN if alone else TWIN
+    return SIMPY
+
+
+def _simpy_s(scenario: Scenario) -> float:
+    years = float(scenario.calendar.month_years.sum())
+    return _SIMPY_S_A_JOB * sum(expected_events(scenario.farm, years).values()) + _SIMPY_S_A_YEAR * years
+
+
+def _is_worth_starting(simpy_s: float) -> bool:
+    """The two give the same lifetimes, so a short job does not wait for the twin."""
+    return simpy_s > _COMPILING_S or (simpy_s > _LOADING_S and TWIN.is_compiled())

@@ -40,6 +40,12 @@ def compiled(**options: Any) -> Callable[[Function], Function]:
     return decorate
 
 
+def is_cached(kernel: Any) -> bool:
+    """Whether a `compiled` kernel can run without being compiled."""
+    index = getattr(getattr(kernel, "_cache", None), "_cache_file", None)
+    return bool(getattr(kernel, "signatures", None) or (index and index._load_index()))
+
+
 @cache
 def _stamp(module: str) -> str:
     return hashlib.sha256(b"\0".join(map(Path.read_bytes, sorted(sources_of(module))))).hexdigest()

@@ -14,8 +14,11 @@ def crew_vessels(scenario: Scenario) -> list[str]:
     if scenario.logistics == "ideal":
         return []
     kinds = ("transfer", "service", "helicopter")
+    used = {name for task in scenario.farm.tasks_by_key().values() for name in task.vessels}
     vessels = {
-        name: each for name, each in scenario.vessels.items() if each.count and each.behaviour in kinds
+        name: each
+        for name, each in scenario.vessels.items()
+        if name in used and each.count and each.behaviour in kinds
     }
     return [name for name, each in vessels.items() if not each.charter] or list(vessels)
 

@@ -1,16 +1,36 @@
 """What the runner needs of an engine."""
 
+import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from concurrent.futures import CancelledError
+from contextvars import ContextVar
 
+from simcore.accounts.events import Event
 from simcore.accounts.tally import Tally
 from simcore.scenario import Scenario
+
+ABANDONED: ContextVar[threading.Event] = ContextVar("abandoned")
+"""Set for work in a thread, which no signal reaches."""
+
+
+def stop_if_abandoned() -> None:
+    if (abandoned := ABANDONED.get(None)) and abandoned.is_set():
+        raise CancelledError
 
 
 class Engine(ABC):
     """Turns replications into a tally."""
 
     name: str
+    family: str
+    """Engines of one family give the same lifetimes, so each can go on with another's work."""
+    notes: tuple[str, ...] = ()
+    """What a result says of why it was chosen."""
+    runs_in_threads = False
+    """If so, this process runs several batches at once, unless there is a cluster."""
+    shares_lifetimes = False
+    """Whether it keeps weather, draws and windows for the next scenario that meets them."""
     uses_all_cores = False
     """If so, it runs in this process unless there is a cluster."""
     always_monthly = True
@@ -30,3 +50,10 @@ class Engine(ABC):
     @abstractmethod
     def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
         """A row for each replication, with a period for each month or one for the lifetime."""
+
+    def events(self, scenario: Scenario, replication: int) -> list[Event] | None:
+        """The event log of one replication, if the engine keeps one."""
+        return None
+
+    def release(self) -> None:  # noqa: B027
+        """Let go of what it has kept."""

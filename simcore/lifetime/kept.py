@@ -27,6 +27,8 @@ class Kept:
 
     def get(self, key: Hashable, make: Callable[[], Piece]) -> Piece:
         """The key must name all that the piece depends on."""
+        if not self._most_bytes:
+            return make()
         with self._lock:
             if key in self._pieces:
                 self._pieces.move_to_end(key)
@@ -44,6 +46,9 @@ class Kept:
         with self._lock:
             self._pieces.clear()
             self._bytes = 0
+
+
+NOTHING_KEPT = Kept(0)
 
 
 class lazy(cached_property[Value]):

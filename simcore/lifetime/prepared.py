@@ -8,7 +8,7 @@ from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.tasks import Task
 from simcore.lifetime.access import Access
 from simcore.lifetime.forecast import Forecaster, PriceForecaster
-from simcore.lifetime.kept import lazy
+from simcore.lifetime.kept import NOTHING_KEPT, Kept, lazy
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Luck
 from simcore.lifetime.production import Production, hourly_prices, productions
@@ -30,14 +30,21 @@ class Sky(NamedTuple):
 class Lifetime:
     """The luck, weather and production of one replication. Each part is made when it is first read."""
 
-    def __init__(self, setting: Setting, replication: int) -> None:
+    def __init__(self, setting: Setting, replication: int, kept: Kept = NOTHING_KEPT) -> None:
+        self.kept = kept
         self.setting, self._scenario = setting, setting.scenario
         self.calendar, self.means = setting.calendar, setting.means
         self.luck = Luck(self._scenario.seed, replication)
+        self.sky_key = self.luck, *setting.weather_key
+        """Equal for lifetimes that meet the same weather."""
         self._access: dict[str, Access] = {}
 
     @lazy
     def sky(self) -> Sky:
+        sky, price = self.kept.get(self.sky_key, self._make_sky), self._scenario.site.price_per_mwh
+        return sky if np.ndim(price) else Sky(sky.weather, np.broadcast_to(float(price), self.calendar.end_h))
+
+    def _make_sky(self) -> Sky:
         whole_years, prices = _weather_and_prices(self._scenario, self.calendar.record_years, self.luck)
         return Sky(whole_years.cut(self.calendar), self.calendar.cut(prices))
 
@@ -48,6 +55,14 @@ class Lifetime:
     @lazy
     def forecaster(self) -> Forecaster:
         return Forecaster(self.sky.weather, self._scenario.forecast, self.luck)
+
+    @lazy
+    def forecast_wind_m_s(self) -> Floats:
+        """Each hour's, as it is forecast on its own day."""
+        if self._scenario.forecast is None:
+            return self.sky.weather.wind_speed_m_s
+        key = self.sky_key, self._scenario.forecast
+        return self.kept.get(key, lambda: self.forecaster.on_the_day.wind_speed_m_s)
 
     @lazy
     def price_forecaster(self) -> PriceForecaster:

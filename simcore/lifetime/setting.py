@@ -1,5 +1,7 @@
 """All that every lifetime of one scenario has in common."""
 
+import numpy as np
+
 from simcore.lifetime.means import Means
 from simcore.lifetime.opening import Opening
 from simcore.lifetime.plant import Plant
@@ -13,3 +15,6 @@ class Setting:
         self.vessels = {} if self.is_ideal else scenario.vessels
         """Those that sail."""
         self.plant, self.means, self.opening = Plant(scenario), Means(scenario), Opening(scenario)
+        site, price = scenario.site, scenario.site.price_per_mwh
+        prices = price.tobytes() if isinstance(price, np.ndarray) else None
+        self.weather_key = site.weather, prices, site.prices_follow_weather, self.calendar

@@ -4,6 +4,8 @@ import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from heapq import merge
+from itertools import groupby, islice, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -16,7 +18,10 @@ from simcore.running.checkpoints import Checkpoints
 from simcore.running.deadlines import within
 from simcore.running.memory import room_for
 from simcore.running.parallel.pool import Pool
+from simcore.running.parallel.threads import map_on_threads
 from simcore.scenario import Scenario
+
+YEARS_KEPT, MOST_TAKING_TURNS = 1300, 64
 
 
 class Batch(NamedTuple):
@@ -35,6 +40,18 @@ class Batch(NamedTuple):
     @property
     def checkpoint(self) -> str:
         return f"{self.name}/{self.replications.start}-{self.replications.stop}"
+
+
+def _sharing_lifetimes(batches: Iterable[Batch]) -> Iterator[list[Batch]]:
+    """Batches whose lifetimes are too many to keep take turns on them, so that each is prepared only once."""
+
+    def shared(batch: Batch) -> range | None:
+        is_long = len(batch.replications) * batch.scenario.years > YEARS_KEPT
+        return batch.replications if is_long and batch.engine.shares_lifetimes else None
+
+    for replications, alike in groupby(batches, shared):
+        while group := list(islice(alike, MOST_TAKING_TURNS if replications else 1)):
+            yield group
 
 
 def _run(batch: Batch, threads: int = 1) -> Tally:
@@ -67,23 +84,25 @@ class Runner:
 
     def tallies(self, batches: Iterable[Batch]) -> Iterator[Tally]:
         """One whole tally for each batch, in order. Their parts are spread over the workers together."""
-        stops: deque[int] = deque()
+        owners: deque[tuple[Batch, list[Tally]]] = deque()
 
         def parts() -> Iterator[Batch]:
-            for batch in batches:
-                stops.append(batch.replications.stop)
-                yield from batch.split()
+            for group in _sharing_lifetimes(batches):
+                splits = [zip(batch.split(), repeat((batch, list[Tally]()))) for batch in group]
+                for part, owner in merge(*splits, key=lambda pair: pair[0].replications.stop):
+                    owners.append(owner)
+                    yield part
 
-        finished: list[Tally] = []
         for part, tally in self.each(parts()):
-            if not finished and part.replications.stop < stops[0]:
+            batch, finished = owners.popleft()
+            is_last = part.replications.stop == batch.replications.stop
+            if not (finished or is_last):
                 size = sum(values.nbytes for values in tally.series.values()) / tally.replications
-                room_for(stops[0] - part.replications.start, size)
+                room_for(len(batch.replications), size)
             finished.append(tally)
-            if part.replications.stop == stops[0]:
-                stops.popleft()
+            if is_last:
                 yield Tally.stack(finished)
-                finished = []
+                finished.clear()
 
     def _compute(self, first: Batch, others: Iterator[Batch]) -> Iterator[tuple[Batch, Tally]]:
         started: deque[Batch] = deque()
@@ -101,6 +120,8 @@ class Runner:
 
         if first.engine.uses_all_cores and not self.pool.scheduler:
             tallies: Iterator[Tally] = map(self._run_here, start())
+        elif first.engine.runs_in_threads and self.pool.workers > 1 and not self.pool.scheduler:
+            tallies = map_on_threads(_run, start(), self.pool.workers, self.deadline)
         else:
             tallies = self.pool.map(_run, start(), self.deadline)
         for tally in tallies:

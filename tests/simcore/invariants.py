@@ -56,7 +56,7 @@ def assert_nothing_is_used_twice(scenario, events):
     trips, hires, work = (group(events, kind, "vessel") for kind in ("trip", "hire", "work"))
     teams = group(events, "team", "vessel")
     away = [trip for own in (*trips.values(), *teams.values()) for trip in own] + work.pop("", [])
-    assert most_at_once(away, lambda event: event.technicians) <= scenario.technicians.count
+    assert most_at_once(away, lambda event: event.technicians) <= scenario.technicians.everyone
     for boat, own in trips.items():
         seats = scenario.vessels[vessel_type(boat)].seats
         assert most_at_once(own) <= 1

@@ -109,10 +109,10 @@ def compare(
         for name, other in zip(labels, others, strict=True)
     }
     cases = _cases(label, base, [*files.items(), *base.variants(names).items()])
-    chosen = choose_engine(*cases.values(), name=engine)
+    chosen = choose_engine(*cases.values(), name=engine, lifetimes=base.scenario.replications)
 
     inputs = Inputs.of_scenario(
-        base, *files.values(), engine=chosen.name, variants=list(cases), metrics=shown
+        base, *files.values(), engine=chosen.family, variants=list(cases), metrics=shown
     )
     with open_store(out, CompareResult, inputs, resume) as store:
         if store.finished:
@@ -125,6 +125,7 @@ def compare(
             slips.add(case, pooled[name], f"in {name}")
         finished = len(next(iter(values.values()))["cost_per_year"])
         notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
+        notes += chosen.notes
         if finished < wanted:
             limit = "time limit" if runner.is_out_of_time else "memory"
             notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")

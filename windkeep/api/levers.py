@@ -60,7 +60,7 @@ def levers(
     chosen, wanted = choose_engine(base, name=engine), base.replications
     refused = [lever.name for lever, changed in derived if chosen.refusal(changed)]
     derived = [(lever, changed) for lever, changed in derived if lever.name not in refused]
-    with open_store(out, LeversResult, Inputs.of_scenario(loaded, engine=chosen.name), resume) as store:
+    with open_store(out, LeversResult, Inputs.of_scenario(loaded, engine=chosen.family), resume) as store:
         if store.finished:
             return store.finished
         with effort.runner(chosen, base, store.checkpoints, None) as runner:

@@ -66,7 +66,7 @@ def optimize(
         job = Searching.of(loaded, engine, evaluations, replications, progress)
     else:
         job = Rescoring.of(loaded, engine, front)
-    inputs = Inputs.of_scenario(loaded, engine=job.engine.name, **job.options)
+    inputs = Inputs.of_scenario(loaded, engine=job.engine.family, **job.options)
     with open_store(out, OptimizeResult, inputs, resume) as store:
         if store.finished:
             return store.finished

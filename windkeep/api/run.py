@@ -1,5 +1,6 @@
 """Simulate one scenario."""
 
+import math
 from collections.abc import Iterable, Mapping
 from itertools import chain
 
@@ -13,8 +14,8 @@ from scenarios.slips import warnings_of
 from scenarios.suggest import suggest
 from simcore.accounts.events import Event
 from simcore.accounts.metrics import METRICS, require_metrics
+from simcore.engines.engine import Engine
 from simcore.engines.simpy.engine import SIMPY
-from simcore.engines.simpy.simulation import simulate
 from simcore.errors import Fault, InputError, OutOfTimeError
 from simcore.policy import Policy
 from simcore.running.memory import room_for
@@ -65,7 +66,7 @@ def run(
             one number for time availability and cost, or a number for each metric that you name.
         engine: By default the fastest that can run the scenario.
         events: Keep the event log of the first replication.
-        monthly: Ask the compiled engine too for tables by year and month.
+        monthly: Ask for tables by year and month under ideal logistics too.
         workers: Local processes. By default one for each core.
         scheduler: The address of a Dask scheduler.
         time_limit: Seconds after which to stop, with the replications that are finished.
@@ -84,12 +85,11 @@ def run(
         seed=seed,
     )
     farm = loaded.scenario
-    chosen = choose_engine(farm, name=SIMPY.name if events and engine in (None, "auto") else engine)
-    if events and chosen is not SIMPY:
-        raise InputError(f"the {chosen.name} engine keeps no event log. Leave out --engine or --events")
+    lifetimes = math.inf if target else farm.replications
+    chosen = choose_engine(farm, name=engine, lifetimes=lifetimes, alone=True, needs_log=events)
     batch = Batch("run", farm, range(farm.replications), chosen, monthly or chosen.always_monthly)
     options = {
-        "engine": chosen.name,
+        "engine": chosen.family,
         "precision": target and target.shares,
         "events": events,
         "monthly": batch.monthly,
@@ -100,9 +100,9 @@ def run(
         with effort.runner(chosen, farm, store.checkpoints, farm.replications) as runner:
             collector, shortfall = _collect(runner, batch, target)
         tables = with_weather_access(collector.tables(), farm)
-        if chosen is SIMPY and (events or out is not None):
+        if chosen.family == SIMPY.family and (events or out is not None):
             try:
-                tables |= effort.limited(_event_tables)(farm, events)
+                tables |= effort.limited(_event_tables)(chosen, farm, events)
             except OutOfTimeError:
                 shortfall = f"{shortfall or ''} The time limit left no time for the event log.".lstrip()
         facts = scenario_facts(farm, chosen, warnings_of(farm, collector.pooled()))
@@ -165,8 +165,8 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
     return collector, None
 
 
-def _event_tables(scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:
-    log = pd.DataFrame(simulate(scenario, 0, log=True).events, columns=Event._fields)
+def _event_tables(engine: Engine, scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:
+    log = pd.DataFrame(engine.events(scenario, 0), columns=Event._fields)
     log = log.sort_values("start_h", kind="stable", ignore_index=True)
     if scenario.start:
         log = log.assign(

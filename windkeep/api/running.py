@@ -59,7 +59,10 @@ class Effort:
             engine.prepare(scenario, say)
             with progress_bar("Replications", total, self.progress) as advance:
                 deadline = None if self.time_limit is None else time.monotonic() + self.time_limit
-                yield Runner(pool, checkpoints, advance, deadline)
+                try:
+                    yield Runner(pool, checkpoints, advance, deadline)
+                finally:
+                    engine.release()
 
 
 def scenario_facts(scenario: Scenario, engine: Engine, warnings: list[str] | None = None) -> dict[str, Any]:
@@ -74,6 +77,6 @@ def scenario_facts(scenario: Scenario, engine: Engine, warnings: list[str] | Non
         "engine": engine.name,
         "seed": scenario.seed,
         "replications": scenario.replications,
-        "notes": list(scenario.site.notes),
+        "notes": [*scenario.site.notes, *engine.notes],
         "warnings": warnings_of(scenario) if warnings is None else warnings,
     }

@@ -165,7 +165,9 @@ def _until(scenario: Scenario, end_h: float) -> Scenario:
 
 
 def _replications(farm: Derivation, scenario: Scenario) -> range:
-    years = farm.plan.trials * (YEARS_A_TRIAL_ON_SIMPY if choose_engine(scenario) is SIMPY else YEARS_A_TRIAL)
+    years = farm.plan.trials * (
+        YEARS_A_TRIAL_ON_SIMPY if choose_engine(scenario).name == SIMPY.name else YEARS_A_TRIAL
+    )
     return unseen(max(min(4, farm.plan.trials), math.ceil(years / scenario.years)), RULES)
 
 

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Collection, Iterable, Mapping
-from itertools import tee
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ import pandas as pd
 
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
-from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.points import design_sweep, scenario_at
@@ -19,6 +18,7 @@ from simcore.accounts.metrics import lifetime_metrics, require_metrics
 from simcore.calendar import Floats
 from simcore.engines.engine import Engine
 from simcore.running.replications import Batch, Runner
+from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import setting
@@ -66,17 +66,22 @@ def sweep(
     loaded = effort.limited(load_scenario)(document, plugins=plugins, replications=replications, seed=seed)
     design, points = effort.limited(design_sweep)(loaded)
     distinct = {_identity(point): point for point in points}
-    chosen = choose_engine(*(scenario_at(loaded, point).scenario for point in distinct.values()), name=engine)
+    scenarios = [scenario_at(loaded, point).scenario for point in distinct.values()]
+    chosen = choose_engine(*scenarios, name=engine, lifetimes=loaded.scenario.replications)
     assert loaded.file.sweep is not None
     shown = loaded.file.sweep.metrics
 
-    with open_store(out, SweepResult, Inputs.of_scenario(loaded, engine=chosen.name), resume) as store:
+    with open_store(out, SweepResult, Inputs.of_scenario(loaded, engine=chosen.family), resume) as store:
         if store.finished:
             return store.finished
         slips, total = SlipLog(), len(distinct) * loaded.scenario.replications
         with effort.runner(chosen, loaded.scenario, store.checkpoints, total) as runner:
             found = dict(
-                zip(distinct, _evaluate(runner, loaded, distinct.values(), chosen, shown, slips), strict=True)
+                zip(
+                    distinct,
+                    _evaluate(runner, scenarios, distinct.values(), chosen, shown, slips),
+                    strict=True,
+                )
             )
         tables = _tables(design, points, [found[_identity(point)] for point in points], shown)
         facts = scenario_facts(loaded.scenario, chosen, slips.warnings())
@@ -92,18 +97,17 @@ def _identity(point: Point) -> str:
 
 def _evaluate(
     runner: Runner,
-    loaded: LoadedScenario,
+    scenarios: list[Scenario],
     points: Collection[Point],
     engine: Engine,
     shown: list[str],
     slips: SlipLog,
 ) -> Iterable[tuple[pd.DataFrame, pd.DataFrame]]:
     """Each point's estimates, and its differences from the first point."""
-    replications = range(loaded.scenario.replications)
-    to_run, to_check = tee(scenario_at(loaded, point).scenario for point in points)
-    batches = (Batch(f"point {number}", each, replications, engine) for number, each in enumerate(to_run))
+    replications = range(scenarios[0].replications)
+    batches = (Batch(f"point {number}", each, replications, engine) for number, each in enumerate(scenarios))
     first: dict[str, Floats] = {}
-    for tally, scenario, point in zip(runner.tallies(batches), to_check, points, strict=True):
+    for tally, scenario, point in zip(runner.tallies(batches), scenarios, points, strict=True):
         where = ", ".join(f"{key}={setting(value)}" for key, value in point.items())
         slips.add(scenario, tally, where and f"at {where}")
         values = lifetime_metrics(tally)

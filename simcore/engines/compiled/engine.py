@@ -28,7 +28,7 @@ _FARM_QUANTITIES = {
 
 
 class CompiledEngine(Engine):
-    name = "compiled"
+    name = family = "compiled"
     uses_all_cores = True
     always_monthly = False
 

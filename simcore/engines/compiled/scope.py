@@ -4,10 +4,7 @@ It names the keys that it models, or that mean nothing under ideal logistics. An
 default, so a key that is added to the scenario is refused until it is named here.
 """
 
-from collections.abc import Iterator, Mapping
-
-from pydantic import BaseModel
-
+from simcore.engines.keys import not_modelled
 from simcore.inputs.ageing import Ageing, AgeingSettings, PredictionError, RepairCrew, Shocks, UncertainRepair
 from simcore.inputs.farm import Component, Farm, TurbineType
 from simcore.inputs.lives import Life, LifeForm
@@ -60,37 +57,9 @@ def refusal(scenario: Scenario) -> str | None:
         return "it does not model this source of weather"
     if sum(vessel.charter is not None for vessel in scenario.vessels.values()) > MAX_CHARTERS:
         return f"it models at most {MAX_CHARTERS} types of chartered vessel"
-    unknown = [*_unknown(scenario.policy, _POLICY_KEYS, "policy."), *_unknown_within(scenario, "")]
-    if not unknown:
-        return None
-    more = f" and {len(unknown) - 3} more" if len(unknown) > 3 else ""
-    return f"it does not model {', '.join(unknown[:3])}{more}"
+    return not_modelled(scenario, _KNOWN, _POLICY_KEYS)
 
 
 def _is_its_rule(policy: Policy) -> bool:
     """A subclass may do anything, whatever rule it states."""
     return type(policy).__module__.startswith("policies.") and "threshold_rule" in vars(type(policy))
-
-
-def _unknown(model: BaseModel, known: str, path: str) -> Iterator[str]:
-    names = known.split()
-    for name, field in type(model).model_fields.items():
-        if name not in names and (model.__class__, name) != (Scenario, "policy"):
-            value, default = getattr(model, name), field.get_default(call_default_factory=True)
-            if (value is not None) if default is None else (value != default):
-                yield path + name
-
-
-def _unknown_within(value: object, path: str) -> Iterator[str]:
-    if isinstance(value, Mapping):
-        for name, item in value.items():
-            if isinstance(item, BaseModel):
-                yield from _unknown_within(item, f"{path}{name}.")
-    elif isinstance(value, list | tuple):
-        for item in value:
-            yield from _unknown_within(item, path)
-    elif isinstance(value, BaseModel):
-        known = _KNOWN.get(type(value), "")
-        yield from _unknown(value, known, path)
-        for name in known.split():
-            yield from _unknown_within(getattr(value, name), f"{path}{name}.")

@@ -62,7 +62,7 @@ class TaskType:
                 sim.ledger.account("fault_h", name),
             )
         for fleet in self.fleets:
-            if fleet.charters and spec.can_occur and kind in ("repair", "service"):
+            if fleet.charters and spec.can_occur:
                 fleet.charters.places.update(sim.assets[site] for site in chore.sites)
 
     def book_undone(self, asset: Asset, parts_cost: float, work_h: float) -> None:

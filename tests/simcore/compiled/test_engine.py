@@ -6,10 +6,13 @@ from pydantic import create_model
 
 import windkeep
 from policies import AgeBased, ConditionBased, Opportunistic, Periodic
+from scenarios.engines import choose_engine
+from scenarios.loading import load_scenario
 from simcore.accounts.metrics import compute_metrics
 from simcore.accounts.tally import Tally
 from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.twin.engine import TWIN
 from simcore.inputs.ageing import PredictionError
 from simcore.weather.series import MeasuredWeather, Weather
 from tests.ageing_farms import ageing_farm, lasting, part, small_li
@@ -100,10 +103,11 @@ def test_near_thresholds_meet_the_same_luck():
         ("spare_parts.blade", {"lead_time_days": 10}, "spare_parts"),
     ],
 )
-def test_it_says_what_it_cannot_run(key, value, reason):
+def test_it_says_what_it_cannot_run_and_leaves_that_to_the_twin(key, value, reason):
     overrides = {key: {"distribution": "exponential", "mean": 6} if value is None else value}
-    with pytest.raises(windkeep.InputError, match=reason):
-        windkeep.run("li-2022", overrides=overrides, engine="compiled")
+    scenario = load_scenario("li-2022", overrides=overrides).scenario
+    assert reason in COMPILED.refusal(scenario)
+    assert choose_engine(scenario, name="compiled") is TWIN
 
 
 def test_it_refuses_a_key_that_it_has_never_heard_of():

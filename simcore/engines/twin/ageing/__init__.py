@@ -1,0 +1,1 @@
+"""Components that age towards a hidden life."""

@@ -1,0 +1,75 @@
+"""The twin, as the runner sees it. Numba is loaded only when it runs."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from simcore.accounts.events import Event
+from simcore.accounts.finance import settle
+from simcore.accounts.tally import Tally
+from simcore.engines.engine import Engine
+from simcore.engines.twin.scope import refusal
+from simcore.lifetime.kept import NOTHING_KEPT, Kept
+from simcore.scenario import Scenario
+
+if TYPE_CHECKING:
+    from simcore.engines.twin.host.translation import Translation
+
+_LIFETIMES = Kept(600_000_000)
+_TRANSLATIONS = Kept(100_000_000)
+
+
+@dataclass(frozen=True)
+class TwinEngine(Engine):
+    name = "compiled"
+    family = "simpy"
+    runs_in_threads = True
+
+    shares_lifetimes: bool = True
+
+    def refusal(self, scenario: Scenario) -> str | None:
+        return refusal(scenario)
+
+    def is_compiled(self) -> bool:
+        from simcore.compiling import is_cached
+        from simcore.engines.twin.kernel import advance
+
+        return is_cached(advance)
+
+    def prepare(self, scenario: Scenario, say: Callable[[str], None]) -> None:
+        from simcore.compiling import compiling_notice
+        from simcore.engines.twin.kernel import advance
+
+        with compiling_notice(say):
+            advance.compile("boolean(int64)")  # type: ignore[attr-defined]
+
+    def batch_size(self, scenario: Scenario, monthly: bool) -> int:
+        return max(1, min(50, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))
+
+    def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
+        translation = _translated(scenario)
+        books = np.empty((len(replications), *translation.books.opening.shape))
+        for replication, own in zip(replications, books, strict=True):
+            translation.run(replication, _LIFETIMES if self.shares_lifetimes else NOTHING_KEPT, own)
+        tally = settle(scenario, translation.books.tally(books))
+        return tally if monthly else tally.lifetime()
+
+    def events(self, scenario: Scenario, replication: int) -> list[Event]:
+        translation = _translated(scenario)
+        return translation.run(replication, NOTHING_KEPT, translation.books.opening.copy(), log=True) or []
+
+    def release(self) -> None:
+        _LIFETIMES.clear()
+        _TRANSLATIONS.clear()
+
+
+TWIN, LONE_TWIN = TwinEngine(), TwinEngine(shares_lifetimes=False)
+
+
+def _translated(scenario: Scenario) -> "Translation":
+    """A translation holds its scenario, so no other can have the same `id` while it is kept."""
+    from simcore.engines.twin.host.translation import Translation
+
+    return _TRANSLATIONS.get(id(scenario), lambda: Translation(scenario))

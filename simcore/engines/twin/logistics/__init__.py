@@ -1,0 +1,1 @@
+"""Vessels, technicians, and the dispatcher that matches them with jobs."""

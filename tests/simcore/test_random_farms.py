@@ -1,0 +1,202 @@
+"""What must hold on any farm, whatever parts it mixes."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+
+from policies import Corrective
+from simcore.accounts.metrics import lifetime_metrics
+from simcore.calendar import shift_hours
+from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.simpy.simulation import Simulation, simulate
+from simcore.inputs.farm import FarmWide, task_name
+from simcore.inputs.logistics import Vessel
+from simcore.inputs.tasks import Task
+from tests.random_farms import KINDS, Dice, random_farm, sea, seeds, so_many, with_tasks_changed
+from tests.simcore import invariants
+from tests.simcore.invariants import SLACK_H, group, vessel_type
+
+YEAR_H = 8760
+
+
+def changed(scenario, tasks=lambda task: {}, farm=None, weather=None, **keys):
+    own = {"farm": with_tasks_changed(scenario.farm, tasks).model_copy(update=farm)}
+    own["site"] = scenario.site.model_copy(update={"weather": weather or scenario.site.weather})
+    return scenario.model_copy(update={"logistics": "real"} | own | keys)
+
+
+def with_charters(scenario, **terms):
+    return {
+        name: vessel.model_copy(
+            update={"charter": vessel.charter and vessel.charter.model_copy(update=terms)}
+        )
+        for name, vessel in scenario.vessels.items()
+    }
+
+
+def busy_only_at_first(task, years=1):
+    if hasattr(task, "rate_factor_from_year"):
+        return {"rate_factor_from_year": {years + 1: 0}}
+    return (
+        {"every_days": 9999, "spread_days": 300 * years, "first_due_day": 0 if years else 9999}
+        if hasattr(task, "every_days")
+        else {}
+    )
+
+
+def could_be_done(scenario, task):
+    """Whether any one of its vessel types does it, on the same farm with nothing else to do."""
+    keys = {name: getattr(task, name) for name in Task.model_fields} | {
+        "every_days": 9999,
+        "first_due_day": 365,
+    }
+    for vessel in task.vessels or [None]:
+        wide = FarmWide(services={"probe": keys | {"vessel": vessel}})
+        quiet = with_tasks_changed(scenario.farm, lambda task: busy_only_at_first(task, years=0))
+        failures = quiet.farm_wide.failures
+        farm = quiet.model_copy(
+            update={
+                "farm_wide": wide.model_copy(
+                    update={"failures": failures, "services": quiet.farm_wide.services | wide.services}
+                )
+            }
+        )
+        if (
+            simulate(scenario.model_copy(update={"farm": farm}), 0)
+            .tally.total("completed", "farm.probe")
+            .sum()
+        ):
+            return True
+    return False
+
+
+@so_many(15)
+@given(seeds)
+def test_every_job_that_some_vessel_could_do_gets_done(seed):
+    """After a busy first year come three of calm, in which only ageing raises new jobs."""
+    plain = random_farm(seed)
+    keys = {
+        "years": 4,
+        "vessels": with_charters(plain, max_wait_days=20),
+        "policy": Corrective(),
+        "forecast": None,
+    }
+    scenario = changed(plain, busy_only_at_first, weather=sea(seed, calm_years=3), **keys)
+    sim = Simulation(scenario, 0, log=True)
+    events = sim.run().events
+    left = {
+        order.task.name: order.task.spec for order in sim.backlog.open.values() if order.job.due_h < YEAR_H
+    }
+    assert not [name for name, task in left.items() if could_be_done(scenario, task)]
+    towed, back = ([event for event in events if event.kind == kind] for kind in ("berth", "away"))
+    assert len([event for event in towed if event.start_h < YEAR_H]) <= len(back)
+
+
+@so_many(25)
+@given(seeds)
+def test_no_charter_does_nothing_while_its_job_waits(seed):
+    """In fair weather, with technicians to spare, a vessel that comes sets out unless others did its jobs."""
+    plain = random_farm(seed)
+    technicians = plain.technicians.model_copy(update={"count": 200})
+    keys = {"vessels": with_charters(plain, arrives_on=()), "technicians": technicians, "forecast": None}
+    scenario = changed(plain, weather=sea(seed, 0, 1), policy=Corrective(), **keys)
+    sim, waiting = Simulation(scenario, 0, log=True), []
+
+    def look():
+        for name, fleet in sim.dispatcher.vessels.items():
+            waiting.append(
+                (name, sim.clock.now, [order for order in fleet.queue if not order.asset.occupied])
+            )
+
+    sim.view.every(6, look)
+    events = sim.run().events
+    trips = [(vessel_type(event.vessel), event) for event in events if event.kind == "trip"]
+    for hire in (event for event in events if event.kind == "hire" and event.end_h < sim.clock.end_h):
+        name = vessel_type(hire.vessel)
+        if not any(
+            own == name and trip.end_h >= hire.start_h and trip.start_h <= hire.end_h for own, trip in trips
+        ):
+            called_h = hire.start_h - 24 * scenario.vessels[name].charter.mobilisation_days
+            seen = [
+                set(jobs) for own, time_h, jobs in waiting if own == name and called_h < time_h < hire.end_h
+            ]
+            before = [set(jobs) for own, time_h, jobs in waiting if own == name and time_h <= called_h][-1:]
+            has_job_left = all(before) and before and before[0] <= set.intersection(*seen) if seen else False
+            assert (
+                not has_job_left
+                or scenario.vessels[name].tow
+                and any(
+                    event.kind == "berth" and event.start_h < hire.end_h and event.end_h > called_h
+                    for event in events
+                )
+            ), hire
+
+
+@so_many(20)
+@given(seeds)
+def test_an_unused_or_absent_vessel_changes_nothing(seed):
+    scenario, dice = random_farm(seed), Dice(seed + 1)
+    absent, unused = (dice.vessel(dice.choice(list(KINDS.values()))) for _ in range(2))
+    free = {
+        "day_rate": 0,
+        "day_rate_by_month": {},
+        "fuel": None,
+        "charter": None,
+        "port_call": None,
+        "crew_change": None,
+    }
+    vessels = {
+        "absent": Vessel(**absent | {"count": 0}),
+        "unused": Vessel(**unused | free),
+        **scenario.vessels,
+    }
+
+    def prefer_the_absent(task):
+        names = (task.vessel,) if isinstance(task.vessel, str) else task.vessel or ()
+        return {"vessel": ("absent", *names)} if any(scenario.vessels[name].count for name in names) else {}
+
+    other = changed(scenario, prefer_the_absent, vessels=vessels, logistics=scenario.logistics)
+    expected, found = (lifetime_metrics(SIMPY.run(each, range(1), False, 1)) for each in (scenario, other))
+    for name, values in expected.items():
+        assert found[name] == pytest.approx(values, rel=1e-9), name
+
+
+def on_duty(technicians, time_h, calendar):
+    crews = [(technicians.count, technicians.shift, None)]
+    crews += [
+        (crew.count, crew.shift or technicians.shift, crew.season) for crew in technicians.crews.values()
+    ]
+    people = 0
+    for count, shift, season in crews:
+        opens_h, closes_h = shift_hours(shift)
+        began_h = time_h - (time_h - opens_h) % 24
+        people += count * (
+            time_h - began_h < closes_h - opens_h and (not season or season.contains(began_h, calendar))
+        )
+    return people
+
+
+@so_many(25)
+@given(seeds)
+def test_nobody_works_beyond_their_shift_their_season_or_the_weathers_limits(seed):
+    scenario = changed(random_farm(seed))
+    events, weather = simulate(scenario, 0, log=True).events, scenario.site.weather.record
+    invariants.assert_nothing_is_used_twice(scenario, events)
+    tasks = {task_name(key): task for key, task in scenario.farm.tasks_by_key().items()}
+    work = [event for event in events if event.kind == "work" and event.end_h > event.start_h + 2 * SLACK_H]
+    for stint in (stint for stint in work if stint.vessel):
+        hours = np.arange(int(stint.start_h + SLACK_H), np.ceil(stint.end_h - SLACK_H), dtype=int) % YEAR_H
+        for limits in (scenario.vessels[vessel_type(stint.vessel)], tasks.get(stint.task, Task(work_h=0))):
+            assert limits.allow(weather)[hours].all(), stint
+    for boat, trips in group(events, "trip", "vessel").items():
+        vessel = scenario.vessels[vessel_type(boat)]
+        if vessel.transit and vessel.behaviour != "work" and not scenario.forecast:
+            for trip in trips:
+                hours = (
+                    np.arange(int(trip.start_h + SLACK_H), np.ceil(trip.end_h - SLACK_H), dtype=int) % YEAR_H
+                )
+                assert vessel.transit.allow(weather)[hours].all(), trip
+    for stint in work if scenario.technicians.crews else ():
+        for time_h in (stint.start_h + SLACK_H, stint.end_h - SLACK_H):
+            at_work = sum(other.technicians for other in work if other.start_h < time_h < other.end_h)
+            assert at_work <= on_duty(scenario.technicians, time_h, scenario.calendar), stint

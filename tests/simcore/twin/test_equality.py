@@ -1,0 +1,60 @@
+"""The twin gives the same lifetimes as SimPy: every figure of every month, and every event."""
+
+import numpy as np
+import pytest
+from hypothesis import given
+
+from scenarios.loading import load_scenario
+from simcore.accounts.metrics import compute_metrics
+from simcore.engines.simpy.simulation import simulate
+from simcore.engines.twin.engine import TWIN
+from tests.random_farms import random_farm, seeds, so_many
+from tests.running_farms import running
+
+
+def assert_same_lifetime(scenario, replication=0):
+    """Figures are sums of differences between running totals, so a tiny one is as exact as its neighbours."""
+    assert TWIN.refusal(scenario) is None
+    expected = simulate(scenario, replication, log=True)
+    for line, pair in enumerate(zip(TWIN.events(scenario, replication), expected.events, strict=True)):
+        assert pair[0] == pair[1], f"the engines part at line {line} of the event log"
+    tally = TWIN.run(scenario, range(replication, replication + 1), True, 1)
+    for key in {*tally.series, *expected.tally.series}:
+        found, wanted = (each.series.get(key, 0) for each in (tally, expected.tally))
+        assert np.allclose(found, wanted, rtol=1e-9, atol=1e-9 * max(1, np.abs(wanted).max())), key
+        assert key.quantity == "lost_energy_by_cause_mwh" or (key in tally.series) == (
+            key in expected.tally.series
+        ), key
+    metrics = compute_metrics(tally.lifetime())
+    for name, values in compute_metrics(expected.tally.lifetime()).items():
+        assert metrics[name] == pytest.approx(values, rel=1e-9, abs=1e-9), name
+
+
+@so_many(60)
+@given(seeds)
+def test_the_engines_agree_on_any_new_farm(seed):
+    assert_same_lifetime(random_farm(seed), seed % 3)
+
+
+@so_many(30)
+@given(running(seeds.map(random_farm)))
+def test_the_engines_agree_on_any_running_farm(scenario):
+    assert_same_lifetime(scenario)
+
+
+@pytest.mark.parametrize(
+    ("example", "variant"),
+    [
+        ("dinwoodie", None),
+        ("far-shore", "helicopter"),
+        ("far-shore", "service-vessel"),
+        ("floating", "summer-tows"),
+        ("iea-task-26", None),
+        ("li-2022-real", None),
+        ("li-2022-uncertain", None),
+        ("operating-farm", None),
+        ("carroll-2016", None),
+    ],
+)
+def test_the_engines_agree_on_the_examples(example, variant):
+    assert_same_lifetime(load_scenario(example, variant=variant, overrides={"years": 2}).scenario)
