@@ -5,7 +5,7 @@ import pytest
 
 from policies import BUILT_IN, Corrective
 from simcore.engines.simpy.simulation import simulate
-from tests.farms import events, failure_at, farm, lifetimes, mean, spans, total, weather
+from tests.farms import HLV, events, failure_at, farm, lifetimes, mean, spans, total, weather
 
 EARLY = {"work_h": 4, "technicians": 2, "vessel": "ctv", "parts_cost": 40}
 
@@ -57,6 +57,30 @@ def test_a_repair_in_hand_is_given_up_when_the_failure_overtakes_it():
     scenario = farm(watched(failure_at(5000, work_h=1), repair=slow))
     assert [event.task for event in events(scenario, "done")] == ["part.f"]
     assert total(scenario, "work_h", "part.f.early-repair") < 120
+
+
+def test_alarms_that_nobody_answers_spare_an_old_farm_no_failure():
+    class Deaf(Corrective):
+        def on_alarm(self, job, farm):
+            pass
+
+    def failures(modes):
+        scenario = farm(modes, turbines=50, vessels={}, policy=Deaf())
+        old = scenario.farm.model_copy(update={"age_years": 8})
+        return total(scenario.model_copy(update={"farm": old}), "failures")
+
+    mode = {"rate_per_year": 2, "work_h": 0}
+    assert failures(watched(mode, 0.7, 365, {"work_h": 0})) == failures({"f": mode}) > 50
+
+
+@pytest.mark.parametrize("backlog, alarms", [(1, 1), (3, 3), (9, 4)])
+def test_a_vessel_for_early_repairs_is_called_at_its_backlog(backlog, alarms):
+    """Or when every turbine has its alarm, and no more can come."""
+    ship = HLV | {"charter": {"duration_days": 5, "mobilisation_days": 1, "call_at_backlog": backlog}}
+    mode = failure_at(6000, work_h=0, technicians=0, vessel=None)
+    modes = watched(mode, warning_days=100, repair={"work_h": 1, "vessel": "ship"})
+    scenario = farm(modes, turbines=4, vessels={"ship": ship})
+    assert spans(scenario, "mobilisation")[0][0] == spans(scenario, "alarm")[alarms - 1][0]
 
 
 def test_an_open_alarm_has_the_rest_of_its_warning():

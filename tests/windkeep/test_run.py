@@ -43,10 +43,11 @@ def test_the_event_log_is_of_the_first_replication(result):
 
 
 def test_a_run_goes_on_until_it_is_precise(small_farm, cli):
-    found = cli("run", small_farm, "--precision", "availability_time=0.7%", "--workers", 1, "--json").json
+    flags = "--workers", 1, "--engine", "simpy", "--json"
+    found = cli("run", small_farm, "--precision", "availability_time=0.7%", *flags).json
     metric = found["metrics"]["availability_time"]
     assert found["replications"] > 10 and metric["ci95"][1] - metric["mean"] <= 0.007 * metric["mean"]
-    fixed = cli("run", small_farm, "--replications", found["replications"], "--workers", 1, "--json").json
+    fixed = cli("run", small_farm, "--replications", found["replications"], *flags).json
     assert fixed["metrics"] == found["metrics"]
 
 

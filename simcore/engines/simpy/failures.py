@@ -59,9 +59,6 @@ class FailureClock:
         for index, mode in enumerate(modes):
             mode.clocks[asset.index] = self
             self._begin_life(index, 0)
-            # An alarm that came before the start was met before it.
-            while sim.opening.age_h and self._next_h[index] < 0:
-                self._begin_life(index, self._next_h[index] + self._warning_h[index])
             if mode.alarms:
                 mode.alarms.watch(asset)
         self._repairs: dict[int, WorkOrder] = {}

@@ -39,9 +39,6 @@ def new_clock(asset: Asset) -> FailureClock:
 def start_clock(clock: FailureClock) -> None:
     for life in clock.lives:
         _begin_life(life, 0)
-        # An alarm that came before the start was met before it.
-        while clock.sim.spec.age_h != 0 and life.next_h < 0:
-            _begin_life(life, life.next_h + life.warning_h)
         watch_for_false_alarm(life)
     set_running(clock, True)
 

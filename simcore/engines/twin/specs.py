@@ -331,7 +331,6 @@ class ChargeSpec(Record):
 @dataclass(eq=False)
 class ScenarioSpec(Record):
     month_edges_h: Floats
-    age_h: float
     is_ideal: bool
     splits_energy: bool
     turbines: int

@@ -51,7 +51,6 @@ class Translation:
         farm = FarmTranslator(setting, books, self._streams, self._weathers)
         self._spec = specs.ScenarioSpec(
             month_edges_h=setting.calendar.month_edges_h,
-            age_h=setting.opening.age_h,
             is_ideal=setting.is_ideal,
             splits_energy=bool(scenario.contract and scenario.contract.needs_energy_by_cause),
             turbines=setting.plant.turbines,
