@@ -74,9 +74,8 @@ def _require_one_row(table: Table, names: list[Column]) -> None:
         )
         tells = name and len(name.cells.unique()) > 1
         hint = where_hint(table, name) if name and tells else "Keep one row"
-        raise table.error(
-            f"has {len(table):,} power curves, one on each row. Which row is it?", suggestion=hint
-        )
+        cause = f"has {len(table):,} power curves, one on each row"
+        raise table.error(cause, suggestion=f"Which row is it? {hint}")
 
 
 def _lists_as_curve(table: Table, lists: tuple[Column, Column]) -> Table:

@@ -39,7 +39,7 @@ _DATE = re.compile(
     r"(?:(?:[.h]|(?<=[-_]\d\d)-)?(\d\d)(?:[-.]?\d\d)?|h)? ?([ap]m)?)?z?"
 )
 _COMPACT = re.compile(r"(\d{4})()(\d\d)(\d\d)(?:[t _]?(\d\d)(?:(\d\d)(?:\d\d)?)?)?()z?")
-_HOUR_SPAN = r"(\d[ T]\d\d?)(?:\D{0,2}[-–]\D{0,2}\d\d?|(:\d\d)\D{0,2}[-–]\D{0,2}\d\d?:\d\d)$"
+_HOUR_SPAN = r"(\d[ T]\d\d?)(:\d\d)?[^\d:]{0,2}[-–]\D{0,2}(\d\d?(?::\d\d)?)$"
 """`00 - 01` or `00:00-01:00` after a date. An offset from UTC looks alike, but stays the same."""
 _CLOCK = re.compile(r"([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?|uhr|h)? ?(.*)")
 
@@ -153,11 +153,12 @@ def parse_clock(cells: pa.StringArray) -> Stamps:
 def _starts(cells: pa.StringArray) -> pa.StringArray:
     if len(cells) and re.match(r"(\d{8}|\d{4}-\d\d-\d\d):", cells[0].as_py()):  # a colon after the date
         cells = pc.replace_substring(cells, ":", " ", max_replacements=1)
-    if spans := [cell for cell in cells[:50].to_pylist() if re.search(_HOUR_SPAN, cell[:99])]:
-        is_span = (
-            len({cell[-5:] if ":" in cell else cell[-2:] for cell in spans}) > 2 or spans[0][-3].isspace()
-        )
-        cells = pc.replace_substring_regex(cells, _HOUR_SPAN, r"\1\2") if is_span else cells
+    if spans := [span for cell in cells[:50].to_pylist() if (span := re.search(_HOUR_SPAN, cell[:99]))]:
+        ends = {span[3] for span in spans}
+        if max(int(end.partition(":")[0]) for end in ends) <= 24 and (
+            len(ends) > 2 or "-" + spans[0][3] not in spans[0][0]
+        ):
+            cells = pc.replace_substring_regex(cells, _HOUR_SPAN, r"\1\2")
     intervals = (re.search(r":\d\d.*?( [-–] ).*\d:\d\d", cell[:99]) for cell in cells[:50].to_pylist())
     for dash in {interval[1] for interval in intervals if interval}:
         cells = pc.list_element(pc.split_pattern(cells, dash, max_splits=1), 0)

@@ -86,7 +86,7 @@ def read_day_part(
 
 def _counted_to(column: Column) -> int:
     """The number of periods in a day, if the column counts them off and starts again. Otherwise 0."""
-    cells = column.cells[:101].to_pylist()
+    cells = [re.sub(r"[.,]0$", "", cell) for cell in column.cells[:101].to_pylist()]
     length = cells.index("1", 1) if "1" in cells[1:] else 0
     counts = cells[:length] == [str(number) for number in range(1, length + 1)]
     return length * (counts and length in (24, 48, 96) and not PLACE.search(split_words(column.header)))

@@ -99,8 +99,11 @@ def _may_vary(column: Column) -> bool:
     name = split_words(column.header)
     if PLACE.search(name) or _COORDINATE.match(name):
         return False
-    has_fractions = any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in first_cells(column))
-    return has_fractions or bool(_NO_PLACE.search(name))
+    return _has_fractions(column) or bool(_NO_PLACE.search(name))
+
+
+def _has_fractions(column: Column) -> bool:
+    return any(re.fullmatch(r"-?\d*[.,]\d*[1-9]\d*", cell) for cell in first_cells(column))
 
 
 def _several_places(
@@ -112,7 +115,8 @@ def _several_places(
     may_vary = _may_vary(column)
     if places < 2 or (may_vary and (places > 12 or not is_weather)):
         return False
-    if PLACE.search(split_words(column.header)):
+    # A `height` of many fractions is a reading, such as the tide's.
+    if PLACE.search(split_words(column.header)) and not (places > 12 and _has_fractions(column)):
         return True
     if np.count_nonzero(np.diff(codes[np.argsort(rows)])) < places <= changes.sum() / 3:
         return True  # listed one under another, over the same period

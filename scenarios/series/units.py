@@ -81,7 +81,7 @@ def unit_among(text: str, units: Units) -> str | None:
 
 
 def find_price_unit(text: str) -> str | None:
-    words = normalise(text.replace("¢", " c "))
+    words = normalise(text.replace("¢", " c ")).replace("k_wh", "kwh")
     if "kwh" not in words:
         return "per MWh" if "mwh" in words else None
     cents = r"(^|_)((c|p|rp)_(eur_|per_)?kwh|(ct|snt|(euro?)?cents?|pence|[oø]re)(_|$))"

@@ -21,7 +21,6 @@ _VALUE = re.compile(
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,9}\1\d{2,4}|(19|20)\d\d[01]\d[0-3]\d|\w{3,9}\.? \d\d?,? \d{4}")
 _DATE_IN_PARTS = re.compile(r"(19|20)\d\d (0?[1-9]|1[0-2]) [0-3]?\d")
 _HEIGHTS = re.compile(r"(?i)(hub.|sensor.|mess)?(heights?|h[oö]e?he)\W*m?\W*")
-_STATISTICS = frozenset({"", "avg", "smp", "wvc", "max", "min", "std", "tot"})
 MAX_ROWS_UNDER_NAMES = 4
 
 
@@ -103,10 +102,7 @@ def layout_at(rows: list[Row], header: int) -> Layout:
     under: list[int] = []
     for index in below[:MAX_ROWS_UNDER_NAMES]:
         is_units = not under and _is_unit_row(uncommented(rows[index], keep_places=True))
-        is_statistics = _STATISTICS.issuperset(map(str.lower, rows[index]))
-        if rows[index] == rows[header] or not (
-            is_units or (under and is_statistics) or _describes(rows[index], data)
-        ):
+        if rows[index] == rows[header] or not (is_units or _describes(rows[index], data)):
             break
         under.append(index)
     worded = [index for index in under if not is_height_row(rows[index])]

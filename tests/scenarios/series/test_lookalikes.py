@@ -152,3 +152,25 @@ def test_words_are_no_prices_and_the_first_auction_is_the_main_one(price):
 def test_a_file_of_unknown_values_may_hold_prices():
     with pytest.raises(InputError, match="For prices, set `price_column`"):
         inspected({"time": HOURS, "a": 1, "b": 2})
+
+
+def test_a_height_that_is_measured_is_no_place():
+    assert (
+        inspected({"time": HOURS, "ws": WIND, "height": np.round(np.sin(np.arange(72) / 2), 1)})["rows"] == 72
+    )
+
+
+@pytest.mark.parametrize(
+    "clock", ["{0}:00-{1}:00", "{0:02} - {1:02}", "{0:02}\xa0–\xa0{1:02}", "{0:02}:00-00:00"]
+)
+def test_spans_of_hours_in_either_column(clock):
+    clocks = [clock.format(hour, hour + 1) for hour in HOURS.hour]
+    days = HOURS.strftime("%F")
+    for columns in ({"date": days, "hours": clocks}, {"time": days + " " + clocks}):
+        found = inspected({**columns, "price": WIND})
+        assert (found["start"], found["end"]) == ("2023-01-13T00:00:00", "2023-01-15T23:00:00")
+
+
+def test_minutes_after_a_dash_are_no_span():
+    with pytest.raises(InputError, match="is not a date"):
+        inspected({"time": [f"2023-01-13 00-{minute}0" for minute in range(6)], "ws": 8})
