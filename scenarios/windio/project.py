@@ -17,7 +17,7 @@ from scenarios.windio.resource import wind_climate
 
 LAYOUT = "layout.csv"
 TURBINES_PER_VESSEL = 30
-_OWN_FOLDER = re.compile(r"plant_\w+|wind_energy_system")
+_OWN_FOLDER = re.compile(r"plant(_\w+)?|wind_energy_system")
 """windIO keeps a plant's parts in such folders, side by side."""
 _ASSUMED = (
     "windIO has no failures, vessels, crews, port or price. Every line marked ASSUMED is a starter value, "
@@ -91,7 +91,8 @@ def _project(file: Path, root: Path | None) -> Project:
 
     def is_inside(path: Path) -> bool:
         beside = path.relative_to(folder.parent).parts[:-1] if path.is_relative_to(folder.parent) else ()
-        return any(map(path.is_relative_to, allowed)) or bool(beside and _OWN_FOLDER.fullmatch(beside[0]))
+        is_own = bool(beside) and all(map(_OWN_FOLDER.fullmatch, (folder.name, beside[0])))
+        return is_own or any(map(path.is_relative_to, allowed))
 
     return Project(is_inside, "If it belongs to the plant, give --root a folder that holds it")
 

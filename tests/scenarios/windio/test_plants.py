@@ -213,3 +213,13 @@ def test_names_of_the_first_dialect_and_mercators_stretched_metres(plant):
     farm = f"layouts:\n  initial_layout: {{coordinates: {{{at_60_north}}}, identifiers: [A1, A2]}}\n"
     a, b = load_scenario(plant(farm=farm + "turbines: !include turbine.yaml").scenario).scenario.farm.layout
     assert (a.name, b.name, b.position_km[0] - a.position_km[0]) == ("A1", "A2", pytest.approx(1))
+
+
+def test_a_lone_file_does_not_own_the_folders_beside_its_own(tmp_path):
+    farm = FARM.replace("turbine.yaml", "../plant_other/turbine.yaml")
+    for name, text in (("downloads/farm.yaml", farm), ("plant_other/turbine.yaml", TURBINE)):
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(text)
+    with pytest.raises(InputError, match="outside the project's folders"):
+        windkeep.import_windio(tmp_path / "downloads/farm.yaml", tmp_path / "out")
+    assert windkeep.import_windio(tmp_path / "downloads/farm.yaml", tmp_path / "out", root=tmp_path)
