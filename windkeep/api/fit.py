@@ -31,8 +31,12 @@ from windkeep.results import fit_tables
 from windkeep.results.fit import FitResult
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
+from windkeep.terminal import say
 
 Log: TypeAlias = str | os.PathLike[str] | pd.DataFrame
+
+_USUAL_ROUNDS = 5
+"""Matching work times simulates the farm about so many times."""
 
 
 def fit(
@@ -122,8 +126,10 @@ def _simulator(effort: Effort) -> Iterator[Simulate]:
     with ExitStack() as stack:
 
         def simulate(scenario: Scenario) -> Tally:
-            engine = choose_engine(scenario)
-            if not runners:
+            engine = choose_engine(scenario, lifetimes=_USUAL_ROUNDS * scenario.replications)
+            if runners:
+                engine.prepare(scenario, say)
+            else:
                 runners.append(stack.enter_context(effort.runner(engine, scenario, Checkpoints(), None)))
             (tally,) = runners[0].tallies([Batch("fit", scenario, range(scenario.replications), engine)])
             return tally.lifetime()
