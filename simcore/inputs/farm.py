@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from functools import lru_cache
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
@@ -175,6 +176,11 @@ def task_name(key: TaskKey) -> str:
     return f"{FARM_WIDE}.{key[-1]}" if key[0] == "farm_wide" else ".".join(key[1::2])
 
 
+@lru_cache(maxsize=4)
+def _numbered_places(turbines: int) -> tuple[Place, ...]:
+    return tuple(Place(f"turbine {index + 1}") for index in range(turbines))
+
+
 class Farm(FarmSettings):
     turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)]
     turbine: TurbineType
@@ -186,7 +192,7 @@ class Farm(FarmSettings):
 
     def turbine_places(self) -> list[Place]:
         if not self.layout:
-            return [Place(f"turbine {index + 1}") for index in range(self.turbines)]
+            return list(_numbered_places(self.turbines))
         return [place for place in self.layout if place.type not in self.substations]
 
     def turbine_counts(self) -> dict[str | None, int]:

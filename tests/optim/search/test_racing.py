@@ -37,7 +37,7 @@ class Formula(Bench):
 
     seed = 0
 
-    def _simulate(self, runs):
+    def samples(self, runs, digest):
         shared = np.random.default_rng(self.seed).normal(size=MOST)
         for run in runs:
             point, rows = run.scenario, list(run.replications)
@@ -45,7 +45,8 @@ class Formula(Bench):
             cost, lost, done = truth(point)
             lost = lost + 2 * shared[rows] + 0.35 * own
             values = {"cost_per_year": cost, "lost_revenue_per_year": lost, LOSS_OF_PROFIT: cost + lost}
-            yield {name: value + 0 * own for name, value in (values | {SHARE_DONE: done}).items()}
+            self.lifetimes += len(rows)
+            yield digest({name: value + 0 * own for name, value in (values | {SHARE_DONE: done}).items()})
 
 
 def searched(goals, seed, evaluations=192):
