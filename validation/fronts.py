@@ -51,7 +51,7 @@ def main():
     sections = []
     for example in EXAMPLES:
         result = windkeep.optimize(example, overrides=FAR_OFF, progress=True)
-        sections.append(f"## `{example}`\n\n{result.subtitle}\n\n{comparison_table(example, result)}")
+        sections.append(f"## `{example}`\n\n{result.method()[0]}\n\n{comparison_table(example, result)}")
     template = Path(__file__).with_suffix(".md.in").read_text(encoding="utf-8")
     page = template.format(replications=REPLICATIONS, sections="\n\n".join(sections))
     (PAGES / "li-2022-fronts.md").write_text(page, encoding="utf-8")

@@ -90,7 +90,7 @@ def test_a_gain_by_skipping_services_is_flagged_and_is_not_the_answer():
     first = result.to_json()["levers"][0]
     assert first["changes"] == {"technicians.count": 2} and first["gains_with_fewer_services"]
     assert "more work undone" in first["caveat"]
-    assert result.summary()[0].startswith("No lever gains") and "with fewer services" in repr(result)
+    assert result.answer()[0].startswith("No lever gains") and "with fewer services" in repr(result)
 
 
 def test_levers_reach_crews_monitoring_uncertain_rates_and_limits_by_step():

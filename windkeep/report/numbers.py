@@ -107,6 +107,14 @@ def proof(status: str, gap: float | None) -> str:
     return f"{_STOPPED[status]}, {distance}"
 
 
+def how_good(status: str, gap: float | None) -> str:
+    """The same, as a plain sentence."""
+    if status == "optimal":
+        return "No plan is better under these assumptions."
+    ran_out = "Time ran out, and a" if status == "time_limit" else "A"
+    return f"{ran_out} better plan may exist" + ("." if gap is None else f", by at most {100 * gap:.2g} %.")
+
+
 def setting(value: Any) -> str:
     """The value of a scenario key."""
     if isinstance(value, float):

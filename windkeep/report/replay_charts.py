@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, ORANGE, figure
+from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, ORANGE, THINGS, figure
 from windkeep.report.numbers import Scale
 
 if TYPE_CHECKING:
@@ -69,7 +69,8 @@ def waits(hours: "pd.Series[float]") -> "Figure":
         "What a job waits for",
         "Mean wait of one job (h)",
         "Cause",
-        {"type": "bar", "orientation": "h", "x": list(hours), "y": list(hours.index)},
+        {"type": "bar", "orientation": "h", "x": list(hours), "y": list(hours.index)}
+        | {"marker_color": [THINGS.get(cause.replace("_", "-"), GREY) for cause in hours.index]},
         yaxis={"type": "category", "autorange": "reversed"},
         xaxis_rangemode="tozero",
         meta="half",

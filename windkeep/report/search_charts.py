@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import pandas as pd
 
 from windkeep.report.charts import BLUE, GREEN, GREY, LEGEND_BELOW, ORANGE, RED, figure
-from windkeep.report.numbers import Scale, setting
+from windkeep.report.numbers import Scale, noun, setting
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -28,7 +28,7 @@ class Column(NamedTuple):
     @property
     def noun(self) -> str:
         """The label within a sentence."""
-        return self.label[0].lower() + self.label[1:] if self.label[1].islower() else self.label
+        return noun(self.label)
 
     def of(self, rows: pd.DataFrame, suffix: str = "") -> pd.Series:
         return rows[self.name + suffix] * (self.scale.factor if self.scale else 1)
@@ -86,7 +86,7 @@ def front(
         traces.append(dots.trace(tables["earlier"], f"Before: {earlier}", color=GREY, size=7))
     if "dropped" in tables:
         traces.append(
-            dots.trace(tables["dropped"], "Dropped on fresh seeds", color=GREY, symbol="circle-open")
+            dots.trace(tables["dropped"], "Dropped on a second look", color=GREY, symbol="circle-open")
         )
     if "baseline" in tables and tables["baseline"][dots.x.name].notna().all():
         traces.append(dots.trace(tables["baseline"], "As it is", color=RED, symbol="x", size=10))
@@ -94,7 +94,7 @@ def front(
     marked = rows[rows["point"].isin(marks)]
     labels = {"mode": "markers+text", "text": list(map(str, marked["point"])), "textposition": "top right"}
     traces.append(dots.trace(marked, "Marked points", color=ORANGE, symbol="diamond", size=12) | labels)
-    title = "The front on fresh seeds, with 95 % intervals"
+    title = "The best trade-offs, with 95 % intervals"
     drawn = (trace for trace in traces if len(trace["x"]))
     return figure(title, dots.x.title, dots.y.title, *drawn, height=500, legend=LEGEND_BELOW, showlegend=True)
 
@@ -108,7 +108,7 @@ def candidates(dots: Dots, rows: pd.DataFrame) -> "Figure":
         dots.trace(feasible, "Feasible", color=feasible["generation"], size=6, **shades),
     ]
     drawn = (trace for trace in traces if len(trace["x"]))
-    title = "Candidates, on the search's own seeds"
+    title = "Every candidate, as the search saw it"
     return figure(title, dots.x.title, dots.y.title, *drawn, meta="half", legend=LEGEND_BELOW)
 
 

@@ -69,9 +69,9 @@ class Result(ABC):
     def _json(self) -> dict[str, Any]:
         """The fields of `--json`."""
 
+    @abstractmethod
     def answer(self) -> list[str]:
         """Two or three plain sentences, with which all else opens: the question, the outcome and how sure."""
-        return []
 
     def method(self) -> list[str]:
         """The closing paragraphs. The terminal shows the first."""

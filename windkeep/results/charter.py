@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from windkeep.report import charter_charts as charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import Scale, count, proof, scale_for
+from windkeep.report.numbers import Scale, count, how_good, listed, proof, scale_for
 from windkeep.results.base import Result
-from windkeep.results.trials import OF_A_FARM
+from windkeep.results.trials import OF_A_FARM, in_trials
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -40,10 +40,7 @@ class CharterResult(Result):
     def subtitle(self) -> str:
         facts = self.facts
         sizes = f"{count(len(self.months), 'month')}, {count(facts['scenarios'], 'scenario')}"
-        text = proof(facts["status"], facts["gap"])
-        if facts["status"] != "optimal":
-            text += f" ({100 * facts['gap_without_constant']:.3g} % without the constant)"
-        return f"{count(int(self.months['turbines'].max()), 'turbine')}, {sizes}. {text}."
+        return f"{count(int(self.months['turbines'].max()), 'turbine')}, {sizes}."
 
     def _json(self) -> dict[str, Any]:
         values = {row.name: row for row in self.values.itertuples()}
@@ -63,6 +60,32 @@ class CharterResult(Result):
             "notes": self.notes,
             **{key: self.facts[key] for key in OF_A_FARM if key in self.facts},
         }
+
+    def answer(self) -> list[str]:
+        facts, money = self.facts, self._money(self.facts["objective"]).rough()
+        months = self.charters.groupby("vessel", sort=False)["mean"].sum()
+        hired = [f"{vessel} for {number:,.1f} vessel-months" for vessel, number in months[months > 0].items()]
+        charters = f"charters {listed(hired)}, on average" if hired else "charters nothing"
+        cost = f"Its expected cost, with lost revenue, is {money.said(facts['objective'])}"
+        if fresh := facts["fresh_scenarios"]:
+            cost += f", and {money.said(fresh['mean'])} on failures that it was not planned for"
+            cost += "" if None in fresh["ci95"] else f" (95 % interval {money.interval(*fresh['ci95'])})"
+        visits = count(len(self.visits), "planned visit")
+        return [
+            f"Over {count(len(self.months), 'month')}, the plan makes {visits} and {charters}.",
+            f"{cost}.",
+            *(in_trials(facts) or [how_good(facts["status"], facts["gap"])]),
+        ]
+
+    def method(self) -> list[str]:
+        facts = self.facts
+        text = proof(facts["status"], facts["gap"])
+        if facts["status"] != "optimal":
+            text += f" ({100 * facts['gap_without_constant']:.3g} % of the part that a plan can change)"
+        return [
+            f"{text}.",
+            "A scenario is one random draw of the failures. The plan has the least mean cost over them.",
+        ]
 
     def summary(self) -> Sequence[Item]:
         return [self._headlines(), self._calendar(), self._costs(), *self._values()]

@@ -7,6 +7,7 @@ from typing import Any
 import pandas as pd
 
 from windkeep.report.blocks import Item, Section, Table
+from windkeep.report.numbers import count, listed, noun
 from windkeep.results.base import Result
 
 _LABELS = {"wind_speed": "Wind speed (m/s)", "wave_height": "Wave height (m)", "price": "Price (per MWh)"}
@@ -47,6 +48,16 @@ class Inspection(Result):
         facts = {key: value for key, value in self.facts.items() if key != "name"}
         conditions = self.conditions.set_index("series").to_dict("index")
         return {**facts, "series": series, "conditions": conditions, "months": self.months.to_dict("records")}
+
+    def answer(self) -> list[str]:
+        means = [f"{noun(_LABELS[str(row.series)])} of {row.mean:,.2f}" for row in self.series.itertuples()]
+        held = f"The file has a mean {listed(means)}." if means else "The file has no wind, waves or prices."
+        if self.gaps.empty:
+            return [held, "Every hour has a value."]
+        return [
+            held,
+            f"It has {count(len(self.gaps), 'gap')}, the longest of {self.gaps['hours'].max():,} h.",
+        ]
 
     def summary(self) -> Sequence[Item]:
         direction = self.facts["direction_column"]
@@ -89,7 +100,7 @@ class Inspection(Result):
                 [_LABELS[name], *(f"{count:,}" for count in counts), f"{longest.start:%Y-%m-%d %H:%M}"]
             )
         if not rows:
-            return "Every hour has a value."
+            return ""
         return Table(
             "Hours without a value", ["Series", "Gaps", "Hours", "Longest (h)", "Longest from"], rows
         )
@@ -140,6 +151,13 @@ class CurveInspection(Result):
             "notes": self.notes,
         }
 
+    def answer(self) -> list[str]:
+        curve = self._json()["power_curve"]
+        return [
+            f"The turbine makes up to {curve['rated_mw']:.3g} MW, in winds from {curve['cut_in_m_s']:g} to "
+            f"{curve['cut_out_m_s']:g} m/s."
+        ]
+
     def summary(self) -> Sequence[Item]:
         curve = self._json()["power_curve"]
         labels = {
@@ -169,10 +187,12 @@ class LogInspection(Result):
         facts = {key: value for key, value in self.facts.items() if key != "name"}
         return {**facts, "columns": self.columns.to_dict("records")}
 
+    def answer(self) -> list[str]:
+        return [f"For failure rates from it: {self.facts['command']}"]
+
     def summary(self) -> Sequence[Item]:
         rows = [[name, role, f"{count:,}", values] for name, role, count, values in self.columns.to_numpy()]
-        advice = f"For failure rates from it: {self.facts['command']}"
-        return [Table("", ["Column", "Read as", "Distinct", "Values"], rows), advice]
+        return [Table("", ["Column", "Read as", "Distinct", "Values"], rows)]
 
     def sections(self) -> Sequence[Section]:
         return [Section("As read", self.summary())]

@@ -16,7 +16,7 @@ from simcore.calendar import Floats
 from windkeep.report import study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import Scale, count, metric_scale
+from windkeep.report.numbers import Scale, count, horizon, metric_scale
 from windkeep.results.base import Result
 from windkeep.results.compare import compare_tables
 from windkeep.results.estimates import estimates_json, headlines, rows_of
@@ -83,11 +83,7 @@ class LeversResult(Result):
 
     @property
     def subtitle(self) -> str:
-        facts = self.facts
-        return (
-            f"{count(len(self.levers), 'lever')}, {count(facts['replications'], 'replication')} each, "
-            f"seed {facts['seed']}, {facts['engine']} engine."
-        )
+        return f"{count(len(self.levers), 'change')} tried one at a time, over {horizon(self.facts)}."
 
     def _json(self) -> dict[str, Any]:
         differences = {name: estimates_json(rows) for name, rows in self.differences.groupby("lever")}
@@ -105,8 +101,13 @@ class LeversResult(Result):
         ]
         return {**self.facts, "base": {"metrics": estimates_json(self._base)}, "levers": levers}
 
+    def answer(self) -> list[str]:
+        rows = self.levers
+        noise = f"Of the {len(rows):,} levers, {rows['within_noise'].sum():,} change nothing beyond noise"
+        return [self._gain(), f"{noise}, over {count(self.facts['replications'], 'simulated lifetime')}."]
+
     def summary(self) -> list[Item]:
-        return [self._answer(), self._ranking(), self._meaning()]
+        return [self._ranking(), self._meaning()]
 
     def sections(self) -> list[Section]:
         settings = [
@@ -114,7 +115,7 @@ class LeversResult(Result):
             for row in self.levers.itertuples()
         ]
         return [
-            Section("What holds the farm back", [self._answer(), self.plot_levers()]),
+            Section("What holds the farm back", [self.plot_levers()]),
             Section("The levers", [self._ranking(), self._meaning()]),
             Section("The farm as it is", [headlines(self._base, self.currency)]),
             Section("What each lever changes", [Table("", ["Lever", "To run it", "Not paid for"], settings)]),
@@ -139,7 +140,7 @@ class LeversResult(Result):
     def _money(self) -> Scale:
         return metric_scale(LOSS_OF_PROFIT, self.levers["mean"].abs().max(), self.currency)
 
-    def _answer(self) -> str:
+    def _gain(self) -> str:
         """A gain that owes something to skipped or unpaid work is no answer."""
         rows, money = self.levers, self._money
         sound = rows[(rows["mean"] < 0) & ~rows["within_noise"] & ~rows["gains_with_fewer_services"]]
@@ -148,7 +149,7 @@ class LeversResult(Result):
             return "No lever gains beyond noise without skipping work. More replications may show one."
 
         def amount(row: Any) -> str:
-            return f"{money.with_margin(-row['mean'], row['ci95_high'] - row['mean'])} {money.unit}"
+            return f"{money.with_margin(-row['mean'], row['ci95_high'] - row['mean'])} {money.words}"
 
         first, priced = sound.iloc[0], sound[sound["unpriced"] == ""]
         if not first["unpriced"]:

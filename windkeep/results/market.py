@@ -9,9 +9,9 @@ import pandas as pd
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.market_charts import plan_chart, power_chart, prices_chart
-from windkeep.report.numbers import Scale, count, proof
+from windkeep.report.numbers import Scale, count, how_good, listed, proof
 from windkeep.results.base import Result
-from windkeep.results.trials import OF_A_FARM
+from windkeep.results.trials import OF_A_FARM, in_trials
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
@@ -21,6 +21,11 @@ if TYPE_CHECKING:
     from optim.market.planner import Plan
 
 WHOLE, CENTS = Scale(1, "", 0), Scale(1, "", 2)
+_AIMS = {
+    "profit": "the farm's highest profit",
+    "system-cost": "the power system's least cost",
+    "cooperative": "the farm and the power system together",
+}
 FIGURES = ("status", "gap", "objective", "bound", "farm_profit", "system_cost", "mean_price")
 
 
@@ -91,9 +96,7 @@ class MarketResult(Result):
     def subtitle(self) -> str:
         facts = self.facts
         sizes = f"{count(len(self.hours), 'hour')}, {count(facts['scenarios'], 'scenario')}"
-        objective = f"{WHOLE.show(facts['objective'])} {self.currency}".strip()
-        proven = proof(facts["status"], facts["gap"])
-        return f"{sizes}, {facts['prices']} prices. Objective ({facts['aim']}): {objective}. {proven}."
+        return f"{sizes}, {facts['prices']} prices."
 
     def _json(self) -> dict[str, Any]:
         figures = {name: self.facts[name] for name in ("name", "currency", *FIGURES)}
@@ -103,6 +106,26 @@ class MarketResult(Result):
 
     def _extra_files(self) -> dict[str, str]:
         return {"jobs.csv": to_csv(self.jobs)}
+
+    def answer(self) -> list[str]:
+        facts, trips = self.facts, self.jobs.dropna(subset="vessel")
+        money = WHOLE._replace(unit=self.currency)
+        vessels = listed(
+            [f"{number:,} by {name}" for name, number in trips["vessel"].value_counts().items()] or [""]
+        )
+        work = count(len(trips), "turbine job") + f" ({vessels})" * bool(len(trips))
+        cost, profit = money.said(trips["cost"].sum()), money.said(facts["farm_profit"])
+        return [
+            f"The plan for {_AIMS[facts['aim']]} does {work} in {count(len(self.hours), 'hour')}, "
+            f"at a cost of {cost}, and leaves the farm a profit of {profit}.",
+            how_good(facts["status"], facts["gap"]),
+            *in_trials(facts),
+        ]
+
+    def method(self) -> list[str]:
+        facts = self.facts
+        objective = f"{WHOLE.show(facts['objective'])} {self.currency}".strip()
+        return [f"Objective ({facts['aim']}): {objective}. {proof(facts['status'], facts['gap'])}."]
 
     def summary(self) -> Sequence[Item]:
         return [self._headlines(), self._jobs()]

@@ -71,6 +71,23 @@ class MarketCasesResult(Result):
         ]
         return {"name": self.name, "currency": self.currency, "cases": cases, "notes": self.notes}
 
+    def answer(self) -> list[str]:
+        cases = self.cases[self.cases["stochastic"] == self.cases["stochastic"].min()]
+        planned = (
+            cases.dropna(subset="farm_profit").sort_values("farm_profit", kind="stable").to_dict("records")
+        )
+        money, unproven = WHOLE._replace(unit=self.currency), int((self.cases["status"] != "optimal").sum())
+        ends = [
+            f"{word} in case {row['case']} ({row['description']}), at {money.said(row['farm_profit'])}"
+            for word, row in zip(("highest", "lowest"), planned[-1:] + planned[:1], strict=False)
+        ]
+        return [
+            *[f"Of {count(len(cases), 'case')}, the farm's profit is {', and '.join(ends)}."] * bool(ends),
+            f"Of the {len(self.cases)} plans, {unproven} are missing or not proven best."
+            if unproven
+            else "Each plan is proven best for its case.",
+        ]
+
     def summary(self) -> Sequence[Item]:
         return [self._profits(), self._market(), self._vessels_by_turbine()]
 

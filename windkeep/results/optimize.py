@@ -22,7 +22,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import search_charts, study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, horizon, metric_scale, setting
+from windkeep.report.numbers import count, horizon, listed, metric_scale, setting
 from windkeep.report.search_charts import Column, Dots
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json
@@ -45,6 +45,10 @@ _HIDDEN_FACTS = ("scenario", "aims", "earlier", "changes", "bundled")
 _AS_ROWS = ("sensitivity", "convergence")
 _MOST_WHOLE_KEYS = 3
 ENOUGH_FOR_TAILS = 50
+_WORDS = (
+    "The front is the points that no other beats in every objective. It is simulated again on fresh random "
+    "numbers, so that the luck which got a point chosen does not flatter it."
+)
 
 
 class OptimizeResult(Result):
@@ -71,6 +75,9 @@ class OptimizeResult(Result):
 
     @property
     def subtitle(self) -> str:
+        return f"{count(len(self.facts['parameters']), 'setting')} chosen, over {horizon(self.facts)}."
+
+    def method(self) -> list[str]:
         facts = self.facts
         if "earlier" in facts:
             opening = f"The front of {facts['earlier']['name']}, scored again"
@@ -80,10 +87,11 @@ class OptimizeResult(Result):
                 f"{'up to ' * ('lifetimes' in facts)}{facts['search_replications']:,} × "
                 f"{count(facts['search_years'], 'year')}, seed {facts['seed']}"
             )
-        return (
+        effort = (
             f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
             f"{horizon(facts)}, seed {facts['fresh_seed']}, {facts['engine']} engine."
         )
+        return [effort, *super().method()[1:], _WORDS]
 
     def write_scenario(self, file: str | os.PathLike[str], point: int | str | None = None) -> Path:
         """Write the scenario with a point's settings to a new file.
@@ -165,14 +173,16 @@ class OptimizeResult(Result):
 
     def summary(self) -> list[Item]:
         around = self._around_items(nearest_only=True)
-        return [*self._answer(), *self._front_items(), *self._gain_items(), *around, *self._risk_items()]
+        return [*self._best_table(), *self._front_items(), *self._gain_items(), *around, *self._risk_items()]
 
     def sections(self) -> list[Section]:
         names = [column.name for column in self._objectives]
         pairs = list(combinations(names, 2))[:3] or [(self.facts["parameters"][0], names[0])]
         sections = [
-            Section("Marked points", [*self._answer(), self._headlines(), *self._gain_items()]),
-            Section("Pareto front", [*(self.plot_front(*pair) for pair in pairs), *self._front_items()]),
+            Section("The best point", [*self._best_table(), self._headlines(), *self._gain_items()]),
+            Section(
+                "The best trade-offs", [*(self.plot_front(*pair) for pair in pairs), *self._front_items()]
+            ),
             Section("Risk", self._risk_items()),
         ]
         if around := self._around_items(nearest_only=False):
@@ -180,6 +190,7 @@ class OptimizeResult(Result):
             sections.insert(1, Section("Around the best point", [*plot, *around]))
         if "candidates" in self.tables:
             advice = "A curve that is still moving at its end calls for more generations."
+            advice += " Hypervolume grows as the trade-offs get better." * (len(names) > 1)
             sections.append(Section("The search", [self.plot_convergence(), self.plot_candidates(), advice]))
         if proposed := self.facts.get("proposed"):
             rows = [[key, setting(values)] for key, values in proposed["parameters"].items()]
@@ -281,20 +292,54 @@ class OptimizeResult(Result):
     def _best(self) -> dict[str, Any]:
         return self.front.to_dict("records")[self.marks[LEAST_LOSS] - 1]
 
-    def _answer(self) -> list[Item]:
+    def answer(self) -> list[str]:
+        lifetimes = count(self.facts["replications"], "fresh lifetime")
+        if LEAST_LOSS not in self.marks:
+            return [f"On {lifetimes}, none of the {count(len(self.front), 'point')} can be recommended."]
+        best, merit = self._best, self._merit
+        tried = (
+            count(len(self.candidates), "candidate")
+            if "candidates" in self.tables
+            else count(len(self.front), "point")
+        )
+        moved = [f"{key} to {new}" for key, old, new in self._best_settings() if old != new]
+        keys = f"it sets {listed(moved)}" if moved else "it is the scenario as it is"
+        ties = len(self.ties) if "ties" in self.tables else None
+        rivals = (
+            f"{count(ties, 'other')} cannot be told from it" if ties else "no other sound point comes near it"
+        )
+        return [
+            f"Of {tried}, point {best['point']} is the best choice for {merit.noun}: {keys}.",
+            self._gain(),
+            f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
+        ]
+
+    def _gain(self) -> str:
+        point, money = self._best["point"], self._column(LOSS_OF_PROFIT).scale
+        assert money is not None
+        means = self._means[point]
+        text = f"Its cost and lost revenue is {money.said(means[LOSS_OF_PROFIT])}"
+        if "differences" in self.tables:
+            change = self.differences.set_index(["point", "metric"]).loc[point, LOSS_OF_PROFIT]
+            amount = money.with_margin(abs(change["mean"]), change.ci95_high - change["mean"])
+            side = f"{amount} {'above' if change['mean'] > 0 else 'below'}"
+            noise = " (within noise)" * bool(change["within_noise"])
+            text += f", which is {side} the scenario's{noise}" * bool(change["mean"])
+            text += f", {FLAG}" * gains_with_fewer_services(means, self._means[0], [LOSS_OF_PROFIT])
+        return text + f", and it does {services_cell(means)} % of its services" * have_services([means]) + "."
+
+    def _best_settings(self) -> list[list[str]]:
+        """Each searched key, with its value in the scenario as it is and at the best point."""
+        base = self.baseline.to_dict("records")[0] if "baseline" in self.tables else None
+        keys = self._columns[: len(self.facts["parameters"])]
+        rows = [[key.name, key.cell(base) if base else "–", key.cell(self._best)] for key in keys]
+        return [row for row in rows if row[2] != "–"]
+
+    def _best_table(self) -> list[Table]:
         if LEAST_LOSS not in self.marks:
             return []
-        best, scale = self._best, self._column(LOSS_OF_PROFIT).scale
-        text = f"The best point is {best['point']}: {self._settings(best)}."
-        if "differences" in self.tables and scale:
-            change = self.differences.set_index(["point", "metric"]).loc[best["point"], LOSS_OF_PROFIT]
-            amount = scale.with_margin(abs(change["mean"]), change.ci95_high - change["mean"])
-            side = "above" if change["mean"] > 0 else "below"
-            noise = ", which is within noise" * bool(change["within_noise"])
-            text += f" Its cost and lost revenue is {amount} {scale.unit} {side} the scenario's{noise}."
-        if have_services([means := self._means[best["point"]]]):
-            text += f" It does {services_cell(means)} % of its services."
-        return [text]
+        rows = [[*row, "changed" * (row[1] not in ("–", row[2]))] for row in self._best_settings()]
+        return [Table("", ["Setting", "As it is", f"Point {self._best['point']}", ""], rows)]
 
     def _settings(self, row: dict[str, Any]) -> str:
         keys = self._columns[: len(self.facts["parameters"])]
@@ -324,6 +369,7 @@ class OptimizeResult(Result):
         meaning = "± is half a 95 % interval. All points meet the same random numbers."
         if dropped := len(self.tables.get("dropped", ())):
             meaning += f" Dropped, as beaten or infeasible on fresh seeds: {count(dropped, 'point')}."
+        meaning += " The knee is the best balance of the objectives." * (KNEE in self.marks)
         if self._flagged:
             meaning += f" {FLAG_MEANING}"
         titles = [column.title for column in self._columns]

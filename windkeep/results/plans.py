@@ -9,7 +9,7 @@ from simcore.errors import Fault, InfeasibleError, InputError, WindkeepError
 from windkeep.report import plans_charts as charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import MONTHS, chart
-from windkeep.report.numbers import Scale, count, scale_for
+from windkeep.report.numbers import Scale, count, listed, quoted, scale_for
 from windkeep.results.base import Result
 from windkeep.results.estimates import stack
 from windkeep.results.schedule import mark_or_number
@@ -32,6 +32,13 @@ _FIGURES = {
     "charters": ("Charters", ""),
     "planned_visits": ("Planned visits", ""),
 }
+
+_DECIDING = {
+    "schedule": ("least_cost", "the cheapest schedule", 1),
+    "market": ("farm_profit", "the highest profit for the farm", -1),
+    "charter": ("objective", "the least expected cost", 1),
+}
+"""By planner: the figure, its words, and 1 if less is better."""
 
 
 def _of_schedule(plan: Result) -> dict[str, float]:
@@ -107,6 +114,26 @@ class PlansResult(Result):
     def _json(self) -> dict[str, Any]:
         plans = self.plans.set_index("variant").to_dict("index")
         return {**self.facts, "plans": [{"variant": name, **row} for name, row in plans.items()]}
+
+    def answer(self) -> list[str]:
+        figure, words, sign = _DECIDING[self.facts["planner"]]
+        plans, base = self.plans.set_index("variant"), self.facts["base"]
+        values = plans[figure].dropna()
+        best, scale = (sign * values).idxmin(), self._scale(figure)
+        first = f"Of {count(len(plans), 'case')}, {quoted(str(best))} has {words}: {scale.said(values[best])}"
+        if len(values) > 1 and values.min() == values.max():
+            first = f"All {len(values):,} plans tie for {words}, at {scale.said(values[best])}"
+        elif best != base and base in values:
+            first += f", against {scale.show(values[base])} for {quoted(base)}"
+        missing = [quoted(name) for name in plans.index if name not in values]
+        unproven = [quoted(name) for name in values.index if plans.at[name, "status"] != "optimal"]
+        return [
+            f"{first}.",
+            *([f"No plan was found for {listed(missing)}."] if missing else []),
+            f"A better plan may exist for {listed(unproven)}."
+            if unproven
+            else "Each plan is proven best for its case.",
+        ]
 
     def summary(self) -> Sequence[Item]:
         figures = self.plans.iloc[:, 2:].dropna(axis=1, how="all")

@@ -77,7 +77,7 @@ class ReplayResult(Result):
         days = round((facts["end_h"] - facts["start_h"]) / 24, 1)
         return (
             f"{plan} with {count(len(self.jobs), 'job')} over {days:g} days, against the "
-            f"policy {facts['policy']}: {count(facts['replications'], 'replication')}, seed {facts['seed']}."
+            f"policy {facts['policy']}."
         )
 
     def _json(self) -> dict[str, Any]:
@@ -108,12 +108,33 @@ class ReplayResult(Result):
             "policy.yaml": dump_yaml({"policy": self.facts["planned_policy"], **terms})
         }
 
+    def answer(self) -> list[str]:
+        side = "simple_rule" if self._has_rule else "own_policy"
+        total = self._row("total_cost" if self._has_rule else "cost_and_lost_revenue")
+        change, scale = _change(total, side), scale_for("{currency}", total.achieved / 100, self.currency)
+        margin = scale.with_margin(abs(change.mean), change.ci95_high - change.mean)
+        outcome = "beats" if change.ci95_high < 0 else "does not beat"
+        flag = f", {FLAG}" * self._is_flagged(total, side)
+        noise = ", which is within noise" * bool(change.within_noise)
+        kept = f"The plan was followed in {count(self.facts['replications'], 'simulation')}"
+        if (on_time := self._row("jobs_on_time_share")) and not pd.isna(on_time.achieved):
+            kept += f", and {100 * on_time.achieved:.0f} % of its jobs were on time"
+        ran_out = self.facts["plan"].get("status") == "time_limit"
+        return [
+            f"The plan {outcome} {_LABELS[side][1]}. In all it costs {margin} {scale.unit} "
+            f"{'more' if change.mean > 0 else 'less'}{flag}{noise}.",
+            kept + "; the solver ran out of time, so a better plan may exist" * ran_out + ".",
+        ]
+
+    def method(self) -> list[str]:
+        return [*super().method(), *self.plan.method()]
+
     def summary(self) -> list[Item]:
-        return [*self._verdict(), *self._comparison(), *self._slippage(), *self._the_plan()]
+        return [*self._comparison(), *self._slippage(), *self._the_plan()]
 
     def sections(self) -> list[Section]:
         sections = [
-            Section("Headline figures", [self._headlines(), *self._verdict()]),
+            Section("Headline figures", [self._headlines()]),
             Section("Promised against achieved", [*self._comparison(), self.plot_costs()]),
         ]
         if len(self.jobs):
@@ -167,28 +188,6 @@ class ReplayResult(Result):
         terms = self.facts.get("on_call", {}).items()
         on_call = [f"{name} is on call, with {in_words(keys)}." for name, keys in terms]
         return [f"The plan: {plan.subtitle}", *on_call, getattr(plan, table)()]
-
-    def _verdict(self) -> list[str]:
-        ran_out = ["The solver ran out of time, so a better plan may exist."] * (
-            self.facts["plan"].get("status") == "time_limit"
-        )
-        if not self._has_rule:
-            return ran_out
-        total = self._row("total_cost")
-        change, scale = (
-            _change(total, "simple_rule"),
-            scale_for("{currency}", total.achieved / 100, self.currency),
-        )
-        margin = scale.with_margin(abs(change.mean), change.ci95_high - change.mean)
-        outcome = "does not beat" if not change.ci95_high < 0 else "beats"
-        flag = f", {FLAG}" * self._is_flagged(total, "simple_rule")
-        noise = ", which is within noise" * bool(change.within_noise)
-        return [
-            f"The plan {outcome} the best simple rule. In all it costs {margin} {scale.unit} "
-            f"{'more' if change.mean > 0 else 'less'}{flag}{noise}.",
-            f"That rule is {self.facts['simple_rule']}.",
-            *ran_out,
-        ]
 
     def _is_flagged(self, row: Any, side: str) -> bool:
         """Whether the figure is a gain over that side that comes with fewer services."""
@@ -245,10 +244,16 @@ class ReplayResult(Result):
             counted = counted[counted["figure"] != "counted_cost"]
         whole, sides = self.figures[~promised], _OTHERS if self._has_rule else _OTHERS[:1]
         is_flagged = any(self._is_flagged(row, side) for row in self.figures.itertuples() for side in sides)
+        deciding, *others = (
+            self._table(f"The whole farm, against {_LABELS[side][1]}", whole, side)
+            for side in reversed(sides)
+        )
         return [
+            deciding,
+            *([f"That rule is {self.facts['simple_rule']}."] if self._has_rule else []),
+            *others,
             self._table("What the plan counts", counted, "own_policy"),
             f"The plan leaves out {self.facts['left_out']}.{self._undone()}",
-            *(self._table(f"The whole farm, against {_LABELS[side][1]}", whole, side) for side in sides),
             f"{self.facts['compared_with']} {_PAIRED} {_NOT_IN_THE_TOTAL}",
             *[FLAG_MEANING] * is_flagged,
         ]

@@ -33,8 +33,8 @@ def of_lifetime(facts: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) ->
     ) + f"; downtime loses another {money.said(lost.mean)} of revenue" * (lost.mean > 0)
     sure = (
         f"From {count(facts['replications'], 'simulated lifetime')}, mean availability is "
-        f"{100 * up.ci95_low:.1f} to {100 * up.ci95_high:.1f} % and mean cost "
-        f"{money.interval(cost.ci95_low, cost.ci95_high)} {money.words}, with 95 % confidence."
+        f"{100 * max(up.ci95_low, 0):.1f} to {100 * min(up.ci95_high, 1):.1f} % and mean cost "
+        f"{money.interval(max(cost.ci95_low, 0), cost.ci95_high)} {money.words}, with 95 % confidence."
     )
     return [f"{outcome}.", *_causes(tables), _ONE if facts["replications"] == 1 else sure]
 

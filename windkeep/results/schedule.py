@@ -13,7 +13,7 @@ from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import Scale, count
 from windkeep.results.base import Result
-from windkeep.results.trials import OF_A_FARM
+from windkeep.results.trials import OF_A_FARM, in_trials
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
@@ -22,6 +22,12 @@ if TYPE_CHECKING:
 STRATEGIES = ("cost_priority", "compromise", "reliability_priority")
 MARKS = (*STRATEGIES, "least_total_cost", "break_even", "scored", "recommended")
 MOST_VIOLATIONS_SHOWN = 100
+_CHOSEN = {
+    "scored": "",
+    "recommended": "did best in the simulator",
+    "least_total_cost": "has the least cost once failures are counted",
+}
+"""The marks that an answer prefers to the compromise, with their reasons."""
 _SHARE = Scale(100, "%", 4)
 
 
@@ -60,10 +66,7 @@ class ScheduleResult(Result):
         size = f"{count(len(facts['turbines']), 'turbine')}, {count(facts['periods'], 'period')}"
         size += ", expected values of the fuzzy model" * facts["fuzzy"]
         size += f", planned from period {facts['first_period']}" * (facts["first_period"] > 1)
-        if "method" not in facts:
-            return f"{size}. Your own schedule"
-        effort = count(facts["evaluations"], "solve" if facts["method"] == "milp" else "evaluation")
-        return f"{size}. {count(len(self.front), 'schedule')} by {facts['method']}, from {effort}"
+        return f"{size}." if "method" in facts else f"{size}. Your own schedule."
 
     def _json(self) -> dict[str, Any]:
         starts: dict[int, dict[str, int]] = {}
@@ -82,8 +85,46 @@ class ScheduleResult(Result):
             fields |= {"feasible": broken.empty, "violations": broken.to_dict("records")}
         return fields
 
+    def answer(self) -> list[str]:
+        mark = next(mark for mark in (*_CHOSEN, "compromise") if mark in self.marks)
+        row, money = self.front.iloc[self.marks[mark] - 1], self._money._replace(decimals=2)
+        money = money if money.factor < 1 else self._money
+        figures = (
+            f"costs {money.said(row['cost'])} at a reliability index of {100 * row['reliability']:.2f} %"
+        )
+        if mark == "scored":
+            broken = len(self.violations)
+            rules = f"It breaks {count(broken, 'constraint')}." if broken else "It meets every constraint."
+            return [f"Your schedule {figures}.", rules]
+        first = f"Of {count(len(self.front), 'schedule')} found, number {self.marks[mark]}"
+        cheap, safe = self.front.iloc[0], self.front.iloc[-1]
+        span = (
+            f"They range from {money.show(cheap['cost'])} at {100 * cheap['reliability']:.2f} % to "
+            f"{money.said(safe['cost'])} at {100 * safe['reliability']:.2f} %."
+        )
+        proven = self.facts.get("status") == "optimal"
+        sure = "No better trade-off exists under these assumptions." if proven else "Better ones may exist."
+        why = _CHOSEN.get(mark, "is the best compromise between cost and reliability")
+        return [
+            f"{first} {why}: it {figures}.",
+            *[span] * (len(self.front) > 1),
+            *(in_trials(self.facts) or [sure]),
+        ]
+
+    def method(self) -> list[str]:
+        facts = self.facts
+        index = "Reliability is an index of the reserve over demand that maintenance leaves. It is no availability."
+        if "method" not in facts:
+            return [index]
+        effort = count(facts["evaluations"], "solve" if facts["method"] == "milp" else "evaluation")
+        found = " ".join(
+            [f"{count(len(self.front), 'schedule')} by {facts['method']}, from {effort}.", *self._bounds()]
+        )
+        front = "They are those that no other beats in both objectives, and the compromise is their knee."
+        return [found, f"{front} {index}"]
+
     def summary(self) -> Sequence[Item]:
-        return [self._marked(), *self._verdict(), *([self._weeks()] if "recommended" in self.marks else [])]
+        return [self._marked(), *self._broken(), *([self._weeks()] if "recommended" in self.marks else [])]
 
     def _weeks(self) -> Table:
         rows = [
@@ -105,7 +146,9 @@ class ScheduleResult(Result):
         sections = [Section("Summary", [self._headlines(), *self.summary()])]
         if "method" in self.facts:
             costs = [self.plot_total_cost()] if "total_cost" in self.front else []
-            sections.append(Section("The front", [self.plot_front(), *costs, self.plot_periods()]))
+            sections.append(
+                Section("Cost against reliability", [self.plot_front(), *costs, self.plot_periods()])
+            )
         for number in dict.fromkeys(number for mark, number in self.marks.items() if mark != "break_even"):
             plots = [self.plot_gantt(number), self.plot_reserve(number), self.plot_resources(number)]
             labels = [charts.label(mark) for mark, marked in self.marks.items() if marked == number]
@@ -204,9 +247,7 @@ class ScheduleResult(Result):
                 )
         return lines
 
-    def _verdict(self) -> list[Item]:
-        if "violations" in self.tables:
-            return self._broken()
+    def _bounds(self) -> list[str]:
         if "bound" not in self.tables:
             return []
         objective, money = self.facts["objective"], self._money
@@ -223,8 +264,8 @@ class ScheduleResult(Result):
         ]
 
     def _broken(self) -> list[Item]:
-        if self.violations.empty:
-            return ["It meets every constraint."]
+        if not len(self.tables.get("violations", ())):
+            return []
         shown = self.violations.head(MOST_VIOLATIONS_SHOWN).astype("string").fillna("–")
         title = count(len(self.violations), "broken constraint")
         title += f", of which the first {len(shown)}" * (len(shown) < len(self.violations))

@@ -81,9 +81,10 @@ def of_indices(rows: pd.DataFrame, currency: str) -> list[str]:
         effect = f"across its range it makes a difference of {amount} {scale.words}"
     least = top[column] - top[f"{column}_ci95"]
     rivals = [row["parameter"] for row in others if not row[column] + row[f"{column}_ci95"] < least]
+    matters = "seems to matter" if rivals else "matters"
     sure = f"It takes more samples to tell it from {listed(rivals)}." if rivals else "No other comes close."
     return [
-        f"Of {keys} varied together, {top['parameter']} matters most to {label}: {effect}.",
+        f"Of {keys} varied together, {top['parameter']} {matters} most to {label}: {effect}.",
         *[sure] * bool(others),
     ]
 
