@@ -32,7 +32,9 @@ def test_a_comparisons_report_is_written_later(odd_names, tmp_path, cli, open_re
     windkeep.compare(odd_names, workers=1, metrics=["cost_per_year"], out=tmp_path / "out")
     (tmp_path / "out/report.html").unlink()
     assert cli("report", tmp_path / "out").status == 0
-    assert open_report(tmp_path / "out/report.html").locator(".ytick text").first.text_content() == MARKUP
+    page = open_report(tmp_path / "out/report.html")
+    assert page.locator(".ytick text").first.text_content() == MARKUP
+    assert f'"{MARKUP}"' in page.inner_text(".answer")
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from windkeep.report.numbers import count, horizon, listed, setting
 from windkeep.results.assumed import dotted
 
 _MOST_IN_A_CELL, _MOST_ROWS = 12, 500
+_YEARS = set(range(1901, 2100)) - {2000}
 _KINDS = {
     "transfer": "crew transfer vessel",
     "work": "work vessel",
@@ -59,15 +60,22 @@ def brief(value: Any) -> str:
 
 
 def _amount(value: Any) -> str:
-    return f"{value:,.0f}" if isinstance(value, int | float) and 1e4 <= abs(value) < 1e15 else setting(value)
+    is_large = isinstance(value, int | float) and 1000 <= abs(value) < 1e15 and value not in _YEARS
+    return f"{value:,.0f}" if is_large else setting(value)
 
 
 def _changes(changes: Mapping[str, Mapping[str, Any]], keys: Mapping[str, Any]) -> list[Table]:
     before, rows = dotted(keys), []
+
+    def old(key: str) -> str:
+        block = {
+            name.removeprefix(f"{key}."): each for name, each in before.items() if name.startswith(f"{key}.")
+        }
+        return brief(before.get(key, block or "not stated"))
+
     for name, own in changes.items():
         rows += [
-            [name, key, brief(before.get(key)), "removed" if value is None else brief(value)]
-            for key, value in own.items()
+            [name, key, old(key), "removed" if value is None else brief(value)] for key, value in own.items()
         ] or [[name, "nothing", "", ""]]
     return [Table("What each variant changes", ["Variant", "Setting", "From", "To"], rows)] if rows else []
 

@@ -39,11 +39,12 @@ def farm_map(places: Sequence[Sequence[Any]], downtime: Mapping[str, Any] | None
     caption = "The map is coloured by downtime in a result that is stored with --out."
     if downtime:
         percent = 100 * np.array([downtime["stopped_share"].get(name, 0) for name in turbines])
+        least, span = percent.min(), max(np.ptp(percent), 0.01)
         bar = {"title": {"text": "Time stopped (%)", "side": "right"}, "thickness": 12}
-        marker |= {"color": list(percent), "colorscale": _SHADES, "cmin": 0, "cmax": max(percent.max(), 0.01)}
+        marker |= {"color": list(percent), "colorscale": _SHADES, "cmin": least, "cmax": least + span}
         marker |= {
             "colorbar": bar,
-            "size": list(largest * (0.4 + 0.6 * percent / marker["cmax"])),
+            "size": list(largest * (0.5 + 0.5 * (percent - least) / span)),
             "opacity": 1,
         }
         hover = [f"{name}: {share:.1f} %" for name, share in zip(turbines, percent, strict=True)]

@@ -1,5 +1,5 @@
 // Plotly folds no text, so each chart is fitted to its width here: on a desk, on a phone and on A4.
-const NARROW_PX = 480, PRINT_PX = 680, LETTER_PX = 6.6, LINE_PX = 17;
+const NARROW_PX = 480, PRINT_PX = 970, LETTER_PX = 6.6, LINE_PX = 17;
 const charts = [...document.querySelectorAll(".chart")];
 const config = {displaylogo: false, modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]]};
 
@@ -59,7 +59,7 @@ function fit(data, layout, width) {
 
 function draw(printed) {
   return Promise.all(charts.map(chart => {
-    const width = printed ? PRINT_PX : chart.parentElement.clientWidth;
+    const width = printed ? PRINT_PX / (chart.closest(".half") ? 2 : 1) : chart.parentElement.clientWidth;
     if (chart.drawnAt === width) return null;
     chart.drawnAt = width;
     const {data, layout} = JSON.parse(chart.nextElementSibling.textContent);
@@ -70,7 +70,8 @@ function draw(printed) {
 
 let opened = null, resizing;
 addEventListener("beforeprint", () => {
-  opened ||= [...document.querySelectorAll("details:not([open])")];
+  // Paper has no click: long tables are printed whole, and so are the closing sections.
+  opened ||= [...document.querySelectorAll(":is(.more, section:nth-last-of-type(-n + 2) details):not([open])")];
   opened.forEach(details => { details.open = true; });
   draw(true);
 });

@@ -73,26 +73,28 @@ def trade_off(across: pd.DataFrame, up: pd.DataFrame, currency: str) -> "Figure"
     )
     x, y = x_scale.factor * across["mean"].to_numpy(), y_scale.factor * up["mean"].to_numpy()
     names, labelled = list(across["variant"]), list[int]()
-    for n in range(len(names)):  # a name that would be written over another is left to the hover
+    for n in range(len(names)):  # a name that would be written over another is left to the legend
         width, height = 0.12 * (x.max() - x.min()), 0.04 * (y.max() - y.min())
         if all(abs(x[n] - x[m]) > width or abs(y[n] - y[m]) > height for m in labelled):
             labelled.append(n)
-    points = {
-        "x": list(x),
-        "y": list(y),
-        "text": [name if n in labelled else "" for n, name in enumerate(names)],
-        "hovertext": names,
-        "hoverinfo": "text+x+y",
-        "mode": "markers+text",
-        "textposition": "top right",
-        "cliponaxis": False,
-        "error_x": _intervals(across, x_scale) | {"color": "#b5c0c9"},
-        "error_y": _intervals(up, y_scale) | {"color": "#b5c0c9"},
-        "marker": {"size": 10, "color": [COLOURS[n % len(COLOURS)] for n in range(len(names))]}
-        | {"symbol": ["circle", *["diamond"] * (len(names) - 1)]},
-    }
+    points = [
+        {
+            "name": name,
+            "x": [x[n]],
+            "y": [y[n]],
+            "text": [name if n in labelled else ""],
+            "hoverinfo": "name+x+y",
+            "mode": "markers+text",
+            "textposition": "top left" if x[n] > (x.min() + x.max()) / 2 else "top right",
+            "cliponaxis": False,
+            "error_x": _intervals(across.iloc[[n]], x_scale) | {"color": "#b5c0c9"},
+            "error_y": _intervals(up.iloc[[n]], y_scale) | {"color": "#b5c0c9"},
+            "marker": {"size": 11, "color": COLOURS[n % len(COLOURS)]},
+        }
+        for n, name in enumerate(names)
+    ]
     axes = (f"{x_label} ({x_scale.unit})", f"{y_label} ({y_scale.unit})")
-    return figure("Each variant, with the base as a circle", *axes, points, height=500, margin_r=110)
+    return figure("Each variant, with 95 % intervals", *axes, *points, height=500, legend=LEGEND_BELOW)
 
 
 def heat_map(rows: pd.DataFrame, x: str, y: str, averaged: bool, currency: str) -> "Figure":

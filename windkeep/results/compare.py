@@ -97,7 +97,9 @@ class CompareResult(Result):
     def sections(self) -> list[Section]:
         base = self.metrics[self.metrics["variant"] == self.facts["base"]]
         each = [
-            Section(METRICS[metric].label, [*self._difference_chart(metric), self._table(metric)])
+            Section(
+                METRICS[metric].label, [*self._difference_chart(metric), self._table(metric, folded=True)]
+            )
             for metric in sorted(self.facts["shown"], key=lambda metric: metric != LOSS_OF_PROFIT)
         ]
         return [
@@ -105,7 +107,7 @@ class CompareResult(Result):
             *each,
             Section("Cost against availability", [self.plot_trade_off()]),
             *self._spread(),
-            Section(f"The base: {self.facts['base']}", [headlines(base, self.currency)]),
+            Section("The base case", [headlines(base, self.currency)]),
         ]
 
     def method(self) -> list[str]:
@@ -158,7 +160,7 @@ class CompareResult(Result):
         base, ranked = means[self.facts["base"]], [*self.facts["shown"], *STUDY_METRICS]
         return [name for name, own in means.items() if gains_with_fewer_services(own, base, ranked)]
 
-    def _table(self, metric: str) -> Table:
+    def _table(self, metric: str, folded: bool = False) -> Table:
         means = rows_of(self.metrics, metric)
         scale = metric_scale(metric, means["mean"].iloc[0] or means["mean"].max(), self.currency)
         changes = {row.variant: row for row in self.differences.itertuples() if row.metric == metric}
@@ -179,4 +181,4 @@ class CompareResult(Result):
             "95 % interval",
             "Verdict",
         ]
-        return Table(f"{METRICS[metric].label} ({scale.unit})", header, rows)
+        return Table(f"{METRICS[metric].label} ({scale.unit})", header, rows, folded)

@@ -91,7 +91,7 @@ class Comparison:
 
     def answer(self) -> list[str]:
         first, *rest = self.variants
-        base = quoted(self._facts["base"])
+        base = self._base_name("the")
         asked = f"Of {len(self.variants):,} variants set against {base}" if rest else f"Against {base}"
         if first.standing is Standing.PAYS:
             best = " best" * any(each.standing is Standing.PAYS for each in rest)
@@ -101,6 +101,9 @@ class Comparison:
             verdict = f"{'none' if rest else 'no variant'} {'is shown to pay' if doubtful else 'pays'}"
             sentences = [f"{asked}, {verdict}.", f"{quoted(first.name)} {self._effect(first)}."]
         return sentences + [f"{'; '.join(self._others(first, rest))}."] * bool(rest)
+
+    def _base_name(self, article: str) -> str:
+        return f"{article} base case" if self._facts["base"] == "base" else quoted(self._facts["base"])
 
     def _effect(self, variant: Variant) -> str:
         loss, standing, moved = variant.loss, variant.standing, variant.changes[_AVAILABILITY]
@@ -196,6 +199,6 @@ class Comparison:
         services = f", and does {services_cell(base)} % of its services" * have_services([base])
         cost, lost = money.said(base["cost_per_year"]), money.said(base["lost_revenue_per_year"])
         return (
-            f"{quoted(self._facts['base'])} is available {100 * base[_AVAILABILITY]:.2f} % of the time, "
+            f"{self._base_name('The')} is available {100 * base[_AVAILABILITY]:.2f} % of the time, "
             f"costs {cost}, loses {lost} of revenue{services}."
         )

@@ -309,7 +309,7 @@ class OptimizeResult(Result):
             f"{count(ties, 'other')} cannot be told from it" if ties else "no other sound point comes near it"
         )
         return [
-            f"Of {tried}, point {best['point']} is the best choice for {merit.noun}: {keys}.",
+            f"Of {tried}, point {best['point']} comes out best in {merit.noun}: {keys}.",
             self._gain(),
             f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
         ]
@@ -338,7 +338,7 @@ class OptimizeResult(Result):
     def _best_table(self) -> list[Table]:
         if LEAST_LOSS not in self.marks:
             return []
-        rows = [[*row, "changed" * (row[1] not in ("–", row[2]))] for row in self._best_settings()]
+        rows = [[key, old, new, "changed" * (old != new)] for key, old, new in self._best_settings()]
         return [Table("", ["Setting", "As it is", f"Point {self._best['point']}", ""], rows)]
 
     def _settings(self, row: dict[str, Any]) -> str:

@@ -113,7 +113,7 @@ class ScheduleResult(Result):
 
     def method(self) -> list[str]:
         facts = self.facts
-        index = "Reliability is an index of the reserve over demand that maintenance leaves. It is no availability."
+        index = "Reliability is an index of the reserve that maintenance leaves. It is no availability."
         if "method" not in facts:
             return [index]
         effort = count(facts["evaluations"], "solve" if facts["method"] == "milp" else "evaluation")

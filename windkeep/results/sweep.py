@@ -15,7 +15,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, higher_is_better, horizon, listed, metric_scale, setting
+from windkeep.report.numbers import count, higher_is_better, horizon, metric_scale, setting
 from windkeep.results import sweep_answer
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json, headlines, rows_of, verdict
@@ -56,7 +56,8 @@ class SweepResult(Result):
     @property
     def subtitle(self) -> str:
         facts = self.facts
-        return f"{count(len(self.points), 'point')} of {listed(facts['parameters'])}, over {horizon(facts)}."
+        keys = count(len(facts["parameters"]), "setting")
+        return f"{count(len(self.points), 'point')} of {keys}, over {horizon(facts)}."
 
     def _json(self) -> dict[str, Any]:
         points = [

@@ -1,0 +1,128 @@
+"""The opening sentences are true. The figures are by hand, or from the replications by another route."""
+
+import re
+
+import numpy as np
+import pytest
+from scipy import stats
+
+import windkeep
+from windkeep.results.compare import CompareResult, compare_tables
+
+SERVICE = {"every_days": 365, "spread_days": 0, "work_h": 192, "technicians": 2}
+FARM = {  # nothing is random: work from shore never pauses, so a team does 45 services in a year
+    "years": 1,
+    "replications": 2,
+    "farm": {"turbines": 60, "turbine": "v90-3mw", "services": {"annual": SERVICE}},
+    "technicians": {"count": 6, "cost_per_person_year": 100_000},
+}
+QUICK = {"workers": 1, "engine": "simpy"}
+LOSS = "cost_and_lost_revenue_per_year"
+
+
+def said(variants, farm=FARM, **options):
+    return " ".join(windkeep.compare(farm, variants=variants, **QUICK, **options).answer())
+
+
+def figures(text):
+    return [float(number.replace(",", "")) for number in re.findall(r"(?<![\w.])[-+]?\d[\d,]*\.?\d*", text)]
+
+
+def test_a_variant_that_pays():
+    assert said({"four": {"technicians.count": 4}}) == (
+        'Against the base case, "four" pays: it saves 200,000 EUR a year in cost and lost revenue '
+        "(95 % interval 200,000 to 200,000)."
+    )
+
+
+def test_one_that_raises_availability_and_does_not_pay():
+    """96 h less of 8,760 is 1.10 points, which is worth about 0.1 M at this price."""
+    quick = {"farm.services.annual.work_h": 96, "technicians.cost_per_person_year": 1_100_000}
+    result = windkeep.compare(FARM, variants={"quick": quick}, overrides={"site.price_per_mwh": 10}, **QUICK)
+    won_back = -np.diff(result.replications.groupby("variant", sort=False)["lost_revenue_per_year"].mean())[0]
+    verdict, effect = result.answer()
+    assert verdict == "Against the base case, no variant pays." and won_back > 10_000
+    assert effect.startswith(
+        f'"quick" raises availability by 1.10 points, but costs {6 - won_back / 1e6:.2f} M EUR a year more'
+    )
+
+
+def test_one_that_gains_only_by_skipping_services_is_never_the_answer():
+    lean, four = {"technicians.count": 2}, {"technicians.count": 4}
+    alone = said({"lean": lean})
+    assert "no variant is shown to pay" in alone
+    assert '"lean" saves 400,000 EUR a year' in alone and alone.endswith("but does 25 % fewer services.")
+    both = said({"lean": lean, "four": four, "eight": {"technicians.count": 8}})
+    assert '"four" pays: it saves 200,000' in both
+    assert both.endswith('"eight" does not pay; "lean" saves with fewer services.')
+
+
+def invented(**changes):
+    """A comparison whose variants add these amounts to each replication's cost."""
+    luck = np.linspace(4e6, 6e6, len(next(iter(changes.values()))))
+    others = ("availability_time", "energy_mwh_per_year", "lost_energy_mwh_per_year", "lost_revenue_per_year")
+    values = {
+        name: dict.fromkeys(others, 0 * luck) | dict.fromkeys((LOSS, "cost_per_year"), luck + change)
+        for name, change in {"base": 0, **changes}.items()
+    }
+    return CompareResult({"base": "base", "currency": "EUR"}, compare_tables(values))
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_variant_is_within_noise_exactly_when_a_t_test_says_so(seed):
+    random = np.random.default_rng(seed)
+    change = random.normal(random.choice([-5e4, 0, 5e4]), 5e4, 8)
+    text, test = " ".join(invented(x=change).answer()), stats.ttest_1samp(change, 0)
+    is_clear = test.pvalue < 0.05
+    assert ("within noise" in text) == ("is shown to pay" in text) == (not is_clear)
+    assert ('"x" pays' in text) == (is_clear and change.mean() < 0)
+    assert ("no variant pays" in text) == (is_clear and change.mean() > 0)
+    mean, _, *ends = figures(text)
+    expected = np.array([change.mean(), *test.confidence_interval()])
+    expected = np.array([abs(expected[0]), *sorted(abs(expected[1:]))]) if is_clear else expected
+    assert [mean, *ends] == pytest.approx(expected, abs=0.51)
+
+
+def test_the_best_is_not_claimed_over_one_that_noise_hides():
+    noise = np.array([1e4, -1e4, 1e4, -1e4])
+    assert "noise hides" in invented(a=noise - 1e5, b=-noise - 9.9e4).answer()[1]
+    assert invented(a=noise - 1e5, b=noise - 9.9e4).answer()[1] == '"b" also pays.'
+    assert "may be luck" in invented(a=np.array([-1e5])).answer()[1]
+
+
+@pytest.mark.parametrize("change", [{"site.price_per_mwh": 5}, {"farm.turbines": 30}])
+def test_losing_less_because_there_is_less_to_lose_does_not_pay(change):
+    text = said({"x": change}, overrides={"site.price_per_mwh": 50})
+    assert "no variant is shown to pay" in text and "no measure of profit" in text
+
+
+def test_a_run_by_hand():
+    outcome, cause, sure = windkeep.run(FARM, **QUICK).answer()
+    assert (
+        f"available {100 * (1 - 192 / 8760):.1f} % of the time, and O&M costs 600,000 EUR a year" in outcome
+    )
+    assert cause == "The largest cause of downtime is the work itself (100 %)."
+    assert sure.startswith("From 2 simulated lifetimes")
+
+
+def test_a_budget_by_hand():
+    changes = {"start": "2027-01-01", "contract": {"guarantee": 0.99, "damages_per_point": 1e5}}
+    first, _, last = windkeep.run(FARM, overrides=changes, **QUICK).answer()
+    assert first.startswith("For 1 Jan 2027 to 31 Dec 2027, expect O&M to cost 600,000 EUR")
+    assert last.endswith(f"in 2 of them (100 %), and mean damages are {1e7 * (192 / 8760 - 0.01):,.0f} EUR.")
+
+
+def test_a_sweep_names_the_best_point_that_does_its_services():
+    parameters = {"technicians.count": [2, 4, 8]}
+    first, _, last = windkeep.sweep(FARM, parameters=parameters, **QUICK).answer()
+    assert "lowest at technicians.count = 4: 400,000 EUR a year" in first
+    assert last == "At technicians.count = 2 it is 200,000 EUR a year, but with fewer services."
+    alone = windkeep.sweep(FARM, parameters=parameters, method="one-at-a-time", **QUICK).answer()[0]
+    assert "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
+
+
+def test_the_terminal_has_the_answer_then_the_warnings_then_the_table():
+    result = windkeep.run(FARM, overrides={"technicians.count": 2}, **QUICK)
+    parts = (result.answer()[0], "Warning:", "Time availability", "Other means", "engine")
+    places = [repr(result).index(part) for part in parts]
+    assert places == sorted(places) and len(result.summary()[0].rows) <= 8
