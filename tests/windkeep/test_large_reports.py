@@ -5,10 +5,17 @@ import re
 import pytest
 
 import windkeep
+from scenarios.catalogue import bundled_examples
+from scenarios.documents import read_document
+from scenarios.loading import load_scenario
+from scenarios.planners import planner_of
+from simcore.inputs.farm import task_name
 from tests.large_farm import large_farm
 from tools.samples import FIXTURES
+from windkeep.report.assumptions import assumptions
 from windkeep.report.blocks import Table
 from windkeep.report.charts import THINGS
+from windkeep.store.manifest import Inputs
 
 QUICK = {"workers": 1, "engine": "simpy", "replications": 2}
 JARGON = re.compile(r"engine|\bseed|without the constant|Pareto|milp|nsga", re.I)
@@ -104,3 +111,24 @@ def test_what_another_file_changes_is_shown_and_no_folder_is(small_farm, tmp_pat
         ["dearer-boat", "vessels.ctv.day_rate", "1,750", "2,750"],
     ]
     assert str(tmp_path) not in str(result.facts["assumed"])
+
+
+@pytest.mark.parametrize("example", bundled_examples())
+def test_every_example_and_variant_tells_its_assumptions(example):
+    document = read_document(example)
+    if planner_of(document.data):
+        assert "Settings" in tables_of(assumptions(Inputs.of_case(document).assumed()))
+        return
+    loaded = load_scenario(document)
+    options = {"variants": ["base", *document.variants]}
+    tables = tables_of(assumptions(Inputs.of_scenario(loaded, **options).assumed()))
+    assert {row[0] for row in tables.get("What each variant changes", ())} == set(document.variants)
+    assert [row[0] for row in tables["Fleet"]] == list(loaded.scenario.vessels)
+    (tasks,) = (rows for title, rows in tables.items() if title.startswith("Failures and services"))
+    assert sorted(row[0] for row in tasks) == sorted(map(task_name, loaded.scenario.farm.tasks_by_key()))
+
+
+def test_a_farm_with_nothing_but_a_power_curve_tells_its_assumptions():
+    farm = {"farm": {"turbines": 1, "turbine": {"power_curve_kw": {3: 0, 12: 2000}}}}
+    overview = dict(tables_of(assumptions(Inputs.of_scenario(load_scenario(farm)).assumed()))[""])
+    assert overview["Farm"] == "1 turbine, 2 MW in all" and "costs nothing" in overview["Price of power"]

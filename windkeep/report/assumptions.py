@@ -81,15 +81,15 @@ def _changes(changes: Mapping[str, Mapping[str, Any]], keys: Mapping[str, Any]) 
 
 
 def _overview(keys: Mapping[str, Any], settings: ScenarioSettings, found: Mapping[str, Any]) -> Table:
-    site, money = keys.get("site", {}), settings.currency
+    site, money = keys.get("site") or {}, settings.currency
     rows = {
         "Farm": _farm(keys["farm"], found),
         "Period": horizon(dict(settings)),
-        "Port": f"{site.get('port_distance_km', 0):g} km away",
+        "Port": f"{brief(site.get('port_distance_km', 0))} km away",
         "Weather": _weather(site.get("weather", BUILT_IN_CLIMATES[0]), found.get("weather")),
         "Price of power": _price(site.get("price_per_mwh", 0), found.get("mean_price_per_mwh"), money),
         "Technicians": _technicians(settings.technicians, money),
-        "Policy": _policy(keys.get("policy", {}), found.get("policy", {})),
+        "Policy": _policy(keys.get("policy") or {}, found.get("policy", {})),
     }
     if settings.logistics == "ideal":
         rows["Logistics"] = "Ideal: no job waits for a vessel, a team or the weather"
@@ -113,11 +113,11 @@ def _source(stated: Any) -> str:
 
 def _farm(farm: Mapping[str, Any], found: Mapping[str, Any]) -> str:
     number = found.get("turbines", farm.get("turbines"))
-    types = [name for name in (_source(farm.get("turbine", "")), *farm.get("turbine_types", ())) if name]
-    text = (count(number, "turbine") if number else "Turbines") + f" ({listed(types)})" * bool(types)
+    types = [name for name in (_source(farm.get("turbine", "")), *(farm.get("turbine_types") or ())) if name]
+    text = (count(int(number), "turbine") if number else "Turbines") + f" ({listed(types)})" * bool(types)
     text += f", {found['rated_mw']:,.4g} MW in all" if found else ""
     text += f", laid out as in {file}" if (file := _source(farm.get("layout") or "")) else ""
-    return text + (f", {age:g} years old" if (age := farm.get("age_years")) else "")
+    return text + (f", {brief(age)} years old" if (age := farm.get("age_years")) else "")
 
 
 def _weather(stated: Any, record: Mapping[str, float] | None) -> str:
@@ -223,16 +223,17 @@ def _without_tasks(keys: Any) -> Any:
 def _tasks(keys: Mapping[str, Any], money: str) -> list[Table]:
     def how_often(task: Mapping[str, Any]) -> str:
         if isinstance(rate := task.get("rate_per_year"), Mapping):
-            return f"{rate['mean']:.3g} a year (sd {rate['sd']:.2g})"
+            return f"{float(rate['mean']):.3g} a year (sd {float(rate['sd']):.2g})"
         if life := task.get("weibull"):
-            return f"Weibull, {life['scale_years']:.3g} years, shape {life['shape']:.3g}"
+            return f"Weibull, {float(life['scale_years']):.3g} years, shape {float(life['shape']):.3g}"
         if rate is not None:
-            return f"{rate:.3g} a year"
-        return f"every {task['every_days']:g} days" if "every_days" in task else "by age or alarm"
+            return f"{float(rate):.3g} a year"
+        return f"every {brief(task['every_days'])} days" if "every_days" in task else "by age or alarm"
 
     rows = [
         [task_name(path), how_often(task), *(brief(task.get(key)) for key in _TASK_COLUMNS)]
         for path, task in _each_task(keys["farm"])
+        if len(path) > 1
     ]
     header = ["Task", "How often", "Work (h)", "Team", "Vessel", f"Parts ({money})"]
     return [Table(f"Failures and services: {count(len(rows), 'task')}", header, rows, True)] if rows else []

@@ -79,8 +79,8 @@ def count(number: int, noun: str) -> str:
 
 def listed(names: Sequence[str], most: int = 4) -> str:
     """As in "a, b and c"."""
-    *first, last = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
-    return f"{', '.join(first)} and {last}" if first else last
+    shown = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def quoted(name: str) -> str:

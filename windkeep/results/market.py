@@ -110,9 +110,7 @@ class MarketResult(Result):
     def answer(self) -> list[str]:
         facts, trips = self.facts, self.jobs.dropna(subset="vessel")
         money = WHOLE._replace(unit=self.currency)
-        vessels = listed(
-            [f"{number:,} by {name}" for name, number in trips["vessel"].value_counts().items()] or [""]
-        )
+        vessels = listed([f"{number:,} by {name}" for name, number in trips["vessel"].value_counts().items()])
         work = count(len(trips), "turbine job") + f" ({vessels})" * bool(len(trips))
         cost, profit = money.said(trips["cost"].sum()), money.said(facts["farm_profit"])
         return [
