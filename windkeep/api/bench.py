@@ -49,7 +49,7 @@ class Bench:
     ) -> list[Tally]:
         """By default on the fastest engine that can run them all."""
         scenarios = list(scenarios)
-        engine = engine or choose_engine(*scenarios)
+        engine = engine or choose_engine(*scenarios, lifetimes=len(replications))
         engine.prepare(scenarios[0], say)
         batches = (
             Batch(str(place), each, replications, engine, monthly) for place, each in enumerate(scenarios)
