@@ -24,7 +24,8 @@ JACK_UP = {
 
 
 @pytest.fixture(autouse=True)
-def short_climate(monkeypatch):
+def short_climate_and_search(monkeypatch):
+    monkeypatch.setattr("windkeep.api.simple_rules.YEARS_A_TRIAL", 0.5)
     monkeypatch.setattr("scenarios.derive.derivation.CLIMATE_YEARS", 20)
 
 
@@ -132,6 +133,17 @@ def test_a_cheap_vessel_is_left_on_call_and_a_calendar_is_told_that_it_loses(tmp
     assert booked.to_json()["figures"]["total_cost"]["difference_from_rule"]["ci95"][0] > 0
     assert all(part in repr(booked) for part in ("does not beat", "Charters by month", "The plan leaves out"))
     assert achieved(booked, "charter_cost") >= 5 * 500 * booked.plan.charters["mean"].sum()
+
+
+def test_the_rule_against_a_charter_plan_may_also_service_in_the_calm_season(tmp_path):
+    """A turbine earns 100 an hour until July, and 20 after. The farm spreads its services over the year."""
+    wind = np.where(np.arange(8760) < 181 * 24, 5.0, 1.0)
+    changes = {"plan.charter.months": 24, "replications": 1, "plan.trials": 1}
+    found = windkeep.plan_charter(hand_farm(tmp_path, changes, wind), replay=True, workers=1).to_json()
+    lost = found["figures"]["lost_revenue"]
+    assert "first_due_day: 182" in found["simple_rule"] and not found["beats_simple_rule"]
+    assert lost["own_policy"]["mean"] == pytest.approx(2 * 70 * (2 * 100 + 2 * 20))
+    assert lost["simple_rule"]["mean"] == pytest.approx(2 * 4 * 70 * 20)
 
 
 def test_a_vessel_that_is_slow_to_come_is_booked_ahead(tmp_path):

@@ -17,6 +17,11 @@ CHARTERED = {
 }
 
 
+@pytest.fixture(autouse=True)
+def short_search(monkeypatch):
+    monkeypatch.setattr("windkeep.api.simple_rules.YEARS_A_TRIAL", 0.5)
+
+
 def write_weather(path, storms=()):
     hours = pd.date_range("2021-01-01", periods=8760, freq="h", name="time")
     ripple = np.arange(8760) % 7 / 100  # a constant record would be taken for a gap

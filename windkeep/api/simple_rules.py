@@ -13,7 +13,7 @@ from scenarios.derive.rules import Terms
 from scenarios.engines import choose_engine
 from simcore.accounts.services import fit_to_recommend
 from simcore.accounts.tally import Tally
-from simcore.calendar import HOURS_PER_DAY, Floats
+from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
 from simcore.engines.simpy.engine import SIMPY
 from simcore.engines.simpy.replay import Replay
 from simcore.inputs.farm import task_name
@@ -33,10 +33,8 @@ _LAST_DAYS_FREE = 0.25
 def best_for_schedule(
     bench: Bench, farm: Derivation, derived: Derived, promise: Promise
 ) -> tuple[str, Scenario]:
-    own, found = left_alone(derived, promise), rules.service_rules(derived, promise.end_h)
-    short = _until(own, promise.end_h)
-    tallies = bench.run((rule.applied_to(short) for rule in found), _replications(farm, short))
-    best = found[_best([sums_of(promise, tally, promise.due) for tally in tallies])]
+    own = left_alone(derived, promise)
+    best = _best_for_services(bench, farm, promise, own, rules.service_rules(derived, promise.end_h))
     return best.words, best.applied_to(own)
 
 
@@ -63,8 +61,21 @@ def best_for_charter(
     bench: Bench, farm: Derivation, derived: Derived, promise: Promise
 ) -> tuple[str, Scenario]:
     terms = calling_rules(bench, farm, promise.vessels, promise.end_h, promise.end_penalty).best
-    words = "; ".join(f"{name} with {rules.in_words(keys)}" for name, keys in terms.items())
-    return words or rules.OWN.words, rules.with_terms(left_alone(derived, promise), terms)
+    words = [f"{name} with {rules.in_words(keys)}" for name, keys in terms.items()]
+    scenario = rules.with_terms(left_alone(derived, promise), terms)
+    if promise.due:  # the plan also chooses the services' months, so the rule may too
+        found = rules.service_rules(derived, min(promise.end_h, HOURS_PER_YEAR))
+        if (best := _best_for_services(bench, farm, promise, scenario, found)) is not rules.OWN:
+            words, scenario = [*words, best.words], best.applied_to(scenario)
+    return "; ".join(words) or rules.OWN.words, scenario
+
+
+def _best_for_services(
+    bench: Bench, farm: Derivation, promise: Promise, scenario: Scenario, found: Sequence[rules.Rule]
+) -> rules.Rule:
+    short = _until(scenario, promise.end_h)
+    tallies = bench.run((rule.applied_to(short) for rule in found), _replications(farm, short))
+    return found[_best([sums_of(promise, tally, promise.due) for tally in tallies])]
 
 
 def calling_rules(
