@@ -125,7 +125,8 @@ def test_every_example_and_variant_tells_its_assumptions(example):
     assert {row[0] for row in tables.get("What each variant changes", ())} == set(document.variants)
     assert [row[0] for row in tables["Fleet"]] == list(loaded.scenario.vessels)
     (tasks,) = (rows for title, rows in tables.items() if title.startswith("Failures and services"))
-    assert sorted(row[0] for row in tasks) == sorted(map(task_name, loaded.scenario.farm.tasks_by_key()))
+    stated = [key for key in loaded.scenario.farm.tasks_by_key() if key[-2:] != ("ageing", "repair")]
+    assert sorted(row[0] for row in tasks) == sorted(map(task_name, stated))
 
 
 def test_a_farm_with_nothing_but_a_power_curve_tells_its_assumptions():

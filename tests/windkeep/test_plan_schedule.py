@@ -220,8 +220,8 @@ def test_the_stored_result_and_its_report(plan, tmp_path, open_report):
     assert windkeep.load(out).to_json() == printed
     assert pd.read_csv(out / "cost_priority.csv")["start"].tolist() == [1, 3]
     page = open_report(out / "report.html")
-    assert page.locator(".chart").count() == 2 + 3 * 3
-    assert HOSTILE in page.locator(".chart").nth(2).text_content()
+    assert page.locator(".chart").count() == 3 + 3 * 3
+    assert HOSTILE in page.locator(".chart").nth(3).text_content()
 
 
 @pytest.mark.parametrize("method", ["annealing", "nsga2", "milp"])

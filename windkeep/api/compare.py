@@ -131,7 +131,7 @@ def compare(
             notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
         facts = scenario_facts(base.scenario, chosen, slips.warnings())
         facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
-        facts |= map_facts(base.scenario, effort, out)
+        facts |= map_facts(base.scenario, chosen, effort, out)
         return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
 
 

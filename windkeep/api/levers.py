@@ -83,7 +83,7 @@ def levers(
             limit = "time limit" if runner.is_out_of_time else "memory"
             facts["notes"].append(f"The {limit} ended the work after {count(finished, 'replication')}.")
         tables = levers_tables([lever for lever, _ in derived], values, base.currency)
-        facts |= map_facts(base, effort, out)
+        facts |= map_facts(base, chosen, effort, out)
         return store.save(LeversResult(facts, tables), complete=finished == wanted)
 
 

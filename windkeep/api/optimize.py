@@ -76,5 +76,5 @@ def optimize(
         facts["notes"] += base["notes"]
         facts.setdefault("warnings", base["warnings"])
         facts["scenario"] = {key: value for key, value in inputs.resolved.items() if key != "optimize"}
-        facts |= map_facts(loaded.scenario, effort, out)
+        facts |= map_facts(loaded.scenario, job.engine, effort, out)
         return store.save(OptimizeResult(base | facts, tables), complete=facts["status"] == "complete")

@@ -110,7 +110,7 @@ def run(
         if shortfall:
             facts["notes"].append(shortfall)
         facts |= {"contract": farm.contract.model_dump()} if farm.contract else {}
-        facts |= map_facts(farm, effort, out)
+        facts |= map_facts(farm, chosen, effort, out)
         return store.save(RunResult(facts, tables), complete=not shortfall)
 
 

@@ -87,7 +87,7 @@ def sweep(
         facts = scenario_facts(loaded.scenario, chosen, slips.warnings())
         facts |= {"variant": variant, "method": design.method}
         facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
-        facts |= map_facts(loaded.scenario, effort, out)
+        facts |= map_facts(loaded.scenario, chosen, effort, out)
         return store.save(SweepResult(facts, tables))
 
 
