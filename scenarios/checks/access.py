@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -24,6 +25,7 @@ SAMPLE_YEARS = 10
 _known_windows: WeakKeyDictionary[Weather, dict[str, tuple[float, float]]] = WeakKeyDictionary()
 
 
+@lru_cache(maxsize=4)
 def typical_weather(source: WeatherSource) -> Weather:
     """The whole record, or some years of a generated climate."""
     if isinstance(source, MeasuredWeather):

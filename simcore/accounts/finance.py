@@ -3,6 +3,7 @@
 import numpy as np
 
 from simcore.accounts.contract import settlement
+from simcore.accounts.metrics import produced_mwh
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import HOURS_PER_DAY, MONTH_OF_HOUR, Floats
 from simcore.inputs.finance import Finance, Fuel
@@ -97,9 +98,7 @@ def _present_values(tally: Tally, rate_per_year: float, finance: Finance) -> dic
     worth = 1 / ((1 + rate_per_year) * _growth(tally, rate_per_year))
     capital = np.zeros((tally.replications, tally.periods))
     capital[:, 0] = finance.capital_cost
-    revenue, energy_mwh = (
-        tally.total(f"potential_{name}") - tally.total(f"lost_{name}") for name in ("revenue", "energy_mwh")
-    )
+    revenue, energy_mwh = tally.total("potential_revenue") - tally.total("lost_revenue"), produced_mwh(tally)
     return {
         Key("present_revenue"): worth * revenue,
         Key("present_energy_mwh"): worth * energy_mwh,

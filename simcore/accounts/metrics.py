@@ -37,6 +37,13 @@ def ratio(part: Floats, whole: Floats) -> Floats:
     return np.divide(part, whole, out=np.zeros_like(part), where=whole != 0)
 
 
+def produced_mwh(tally: Tally) -> Floats:
+    """A farm that stood throughout made nothing, whatever the rounding of two long sums leaves."""
+    potential = tally.total("potential_energy_mwh")
+    produced = potential - tally.total("lost_energy_mwh")
+    return np.where(produced > 1e-9 * potential, produced, 0)
+
+
 def _per(whole: str, *parts: str) -> Callable[[Tally], Floats]:
     """The sum of `parts`, each `quantity` or `quantity:item`, divided by the quantity `whole`."""
     return lambda tally: ratio(
@@ -63,7 +70,7 @@ METRICS: dict[str, Metric] = {
         "Energy",
         "MWh/year",
         "Energy produced.",
-        lambda tally: _per("years", "potential_energy_mwh")(tally) - _per("years", "lost_energy_mwh")(tally),
+        lambda tally: ratio(produced_mwh(tally), tally.total("years")),
     ),
     "lost_energy_mwh_per_year": Metric(
         "Lost energy", "MWh/year", "Energy lost to stops and deratings.", _per("years", "lost_energy_mwh")
@@ -89,9 +96,7 @@ METRICS: dict[str, Metric] = {
         "O&M cost a MWh",
         "{currency}/MWh",
         "O&M cost over the energy produced, or 0 if none is.",
-        lambda tally: ratio(
-            tally.total("cost"), tally.total("potential_energy_mwh") - tally.total("lost_energy_mwh")
-        ),
+        lambda tally: ratio(tally.total("cost"), produced_mwh(tally)),
     ),
     "cost_and_lost_revenue_per_year": Metric(
         "Cost and lost revenue",

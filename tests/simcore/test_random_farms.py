@@ -49,6 +49,7 @@ def could_be_done(scenario, task):
     keys = {name: getattr(task, name) for name in Task.model_fields} | {
         "every_days": 9999,
         "first_due_day": 365,
+        "season": getattr(task, "season", None),
     }
     for vessel in task.vessels or [None]:
         wide = FarmWide(services={"probe": keys | {"vessel": vessel}})
@@ -100,36 +101,32 @@ def test_no_charter_does_nothing_while_its_job_waits(seed):
     technicians = plain.technicians.model_copy(update={"count": 200})
     keys = {"vessels": with_charters(plain, arrives_on=()), "technicians": technicians, "forecast": None}
     scenario = changed(plain, weather=sea(seed, 0, 1), policy=Corrective(), **keys)
-    sim, waiting = Simulation(scenario, 0, log=True), []
+    sim, calls, seen = Simulation(scenario, 0, log=True), [], []
+    fleets, charter = sim.dispatcher.vessels, sim.view.charter
 
-    def look():
-        for name, fleet in sim.dispatcher.vessels.items():
-            waiting.append(
-                (name, sim.clock.now, [order for order in fleet.queue if not order.asset.occupied])
-            )
+    def waiting(name):
+        """Jobs that are out of season wait too, but not those on a turbine that a team or a tug has."""
+        berths = not fleets[name].spec.tow or sim.quay.free_berths
+        orders = (order for order in sim.backlog.open.values() if fleets[name] in order.task.fleets)
+        return {order for order in orders if berths and not (order.assigned or order.asset.occupied)}
 
-    sim.view.every(6, look)
-    events = sim.run().events
-    trips = [(vessel_type(event.vessel), event) for event in events if event.kind == "trip"]
-    for hire in (event for event in events if event.kind == "hire" and event.end_h < sim.clock.end_h):
-        name = vessel_type(hire.vessel)
-        if not any(
-            own == name and trip.end_h >= hire.start_h and trip.start_h <= hire.end_h for own, trip in trips
-        ):
-            called_h = hire.start_h - 24 * scenario.vessels[name].charter.mobilisation_days
-            seen = [
-                set(jobs) for own, time_h, jobs in waiting if own == name and called_h < time_h < hire.end_h
-            ]
-            before = [set(jobs) for own, time_h, jobs in waiting if own == name and time_h <= called_h][-1:]
-            has_job_left = all(before) and before and before[0] <= set.intersection(*seen) if seen else False
-            assert (
-                not has_job_left
-                or scenario.vessels[name].tow
-                and any(
-                    event.kind == "berth" and event.start_h < hire.end_h and event.end_h > called_h
-                    for event in events
-                )
-            ), hire
+    def call(name, count):
+        if not fleets[name].hire.on_hire + fleets[name].hire.mobilising and fleets[name].queue.length:
+            calls.append((name, sim.clock.now, set(fleets[name].queue)))
+        charter(name, count)
+
+    sim.view.charter = call
+    sim.view.every(6, lambda: seen.extend((name, sim.clock.now, waiting(name)) for name in fleets))
+    trips = [event for event in sim.run().events if event.kind == "trip"]
+    for name, called_h, jobs in calls:
+        terms = scenario.vessels[name].charter
+        leaves_h = called_h + 24 * (terms.mobilisation_days + terms.duration_days)
+        looks = [orders for own, time_h, orders in seen if own == name and called_h < time_h <= leaves_h + 6]
+        all_waited = all(jobs <= orders for orders in looks) and leaves_h + 24 * 30 < sim.clock.end_h
+        set_out = any(
+            vessel_type(trip.vessel) == name and called_h <= trip.start_h <= leaves_h for trip in trips
+        )
+        assert set_out or not all_waited, (name, called_h)
 
 
 @so_many(20)

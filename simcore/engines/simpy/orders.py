@@ -122,6 +122,11 @@ class WorkOrder(Hindrance):
             self._loss_between_visits = 1.0
             self.show(1.0, _POLICY)
 
+    @property
+    def keeps_to_season(self) -> bool:
+        """A service goes on out of season once it has been begun, or stops its turbine."""
+        return not (self.started or self.job.output_loss)
+
     def wait(self, blame: int) -> None:
         self.assigned = False
         self.show(self._loss_between_visits, blame)

@@ -2,7 +2,7 @@
 
 from simcore.accounts.causes import TOO_LATE, Cause
 from simcore.calendar import Floats
-from simcore.engines.twin.native import step
+from simcore.engines.twin.native import prefetch, step
 from simcore.engines.twin.specs import QUAY, Stretches
 from simcore.engines.twin.state import Fleet, Waits
 from simcore.engines.twin.windows import cursor_on, is_inside
@@ -95,4 +95,6 @@ def _count(waits: Waits, cause: int, until_h: float) -> None:
 def total_at(totals: Floats, time_h: float) -> float:
     """Of a running total that is known at the start of each hour."""
     hour = min(int(time_h), len(totals) - 2)
+    prefetch(totals, hour + 16)
+    prefetch(totals, hour + 40)
     return totals[hour] + (time_h - hour) * (totals[hour + 1] - totals[hour])

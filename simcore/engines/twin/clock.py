@@ -12,12 +12,12 @@ _SOON_H = 24
 
 @step
 def when(sim: Simulation, time_h: float, action: Callable[[Any], None], subject: Any) -> None:
-    """Shortcut for speed: what is near has a small heap of its own, and what is due now has a plain queue."""
+    """Shortcut for speed: only what is far off goes in the heap. What is near is in a short sorted list."""
     timer = _timer(sim, max(time_h, sim.now), action, subject)
-    if time_h <= sim.now:
-        sim.at_once.append(timer)
+    if time_h < sim.now + _SOON_H:
+        _line_up(sim.soon, timer)
     else:
-        _push(sim.soon if time_h < sim.now + _SOON_H else sim.later, timer)
+        _push(sim.later, timer)
 
 
 @step
@@ -32,7 +32,7 @@ def start_process(sim: Simulation, action: Callable[[Any], None], subject: Any) 
     """A process of SimPy's takes its first step now, before any other event."""
     timer = _timer(sim, sim.now, action, subject)
     timer.serial -= _URGENT
-    _push(sim.soon, timer)
+    _line_up(sim.soon, timer)
 
 
 @step
@@ -82,26 +82,29 @@ def _timer(sim: Simulation, time_h: float, action: Callable[[Any], None], subjec
 
 @step
 def _next(sim: Simulation) -> Timer:
-    first = sim.at_once[sim.at_once_done] if sim.at_once else NO_TIMER
-    if sim.soon and (not first or _is_before(sim.soon[0], first)):
-        first = sim.soon[0]
-    if sim.later and (not first or _is_before(sim.later[0], first)):
-        first = sim.later[0]
-    return first
+    first = sim.soon[len(sim.soon) - 1] if sim.soon else NO_TIMER
+    return sim.later[0] if sim.later and (not first or _is_before(sim.later[0], first)) else first
 
 
 @step
 def _take_out(sim: Simulation, timer: Timer) -> None:
-    if timer.place:
-        heap = sim.soon if sim.soon and sim.soon[0] is timer else sim.later
-        last, timer.place = heap.pop(len(heap) - 1), 0
-        if heap:
-            _sink(heap, last, 1)
+    if not timer.place:
+        sim.soon.pop(len(sim.soon) - 1)
         return
-    sim.at_once_done += 1
-    if sim.at_once_done == len(sim.at_once):
-        sim.at_once.clear()
-        sim.at_once_done = 0
+    last, timer.place = sim.later.pop(len(sim.later) - 1), 0
+    if sim.later:
+        _sink(sim.later, last, 1)
+
+
+@step
+def _line_up(timers: list[Timer], timer: Timer) -> None:
+    """The earliest is last."""
+    turn = len(timers)
+    timers.append(timer)
+    while turn and _is_before(timers[turn - 1], timer):
+        timers[turn] = timers[turn - 1]
+        turn -= 1
+    timers[turn] = timer
 
 
 @step

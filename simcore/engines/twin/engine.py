@@ -39,11 +39,13 @@ class TwinEngine(Engine):
         return is_cached(advance)
 
     def prepare(self, scenario: Scenario, say: Callable[[str], None]) -> None:
+        from numba import int64
+
         from simcore.compiling import compiling_notice
         from simcore.engines.twin.kernel import advance
 
         with compiling_notice(say):
-            advance.compile("boolean(int64)")  # type: ignore[attr-defined]
+            advance.compile((int64,))  # type: ignore[attr-defined]
 
     def batch_size(self, scenario: Scenario, monthly: bool) -> int:
         return max(1, min(50, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))

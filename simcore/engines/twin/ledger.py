@@ -1,6 +1,6 @@
 """Monthly counters, and the event log."""
 
-from simcore.engines.twin.native import step
+from simcore.engines.twin.native import rare_step, step
 from simcore.engines.twin.state import Asset, Simulation, Task
 from simcore.engines.twin.windows import count_up_to
 
@@ -17,18 +17,18 @@ NO_NAME = 0
 
 @step
 def enter_month(sim: Simulation, month: int) -> None:
-    sim.month = month
+    sim.month, sim.page = month, month * sim.accounts
     sim.month_start_h, sim.month_end_h = sim.spec.month_edges_h[month], sim.spec.month_edges_h[month + 1]
 
 
 @step
 def add(sim: Simulation, account: int, amount: float) -> None:
-    sim.run.books[account * sim.months + sim.month] += amount
+    sim.run.books[sim.page + account] += amount
 
 
 @step
 def add_at(sim: Simulation, account: int, time_h: float, amount: float) -> None:
-    sim.run.books[account * sim.months + _month_of(sim, time_h)] += amount
+    sim.run.books[_month_of(sim, time_h) * sim.accounts + account] += amount
 
 
 @step
@@ -60,7 +60,7 @@ def log_moment(sim: Simulation, kind: int, asset: Asset, task: Task) -> None:
     log(sim, sim.now, sim.now, kind, asset.spec.name, task.spec.name, NO_NAME, 0)
 
 
-@step
+@rare_step
 def _write(
     lines: list[float],
     start_h: float,
@@ -75,14 +75,14 @@ def _write(
         lines.append(field)
 
 
-@step
+@rare_step
 def _spread_over_months(sim: Simulation, account: int, start_h: float, end_h: float, per_hour: float) -> None:
     edges_h, books = sim.spec.month_edges_h, sim.run.books
     for month in range(_month_of(sim, start_h), sim.months):
         if end_h <= edges_h[month + 1]:
-            books[account * sim.months + month] += (end_h - start_h) * per_hour
+            books[month * sim.accounts + account] += (end_h - start_h) * per_hour
             return
-        books[account * sim.months + month] += max(edges_h[month + 1] - start_h, 0) * per_hour
+        books[month * sim.accounts + account] += max(edges_h[month + 1] - start_h, 0) * per_hour
         start_h = edges_h[month + 1]
 
 

@@ -1,6 +1,6 @@
 """Each asset's next random number, from those that were prepared."""
 
-from simcore.engines.twin.native import step
+from simcore.engines.twin.native import prefetch, step
 from simcore.engines.twin.specs import NONE, SHORT_STREAM, OutOfLuck
 from simcore.engines.twin.state import NO_DRAWS, Asset, Draws, Simulation
 
@@ -31,4 +31,6 @@ def drawn_at(draws: Draws, asset: Asset, turn: int) -> float:
     if turn >= draws.stream.turns:
         draws.sim.run.report[SHORT_STREAM] = draws.number
         raise OutOfLuck
-    return draws.stream.values[asset.spec.number * draws.stream.turns + turn]
+    place = asset.spec.number * draws.stream.turns + turn
+    prefetch(draws.stream.values, place + 8)
+    return draws.stream.values[place]

@@ -10,7 +10,7 @@ from simcore.engines.twin.ledger import DONE, NO_NAME, WORKED, add, log, log_mom
 from simcore.engines.twin.logistics.backlog import let_wait, rank_afresh, take_from_backlog
 from simcore.engines.twin.logistics.store import give_up_part, request_part
 from simcore.engines.twin.luck import draw
-from simcore.engines.twin.native import address_of, step
+from simcore.engines.twin.native import address_of, rare_step, step
 from simcore.engines.twin.specs import NEVER, UNTIL_DONE, CarriedSpec
 from simcore.engines.twin.state import Asset, Order, Task
 
@@ -126,7 +126,7 @@ def finish(order: Order) -> None:
     sim.policy.on_done(order)
 
 
-@step
+@rare_step
 def cancel(order: Order) -> None:
     """Take a job that no team has off the books, undone."""
     _close(order)
@@ -152,7 +152,7 @@ def book_time_open(order: Order) -> None:
         add(sim, task.spec.fault_h, min(sim.now, sim.end_h) - order.due_h)
 
 
-@step
+@rare_step
 def book_undone(task: Task, asset: Asset, parts_cost: float, work_h: float) -> None:
     stop_per_h = 0.0 if task.spec.stops_turbine == NEVER else max(asset.revenue_per_h, 0)
     add(task.sim, task.spec.undone_work_cost, parts_cost + work_h * (task.spec.labour_per_h + stop_per_h))

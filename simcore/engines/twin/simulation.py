@@ -14,9 +14,9 @@ from simcore.engines.twin.logistics.hire import call
 from simcore.engines.twin.logistics.ideal import do_at_once
 from simcore.engines.twin.logistics.pool import open_roster
 from simcore.engines.twin.logistics.store import close_store, open_store
-from simcore.engines.twin.losses import begin_spell, book_spell, open_productions
+from simcore.engines.twin.losses import close_month, open_productions
 from simcore.engines.twin.luck import open_streams
-from simcore.engines.twin.native import Arena, address_of, as_a, step
+from simcore.engines.twin.native import Arena, address_of, as_a, rare_step, step
 from simcore.engines.twin.orders import book_time_open, book_undone
 from simcore.engines.twin.plant import build_assets, new_task
 from simcore.engines.twin.policies.by_level import go_by_level
@@ -53,12 +53,12 @@ def simulate(address: int) -> bool:
     return True
 
 
-@step
+@rare_step
 def _start(run: Run) -> Simulation:
     arena, spec = as_a(Arena, run.arena), run.scenario
     sim = Simulation(arena)
     sim.arena, sim.run, sim.spec, sim.months = arena, run, spec, len(spec.month_edges_h) - 1
-    sim.end_h = spec.month_edges_h[sim.months]
+    sim.end_h, sim.accounts = spec.month_edges_h[sim.months], len(run.books) // sim.months
     _open_books(sim)
     open_streams(sim)
     _choose_policy(sim)
@@ -148,18 +148,17 @@ def _turn_month(sim: Simulation) -> None:
         turbine = sim.assets[number]
         if (sim.month + 1) % 12 == 0:
             refresh(turbine)
-        elif turbine.blamed:
-            book_spell(turbine)
-            begin_spell(turbine)
+        close_month(turbine)
     enter_month(sim, sim.month + 1)
 
 
-@step
+@rare_step
 def _close(sim: Simulation) -> None:
     """Pay for whatever is still on hire or in stock, and price the work that is left."""
     for asset in sim.assets:
         if asset.is_turbine:
             refresh(asset)
+            close_month(asset)
         for order in asset.open_orders:
             book_time_open(order)
             if order.task.spec.kind != SERVICE:

@@ -364,6 +364,8 @@ class ProductionSpec(Record):
     turbines: int
     energy_mwh: Floats
     revenue: Floats
+    """Empty if there is one price."""
+    price_per_mwh: float
     mean_mw: float
     mean_revenue_per_h: float
 
@@ -419,7 +421,7 @@ class Run(Record):
     lifetime: LifetimeSpec
     keeps_log: bool
     books: Floats
-    """By row and month."""
+    """By month and row."""
     arena: int
     report: Numbers
 

@@ -15,7 +15,7 @@ class Timer(Record):
     action: Callable[[Any], None]
     subject: Any
     place: int
-    """In its heap, from 1. It is 0 while it is in none."""
+    """In the heap, from 1. It is 0 while it is not in it."""
     is_own: bool
     """It belongs to a failure clock or a component, which moves it instead of setting another."""
     is_off: bool
@@ -52,13 +52,8 @@ class Waits(Record):
 
 
 class Production(Record):
-    """Its totals at `read_h`."""
-
     spec: specs.ProductionSpec
     number: int
-    read_h: float
-    energy_mwh: float
-    revenue: float
 
 
 class Asset(Record):
@@ -455,12 +450,13 @@ class Simulation(Record):
     serials: int
     soon: list[Timer]
     later: list[Timer]
-    at_once: list[Timer]
-    at_once_done: int
     spare_timers: list[Timer]
     # The books.
     month: int
     months: int
+    accounts: int
+    page: int
+    """Where this month's accounts begin."""
     month_start_h: float
     month_end_h: float
     log: list[float]

@@ -75,8 +75,7 @@ class Backlog:
 
     def _priority(self, order: WorkOrder) -> float | None:
         sim, season = self._sim, order.task.season
-        is_free = order.started or order.job.output_loss
-        if season and not is_free and not season.contains(sim.clock.now, sim.calendar):
+        if season and order.keeps_to_season and not season.contains(sim.clock.now, sim.calendar):
             return None
         return sim.policy.priority(order.job, sim.view)
 

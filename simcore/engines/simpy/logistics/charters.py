@@ -34,7 +34,7 @@ class Charters:
             fleet.asleep_until_h = math.inf
         if not (fleet.queue.length and fleet.hire.uncalled and fleet.has_room_for_work()):
             return
-        if not any(map(self.could_do_on_arrival, dict.fromkeys(order.task for order in fleet.queue))):
+        if not any(self.could_do_on_arrival(order.task, order.keeps_to_season) for order in fleet.queue):
             return
         if sim.policy.wants_charter(fleet.name, sim.view):
             sim.view.charter(fleet.name, count=fleet.hire.uncalled)
@@ -42,7 +42,7 @@ class Charters:
             self._reminder_h = last_h
             sim.clock.at(last_h, sim.dispatcher.consider_charters)
 
-    def could_do_on_arrival(self, task: TaskType) -> bool:
+    def could_do_on_arrival(self, task: TaskType, keeps_to_season: bool = False) -> bool:
         """Whether shift, crew and season would let a vessel that is called now do it in time."""
         fleet, means = self._fleet, self._sim.lifetime.means
         arrival_h = self._sim.clock.now + self._terms.mobilisation_days * HOURS_PER_DAY
@@ -50,6 +50,8 @@ class Charters:
             return False
         start_h = means.starts(fleet.name, task.spec).first_from(arrival_h)
         if start_h >= arrival_h + self._terms.duration_days * HOURS_PER_DAY:
+            return False
+        if keeps_to_season and task.season and not task.season.contains(start_h, self._sim.calendar):
             return False
         last_h = min(arrival_h + hire_h(fleet.spec), fleet.hours.closes_h(arrival_h))
         return start_h + means.needs_h(fleet.name, task.spec) <= last_h + INSTANT_H

@@ -167,7 +167,8 @@ class WorkFleet(VesselFleet):
         if self._beside.get(boat) is order:
             del self._beside[boat]
         is_there = self._passage_h(boat, order.asset) <= INSTANT_H
-        if order.is_open and order.started and is_there and not (order.unbroken_h or order.withdrawn):
+        is_begun = order.started and is_there and not (order.unbroken_h or order.withdrawn)
+        if order.is_open and is_begun and self._can_resume(order):
             self._in_hand[boat] = order
             order.wait(self.blame_for(order.task))
         elif order.is_open:

@@ -47,18 +47,19 @@ class Books:
         standing = [
             self.row(*account) for account in (*standing_accounts(setting), *lifetime_months(setting))
         ]
-        self.opening = np.zeros((len(self._rows), setting.calendar.months))
+        self.opening = np.zeros((setting.calendar.months, len(self._rows)))
         for account, amounts in (standing_months(setting) | lifetime_months(setting)).items():
-            self.opening[self._rows[account]] = amounts
+            self.opening[:, self._rows[account]] = amounts
         for account, amount in opening_charges(setting):
-            self.opening[self._rows[account], 0] = amount
+            self.opening[0, self._rows[account]] = amount
         self._is_standing = np.bincount(standing, minlength=len(self._rows)) > 0
         self._keys = [(Key(*account), row) for account, row in sorted(self._rows.items())]
 
     def tally(self, books: Floats) -> Tally:
-        """From books by replication, row and month."""
-        is_kept = (self._is_standing | books.any(axis=(0, 2))).tolist()
-        return Tally({key: books[:, row] for key, row in self._keys if is_kept[row]})
+        """From books by replication, month and row."""
+        is_kept = (self._is_standing | books.any(axis=(0, 1))).tolist()
+        by_row = np.ascontiguousarray(books.transpose(2, 0, 1))
+        return Tally({key: by_row[row] for key, row in self._keys if is_kept[row]})
 
     def events(self, log_address: int) -> list[Event]:
         items, length = (ctypes.c_int64 * 2).from_address(log_address)

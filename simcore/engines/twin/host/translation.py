@@ -90,7 +90,7 @@ class Translation:
             drawn, report = self._streams.draw(lifetime), np.zeros(specs.REPORT_LENGTH, np.int64)
             books[:] = self.books.opening
             for account, amounts in windows.months.items():
-                books[self.books.row(*account)] = amounts
+                books[:, self.books.row(*account)] = amounts
             spec = specs.LifetimeSpec(
                 productions, windows.access, windows.choices, drawn.streams, drawn.ageing, wind_m_s
             )

@@ -23,7 +23,7 @@ class Yields(NamedTuple):
 
     @property
     def nbytes(self) -> int:
-        return sum(2 * each.energy_mwh.nbytes for each in self.productions)
+        return sum(each.energy_mwh.nbytes + each.revenue.nbytes for each in self.productions)
 
 
 class Windows(NamedTuple):
@@ -69,18 +69,22 @@ class Weathers:
         return lifetime.kept.get((lifetime.sky_key, self._windows_key), lambda: self._windows(lifetime))
 
     def _yields(self, lifetime: Lifetime) -> Yields:
-        return Yields(
-            [
+        price, made = self._setting.scenario.site.price_per_mwh, []
+        for each in lifetime.productions:
+            revenue, flat = (
+                (_totals(each.revenue_per_h), 0.0) if np.ndim(price) else (np.empty(0), float(price))
+            )
+            made.append(
                 specs.ProductionSpec(
                     each.turbines,
                     _totals(each.power_mw),
-                    _totals(each.revenue_per_h),
+                    revenue,
+                    flat,
                     each.mean_mw,
                     each.mean_revenue_per_h,
                 )
-                for each in lifetime.productions
-            ]
-        )
+            )
+        return Yields(made)
 
     def _windows(self, lifetime: Lifetime) -> Windows:
         windows, calendar = Windows([], [], {}), lifetime.calendar

@@ -27,6 +27,15 @@ def is_queued(order: Order) -> bool:
 
 
 @step
+def is_out_of_season(order: Order, time_h: float) -> bool:
+    """A service goes on out of season once it has been begun, or stops its turbine."""
+    in_season = order.task.spec.in_season
+    if not in_season or order.started or order.output_loss != 0:
+        return False
+    return not in_season[int(time_h // HOURS_PER_DAY)]
+
+
+@step
 def take_from_backlog(order: Order) -> None:
     """Remove a job from every queue."""
     if order.is_waiting:
@@ -72,11 +81,7 @@ def _rank_daily(sim: Simulation) -> None:
 
 @step
 def _priority(order: Order) -> float:
-    sim, in_season = order.sim, order.task.spec.in_season
-    is_free = order.started or order.output_loss != 0
-    if in_season and not is_free and not in_season[int(sim.now // HOURS_PER_DAY)]:
-        return HELD
-    return sim.policy.priority(order)
+    return HELD if is_out_of_season(order, order.sim.now) else order.sim.policy.priority(order)
 
 
 @step

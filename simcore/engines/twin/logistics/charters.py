@@ -5,11 +5,12 @@ import math
 from simcore.calendar import INSTANT_H
 from simcore.engines.twin.clock import at
 from simcore.engines.twin.hindrances import turbines_lost
+from simcore.engines.twin.logistics.backlog import is_out_of_season
 from simcore.engines.twin.logistics.fleet import use_of
 from simcore.engines.twin.logistics.hire import call, release_due, uncalled
 from simcore.engines.twin.native import step
 from simcore.engines.twin.specs import TUG
-from simcore.engines.twin.state import NO_TASK, Fleet, Simulation, Task
+from simcore.engines.twin.state import Fleet, Order, Simulation
 from simcore.engines.twin.windows import end_of, first_from, next_start_h
 
 
@@ -41,26 +42,24 @@ def charter(fleet: Fleet, count: int, arrival_h: float) -> None:
 
 
 @step
-def could_do_on_arrival(fleet: Fleet, task: Task) -> bool:
+def could_do_on_arrival(fleet: Fleet, order: Order) -> bool:
     """Whether shift, crew and season would let a vessel that is called now do it in time."""
-    terms, closed, use = fleet.spec.charter, fleet.spec.closed, use_of(task, fleet).spec
+    terms, closed, use = fleet.spec.charter, fleet.spec.closed, use_of(order.task, fleet).spec
     arrival_h = fleet.sim.now + terms.mobilisation_h
     if end_of(closed, arrival_h) > arrival_h:
         return False
     start_h = first_from(use.starts, arrival_h)
-    if start_h >= arrival_h + terms.duration_h:
+    if start_h >= arrival_h + terms.duration_h or is_out_of_season(order, start_h):
         return False
     return start_h + use.needs_h <= min(arrival_h + terms.hire_h, next_start_h(closed, arrival_h)) + INSTANT_H
 
 
 @step
 def _could_do_any(fleet: Fleet) -> bool:
-    asked = NO_TASK
     for line in fleet.lines:
         for order in line.orders:
-            if order.task is not asked and could_do_on_arrival(fleet, order.task):
+            if could_do_on_arrival(fleet, order):
                 return True
-            asked = order.task
     return False
 
 

@@ -6,7 +6,7 @@ from simcore.calendar import HOURS_PER_DAY, INSTANT_H
 from simcore.engines.twin.causes import count_waits
 from simcore.engines.twin.clock import at
 from simcore.engines.twin.ledger import HIRED, MOBILISED, NO_NAME, add, log, spread
-from simcore.engines.twin.native import step
+from simcore.engines.twin.native import rare_step, step
 from simcore.engines.twin.state import NO_BOAT, Arrival, Boat, Fleet
 from simcore.engines.twin.windows import count_up_to, end_of, next_start_h
 
@@ -74,7 +74,7 @@ def release_due(fleet: Fleet) -> None:
         turn += boat.is_hired
 
 
-@step
+@rare_step
 def end_hire(boat: Boat) -> None:
     fleet, sim, spec = boat.fleet, boat.fleet.sim, boat.fleet.spec
     since_h, now_h, shifts = boat.hired_since_h, min(sim.now, sim.end_h), spec.shifts

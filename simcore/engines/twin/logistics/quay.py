@@ -37,7 +37,7 @@ def leave_moorings(visit: Visit) -> None:
     order, sim = visit.order, visit.order.sim
     visit.hindrance = hindrance = Order(sim.arena)
     hindrance.task, hindrance.asset, hindrance.loss, hindrance.blame = order.task, order.asset, 1, TRAVEL
-    visit.away_since_h = sim.now
+    hindrance.started, visit.away_since_h = True, sim.now
     for turbine in order.asset.turbines:
         turbine.hindrances.insert(0, hindrance)
         refresh(turbine)

@@ -124,7 +124,7 @@ def _await_tow(visit: Visit) -> None:
 @step
 def _call_back(fleet: Fleet) -> None:
     is_needed = len(fleet.visits) > 0 and not (fleet.on_hire or fleet.mobilising)
-    if is_needed and fleet.spec.charter and could_do_on_arrival(fleet, fleet.visits[0].hindrance.task):
+    if is_needed and fleet.spec.charter and could_do_on_arrival(fleet, fleet.visits[0].hindrance):
         charter(fleet, 1, fleet.sim.now + fleet.spec.charter.mobilisation_h)
 
 

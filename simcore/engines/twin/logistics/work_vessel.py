@@ -201,7 +201,8 @@ def _end_visit(team: Team) -> None:
     if boat.beside is order:
         boat.beside = NO_ORDER
     is_there = _passage_h(boat, order.asset) <= INSTANT_H
-    if order.is_open and order.started and is_there and not (order.unbroken_h != 0 or order.withdrawn):
+    is_begun = order.started and is_there and not (order.unbroken_h != 0 or order.withdrawn)
+    if order.is_open and is_begun and _can_resume(boat.fleet, order):
         boat.in_hand = order
         boat.fleet.holding.append(boat)
         wait(order, use_of(order.task, boat.fleet).blame)

@@ -4,8 +4,8 @@ Numba's own classes count references and are compiled many times over. These are
 is compiled once. No rule of the simulator is in here.
 """
 
-from simcore.engines.twin.native import lists as lists
+from simcore.engines.twin.native.lists import prefetch
 from simcore.engines.twin.native.records import Arena, ArenaFull, Record, address_of, as_a, null
-from simcore.engines.twin.native.steps import step
+from simcore.engines.twin.native.steps import rare_step, step
 
-__all__ = ["Arena", "ArenaFull", "Record", "address_of", "as_a", "null", "step"]
+__all__ = ["Arena", "ArenaFull", "Record", "address_of", "as_a", "null", "prefetch", "rare_step", "step"]

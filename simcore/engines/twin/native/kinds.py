@@ -109,9 +109,21 @@ def kind_of(annotation: Any) -> types.Type:
     return _PLAIN[annotation] if annotation in _PLAIN else RecordType(annotation)
 
 
+class Field(NamedTuple):
+    name: str
+    offset: int
+    kind: types.Type = types.int64
+
+
+ITEM = Field("item", 0)
+ITEMS, LENGTH, _, ARENA = (
+    Field(f"Header.{name}", WORD_BYTES * at)
+    for at, name in enumerate(("items", "length", "capacity", "arena"))
+)
+
+
 class Layout(NamedTuple):
-    fields: dict[str, tuple[int, types.Type]]
-    """The offset in bytes, and the type."""
+    fields: dict[str, Field]
     size: int
 
 
@@ -119,19 +131,21 @@ class Layout(NamedTuple):
 def layout_of(declared: type) -> Layout:
     fields, size = {}, 0
     for name, annotation in get_type_hints(declared).items():
-        fields[name] = size, (kind := kind_of(annotation))
+        fields[name] = Field(f"{declared.__name__}.{name}", size, kind := kind_of(annotation))
         size += WORD_BYTES * (LIST_WORDS if isinstance(kind, ListType) else 1)
     return Layout(fields, size)
 
 
-def load(
-    builder: ir.IRBuilder, address: ir.Value, offset: int | ir.Value, kind: types.Type = types.int64
-) -> ir.Value:
-    return from_word(builder, builder.load(_pointer(builder, address, offset)), kind)
+def load(builder: ir.IRBuilder, address: ir.Value, field: Field, index: ir.Value | None = None) -> ir.Value:
+    word = builder.load(_pointer(builder, address, field, index))
+    _tag(builder, word, field)
+    return word
 
 
-def store(builder: ir.IRBuilder, address: ir.Value, offset: int | ir.Value, value: ir.Value) -> None:
-    builder.store(to_word(builder, value), _pointer(builder, address, offset))
+def store(
+    builder: ir.IRBuilder, address: ir.Value, field: Field, value: ir.Value, index: ir.Value | None = None
+) -> None:
+    _tag(builder, builder.store(to_word(builder, value), _pointer(builder, address, field, index)), field)
 
 
 def to_word(builder: ir.IRBuilder, value: ir.Value) -> ir.Value:
@@ -144,7 +158,14 @@ def from_word(builder: ir.IRBuilder, word: ir.Value, kind: types.Type) -> ir.Val
     return builder.bitcast(word, ir.DoubleType()) if kind == types.float64 else word
 
 
-def _pointer(builder: ir.IRBuilder, address: ir.Value, offset: int | ir.Value) -> ir.Value:
-    """The offset is in bytes if it is a number, and else in words."""
-    words = WORD(offset // WORD_BYTES) if isinstance(offset, int) else offset
-    return builder.gep(builder.inttoptr(address, WORD.as_pointer()), [words])
+def _pointer(builder: ir.IRBuilder, address: ir.Value, field: Field, index: ir.Value | None) -> ir.Value:
+    return builder.gep(
+        builder.inttoptr(address, WORD.as_pointer()), [index or WORD(field.offset // WORD_BYTES)]
+    )
+
+
+def _tag(builder: ir.IRBuilder, access: ir.Instruction, field: Field) -> None:
+    """Shortcut for speed: tells LLVM that a write to one field leaves every other as it is."""
+    add = builder.module.add_metadata
+    own = add([field.name, add(["twin"]), WORD(0)])
+    access.set_metadata("tbaa", add([own, own, WORD(0)]))

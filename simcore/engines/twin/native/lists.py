@@ -13,6 +13,9 @@ from numba.core.typing.templates import AttributeTemplate, bound_function, infer
 from numba.extending import lower_builtin, models, register_model
 
 from simcore.engines.twin.native.kinds import (
+    ITEM,
+    ITEMS,
+    LENGTH,
     WORD,
     WORD_BYTES,
     ListIterator,
@@ -23,12 +26,10 @@ from simcore.engines.twin.native.kinds import (
     to_word,
 )
 from simcore.engines.twin.native.records import Arena, Record, Values, address_of, allocate, as_a
-from simcore.engines.twin.native.steps import call_step, step, typed_as
-
-_ITEMS, _LENGTH = 0, WORD_BYTES
+from simcore.engines.twin.native.steps import call_step, rare_step, step, typed_as
 
 
-class _Header(Record):
+class Header(Record):
     items: int
     length: int
     capacity: int
@@ -59,8 +60,8 @@ def _lower_move(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> 
     return context.get_dummy_value()
 
 
-@step
-def _grow(header: _Header) -> None:
+@rare_step
+def _grow(header: Header) -> None:
     if not header.arena:
         raise TypeError("a list that Python made cannot grow")
     header.capacity = 2 * header.capacity + 4
@@ -71,7 +72,7 @@ def _grow(header: _Header) -> None:
 
 @step
 def _append(words: list[int], word: int) -> None:
-    header = as_a(_Header, address_of(words))
+    header = as_a(Header, address_of(words))
     if header.length == header.capacity:
         _grow(header)
     header.length += 1
@@ -82,14 +83,14 @@ def _append(words: list[int], word: int) -> None:
 def _insert(words: list[int], index: int, word: int) -> None:
     _append(words, word)
     if 0 <= index < len(words) - 1:
-        at = as_a(_Header, address_of(words)).items + WORD_BYTES * index
+        at = as_a(Header, address_of(words)).items + WORD_BYTES * index
         _move(at + WORD_BYTES, at, len(words) - 1 - index)
     words[index] = word
 
 
 @step
 def _pop(words: list[int], index: int) -> int:
-    header, word = as_a(_Header, address_of(words)), words[index]
+    header, word = as_a(Header, address_of(words)), words[index]
     header.length -= 1
     if index < header.length:
         at = header.items + WORD_BYTES * index
@@ -112,7 +113,7 @@ def _remove(words: list[int], word: int) -> None:
 
 @step
 def _clear(words: list[int]) -> None:
-    as_a(_Header, address_of(words)).length = 0
+    as_a(Header, address_of(words)).length = 0
 
 
 @infer_getattr
@@ -157,7 +158,7 @@ _on_lists(operator.setitem, lambda items, index, item: signature(types.none, ite
 @lower_builtin(len, ListType)
 @lower_builtin(bool, ListType)
 def _length(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.Value:
-    return load(builder, args[0], _LENGTH, sig.return_type)
+    return from_word(builder, load(builder, args[0], LENGTH), sig.return_type)
 
 
 @lower_builtin(operator.not_, ListType)
@@ -166,19 +167,38 @@ def _is_empty(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir
 
 
 def _checked_items(context: Any, builder: ir.IRBuilder, items: ir.Value, index: ir.Value) -> ir.Value:
-    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", index, load(builder, items, _LENGTH))):
+    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">=", index, load(builder, items, LENGTH))):
         context.call_conv.return_user_exc(builder, IndexError, (builder.function.module.name,))
-    return load(builder, items, _ITEMS)
+    return load(builder, items, ITEMS)
 
 
 @lower_builtin(operator.getitem, ListType, types.int64)
 def _get(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.Value:
-    return load(builder, _checked_items(context, builder, *args), args[1], sig.return_type)
+    return from_word(
+        builder, load(builder, _checked_items(context, builder, *args), ITEM, args[1]), sig.return_type
+    )
 
 
 @lower_builtin(operator.setitem, ListType, types.int64, types.Any)
 def _set(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.Value:
-    store(builder, _checked_items(context, builder, *args[:2]), args[1], args[2])
+    store(builder, _checked_items(context, builder, *args[:2]), ITEM, args[2], args[1])
+    return context.get_dummy_value()
+
+
+def prefetch(items: Any, index: int) -> None:
+    """A hint that an item will soon be read. The index may lie beyond the list."""
+    raise TypeError("only a step can prefetch")
+
+
+_on_lists(prefetch, lambda items, index: signature(types.none, items, types.int64))
+
+
+@lower_builtin(prefetch, ListType, types.int64)
+def _prefetch(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.Value:
+    address = builder.add(load(builder, args[0], ITEMS), builder.mul(args[1], WORD(WORD_BYTES)))
+    shape = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+    hint = cgutils.get_or_insert_function(builder.module, shape, "llvm.prefetch.p0")
+    builder.call(hint, [builder.inttoptr(address, cgutils.voidptr_t), *map(cgutils.int32_t, (0, 3, 1))])
     return context.get_dummy_value()
 
 
@@ -202,7 +222,8 @@ def _iterate(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.
 def _next(context: Any, builder: ir.IRBuilder, sig: Any, args: Values, result: Any) -> None:
     iterator = context.make_helper(builder, sig.args[0], args[0])
     index = builder.load(iterator.index)
-    result.set_valid(more := builder.icmp_signed("<", index, load(builder, iterator.items, _LENGTH)))
+    result.set_valid(more := builder.icmp_signed("<", index, load(builder, iterator.items, LENGTH)))
     with builder.if_then(more):
-        result.yield_(load(builder, load(builder, iterator.items, _ITEMS), index, sig.args[0].items.item))
+        word = load(builder, load(builder, iterator.items, ITEMS), ITEM, index)
+        result.yield_(from_word(builder, word, sig.args[0].items.item))
         builder.store(builder.add(index, WORD(1)), iterator.index)

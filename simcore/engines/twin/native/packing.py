@@ -47,7 +47,7 @@ def _pack(record: Any) -> Packed:
 @cache
 def _form(declared: type) -> tuple[struct.Struct, list[tuple[str, Callable[[Any], Any] | None]]]:
     codes, fields = "=", list[tuple[str, Callable[[Any], Any] | None]]()
-    for name, (_, kind) in layout_of(declared).fields.items():
+    for name, (_, _, kind) in layout_of(declared).fields.items():
         if isinstance(kind, ListType):
             codes += "qqqq"
             plain: dict[types.Type, Callable[[Any], Any]] = {types.float64: _floats, types.int64: _integers}

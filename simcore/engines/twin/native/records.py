@@ -13,12 +13,12 @@ from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import lower_builtin, lower_getattr_generic, lower_setattr_generic, typeof_impl
 
 from simcore.engines.twin.native.kinds import (
-    LIST_WORDS,
+    ARENA,
     WORD,
-    WORD_BYTES,
     Address,
     ListType,
     RecordType,
+    from_word,
     layout_of,
     load,
     store,
@@ -47,11 +47,12 @@ Kind = TypeVar("Kind", bound=Record)
 
 
 def allocate(context: Any, builder: ir.IRBuilder, arena: ir.Value, size: ir.Value) -> ir.Value:
-    address = load(builder, arena, 0)
+    free, end = layout_of(Arena).fields.values()
+    address = load(builder, arena, free)
     after = builder.add(address, size)
-    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">", after, load(builder, arena, WORD_BYTES))):
+    with cgutils.if_unlikely(builder, builder.icmp_unsigned(">", after, load(builder, arena, end))):
         context.call_conv.return_user_exc(builder, ArenaFull, ())
-    store(builder, arena, 0, after)
+    store(builder, arena, free, after)
     return address
 
 
@@ -59,9 +60,9 @@ def _make(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.Val
     fields, size = layout_of(sig.return_type.declared)
     address = allocate(context, builder, args[0], WORD(size))
     cgutils.memset(builder, builder.inttoptr(address, cgutils.voidptr_t), WORD(size), 0)
-    for offset, kind in fields.values():
-        if isinstance(kind, ListType):
-            store(builder, address, offset + WORD_BYTES * (LIST_WORDS - 1), args[0])
+    for field in fields.values():
+        if isinstance(field.kind, ListType):
+            store(builder, builder.add(address, WORD(field.offset)), ARENA, args[0])
     return address
 
 
@@ -122,7 +123,8 @@ _test(operator.is_not, 2, "!=")
 
 
 def _field_type(template: Any, record: RecordType, name: str) -> types.Type | None:
-    return layout_of(record.declared).fields.get(name, (0, None))[1]
+    field = layout_of(record.declared).fields.get(name)
+    return field.kind if field else None
 
 
 infer_getattr(type("Fields", (AttributeTemplate,), {"key": RecordType, "generic_resolve": _field_type}))
@@ -130,17 +132,15 @@ infer_getattr(type("Fields", (AttributeTemplate,), {"key": RecordType, "generic_
 
 @lower_getattr_generic(RecordType)
 def _read(context: Any, builder: ir.IRBuilder, record: RecordType, address: ir.Value, name: str) -> ir.Value:
-    offset, kind = layout_of(record.declared).fields[name]
-    return (
-        builder.add(address, WORD(offset))
-        if isinstance(kind, ListType)
-        else load(builder, address, offset, kind)
-    )
+    field = layout_of(record.declared).fields[name]
+    if isinstance(field.kind, ListType):
+        return builder.add(address, WORD(field.offset))
+    return from_word(builder, load(builder, address, field), field.kind)
 
 
 @lower_setattr_generic(RecordType)
 def _write(context: Any, builder: ir.IRBuilder, sig: Any, args: Values, name: str) -> None:
-    offset, kind = layout_of(sig.args[0].declared).fields[name]
-    if isinstance(kind, ListType):
+    field = layout_of(sig.args[0].declared).fields[name]
+    if isinstance(field.kind, ListType):
         raise TypeError(f"{name} is a list, which can be changed but not replaced")
-    store(builder, args[0], offset, context.cast(builder, args[1], sig.args[1], kind))
+    store(builder, args[0], field, context.cast(builder, args[1], sig.args[1], field.kind))

@@ -17,6 +17,8 @@ from simcore.engines.twin.native.kinds import WORD, Callback, kind_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_RARE: set[Callable[..., Any]] = set()
+
 
 def typed_as(key: Any, typer: Callable[..., Any]) -> None:
     """Have numba type the calls of `key` by `typer`, which is given the arguments' types."""
@@ -42,6 +44,12 @@ def step(function: Function) -> Function:
     typed_as(function, typer)
     lower_builtin(function, types.VarArg(types.Any))(lower)
     return function
+
+
+def rare_step(function: Function) -> Function:
+    """A step that is seldom taken, and so is not copied into its callers."""
+    _RARE.add(function)
+    return step(function)
 
 
 def call_step(
@@ -112,7 +120,8 @@ def _compile(context: Any, library: Any, function: Callable[..., Any]) -> tuple[
     module = library.create_ir_module(_name(function))
     body = context.declare_function(module, done.fndesc)
     named = ir.Function(module, body.function_type, _name(function))
-    named.attributes.add("alwaysinline")
+    for attribute in ("noinline", "cold") if function in _RARE else ("alwaysinline",):
+        named.attributes.add(attribute)
     builder = ir.IRBuilder(named.append_basic_block())
     builder.ret(builder.call(body, named.args))
     library.add_ir_module(module)
