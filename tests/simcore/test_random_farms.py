@@ -1,4 +1,4 @@
-"""What must hold on any farm, whatever parts it mixes."""
+"""What must hold on any farm, whatever parts it mixes. Where no view inside is needed, the twin is quicker."""
 
 import numpy as np
 import pytest
@@ -7,8 +7,8 @@ from hypothesis import given
 from policies import Corrective
 from simcore.accounts.metrics import lifetime_metrics
 from simcore.calendar import shift_hours
-from simcore.engines.simpy.engine import SIMPY
 from simcore.engines.simpy.simulation import Simulation, simulate
+from simcore.engines.twin.engine import LONE_TWIN as TWIN
 from simcore.inputs.farm import FarmWide, task_name
 from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
@@ -153,7 +153,7 @@ def test_an_unused_or_absent_vessel_changes_nothing(seed):
         return {"vessel": ("absent", *names)} if any(scenario.vessels[name].count for name in names) else {}
 
     other = changed(scenario, prefer_the_absent, vessels=vessels, logistics=scenario.logistics)
-    expected, found = (lifetime_metrics(SIMPY.run(each, range(1), False, 1)) for each in (scenario, other))
+    expected, found = (lifetime_metrics(TWIN.run(each, range(1), False, 1)) for each in (scenario, other))
     for name, values in expected.items():
         assert found[name] == pytest.approx(values, rel=1e-9), name
 
@@ -177,7 +177,7 @@ def on_duty(technicians, time_h, calendar):
 @given(seeds)
 def test_nobody_works_beyond_their_shift_their_season_or_the_weathers_limits(seed):
     scenario = changed(random_farm(seed))
-    events, weather = simulate(scenario, 0, log=True).events, scenario.site.weather.record
+    events, weather = TWIN.events(scenario, 0), scenario.site.weather.record
     invariants.assert_nothing_is_used_twice(scenario, events)
     tasks = {task_name(key): task for key, task in scenario.farm.tasks_by_key().items()}
     work = [event for event in events if event.kind == "work" and event.end_h > event.start_h + 2 * SLACK_H]

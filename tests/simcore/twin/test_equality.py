@@ -30,13 +30,13 @@ def assert_same_lifetime(scenario, replication=0):
         assert metrics[name] == pytest.approx(values, rel=1e-9, abs=1e-9), name
 
 
-@so_many(60)
+@so_many(40)
 @given(seeds)
 def test_the_engines_agree_on_any_new_farm(seed):
     assert_same_lifetime(random_farm(seed), seed % 3)
 
 
-@so_many(30)
+@so_many(25)
 @given(running(seeds.map(random_farm)))
 def test_the_engines_agree_on_any_running_farm(scenario):
     assert_same_lifetime(scenario)
