@@ -10,10 +10,10 @@ from benchmarks.environments import install
 from validation import markdown_table
 
 WOMBAT = "wombat==0.13.5"
-REPLICATIONS = 10
+REPLICATIONS = 200
 
 # Each side runs in a fresh process. The time covers reading the inputs, simulating and making the results,
-# but not the imports. The memory is the whole process's peak.
+# but not the imports or compiling. The memory is the whole process's peak.
 MEASURE = """
 import json, resource, sys, time
 {prepare}
@@ -30,7 +30,7 @@ RUN_WOMBAT = MEASURE.format(
     replications=1,
 )
 RUN_WINDKEEP = MEASURE.format(
-    prepare="from windkeep import run",
+    prepare="from windkeep import run; run(sys.argv[1], replications=1, engine='compiled')",
     run=f"availability = run(sys.argv[1], replications={REPLICATIONS}, workers=1).mean('availability_time')",
     replications=REPLICATIONS,
 )
@@ -59,7 +59,7 @@ def compare(python, library, config, examples):
             yield (
                 "",
                 f"Windkeep, {name}",
-                f"{cpu_s:.2f}",
+                f"{cpu_s:.3f}",
                 ratios[0],
                 f"{mb:.0f}",
                 ratios[1],

@@ -4,7 +4,8 @@ import time
 from statistics import median
 
 from scenarios.loading import load_scenario
-from simcore.engines.simpy.simulation import simulate
+from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.twin.engine import LONE_TWIN
 from validation import markdown_table
 
 ROUNDS = 3
@@ -21,20 +22,30 @@ CASES = {
 }
 
 
-def cpu_s(overrides, replications):
+def cpu_ms(engine, overrides, replications):
     scenario = load_scenario("dinwoodie", overrides=overrides).scenario
     start = time.process_time()
-    for replication in range(replications):
-        simulate(scenario, replication)
-    return (time.process_time() - start) / replications
+    engine.run(scenario, range(replications), True, 1)
+    return 1000 * (time.process_time() - start) / replications
+
+
+def columns(engine, times):
+    """The cases take turns and last equally long, so that a drift in speed touches all alike."""
+    rounds = [
+        [cpu_ms(engine, changes, times * count) for changes, count in CASES.values()] for _ in range(ROUNDS)
+    ]
+    medians = [median(column) for column in zip(*rounds, strict=True)]
+    return [f"{each:.0f}" for each in medians], [f"{each / medians[0]:.1f}" for each in medians]
 
 
 def main():
-    # The cases take turns and last equally long, so that a drift in the machine's speed touches all alike.
-    rounds = [[cpu_s(*case) for case in CASES.values()] for _ in range(ROUNDS)]
-    times = [median(column) for column in zip(*rounds, strict=True)]
-    rows = [(name, f"{cpu:.2f}", f"{cpu / times[0]:.1f}") for name, cpu in zip(CASES, times, strict=True)]
-    print(markdown_table(["`dinwoodie`", "CPU s a replication", "Times the base case"], rows))
+    cpu_ms(LONE_TWIN, {}, 1)
+    rows = zip(CASES, *columns(LONE_TWIN, 10), *columns(SIMPY, 1), strict=True)
+    print(
+        markdown_table(
+            ["`dinwoodie`", "Twin, CPU ms a lifetime", "Times the first", "SimPy", "Times the first"], rows
+        )
+    )
 
 
 if __name__ == "__main__":

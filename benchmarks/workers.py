@@ -8,10 +8,23 @@ import time
 
 from validation import markdown_table
 
-STUDY = ["compare", "dinwoodie", "--json"]
-STUDY_S = 45
+STUDIES = [
+    "run dinwoodie --engine compiled --replications 1500",
+    "compare dinwoodie --engine compiled --replications 200",
+    "compare dinwoodie --engine simpy --replications 5",
+]
 # The tables by month are as wide as the reference farm's; fewer turbines only make the run shorter.
-LONG_RUN = ["run", "dinwoodie", "--set", "farm.turbines=1", "--json", "--workers", "2"]
+LONG_RUN = [
+    "run",
+    "dinwoodie",
+    "--set",
+    "farm.turbines=1",
+    "--json",
+    "--workers",
+    "2",
+    "--engine",
+    "compiled",
+]
 
 
 def windkeep(*arguments):
@@ -27,26 +40,34 @@ def windkeep(*arguments):
 
 
 def speed():
-    replications, one_s = 2, 0
-    while one_s < STUDY_S:
-        replications = int(1.2 * replications * STUDY_S / one_s) + 1 if one_s else replications
-        one_s, _, alone = windkeep(*STUDY, "--replications", replications, "--workers", 1)
-    two_s, _, shared = windkeep(*STUDY, "--replications", replications, "--workers", 2)
-    rows = [
-        ("1", f"{one_s:.1f}", "1.00", ""),
-        ("2", f"{two_s:.1f}", f"{one_s / two_s:.2f}", "yes" if shared == alone else "NO"),
-    ]
-    print(f"`windkeep compare dinwoodie --replications {replications}`, start-up included\n")
-    print(markdown_table(["Workers", "Wall s", "Speed-up", "Same result"], rows), end="\n\n")
+    rows = []
+    for study in STUDIES:
+        (one_s, _, alone), (two_s, _, shared) = (
+            windkeep(*study.split(), "--json", "--workers", count) for count in (1, 2)
+        )
+        rows.append(
+            (
+                f"`{study}`",
+                f"{one_s:.1f}",
+                f"{two_s:.1f}",
+                f"{one_s / two_s:.2f}",
+                "yes" if shared == alone else "NO",
+            )
+        )
+    print(
+        markdown_table(["Start-up included", "Wall s on one core", "On two", "Gain", "Same result"], rows),
+        end="\n\n",
+    )
 
 
 def memory():
-    peaks = {count: windkeep(*LONG_RUN, "--replications", count)[1] for count in (100, 1000)}
-    rows = [(f"{count:,}", f"{peak:.0f}", f"{peak / peaks[100]:.2f}") for count, peak in peaks.items()]
+    peaks = {count: windkeep(*LONG_RUN, "--replications", count)[1] for count in (1000, 10_000)}
+    rows = [(f"{count:,}", f"{peak:.0f}", f"{peak / peaks[1000]:.2f}") for count, peak in peaks.items()]
     print(markdown_table(["Replications", "Peak MB, result tables included", "Times the first"], rows))
 
 
 def main():
+    windkeep(*LONG_RUN, "--replications", 1)
     speed()
     memory()
 

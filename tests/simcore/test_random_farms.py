@@ -1,4 +1,4 @@
-"""What must hold on any farm, whatever parts it mixes. Where no view inside is needed, the twin is quicker."""
+"""What must hold on any farm, whatever parts it mixes."""
 
 import numpy as np
 import pytest
@@ -7,7 +7,7 @@ from hypothesis import given
 from policies import Corrective
 from simcore.accounts.metrics import lifetime_metrics
 from simcore.calendar import shift_hours
-from simcore.engines.simpy.simulation import Simulation, simulate
+from simcore.engines.simpy.simulation import Simulation
 from simcore.engines.twin.engine import LONE_TWIN as TWIN
 from simcore.inputs.farm import FarmWide, task_name
 from simcore.inputs.logistics import Vessel
@@ -63,8 +63,8 @@ def could_be_done(scenario, task):
             }
         )
         if (
-            simulate(scenario.model_copy(update={"farm": farm}), 0)
-            .tally.total("completed", "farm.probe")
+            TWIN.run(scenario.model_copy(update={"farm": farm}), range(1), False, 1)
+            .total("completed", "farm.probe")
             .sum()
         ):
             return True

@@ -15,9 +15,7 @@ Precision = Annotated[
     ),
 ]
 Events = Annotated[bool, Option("--events", help="Store the first replication's event log in --out.")]
-Monthly = Annotated[
-    bool, Option("--monthly", help="Ask the compiled engine too for tables by year and month.")
-]
+Monthly = Annotated[bool, Option("--monthly", help="Give years and months under ideal logistics too.")]
 
 
 def run(
