@@ -18,6 +18,7 @@ from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
 from scenarios.farm.keys import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
+from scenarios.farm.state import ROWS, read_rows, with_rows
 from scenarios.farm.teams import with_whole_teams
 from scenarios.farm.turbines import curve_notes, load_turbine
 from scenarios.planners import command_for, planner_of
@@ -25,7 +26,6 @@ from scenarios.plugins import Plugin, PolicyCatalogue, name_of
 from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.series.options import SHEAR_EXPONENT
 from scenarios.site import load_site
-from scenarios.state import ROWS, read_rows, with_rows
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import Farm, FarmSettings, TurbineType

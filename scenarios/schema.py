@@ -5,9 +5,9 @@ from typing import Any, Literal
 from pydantic import ConfigDict, Field
 
 from scenarios.farm.keys import FarmFile
+from scenarios.farm.state import StateFile
 from scenarios.plans import Plan
 from scenarios.site import SiteFile
-from scenarios.state import StateFile
 from scenarios.studies.searches import Optimize
 from scenarios.studies.sweeps import Sweep
 from simcore.inputs.base import Input

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
-from scenarios.file_cache import cached
-from scenarios.paths import FilePath
+from scenarios.files.cache import cached
+from scenarios.files.paths import FilePath
 from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, TimeZone, WeatherFile
 from scenarios.series.zones import find_zone

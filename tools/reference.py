@@ -7,10 +7,10 @@ from pathlib import Path
 from typer.main import get_command
 
 from policies import BUILT_IN
+from scenarios.farm.state import DatedTable
 from scenarios.logs.options import FitOptions
 from scenarios.planners import PLANNERS, Planner
 from scenarios.schema import ScenarioFile
-from scenarios.state import DatedTable
 from scenarios.tables import TableFile
 from simcore.accounts.metrics import METRICS
 from validation import markdown_table

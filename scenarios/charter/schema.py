@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from simcore.inputs.base import Input
 
 MOST_MONTHS = 600

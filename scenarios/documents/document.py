@@ -25,8 +25,8 @@ from scenarios.documents.tree import (
     split_key,
     value_at,
 )
-from scenarios.frames import HeldFile
-from scenarios.paths import StatedText, input_paths
+from scenarios.files.frames import HeldFile
+from scenarios.files.paths import StatedText, input_paths
 from scenarios.suggest import suggest
 from scenarios.tables.names import shown
 from scenarios.tables.text import WINDOWS_WESTERN, decode

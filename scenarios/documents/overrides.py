@@ -6,7 +6,7 @@ from typing import Any
 from scenarios.documents.parsing import MAX_DEPTH, read_scalar
 from scenarios.documents.task_tables import names_a_table
 from scenarios.documents.tree import Block, KeyPath, Place, adopt, has, join_key, split_key
-from scenarios.frames import HeldFile
+from scenarios.files.frames import HeldFile
 from scenarios.suggest import suggest
 from simcore.errors import Fault, InputError
 from simcore.weather.climate import BUILT_IN_CLIMATES

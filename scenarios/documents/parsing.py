@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from scenarios.documents.tree import Block, KeyPath, Place, join_key, stated_text
-from scenarios.frames import HeldFile
+from scenarios.files.frames import HeldFile
 from simcore.errors import Fault, InputError
 
 MAX_FILE_BYTES = 10_000_000

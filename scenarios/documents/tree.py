@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scenarios.frames import HeldFile, hold, is_frame
-from scenarios.paths import StatedText
+from scenarios.files.frames import HeldFile, hold, is_frame
+from scenarios.files.paths import StatedText
 
 KeyPath = tuple[str | int, ...]
 

@@ -9,7 +9,7 @@ from pydantic import BeforeValidator, Field
 
 from scenarios.farm.layouts import Strings, read_layout
 from scenarios.farm.turbines import TurbineFile, TurbineOrPath, load_turbine
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.suggest import suggest
 from scenarios.tables import Table, TableFile, read_table
 from simcore.errors import Fault, InputError

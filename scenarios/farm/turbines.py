@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, Self, get_args
 import numpy as np
 from pydantic import Field, model_validator
 
-from scenarios.file_cache import cached
-from scenarios.paths import FilePath, name_or_path
+from scenarios.files.cache import cached
+from scenarios.files.paths import FilePath, name_or_path
 from scenarios.series.options import CurveOptions
 from scenarios.tables.read import only_content, parse
 from simcore.inputs.base import NonNegative, Positive

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.series.dates import FIRST_YEAR, LAST_YEAR
 from scenarios.series.options import TimeZone
 from scenarios.tables import TableFile, TableOptions

@@ -10,7 +10,7 @@ from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
 from optim.market.history import has_begun
 from optim.market.settlement import Booking
 from scenarios.documents.case_files import unmarked
-from scenarios.job_names import job_names
+from scenarios.documents.job_names import job_names
 from scenarios.market.reading import hour_order, known_names, need_rows
 from scenarios.market.schema import MOST_MW
 from scenarios.tables import Table

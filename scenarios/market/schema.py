@@ -7,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from optim.market.case import Objective, Prices
 from scenarios.farm.turbines import TurbineFile, TurbineOrPath
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.series.options import PriceOptions
 from scenarios.tables import TableFile, TableSource
 from scenarios.tables.options import InlineTable

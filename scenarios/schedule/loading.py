@@ -14,7 +14,7 @@ from optim.schedule.fuzzy import Triangles, WindEnergy
 from optim.schedule.pauses import resumed
 from optim.schedule.scoring import Spell
 from scenarios.documents import Document, Problem
-from scenarios.job_names import job_names
+from scenarios.documents.job_names import job_names
 from scenarios.schedule.grids import LARGEST, GridReader, find_turbine, turbines_in
 from scenarios.schedule.schema import ScheduleFile
 from scenarios.suggest import suggest

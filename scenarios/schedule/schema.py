@@ -7,7 +7,7 @@ from pydantic import Discriminator, Field, Tag, model_validator
 from optim.schedule.case import Family, Objective
 from optim.schedule.corrective import Corrective
 from optim.schedule.genetic import GeneticSettings
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.tables import TableSource
 from simcore.inputs.base import Input, NonNegative, Positive, Share
 

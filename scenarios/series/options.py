@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from scenarios.paths import FilePath, name_or_path
+from scenarios.files.paths import FilePath, name_or_path
 from scenarios.series.zones import valid_zone
 from scenarios.tables import TableOptions
 from simcore.weather.climate import BUILT_IN_CLIMATES

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.tables.text import valid_encoding
 from simcore.inputs.base import Input
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from scenarios.frames import hold, is_frame
+from scenarios.files.frames import hold, is_frame
 from scenarios.tables.names import listed
 from scenarios.tables.options import InlineTable, TableFile, TableOptions
 from scenarios.tables.unpack import Content, unpack, unsupported

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from scenarios.frames import held_file
+from scenarios.files.frames import held_file
 from scenarios.tables import limits
 from simcore.errors import Fault, InputError
 

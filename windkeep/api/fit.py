@@ -10,16 +10,16 @@ import pandas as pd
 
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
+from scenarios.files.frames import hold, is_frame
+from scenarios.files.paths import input_paths
 from scenarios.fitting.event_logs import LogFit, read_stops
 from scenarios.fitting.life_tables import read_lives
 from scenarios.fitting.model import fit_model
 from scenarios.fitting.modes import FOR_LIFE_TABLES
 from scenarios.fitting.trial import Simulate
-from scenarios.frames import hold, is_frame
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import column_notes, read_logs, some
-from scenarios.paths import input_paths
 from scenarios.plugins import Plugin
 from simcore.accounts.tally import Tally
 from simcore.errors import Fault, InputError

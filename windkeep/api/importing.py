@@ -6,9 +6,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from scenarios.importing import SCENARIO, Converted, Note
-from scenarios.windio import project as windio
-from scenarios.wombat import project as wombat
+from scenarios.importers.conversion import SCENARIO, Converted, Note
+from scenarios.importers.windio import project as windio
+from scenarios.importers.wombat import project as wombat
 from windkeep.store.files import require_vacant, write_atomically
 
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from scenarios.documents import Overrides, read_document
 from scenarios.farm.power_curves import PowerCurve
-from scenarios.frames import hold, is_frame
+from scenarios.files.frames import hold, is_frame
 from scenarios.inspection import InspectOptions, read_any
 from scenarios.logs.columns import LogTable
 from scenarios.logs.labels import distinct

@@ -11,7 +11,7 @@ import pandas as pd
 from optim.schedule.planning import METHODS, Planner
 from optim.schedule.scoring import Schedule
 from scenarios.documents import Overrides, Source
-from scenarios.frames import hold, is_frame
+from scenarios.files.frames import hold, is_frame
 from scenarios.plugins import Plugin
 from scenarios.schedule.loading import LoadedCase, read_spells
 from scenarios.suggest import suggest

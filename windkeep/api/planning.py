@@ -10,7 +10,7 @@ from scenarios.derive.caution import Caution
 from scenarios.derive.derivation import Derivation, Derived
 from scenarios.documents import Document, Overrides, Source, dump_yaml, read_document
 from scenarios.documents.case_files import files_of
-from scenarios.frames import held_among
+from scenarios.files.frames import held_among
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.planners import PLANNERS, planner_of
 from scenarios.plugins import Plugin

@@ -35,7 +35,7 @@ def windio(
 
 
 def _show(imported: "Imported", as_json: bool) -> None:
-    from scenarios.importing import Note, describe
+    from scenarios.importers.conversion import Note, describe
     from windkeep.terminal import say, show, show_json
 
     notes = imported.notes.to_dict("records")

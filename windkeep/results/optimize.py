@@ -13,7 +13,7 @@ import pandas as pd
 from optim.search.goals import LOSS_OF_PROFIT
 from optim.search.ranking import KNEE, LEAST_LOSS
 from scenarios.documents import dump_yaml, read_document
-from scenarios.frames import held_among, restored
+from scenarios.files.frames import held_among, restored
 from scenarios.studies.searches import read_statistic
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
 from scenarios.documents import dump_yaml
-from scenarios.frames import held_among
+from scenarios.files.frames import held_among
 from simcore.errors import Fault, InputError, WindkeepError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.memory import NoRoomError

@@ -12,7 +12,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, Field, ValidationError
 
 from scenarios.documents import Document
-from scenarios.frames import HeldFile
+from scenarios.files.frames import HeldFile
 from scenarios.loading import LoadedScenario
 from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario

@@ -3,7 +3,7 @@ from typing import Literal
 import pytest
 
 from scenarios.documents import read_document
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from simcore.errors import InputError
 from simcore.inputs.base import Input, Share
 

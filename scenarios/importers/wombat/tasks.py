@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from scenarios.importing import short_name
-from scenarios.wombat.dates import days_after_start
-from scenarios.wombat.library import Settings, tidy
-from scenarios.wombat.vessels import REMOTE, TOW, Fleet, Keys
+from scenarios.importers.conversion import short_name
+from scenarios.importers.wombat.dates import days_after_start
+from scenarios.importers.wombat.library import Settings, tidy
+from scenarios.importers.wombat.vessels import REMOTE, TOW, Fleet, Keys
 from simcore.calendar import DAYS_PER_YEAR
 
 LEVEL = "level"

@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from scenarios.importers.wombat.library import Library
 from scenarios.series.options import WeatherOptions
 from scenarios.series.steps import step_s
 from scenarios.series.weather_columns import weather_record
 from scenarios.tables import read_table
-from scenarios.wombat.library import Library
 from simcore.calendar import HOURS_PER_YEAR
 
 FILE = "weather.csv"

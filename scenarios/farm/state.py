@@ -10,7 +10,7 @@ from scenarios.documents import Document
 from scenarios.documents.annotations import types_at
 from scenarios.documents.task_tables import REMARKS
 from scenarios.documents.tree import Block, Cell, Place, replaced
-from scenarios.paths import FilePath
+from scenarios.files.paths import FilePath
 from scenarios.tables import TableFile, read_table
 from simcore.inputs.base import Input
 from simcore.inputs.state import ComponentAge, Dated, LastService, OpenJob, PartsHeld, SignedCharter

@@ -9,7 +9,7 @@ from typing import Annotated
 from pydantic import BaseModel, GetPydanticSchema
 from pydantic_core import PydanticCustomError, PydanticKnownError, core_schema
 
-from scenarios.frames import HeldFile
+from scenarios.files.frames import HeldFile
 from scenarios.suggest import closest, suggest
 
 

@@ -11,9 +11,9 @@ from typing import Any
 
 from scenarios.documents import dump_yaml
 from scenarios.documents.includes import Project
-from scenarios.importing import SCENARIO, Converted, Note, check_runs, heading
-from scenarios.windio.plant import SUBSTATION, Plant
-from scenarios.windio.resource import wind_climate
+from scenarios.importers.conversion import SCENARIO, Converted, Note, check_runs, heading
+from scenarios.importers.windio.plant import SUBSTATION, Plant
+from scenarios.importers.windio.resource import wind_climate
 
 LAYOUT = "layout.csv"
 TURBINES_PER_VESSEL = 30

@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from scenarios.documents.includes import NotIncluded, Part
-from scenarios.importing import Note
+from scenarios.importers.conversion import Note
 from scenarios.series.options import SHEAR_EXPONENT
 from simcore.calendar import Floats
 

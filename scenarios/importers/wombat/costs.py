@@ -1,8 +1,8 @@
 """Fixed costs, port fees and inflation."""
 
-from scenarios.importing import short_name
-from scenarios.wombat.library import Library, Settings, tidy
-from scenarios.wombat.vessels import Keys
+from scenarios.importers.conversion import short_name
+from scenarios.importers.wombat.library import Library, Settings, tidy
+from scenarios.importers.wombat.vessels import Keys
 
 _CHILDREN = {
     "operations": (

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from scenarios.documents.includes import Part
 from scenarios.farm.power_curves import PowerCurve
 from scenarios.farm.turbine_files import read_windio_turbine
-from scenarios.importing import Note, NoteKind, short_name
+from scenarios.importers.conversion import Note, NoteKind, short_name
+from scenarios.importers.windio.network import cable_tree
 from scenarios.series.options import CurveOptions
 from scenarios.tables.geojson import IN_DEGREES, MERCATOR, MERCATOR_RADIUS_M
-from scenarios.windio.network import cable_tree
 from simcore.inputs.farm import MAX_TURBINES
 
 SUBSTATION = "substation"

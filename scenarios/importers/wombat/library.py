@@ -8,7 +8,7 @@ from typing import Any
 
 from scenarios.documents.parsing import MAX_FILE_BYTES, parse_yaml
 from scenarios.documents.tree import Place, place_of
-from scenarios.importing import Note, NoteKind
+from scenarios.importers.conversion import Note, NoteKind
 from scenarios.suggest import closest, suggest
 from scenarios.tables import read_text
 from simcore.errors import Fault, InputError

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from scenarios.paths import input_paths
+from scenarios.files.paths import input_paths
 
 Made = TypeVar("Made")
 MAX_KEPT = 16

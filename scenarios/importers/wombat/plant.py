@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from scenarios.farm.positions import local_km
-from scenarios.importing import short_name
+from scenarios.importers.conversion import short_name
+from scenarios.importers.wombat.library import Library, Settings, tidy
+from scenarios.importers.wombat.tasks import TaskReader, asset_value
+from scenarios.importers.wombat.vessels import Keys
 from scenarios.tables import read_table
-from scenarios.wombat.library import Library, Settings, tidy
-from scenarios.wombat.tasks import TaskReader, asset_value
-from scenarios.wombat.vessels import Keys
 
 FILE = "layout.csv"
 

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from policies import ByLevel
 from scenarios.documents import dump_yaml
-from scenarios.importing import SCENARIO, Converted, check_runs, heading
-from scenarios.wombat import plant, weather
-from scenarios.wombat.costs import convert_finance
-from scenarios.wombat.dates import shift
-from scenarios.wombat.library import Library
-from scenarios.wombat.tasks import LEVEL, TaskReader
-from scenarios.wombat.vessels import TOW, Fleet, Keys
+from scenarios.importers.conversion import SCENARIO, Converted, check_runs, heading
+from scenarios.importers.wombat import plant, weather
+from scenarios.importers.wombat.costs import convert_finance
+from scenarios.importers.wombat.dates import shift
+from scenarios.importers.wombat.library import Library
+from scenarios.importers.wombat.tasks import LEVEL, TaskReader
+from scenarios.importers.wombat.vessels import TOW, Fleet, Keys
 from simcore.inputs.farm import task_name
 
 _ALWAYS_ASSUMED = (

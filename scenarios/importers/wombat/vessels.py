@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from scenarios.importing import short_name
-from scenarios.wombat.dates import month_day, season, shift, workday
-from scenarios.wombat.library import Library, Settings, tidy
+from scenarios.importers.conversion import short_name
+from scenarios.importers.wombat.dates import month_day, season, shift, workday
+from scenarios.importers.wombat.library import Library, Settings, tidy
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, day_of_year
 from simcore.inputs.logistics import KM_PER_NAUTICAL_MILE
 

@@ -2,7 +2,7 @@
 
 import re
 
-from scenarios.wombat.library import Settings
+from scenarios.importers.wombat.library import Settings
 from simcore.calendar import DAYS_PER_YEAR, day_of_year
 
 
