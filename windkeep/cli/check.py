@@ -1,19 +1,14 @@
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 
 
-def check(
-    scenario: options.Scenario,
-    variant: options.Variant = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
-    as_json: options.Json = False,
-) -> None:
+@groups.spelled_out
+def check(scenario: options.Scenario, *, changes: groups.Changes, as_json: options.Json = False) -> None:
     """Find every fault in a scenario or case, without running it."""
     from windkeep.report.numbers import count, horizon
     from windkeep.terminal import say, show, show_json
 
-    facts = windkeep.check(scenario, variant=variant, overrides=overrides, plugins=plugins or ())
+    facts = windkeep.check(scenario, **changes)
     for note in facts["notes"]:
         say(f"Note: {note}")
     warnings = facts.get("warnings", [])

@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Scenarios = Annotated[
@@ -21,21 +21,16 @@ Evaluations = Annotated[
 ]
 
 
+@groups.spelled_out
 def compare(
     scenarios: Scenarios,
+    *,
     variants: Variants = None,
     metrics: Metrics = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
-    replications: options.Replications = None,
-    seed: options.Seed = None,
-    engine: options.Engine = None,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    time_limit: options.TimeLimit = None,
+    edits: groups.Edits,
+    lifetimes: groups.Lifetimes,
     evaluations: Evaluations = None,
-    out: options.Out = None,
-    resume: options.Resume = False,
+    keeping: groups.Keeping,
     as_json: options.Json = False,
 ) -> None:
     """Compare a scenario or case with its variants, or other files."""
@@ -45,17 +40,10 @@ def compare(
         *scenarios,
         variants=variants,
         metrics=metrics or STUDY_METRICS,
-        overrides=overrides,
-        plugins=plugins or (),
-        replications=replications,
-        seed=seed,
-        engine=engine,
-        workers=workers,
-        scheduler=scheduler,
-        time_limit=time_limit,
+        **edits,
+        **lifetimes,
         evaluations=evaluations,
-        out=out,
-        resume=resume,
+        **keeping,
         progress=True,
     )
-    show_result(result, as_json, out)
+    show_result(result, as_json, keeping.get("out"))

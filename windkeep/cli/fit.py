@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Files = Annotated[list[Path], Argument(metavar="FILE...", help="Event logs, work orders or life tables.")]
@@ -22,17 +22,16 @@ Farm = Annotated[
 ]
 
 
+@groups.spelled_out
 def fit(
     files: Files,
+    *,
     overrides: Set = None,
     scenario: Farm = None,
     variant: options.Variant = None,
     plugins: options.Plugins = None,
-    replications: options.Replications = None,
-    seed: options.Seed = None,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    time_limit: options.TimeLimit = None,
+    luck: groups.Luck,
+    effort: groups.Effort,
     out: options.Out = None,
     as_json: options.Json = False,
 ) -> None:
@@ -46,11 +45,8 @@ def fit(
         scenario=scenario,
         variant=variant,
         plugins=plugins or (),
-        replications=replications,
-        seed=seed,
-        workers=workers,
-        scheduler=scheduler,
-        time_limit=time_limit,
+        **luck,
+        **effort,
         out=out,
         progress=True,
     )

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import BadParameter, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Front = Annotated[
@@ -25,23 +25,15 @@ Point = Annotated[
 ]
 
 
+@groups.spelled_out
 def optimize(
     scenario: options.Scenario,
+    *,
     front: Front = None,
     evaluations: Evaluations = None,
     write_scenario: WriteScenario = None,
     point: Point = None,
-    variant: options.Variant = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
-    replications: options.Replications = None,
-    seed: options.Seed = None,
-    engine: options.Engine = None,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    time_limit: options.TimeLimit = None,
-    out: options.Out = None,
-    resume: options.Resume = False,
+    study: groups.Study,
     as_json: options.Json = False,
 ) -> None:
     """Search for the best fleet, crew, charters and policy."""
@@ -52,23 +44,7 @@ def optimize(
         vacant_scenario_file(write_scenario)
     elif point is not None:
         raise BadParameter("needs --write-scenario FILE.yaml", param_hint="--point")
-    result = windkeep.optimize(
-        scenario,
-        front=front,
-        evaluations=evaluations,
-        variant=variant,
-        overrides=overrides,
-        plugins=plugins or (),
-        replications=replications,
-        seed=seed,
-        engine=engine,
-        workers=workers,
-        scheduler=scheduler,
-        time_limit=time_limit,
-        out=out,
-        resume=resume,
-        progress=True,
-    )
-    show_result(result, as_json, out)
+    result = windkeep.optimize(scenario, front=front, evaluations=evaluations, **study, progress=True)
+    show_result(result, as_json, study.get("out"))
     if write_scenario is not None:
         say(f"Wrote {result.write_scenario(write_scenario, point)}")

@@ -22,10 +22,8 @@ Set = Annotated[
         help="Change a key, as in vessels.ctv.count=4. null removes it. Repeatable.",
     ),
 ]
-Plugins = Annotated[
-    list[Path] | None,
-    Option("--plugin", metavar="FILE.py", help="A file with policies of your own. Repeatable."),
-]
+PLUGIN = Option("--plugin", metavar="FILE.py", help="A file with policies of your own. Repeatable.")
+Plugins = Annotated[list[Path] | None, PLUGIN]
 Replications = Annotated[
     int | None, Option("--replications", metavar="N", help="How many lifetimes to simulate.")
 ]

@@ -4,7 +4,7 @@ from typing import Annotated
 from typer import BadParameter, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Method = Annotated[
@@ -23,24 +23,16 @@ Csv = Annotated[
 ]
 
 
+@groups.spelled_out
 def schedule(
     case: options.Case,
-    variant: options.Variant = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
+    *,
+    changes: groups.Changes,
     method: Method = "annealing",
     evaluations: Evaluations = None,
     score: Score = None,
-    seed: options.Seed = None,
-    solver: options.Solver = "highs",
-    gap: options.Gap = None,
-    time_limit: options.TimeLimit = None,
-    write_case: options.WriteCase = None,
-    replay: options.Replay = False,
-    replications: options.Replications = None,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    out: options.Out = None,
+    solving: groups.Solving,
+    outcome: groups.Outcome,
     csv: Csv = None,
     as_json: options.Json = False,
 ) -> None:
@@ -49,31 +41,21 @@ def schedule(
     from windkeep.store.export import to_csv
     from windkeep.terminal import plain, say
 
-    if csv is not None and (as_json or replay):
+    if csv is not None and (as_json or outcome["replay"]):
         raise BadParameter(f"choose it or {'--json' if as_json else '--replay'}", param_hint="--csv")
     which = None if csv is None else mark_or_number(csv)
     result = windkeep.plan_schedule(
         case,
-        variant=variant,
-        overrides=overrides,
-        plugins=plugins or (),
+        **changes,
         method=method,
         evaluations=evaluations,
         score=score,
-        seed=seed,
-        solver=solver,
-        gap=gap,
-        time_limit=time_limit,
-        write_case=write_case,
-        replay=replay,
-        replications=replications,
-        workers=workers,
-        scheduler=scheduler,
-        out=out,
+        **solving,
+        **outcome,
         progress=True,
     )
     if which is None:
-        show_result(result, as_json, out)
+        show_result(result, as_json, outcome.get("out"))
         return
     assert isinstance(result, ScheduleResult)
     for note in result.notes:

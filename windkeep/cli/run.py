@@ -3,7 +3,7 @@ from typing import Annotated
 from typer import BadParameter, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Precision = Annotated[
@@ -18,46 +18,36 @@ Events = Annotated[bool, Option("--events", help="Store the first replication's 
 Monthly = Annotated[bool, Option("--monthly", help="Give years and months under ideal logistics too.")]
 
 
+@groups.spelled_out
 def run(
     scenario: options.Scenario,
-    variant: options.Variant = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
-    replications: options.Replications = None,
-    seed: options.Seed = None,
+    *,
+    changes: groups.Changes,
+    luck: groups.Luck,
     precision: Precision = None,
     engine: options.Engine = None,
     events: Events = False,
     monthly: Monthly = False,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    time_limit: options.TimeLimit = None,
-    out: options.Out = None,
-    resume: options.Resume = False,
+    effort: groups.Effort,
+    keeping: groups.Keeping,
     as_json: options.Json = False,
 ) -> None:
     """Simulate a farm's lifetime."""
-    if events and out is None:
+    if events and "out" not in keeping:
         raise BadParameter("it needs --out, the folder for the log", param_hint="--events")
     result = windkeep.run(
         scenario,
-        variant=variant,
-        overrides=overrides,
-        plugins=plugins or (),
-        replications=replications,
-        seed=seed,
+        **changes,
+        **luck,
         precision=_shares(precision) if precision else None,
         engine=engine,
         events=events,
         monthly=monthly,
-        workers=workers,
-        scheduler=scheduler,
-        time_limit=time_limit,
-        out=out,
-        resume=resume,
+        **effort,
+        **keeping,
         progress=True,
     )
-    show_result(result, as_json, out)
+    show_result(result, as_json, keeping.get("out"))
 
 
 def _shares(stated: list[str]) -> dict[str, float]:

@@ -3,7 +3,7 @@ from typing import Annotated, Any
 from typer import BadParameter, Option
 
 import windkeep
-from windkeep.cli import options
+from windkeep.cli import groups, options
 from windkeep.cli.output import show_result
 
 Vary = Annotated[
@@ -16,45 +16,21 @@ Vary = Annotated[
 Method = Annotated[str | None, Option(metavar="NAME", help="grid, one-at-a-time, sobol or morris.")]
 
 
+@groups.spelled_out
 def sweep(
     scenario: options.Scenario,
+    *,
     vary: Vary = None,
     method: Method = None,
-    variant: options.Variant = None,
-    overrides: options.Set = None,
-    plugins: options.Plugins = None,
-    replications: options.Replications = None,
-    seed: options.Seed = None,
-    engine: options.Engine = None,
-    workers: options.Workers = None,
-    scheduler: options.Scheduler = None,
-    time_limit: options.TimeLimit = None,
-    out: options.Out = None,
-    resume: options.Resume = False,
+    study: groups.Study,
     as_json: options.Json = False,
 ) -> None:
     """Run a grid of values, or find which keys matter."""
     parameters = dict(map(_values, vary or ()))
     if len(parameters) < len(vary or ()):
         raise BadParameter("a key is given twice", param_hint="--vary")
-    result = windkeep.sweep(
-        scenario,
-        parameters=parameters,
-        method=method,
-        variant=variant,
-        overrides=overrides,
-        plugins=plugins or (),
-        replications=replications,
-        seed=seed,
-        engine=engine,
-        workers=workers,
-        scheduler=scheduler,
-        time_limit=time_limit,
-        out=out,
-        resume=resume,
-        progress=True,
-    )
-    show_result(result, as_json, out)
+    result = windkeep.sweep(scenario, parameters=parameters, method=method, **study, progress=True)
+    show_result(result, as_json, study.get("out"))
 
 
 def _values(stated: str) -> tuple[str, Any]:
