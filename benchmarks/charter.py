@@ -2,7 +2,6 @@
 
 import argparse
 import math
-import os
 import time
 
 import pyomo.environ as pyo
@@ -103,26 +102,28 @@ def _study(case: CharterCase) -> tuple[float, float]:
 
 
 def _measure(method, case: CharterCase) -> list[str]:
-    wall, cpu = time.perf_counter(), sum(os.times()[:4])
+    """The cost, the gap with and without the constant, and the seconds."""
+    start = time.perf_counter()
     cost, bound = method(case)
     close_processes()
-    times = [f"{time.perf_counter() - wall:.1f}", f"{sum(os.times()[:4]) - cpu:.1f}"]
+    seconds = f"{time.perf_counter() - start:.1f}"
     if math.isnan(cost):
-        return ["no plan", "–", "–", *times]
-    gaps = (relative_gap(cost - constant, bound - constant) for constant in (0, case.constant))
-    return [f"{cost / 1e6:,.2f}", *(f"{100 * gap:.3f}" for gap in gaps), *times]
+        return ["no plan", "–", seconds]
+    gaps = (100 * relative_gap(cost - constant, bound - constant) for constant in (0, case.constant))
+    return [f"{cost / 1e6:,.2f}", "{:.3f} ({:.3f})".format(*gaps), seconds]
 
 
 def main(written: bool = True) -> None:
     compile_kernels()
-    methods = {"Windkeep": _plan, "With comparisons and fresh scenarios": _study}
     rows = []
     for number, (name, changes) in enumerate(CASES.items()):
-        chosen = methods | ({"As written": _written} if written and number < 2 else {})
-        rows += [[name, label, *_measure(method, large_case(changes))] for label, method in chosen.items()]
+        case = large_case(changes)
+        rows.append([name, *_measure(_plan, case), _measure(_study, case)[-1]])
+        if written and number < 2:
+            rows.append(["– as written", *_measure(_written, case), ""])
     print(f"Each stops at a gap of {100 * GAP:g} % or after {SECONDS} s.\n")
-    header = ["Case", "Method", "Cost (M GBP)", "Gap (%)", "Without the constant (%)", "Wall (s)", "CPU (s)"]
-    print(markdown_table(header, rows))
+    header = ["Case", "M GBP", "Gap, % (without the constant)", "Seconds"]
+    print(markdown_table([*header, "With comparisons and fresh scenarios"], rows))
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ from simcore.accounts.metrics import compute_metrics
 from simcore.accounts.tally import Tally
 from simcore.calendar import Floats
 from simcore.engines.compiled.engine import COMPILED
+from validation import markdown_table
 
 ANSWER_LIFETIMES = 2000
 ONE_CORE_ROUNDS, ONE_CORE_TURN_S = 60, 0.06
@@ -28,10 +29,10 @@ _START = """
 import time
 from scenarios.loading import load_scenario
 from simcore.engines.compiled.engine import COMPILED
-scenario, said = load_scenario("li-2022").scenario, []
+scenario = load_scenario("li-2022").scenario
 start = time.process_time()
-COMPILED.prepare(scenario, said.append)
-print(f"{time.process_time() - start:.1f} | {' '.join(said) or 'nothing'}")
+COMPILED.prepare(scenario, lambda _: None)
+print(f"{time.process_time() - start:.1f}")
 """
 
 
@@ -58,7 +59,7 @@ def median_and_quartiles(ratios: Floats) -> str:
     return "{:.2f} ({:.2f} to {:.2f})".format(*np.percentile(ratios, [50, 25, 75]))
 
 
-def compare(example: str) -> tuple[str, str]:
+def compare(example: str) -> list[str]:
     scenario = load_scenario(example).scenario
     arguments = plain_loop.arguments(scenario)
 
@@ -73,41 +74,31 @@ def compare(example: str) -> tuple[str, str]:
     plain_us, engine_us = in_turns((plain, engine), ONE_CORE_ROUNDS, ONE_CORE_TURN_S, time.process_time)
     one_and_two = (engine, partial(engine, threads=2))
     one_us, two_us = in_turns(one_and_two, TWO_CORE_ROUNDS, TWO_CORE_TURN_S, time.perf_counter)
-    return (
-        f"| {example} | {np.median(plain_us):.0f} | {np.median(engine_us):.0f} "
-        f"| {median_and_quartiles(plain_us / engine_us)} | {median_and_quartiles(one_us / two_us)} |",
-        f"| {example} | {cost / 1000:,.0f} | {metrics['cost_per_year'].mean() / 1000:,.0f} "
-        f"| {lost_mwh:,.0f} | {metrics['lost_energy_mwh_per_year'].mean():,.0f} |",
-    )
+    return [
+        f"`{example}`",
+        f"{np.median(engine_us):.0f} ({np.median(plain_us):.0f})",
+        f"{metrics['cost_per_year'].mean() / 1000:,.0f} ({cost / 1000:,.0f})",
+        f"{metrics['lost_energy_mwh_per_year'].mean():,.0f} ({lost_mwh:,.0f})",
+        median_and_quartiles(plain_us / engine_us),
+        median_and_quartiles(one_us / two_us),
+    ]
 
 
 def starts() -> list[str]:
     with tempfile.TemporaryDirectory() as cache:
         command, settings = [sys.executable, "-c", _START], os.environ | {"NUMBA_CACHE_DIR": cache}
-        return [
-            f"| {start} | {subprocess.check_output(command, env=settings, text=True).strip()} |"
-            for start in ("First", "Second")
-        ]
-
-
-def table(header: str, rows: list[str]) -> None:
-    print(header, "|---" * (header.count("|") - 1) + "|", *rows, "", sep="\n")
+        return [subprocess.check_output(command, env=settings, text=True).strip() for _ in range(2)]
 
 
 def main() -> None:
-    speeds, answers = zip(*map(compare, ("li-2022", "li-2022-uncertain")), strict=True)
+    header = ["Example", "µs a lifetime (loop)", "k€ a year (loop)", "MWh lost (loop)", "Times faster"]
+    print(markdown_table([*header, "Gain on two cores"], map(compare, ("li-2022", "li-2022-uncertain"))))
     print(
-        "The engine's time includes its tallies by task and vessel. Both sides include draws and shocks.",
-        "Ratios are medians, with quartiles, of paired turns:",
-        f"{ONE_CORE_ROUNDS} pairs of {ONE_CORE_TURN_S} s in processor time for one core,",
-        f"and {TWO_CORE_ROUNDS} pairs of {TWO_CORE_TURN_S} s by the clock for two.\n",
+        f"\nRatios are medians, with quartiles, of {ONE_CORE_ROUNDS} paired turns of CPU time, "
+        f"or {TWO_CORE_ROUNDS} by the clock for two cores.",
+        "The first start takes {} CPU s, and the next {}.".format(*starts()),
         sep="\n",
     )
-    table(
-        "| Example | Plain loop, µs a lifetime | Engine, µs | Times faster | Gain on two cores |", [*speeds]
-    )
-    table("| Example | k€ a year, plain | Engine | MWh lost a year, plain | Engine |", [*answers])
-    table("| Start | Processor seconds | It says |", starts())
 
 
 if __name__ == "__main__":

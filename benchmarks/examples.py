@@ -7,7 +7,6 @@ import time
 
 import windkeep
 from benchmarks.environments import ROOT, install
-from validation import markdown_table
 
 SEARCHES = ["windkeep optimize li-2022", "windkeep optimize li-2022-uncertain", "windkeep optimize dinwoodie"]
 
@@ -23,17 +22,20 @@ def seconds(commands, command, folder, cache):
         check=True,
         capture_output=True,
     )
-    return f"{time.perf_counter() - start:.0f}"
+    return time.perf_counter() - start
 
 
 def main():
     commands = install("examples", ROOT)
+    times = {}
     with tempfile.TemporaryDirectory() as folder:
-        rows = [
-            (f"`{command}`", seconds(commands, command, folder, cache=os.path.join(folder, "cache")))
-            for command in [*windkeep.examples()["command"], *SEARCHES]
-        ]
-    print(markdown_table(["Command", "Wall s"], rows))
+        for command in [*windkeep.examples()["command"], *SEARCHES]:
+            _, verb, *_, example = command.split()
+            taken = seconds(commands, command, folder, cache=os.path.join(folder, "cache"))
+            times.setdefault(verb, {})[example] = taken
+    for verb, taken in times.items():
+        each = ", ".join(f"`{example}` {wall_s:.0f}" for example, wall_s in taken.items())
+        print(f"- `{verb}`: {each}.")
 
 
 if __name__ == "__main__":

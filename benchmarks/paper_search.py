@@ -8,8 +8,7 @@ import os
 import time
 
 import windkeep
-from validation import markdown_table
-from validation.fronts import FAR_OFF, comparison_table
+from validation.fronts import FAR_OFF, nearest_points
 
 TABLE_4 = {
     "population": 60,
@@ -44,15 +43,15 @@ def main(arguments=None):
     )
     seconds = time.perf_counter() - start
 
-    asked = result.facts["evaluations"] * replications
-    rows = [
-        ("Lifetimes in the paper's search", f"{asked:,}"),
-        ("Simulated here, where losers get fewer, with the fresh seeds", f"{result.facts['lifetimes']:,}"),
-        (f"Time on {os.cpu_count()} CPUs, s", f"{seconds:,.0f}"),
-        ("The paper's time for 15,000,000 on 32 CPUs, s", f"{3600 * PAPER_H[example]:,}"),
-    ]
-    print(markdown_table([f"`{example}`", ""], rows))
-    print(f"\n{comparison_table(example, result, replications)}")
+    cost, loss = zip(
+        *(100 * excess for *_, excess in nearest_points(example, result, replications)), strict=True
+    )
+    print(
+        f"`{example}` takes {seconds:,.0f} s on {os.cpu_count()} CPUs, for {result.facts['lifetimes']:,} "
+        f"lifetimes with the fresh ones. The paper's 15,000,000 took {3600 * PAPER_H[example]:,} s on 32.\n"
+        f"The front's nearest points differ from its three solutions by {min(cost):+.2f} to "
+        f"{max(cost):+.2f} % in cost, and {min(loss):+.2f} to {max(loss):+.2f} % in lost energy."
+    )
 
 
 if __name__ == "__main__":

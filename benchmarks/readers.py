@@ -44,19 +44,21 @@ def cpu_s(work: Callable[[], object]) -> float:
 
 
 def main() -> None:
-    print("Windkeep's time runs from the file to the simulator's hourly years, and it is told nothing.\n")
-    print("| Layout | Years | Rows | pandas (CPU s) | Windkeep (CPU s) | Ratio | Windkeep (µs a row) |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "weather.csv"
         for layout, (date_format, separator, decimal) in LAYOUTS.items():
+            ratios, row_us = [], []
             for years in YEARS:
                 rows = write(path, years, date_format, separator, decimal)
                 told = {"sep": separator, "decimal": decimal, "date_format": date_format}
                 plain = cpu_s(partial(pd.read_csv, path, parse_dates=["time"], **told))
                 own = cpu_s(partial(load_weather, WeatherFile(file=str(path)), path.parent, 100, None))
-                figures = f"{plain:.2f} | {own:.2f} | {own / plain:.2f} | {1e6 * own / rows:.2f}"
-                print(f"| {layout} | {years} | {rows:,} | {figures} |", flush=True)
+                ratios.append(own / plain)
+                row_us.append(1e6 * own / rows)
+            print(
+                f"- {layout}: {min(ratios):.2f} to {max(ratios):.2f} times pandas's CPU time, "
+                f"and {min(row_us):.2f} to {max(row_us):.2f} µs a row."
+            )
 
 
 if __name__ == "__main__":

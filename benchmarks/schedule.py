@@ -1,6 +1,5 @@
 """The schedule planner's methods beside stock Platypus, and its harder cases. Run it on one core."""
 
-import os
 import random
 import time
 from collections.abc import Callable
@@ -76,22 +75,19 @@ def planned(case: ScheduleCase, planner: Planner, bounds: list[Floats] | None = 
 
 
 def row(label: str, search: Callable[[], Floats], with_hypervolume: bool = True) -> None:
-    began = os.times()
+    began = time.perf_counter()
     points = search()
     close_processes()
-    ended = os.times()
-    cells = [label, f"{ended.elapsed - began.elapsed:.1f}", f"{sum(ended[:4]) - sum(began[:4]):.1f}"]
+    cells = [label, f"{time.perf_counter() - began:.1f}"]
     cells += [str(len(points)), f"{points[0, 0]:,.0f}", f"{1 - points[-1, 1]:.6f}"]
-    cells += [f"{hypervolume(points, REFERENCE) / 1e6:.4f}"] * with_hypervolume
+    cells.append(f"{hypervolume(points, REFERENCE) / 1e6:.4f}" if with_hypervolume else "")
     print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> None:
     case, bounds = example("zhong-2018"), list[Floats]()
     Explorer(case).compile(lambda _: None)
-    columns = "Seconds | CPU seconds | Schedules | Least cost (EUR) | Greatest reliability |"
-    print("Hypervolume is of cost in M EUR and reliability, from the point (10, 0.60).\n")
-    print(f"| Method on zhong-2018 | {columns} Hypervolume |\n|---{'|--:' * 6}|")
+    print(f"| Run | Seconds | Schedules | Least EUR | Best reliability | Hypervolume |\n|---{'|--:' * 5}|")
     row("annealing", lambda: planned(case, Planner(time_limit=SECONDS)))
     nsga2 = Planner("nsga2", time_limit=SECONDS)
     row("nsga2", lambda: planned(case, nsga2))
@@ -102,7 +98,6 @@ def main() -> None:
     row("stock Platypus, the paper's settings", lambda: stock_platypus(case))
     row("milp", lambda: planned(case, Planner("milp"), bounds))
     row("milp's bound", lambda: bounds[0])
-    print(f"\n| Case, by annealing with no options | {columns}\n|---{'|--:' * 5}|")
     tight = example("zhong-2018", "tight")
     harder = {
         "tight, real-valued": real_valued(tight),

@@ -40,7 +40,9 @@ def published_ranges() -> dict[str, tuple[Range, Range]]:
 
 
 class Case(NamedTuple):
-    cells: list[str]
+    availability: str
+    cost: str
+    services: str
     agrees: bool
     inside: bool
 
@@ -63,39 +65,43 @@ def compare_case(case: str, weather: Path, replications: int, workers: int | Non
     share = cost_range.miss(cost) / (cost - cost_range.miss(cost))
     agrees = abs(points) <= POINTS and abs(share) <= COST_SHARE
     services = metrics.get("services_completed_share")
-    cells = [
-        f"`{case}`",
-        shown("availability_time", 100),
-        str(availability_range),
-        f"{points:+.1f}" if points else "",
-    ]
-    cells += [shown("cost_per_year", 1e-6), str(cost_range), f"{share:+.0%}" if share else ""]
-    cells += ["yes" if agrees else "**no**", f"{services['mean']:.0%}" if services else ""]
-    return Case(cells, agrees, not (points or share))
+    mark = "" if agrees else "**"
+    return Case(
+        mark + shown("availability_time", 100) + (f" ({points:+.1f})" if points else "") + mark,
+        mark + shown("cost_per_year", 1e-6) + (f" ({share:+.0%})" if share else "") + mark,
+        f"{services['mean']:.0%}" if services else "",
+        agrees,
+        not (points or share),
+    )
 
 
-def section(place: str, weather: Path, replications: int, workers: int | None) -> str:
-    cases = [compare_case(case, weather, replications, workers) for case in published_ranges()]
+def by_default_rules(weather: Path, replications: int, workers: int | None) -> float:
+    """The base case's availability in %."""
     rules = dict.fromkeys(
         f"vessels.ctv.{key}" for key in ("transfer_minutes", "min_work_window_h", "second_job")
     )
     overrides = {"site.weather": str(weather), **rules}
-    by_default = windkeep.run("dinwoodie", overrides=overrides, replications=replications, workers=workers)
-    header = [
-        "Case",
-        "Availability, %",
-        "Published",
-        "Outside by",
-        "Cost, M£ a year",
-        "Published",
-        "Outside by",
+    result = windkeep.run("dinwoodie", overrides=overrides, replications=replications, workers=workers)
+    return 100 * result.mean("availability_time")
+
+
+def findings(cases: dict[str, list[Case]], by_default: dict[str, float]) -> str:
+    """A line for each record, and one table of them all."""
+    lines = [
+        f"- {place}: **{sum(case.agrees for case in found)} of {len(found)} cases agree**, and "
+        f"{sum(case.inside for case in found)} lie inside both ranges. "
+        f"Default dispatch rules give a base of {by_default[place]:.1f} %."
+        for place, found in cases.items()
     ]
-    table = markdown_table([*header, "Agrees", "Services done"], [case.cells for case in cases])
-    return (
-        f"## {place}\n\n**{sum(case.agrees for case in cases)} of {len(cases)} cases agree**, and "
-        f"{sum(case.inside for case in cases)} lie inside both ranges. With the default dispatch rules "
-        f"the base case gives {100 * by_default.mean('availability_time'):.1f} %.\n\n{table}"
-    )
+    rows = [
+        [f"`{name}`", availability, *(case.availability for case in found)]
+        + [cost, *(case.cost for case in found), ", ".join(case.services for case in found if case.services)]
+        for (name, (availability, cost)), *found in zip(
+            published_ranges().items(), *cases.values(), strict=True
+        )
+    ]
+    header = ["Case", "Published availability, %", *cases, "Published M£ a year", *cases, "Services done"]
+    return "\n".join([*lines, "", markdown_table(header, rows)])
 
 
 def parse_options(description: str | None, replications: int) -> argparse.Namespace:
@@ -108,12 +114,18 @@ def parse_options(description: str | None, replications: int) -> argparse.Namesp
 
 def main() -> None:
     options = parse_options(__doc__, replications=10)
-    sections = [
-        section(place, options.folder / file, options.replications, options.workers)
-        for place, file in RECORDS.items()
-    ]
+    effort = options.replications, options.workers
+    files = {place: options.folder / file for place, file in RECORDS.items()}
+    cases = {
+        place: [compare_case(case, file, *effort) for case in published_ranges()]
+        for place, file in files.items()
+    }
+    by_default = {place: by_default_rules(file, *effort) for place, file in files.items()}
     page = PAGE.format(
-        points=POINTS, share=COST_SHARE, sections="\n\n".join(sections), replications=options.replications
+        points=POINTS,
+        share=COST_SHARE,
+        findings=findings(cases, by_default),
+        replications=options.replications,
     )
     (PAGES / "dinwoodie-2015.md").write_text(page, encoding="utf-8")
     print(page)

@@ -73,8 +73,8 @@ def solutions_table(solutions: list[Any]) -> str:
             + [f"{np.percentile(cost, 95):,.0f} ({solution.cost_p95:,.0f})"]
             + [f"{np.percentile(loss, 95):,.0f} ({solution.loss_p95:,.0f})"]
         )
-    header = ["Solution", "Cost, k€ a year", "Paper", "Gap", "Lost MWh a year", "Paper", "Gap"]
-    return markdown_table([*header, "Cost, 95th percentile (paper)", "Loss, 95th percentile (paper)"], rows)
+    header = ["Solution", "k€ a year", "Paper", "Gap", "Lost MWh", "Paper", "Gap"]
+    return markdown_table([*header, "Cost p95 (paper)", "Loss p95 (paper)"], rows)
 
 
 def readings_table() -> str:
@@ -115,10 +115,10 @@ def cases_table() -> str:
     names = [f"{group}-{number}" for group, last in ((1, 7), (2, 6), (3, 6)) for number in range(1, last + 1)]
     rows = []
     for name in (BASE, *names):
-        runs = [case(solution, name) for solution in CERTAIN]
-        costs = " / ".join(f"{run[COST].mean() / 1000:,.0f}" for run in runs)
-        losses = " / ".join(f"{run[LOSS].mean():,.0f}" for run in runs)
-        rows.append([name, costs, losses, f"{runs[0][ERROR].mean():.1%}"])
+        run = case(CERTAIN[0], name)
+        rows.append(
+            [name, f"{run[COST].mean() / 1000:,.0f}", f"{run[LOSS].mean():,.0f}", f"{run[ERROR].mean():.1%}"]
+        )
     return markdown_table(["Case", "Cost, k€ a year", "Lost MWh a year", "Average prediction error"], rows)
 
 
@@ -166,40 +166,31 @@ def directions_table() -> str:
     return markdown_table(["The paper finds", "Cost", "Lost energy"], rows)
 
 
-def engines_table(count: int) -> tuple[str, float]:
-    farms = {f"{one.solution}, certain": solved(one) for one in CERTAIN}
-    farms |= {f"{one.solution}, uncertain": solved(one) for one in UNCERTAIN}
-    rows, scores = [], []
-    for seed, (name, loaded) in enumerate(farms.items()):
+def largest_score(count: int) -> float:
+    """The greatest difference between the two engines, in standard errors."""
+    scores = []
+    for seed, loaded in enumerate(map(solved, SOLUTIONS)):
         aged_share = (
             loaded.scenario.policy.threshold_rule().aged_share * loaded.scenario.farm.turbines / SMALL_FARM
         )
         changes = {"farm.turbines": SMALL_FARM, "policy.aged_share": aged_share, "seed": seed}
         scenario = loaded.override(changes).scenario
-        slow, fast, row = lifetimes(scenario, count, SIMPY), lifetimes(scenario), [name]
-        for metric, unit in ((COST, 1000), (LOSS, 1)):
+        slow, fast = lifetimes(scenario, count, SIMPY), lifetimes(scenario)
+        for metric in (COST, LOSS):
             error = np.hypot(half_width(slow[metric]), half_width(fast[metric])) / 1.96
             scores.append((slow[metric].mean() - fast[metric].mean()) / error)
-            row += [shown(slow[metric] / unit), shown(fast[metric] / unit), f"{scores[-1]:+.1f}"]
-        rows.append(row)
-    header = ["Thresholds", "k€ a year, SimPy", "Compiled", "z", "Lost MWh a year, SimPy", "Compiled", "z"]
-    return markdown_table(header, rows), max(map(abs, scores))
+    return max(map(abs, scores))
 
 
-def renewal_table() -> str:
-    rows = []
-    for days in (30, 40, 50, 60, 80, 120):
-        found = lifetimes(renewal.renewal_farm(days, years=200), 300)[COST]
-        formula = renewal.cost_per_year(days, wait_days=0.5)
-        rows.append([days, f"{formula:,.0f}", shown(found), f"{found.mean() / formula - 1:+.2%}"])
-    return markdown_table(["Replace at, days", "Formula", "Compiled engine", "Gap"], rows)
+def renewal_gap(days: int) -> float:
+    found = lifetimes(renewal.renewal_farm(days, years=200), 300)[COST]
+    return abs(found.mean() / renewal.cost_per_year(days, wait_days=0.5) - 1)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--simpy-replications", type=int, default=50)
     count = parser.parse_args().simpy_replications
-    engines, largest_score = engines_table(count)
     base, farm = case(CERTAIN[0]), solved(CERTAIN[0]).scenario.farm
     page = PAGE.read_text(encoding="utf-8").format(
         replications=REPLICATIONS,
@@ -210,11 +201,10 @@ def main() -> None:
         sensitivities=sensitivities_table(),
         cases=cases_table(),
         directions=directions_table(),
-        engines=engines,
         small_farm=SMALL_FARM,
         simpy_replications=count,
-        largest_score=largest_score,
-        renewal=renewal_table(),
+        largest_score=largest_score(count),
+        renewal_gap=max(map(renewal_gap, (30, 40, 50, 60, 80, 120))),
         component=renewal,
     )
     (PAGES / "li-2022.md").write_text(page, encoding="utf-8")
