@@ -220,7 +220,8 @@ def _repeated(events: EventLog) -> Mask:
     rows = events.rows
     tied = (np.diff(rows.start_s) == 0) & (np.diff(rows.turbine) == 0)
     suspects = np.flatnonzero(np.append(tied, False) | np.append(False, tied))
-    keys = pd.DataFrame({name: getattr(rows, name)[suspects] for name in ("turbine", "start_s", "end_s")})
+    moment = np.cumsum(np.append(True, ~tied)[suspects])  # one number for each turbine and start
+    keys = pd.DataFrame({"moment": moment, "end_s": rows.end_s[suspects]})
     alike = keys.duplicated(keep=False).to_numpy()
     keys, suspects = keys[alike].set_axis(rows.origin[suspects[alike]]), suspects[alike]
     cells, first = [], 0

@@ -17,11 +17,11 @@ from scenarios.tables.header import SEARCHED_LINES, Layout, filled, find_layout,
 from scenarios.tables.numerals import as_mask
 from scenarios.tables.options import TableOptions
 from scenarios.tables.table import Table
-from scenarios.tables.text import WINDOWS_WESTERN, decode
+from scenarios.tables.text import WINDOWS_WESTERN, as_utf_8
 from scenarios.tables.unpack import Content, unsupported
 from simcore.errors import Fault, InputError
 
-SEARCHED_CHARACTERS = 1_000_000
+SEARCHED_BYTES = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -47,19 +47,18 @@ _DIALECTS = (
 
 def read_delimited(content: Content, options: TableOptions) -> Table:
     file = content.file
-    text, encoding = decode(content.data, file, options.encoding)
-    if not text or text.isspace():
+    data, encoding = as_utf_8(content.data, file, options.encoding)
+    text = data[:SEARCHED_BYTES].decode(errors="ignore")
+    if not text.strip() and not data.decode().strip():
         raise InputError(Fault("is empty", file))
     if re.match(r'\s*(\{\s*"|\[\s*[{\[])', text[:200]):
-        return read_geojson(file, text)
+        return read_geojson(file, data.decode())
     if markup := re.match(r"(?i)\s*<(!doctype|html|table|\?xml|kml)", text[:200]):
         kind = "XML" if markup[1].lower() in ("?xml", "kml") else "a web page"
         raise unsupported(file, "a KML map" if "<kml" in text[:500] else kind)
-    top = pa.array(text[:SEARCHED_CHARACTERS].split("\n", SEARCHED_LINES)[:SEARCHED_LINES])
+    top = pa.array(text.split("\n", SEARCHED_LINES)[:SEARCHED_LINES])
     dialect, layout = _detect(file, top, options.header_line)
-    is_as_saved = text.isascii() and len(text) == len(content.data) and b"\r" not in content.data
-    data = content.data if is_as_saved else text.encode(errors="replace")
-    grid = _regular(file, data, top, dialect, layout) or _any_rows(file, text, dialect)
+    grid = _regular(file, data, top, dialect, layout) or _any_rows(file, data.decode(), dialect)
     limits.check(file, len(grid.lines) - 1, limits.MAX_ROWS, "lines")
     table = to_table(file, grid, layout, options, dialect.separator)
     if encoding == WINDOWS_WESTERN and not options.encoding:

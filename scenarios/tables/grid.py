@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from scenarios.tables import limits
 from scenarios.tables.header import (
     COMMENT,
+    COMMENT_MARKS,
     NO_COMMENT,
     SEARCHED_LINES,
     Layout,
@@ -136,6 +137,9 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
 
 
 def _comments(first_cells: pa.StringArray) -> NDArray[np.bool_]:
+    text = bytes(first_cells.buffers()[2] or b"")
+    if not any(mark.encode() in text for mark in COMMENT_MARKS):  # far quicker than the pattern
+        return np.zeros(len(first_cells), bool)
     marked = as_mask(pc.match_substring_regex(first_cells, COMMENT))
     marked[marked] = ~as_mask(pc.match_substring_regex(first_cells.filter(marked), NO_COMMENT))
     return marked

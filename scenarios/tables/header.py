@@ -11,7 +11,8 @@ from scenarios.tables.numerals import BLANK_WORDS, NO_TEXT
 Row = list[str]
 
 SEARCHED_LINES = 1200
-COMMENT = r"^(#|//|```)"
+COMMENT_MARKS = ("#", "//", "```")
+COMMENT = f"^({'|'.join(COMMENT_MARKS)})"
 NO_COMMENT = r"^#(\d+|N/A|NV|[A-Z/0]{3,7}[!?])$"
 """A label such as `#3` and a spreadsheet's `#N/A` or `#REF!` are data."""
 _VALUE = re.compile(
@@ -61,9 +62,9 @@ def has_values(row: Row) -> bool:
 
 def _is_unit_row(row: Row) -> bool:
     cells = [cell for cell in row if cell]
-    units = [cell for cell in cells if is_unit(cell)]
     if has_values([cell for cell in cells if cell != "1"]):
         return False
+    units = [cell for cell in cells if is_unit(cell)]
     return 2 * len(units) >= len(cells) and any(
         unit != "1" and unit.lower() not in BLANK_WORDS for unit in units
     )

@@ -42,6 +42,17 @@ def decode(data: bytes, file: str, stated: str | None = None) -> tuple[str, str]
     return text, encoding or "utf-8"
 
 
+def as_utf_8(data: bytes, file: str, stated: str | None = None) -> tuple[bytes, str]:
+    """What `decode` gives, as bytes. Shortcut for speed: plain ASCII needs only its line ends mended."""
+    plain = data.removeprefix(codecs.BOM_UTF8)
+    if not stated and plain.isascii() and b"\0" not in plain and not plain.endswith(b"\x1a"):
+        plain = plain.replace(b"\r\n", b"\n") if b"\r" in plain else plain
+        if b"\r" not in plain:
+            return plain, "utf-8"
+    text, encoding = decode(data, file, stated)
+    return text.encode(errors="replace"), encoding
+
+
 def _unmarked_utf_16(data: bytes) -> str | None:
     start = data[:2000]
     even, odd = start[0::2].count(0), start[1::2].count(0)

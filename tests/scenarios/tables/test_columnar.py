@@ -1,5 +1,6 @@
 """The shortcuts for long files give what the careful way gives."""
 
+from codecs import BOM_UTF8
 from unittest.mock import patch
 
 import numpy as np
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 
 from scenarios.series import dates
 from scenarios.tables import TableOptions, delimited
+from scenarios.tables.text import as_utf_8, decode
 from scenarios.tables.unpack import Content
 from simcore.errors import InputError
 
@@ -60,3 +62,16 @@ def test_iso_dates_read_the_same_either_way():
         careful = dates.parse_stamps(cells, None).wall_s
     assert np.array_equal(dates._iso_s(cells), careful)
     assert all(dates._iso_s(pa.array([cell])) is None for cell in ("2024-01-01T00:00Z", "0024-01-01", ""))
+
+
+@settings(max_examples=300)
+@given(st.lists(st.sampled_from([b"a", b"\r", b"\n", b"\x1a", b"\0", BOM_UTF8, "é".encode(), b"\xe9"])))
+def test_plain_ascii_gives_the_same_text_undecoded(pieces):
+    def outcome(reader):
+        try:
+            text, encoding = reader(b"".join(pieces), "t.csv")
+        except InputError as error:
+            return str(error)
+        return text if isinstance(text, bytes) else text.encode(errors="replace"), encoding
+
+    assert outcome(as_utf_8) == outcome(decode)
