@@ -72,8 +72,10 @@ def with_regular_rows(head: Grid, width: int, data: bytes, separator: str) -> Gr
         return None
     if is_quoted and len(table) != data.count(b"\n", start, end) + 1:
         return None
-    body = tuple(_trimmed(column.combine_chunks()) for column in table.columns)
-    return _ByColumn(head.cells, head.offsets, np.arange(1, above + len(table) + 1), body)
+    lines, chunked = np.arange(1, above + len(table) + 1), table.columns
+    del table  # so that each joined column takes the memory of the one before it
+    body = tuple(_trimmed(chunked.pop(0).combine_chunks()) for _ in names)
+    return _ByColumn(head.cells, head.offsets, lines, body)
 
 
 def _ends(cells: pa.StringArray) -> NDArray[np.int32]:
