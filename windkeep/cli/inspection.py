@@ -23,5 +23,5 @@ def inspect(
     ] = None,
     as_json: options.Json = False,
 ) -> None:
-    """Show how a file of weather, prices, power or failures is understood."""
+    """Show how a file of weather, prices, power or logs is read."""
     show_result(windkeep.inspect(file, max_wave_height_m=max_wave_height_m, overrides=overrides), as_json)
