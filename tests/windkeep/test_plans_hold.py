@@ -6,6 +6,7 @@ import pytest
 
 import windkeep
 from scenarios.derive.caution import Trial
+from scenarios.documents import dump_yaml
 from simcore.running.replications import Runner
 from tests.hand_farm import hand_farm
 from windkeep.api.bench import Bench
@@ -185,10 +186,14 @@ def test_a_written_case_is_replayed_as_its_farm_is(planner, tmp_path):
     assert plan(tmp_path / "case", replay=True, workers=1).replications.equals(direct.replications)
 
 
-def test_a_time_limit_that_ends_the_trials_is_told(tmp_path, monkeypatch):
+def test_a_time_limit_that_ends_the_trials_is_told(tmp_path, monkeypatch, cli):
     def late(*_):
         raise windkeep.OutOfTimeError
 
     monkeypatch.setattr(Bench, "trial", late)
     result = windkeep.plan_schedule(hand_farm(tmp_path), time_limit=60, **QUICK)
     assert result.warnings == ["--time-limit: time ran out before the plan's trials began"]
+
+    (farm := tmp_path / "farm.yaml").write_text(dump_yaml(hand_farm(tmp_path).resolved()[0]))
+    as_csv = cli("plan", "schedule", farm, "--csv", 1, "--evaluations", 3000, "--workers", 1)
+    assert as_csv.out.startswith("turbine,") and f"Warning: {result.warnings[0]}" in as_csv.err

@@ -1,19 +1,18 @@
 import windkeep
 from windkeep.cli import groups, options
+from windkeep.cli.output import say_each
 
 
 @groups.spelled_out
 def check(scenario: options.Scenario, *, changes: groups.Changes, as_json: options.Json = False) -> None:
     """Find every fault in a scenario or case, without running it."""
     from windkeep.report.numbers import count, horizon
-    from windkeep.terminal import say, show, show_json
+    from windkeep.terminal import show, show_json
 
     facts = windkeep.check(scenario, **changes)
-    for note in facts["notes"]:
-        say(f"Note: {note}")
     warnings = facts.get("warnings", [])
-    for warning in warnings:
-        say(f"Warning: {warning}")
+    say_each("Note", facts["notes"])
+    say_each("Warning", warnings)
     if as_json:
         show_json({"format": 1, **facts})
         return

@@ -1,5 +1,6 @@
 """How a command ends."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -18,13 +19,18 @@ def show_result(result: "Result", as_json: bool, out: Path | None = None) -> Non
             print()
             show(answer)
             print(flush=True)
-    for warning in result.warnings:
-        say(f"Warning: {warning}")
+    say_each("Warning", result.warnings)
     if as_json:
         show_json(result.to_json())
     else:
         show([*result.summary(), *result.method()[:1]])
-    for note in result.notes:
-        say(f"Note: {note}")
+    say_each("Note", result.notes)
     if out is not None:
         say(f"Stored in {out}. The report is {out / REPORT}")
+
+
+def say_each(kind: str, texts: Iterable[str]) -> None:
+    from windkeep.terminal import say
+
+    for text in texts:
+        say(f"{kind}: {text}")

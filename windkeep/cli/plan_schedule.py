@@ -5,7 +5,7 @@ from typer import BadParameter, Option
 
 import windkeep
 from windkeep.cli import groups, options
-from windkeep.cli.output import show_result
+from windkeep.cli.output import say_each, show_result
 
 Method = Annotated[
     str, Option(metavar="annealing|nsga2|milp", help="annealing finds the best front; milp also bounds it.")
@@ -39,7 +39,7 @@ def schedule(
     """Plan weekly schedules that trade cost against reliability."""
     from windkeep.results.schedule import ScheduleResult, mark_or_number
     from windkeep.store.export import to_csv
-    from windkeep.terminal import plain, say
+    from windkeep.terminal import plain
 
     if csv is not None and (as_json or outcome["replay"]):
         raise BadParameter(f"choose it or {'--json' if as_json else '--replay'}", param_hint="--csv")
@@ -58,6 +58,6 @@ def schedule(
         show_result(result, as_json, outcome.get("out"))
         return
     assert isinstance(result, ScheduleResult)
-    for note in result.notes:
-        say(f"Note: {note}")
+    say_each("Warning", result.warnings)
+    say_each("Note", result.notes)
     print(*map(plain, to_csv(result.schedule(which)).splitlines()), sep="\n")
