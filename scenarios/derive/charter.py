@@ -141,7 +141,8 @@ class _Fleets:
     def _keys(self, name: str) -> dict[str, Any]:
         """A charter is as long as the vessel's terms say, up to a month, and pays for its mobilisation."""
         farm, months, vessel = self._farm, self._months, self._farm.scenario.vessels[name]
-        assert (terms := vessel.charter)
+        terms = vessel.charter
+        assert terms
         month_days = months.hours / HOURS_PER_DAY
         days = np.minimum(terms.duration_days, month_days)
         available = np.floor(month_days / days + 1e-9) * (

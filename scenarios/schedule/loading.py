@@ -120,7 +120,8 @@ def _assemble(file: ScheduleFile, reader: GridReader, turbines: Table, periods: 
 def _power(file: ScheduleFile, reader: GridReader) -> Triangles | WindEnergy:
     if file.power is not None:
         return reader.triangles("power", file.power)
-    assert file.wind_speed_m_s is not None and (curve := file.power_curve)
+    curve = file.power_curve
+    assert file.wind_speed_m_s is not None and curve
     wind = reader.triangles("wind_speed_m_s", file.wind_speed_m_s, high=100)
     return WindEnergy(
         wind,
