@@ -16,6 +16,7 @@ import cloudpickle
 from policies import BUILT_IN
 from simcore.errors import Fault, InputError
 from simcore.policy import Policy
+from simcore.policy.blame import is_ours
 
 ENTRY_POINT_GROUP = "windkeep.policies"
 Plugin = str | os.PathLike[str] | type[Policy]
@@ -102,14 +103,8 @@ class PolicyCatalogue:
     def _send_by_value(self, module: ModuleType) -> None:
         """Workers cannot import a user's own module, so its code travels with the work."""
         file = getattr(module, "__file__", None)
-        is_ours = module.__name__.partition(".")[0] in (
-            "simcore",
-            "policies",
-            "optim",
-            "scenarios",
-            "windkeep",
-        )
-        if file and os.path.isfile(file) and not is_ours and "site-packages" not in Path(file).parts:
+        is_installed = is_ours(module.__name__) or "site-packages" in Path(file or "").parts
+        if file and os.path.isfile(file) and not is_installed:
             cloudpickle.register_pickle_by_value(module)
             if file not in self.files:
                 self.files.append(file)

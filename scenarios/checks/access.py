@@ -11,11 +11,12 @@ from scenarios.checks.work import is_ideal, needed_vessels
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
 from scenarios.schema import ScenarioFile
-from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Calendar
+from simcore.calendar import INSTANT_H, Calendar
 from simcore.inputs.limits import LIMITED_BY, Limits
 from simcore.inputs.logistics import Vessel
 from simcore.lifetime.access import fair_weather
 from simcore.lifetime.hours import allowed_hours
+from simcore.lifetime.means import hire_h
 from simcore.lifetime.windows import Spans
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
 
@@ -99,11 +100,7 @@ def _unbroken_windows_occur(file: ScenarioFile, longest_h: dict[str, float]) -> 
         vessel = file.vessels[name]
         if vessel.tow:
             return math.inf
-        terms = vessel.charter
-        hire_h = math.inf
-        if terms and not (terms.finish_job and vessel.behaviour == "work"):
-            hire_h = terms.duration_days * HOURS_PER_DAY
-        return min(longest_h[name], hire_h) - vessel.overhead_h(file.site.port_distance_km)
+        return min(longest_h[name], hire_h(vessel)) - vessel.overhead_h(file.site.port_distance_km)
 
     for key, task in file.farm.tasks_by_key().items():
         if task.unbroken_window and task.can_occur and not is_ideal(file):

@@ -1,11 +1,10 @@
 """A limit on the events of one lifetime, so that a slip in a rate is refused and not run for days."""
 
 import math
-from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
 
 from scenarios.documents import Problem
+from scenarios.farm.exposure import asset_counts, owner_of, weighted_years
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_YEAR
 from simcore.inputs.farm import Component, Farm, TaskKey
 from simcore.inputs.tasks import FailureMode, Service
@@ -26,15 +25,14 @@ def events_are_few_enough(scenario: Scenario) -> Iterator[Problem]:
 
 def expected_events(farm: Farm, years: float) -> dict[TaskKey, float]:
     """By path under `farm`, if nothing ever stood still."""
-    assets, events, age = _assets(farm), dict[TaskKey, float](), farm.age_years or 0
+    assets, events, age = asset_counts(farm), dict[TaskKey, float](), farm.age_years or 0
     for key, task in farm.tasks_by_key().items():
         if isinstance(task, FailureMode):
-            factors = task.rate_factor_from_year
-            factors = (farm.rate_factor_from_year or {}) if factors is None else factors
-            weighted = _weighted(age + years, factors) - _weighted(age, factors)
-            events[key] = assets[_owner(key)] * _rate_per_year(task) * weighted
+            factors = farm.rate_factor_from_year
+            weighted = weighted_years(task, factors, age + years) - weighted_years(task, factors, age)
+            events[key] = assets[owner_of(key)] * _rate_per_year(task) * weighted
         elif isinstance(task, Service):
-            events[key] = assets[_owner(key)] * years * DAYS_PER_YEAR / task.every_days
+            events[key] = assets[owner_of(key)] * years * DAYS_PER_YEAR / task.every_days
     for key, component in _components(farm):
         if ageing := component.ageing:
             each = years * HOURS_PER_YEAR / ageing.life.law.mean_h
@@ -42,24 +40,8 @@ def expected_events(farm: Farm, years: float) -> dict[TaskKey, float]:
             if shocks := ageing.shocks:
                 days = (age + years) * DAYS_PER_YEAR  # those before the start are drawn too
                 each += shocks.harmful_share * (days / shocks.scale_days) ** shocks.shape
-            events[(*key, "ageing")] = assets[_owner(key)] * each
+            events[(*key, "ageing")] = assets[owner_of(key)] * each
     return events
-
-
-def _assets(farm: Farm) -> Counter[TaskKey]:
-    """How many turbines, substations or cables each owner of tasks stands for."""
-    assets: Counter[TaskKey] = Counter({("farm_wide",): 1})
-    for name, count in farm.turbine_counts().items():
-        for block in ("components", "services"):
-            has_own = name and getattr(farm.turbine_types[name], block) is not None
-            assets[("turbine_types", str(name), block) if has_own else (block,)] += count
-    for place in farm.layout:
-        assets.update([("substations", str(place.type)), ("cables", str(place.cable))])
-    return assets
-
-
-def _owner(key: TaskKey) -> TaskKey:
-    return key[: {"turbine_types": 3, "substations": 2, "cables": 2}.get(key[0], 1)]
 
 
 def _components(farm: Farm) -> Iterator[tuple[TaskKey, Component]]:
@@ -73,10 +55,3 @@ def _rate_per_year(mode: FailureMode) -> float:
     if mode.weibull:
         return 1 / (mode.weibull.scale_years * math.gamma(1 + 1 / mode.weibull.shape))
     return mode.mean_rate_per_year or 0
-
-
-def _weighted(years: float, factors: dict[int, float]) -> float:
-    """The years, each counted by its rate factor."""
-    steps = sorted(({1: 1.0} | factors).items())
-    spans = pairwise([*(min(year - 1, years) for year, _ in steps), years])
-    return sum(factor * (end - start) for (_, factor), (start, end) in zip(steps, spans, strict=True))

@@ -1,11 +1,11 @@
 """How often each task arises over a horizon."""
 
-from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
 
+from scenarios.farm.exposure import asset_counts, owner_of, weighted_years
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.inputs.farm import Farm, TaskKey, task_name
 from simcore.inputs.tasks import AgeFactors, FailureMode, Service, Task, Weibull
@@ -25,6 +25,7 @@ class Demand(NamedTuple):
 
 def demands(farm: Farm, years: float, age_years: float = 0) -> Iterator[Demand]:
     """Every failure and service that can arise. Ageing is left out, since its work depends on the policy."""
+    assets = asset_counts(farm)
     for key, task in farm.tasks_by_key().items():
         if isinstance(task, Service):
             each = DAYS_PER_YEAR / task.every_days
@@ -35,17 +36,13 @@ def demands(farm: Farm, years: float, age_years: float = 0) -> Iterator[Demand]:
             each = (by_end - before) / years
         else:
             continue
-        if per_year := each * _assets(farm, key):
+        if per_year := each * assets[owner_of(key)]:
             yield Demand(task_name(key), key, task, per_year)
 
 
 def expected_failures(mode: FailureMode, farm_factors: AgeFactors | None, years: float) -> float:
     """Of one asset that never stands still."""
-    factors = (farm_factors if mode.rate_factor_from_year is None else mode.rate_factor_from_year) or {}
-    age, factor = 0.0, 1.0
-    for year in range(int(np.ceil(years))):
-        factor = factors.get(year + 1, factor)
-        age += factor * min(1, years - year)
+    age = weighted_years(mode, farm_factors, years)
     return _renewals(mode.weibull, age) if mode.weibull else (mode.mean_rate_per_year or 0) * age
 
 
@@ -60,17 +57,3 @@ def _renewals(life: Weibull, age_years: float) -> float:
         steps[step] = (whole[step] - steps[:step] @ (1 - half[step:0:-1])) / (1 - half[0])
     late = steps[_STEPS // 2 :].sum() / (span / 2)
     return float(steps.sum() + late * (age_years - span))
-
-
-def _assets(farm: Farm, key: TaskKey) -> int:
-    """How many turbines, substations or cables have the task."""
-    block, counts = key[0], farm.turbine_counts()
-    if block == "farm_wide":
-        return 1
-    if block == "turbine_types":
-        return counts.get(key[1], 0)
-    if block in ("substations", "cables"):
-        return Counter(place.cable if block == "cables" else place.type for place in farm.layout)[key[1]]
-    return sum(
-        n for kind, n in counts.items() if kind is None or getattr(farm.turbine_types[kind], block) is None
-    )

@@ -71,8 +71,6 @@ def adopt(value: Any, place: Place, key: str = "table") -> Any:
         return str(value)
     if isinstance(value, str | os.PathLike):
         return stated_text(os.fspath(value), os.getcwd())
-    if type(value) is date:
-        return adopt(value.isoformat(), place)
     if isinstance(value, list | tuple | range):
         return [adopt(item, place, key) for item in value]
     if hasattr(value, "model_dump"):

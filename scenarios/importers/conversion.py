@@ -42,12 +42,16 @@ def describe(note: Note) -> str:
     return ": ".join(part for part in (note.kind.capitalize(), note.file, note.key, note.text) if part)
 
 
+def printable(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)
+
+
 def heading(title: str, notes: list[Note]) -> str:
     """The comment at the top of the scenario."""
     lines = [title, *map(describe, notes)]
-    printable = ("".join(letter if letter.isprintable() else " " for letter in line) for line in lines)
     return "".join(
-        textwrap.fill(line, 110, initial_indent="# ", subsequent_indent="#   ") + "\n" for line in printable
+        textwrap.fill(printable(line), 110, initial_indent="# ", subsequent_indent="#   ") + "\n"
+        for line in lines
     )
 
 

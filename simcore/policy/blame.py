@@ -44,7 +44,7 @@ def _users_frames(error: BaseException) -> list[tuple[FrameType, int]]:
     for frame, line in traceback.walk_tb(error.__traceback__):
         module, file = frame.f_globals.get("__name__"), _file(frame)
         is_helper = frames and Path(file).is_absolute() and not file.startswith(_LIBRARIES)
-        if (module in modules or is_helper) and not _is_ours(module):
+        if (module in modules or is_helper) and not is_ours(module):
             frames.append((frame, line))
     return frames
 
@@ -60,5 +60,5 @@ def _file(frame: FrameType) -> str:
     return frame.f_globals.get("__file__") or frame.f_code.co_filename
 
 
-def _is_ours(module: object) -> bool:
+def is_ours(module: object) -> bool:
     return str(module).partition(".")[0] in _OURS

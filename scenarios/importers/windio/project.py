@@ -11,7 +11,7 @@ from typing import Any
 
 from scenarios.documents import dump_yaml
 from scenarios.documents.includes import Project
-from scenarios.importers.conversion import SCENARIO, Converted, Note, check_runs, heading
+from scenarios.importers.conversion import SCENARIO, Converted, Note, check_runs, heading, printable
 from scenarios.importers.windio.plant import SUBSTATION, Plant
 from scenarios.importers.windio.resource import wind_climate
 
@@ -135,16 +135,10 @@ def _scenario(name: str, plant: Plant, weather: dict[str, float] | None) -> str:
         name="jack-up", day_rate=250000
     )
     fleet += _CHARTERED.format(name="cable-layer", day_rate=120000) * bool(cables)
-    printable = "".join(letter if letter.isprintable() else " " for letter in name)
+    site = {"weather": weather or {"climate": "generic-offshore"}}
     return "\n".join(
         [
-            dump_yaml(
-                {
-                    "format": 1,
-                    "name": printable,
-                    "site": {"weather": weather or {"climate": "generic-offshore"}},
-                }
-            )
+            dump_yaml({"format": 1, "name": printable(name), "site": site})
             + _marked("  port_distance_km: 40\n  price_per_mwh: 80\ncurrency: EUR\nyears: 25\n"),
             dump_yaml({"farm": farm}) + _marked(work),
             _marked(fleet),

@@ -13,7 +13,7 @@ from scenarios.suggest import closest, suggest
 from scenarios.tables import read_text
 from simcore.errors import Fault, InputError
 
-_FOLDERS = {  # today's, then those before WOMBAT 0.6
+_FOLDERS = {  # the current one, then those before WOMBAT 0.6
     "config": ("project/config", "config", "windfarm"),
     "layout": ("project/plant", "windfarm"),
     "port": ("project/port", "repair", "repair/transport"),
