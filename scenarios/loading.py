@@ -17,7 +17,8 @@ from scenarios.checks.state import contract_names_tasks, state_fits_the_farm
 from scenarios.checks.work import cross_check
 from scenarios.documents import Document, Overrides, Problem, Source, read_document
 from scenarios.documents.salvage import salvage
-from scenarios.farm.keys import LOSSES, load_layout, load_loss, other_turbines, refuse_without_direction
+from scenarios.farm.keys import load_layout, other_turbines
+from scenarios.farm.losses import LOSSES, load_loss, refuse_without_direction
 from scenarios.farm.state import ROWS, read_rows, with_rows
 from scenarios.farm.teams import with_whole_teams
 from scenarios.farm.turbines import curve_notes, load_turbine

@@ -5,18 +5,16 @@ Hours cannot tell it: a repair of three hours takes a team, and often a vessel, 
 
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from policies import Corrective
 from policies.planned import Planned
+from scenarios.derive.services import with_calendar
 from simcore.accounts.tally import Tally
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, Calendar, Floats
 from simcore.inputs.farm import task_name
 from simcore.inputs.tasks import Service, Task
-from simcore.lifetime.opening import Opening
-from simcore.lifetime.upkeep import asset_name
 from simcore.scenario import Scenario
 
 _ALWAYS_DUE = {"every_days": 1, "first_due_day": 0, "spread_days": 0, "overdue": None, "spare_part": None}
@@ -75,36 +73,3 @@ def saturated(scenario: Scenario, services: Collection[str]) -> Scenario:
         policy = Corrective()  # any other may hold services back
     changes = {"years": 1, "months": None, "finance": None, "contract": None, "policy": policy}
     return with_calendar(scenario, services, _ALWAYS_DUE).model_copy(update=changes)
-
-
-def with_services(scenario: Scenario, names: Collection[str], changes: dict[str, Any]) -> Scenario:
-    """With new values for some keys of the turbines' services of these names."""
-
-    def changed(owner: Any, prefix: str) -> Any:
-        services = owner.services and {
-            name: spec.model_copy(update=changes) if prefix + name in names else spec
-            for name, spec in owner.services.items()
-        }
-        return owner.model_copy(update={"services": services})
-
-    types = {name: changed(kind, f"{name}.") for name, kind in scenario.farm.turbine_types.items()}
-    return scenario.model_copy(
-        update={"farm": changed(scenario.farm, "").model_copy(update={"turbine_types": types})}
-    )
-
-
-def with_calendar(scenario: Scenario, names: Collection[str], changes: dict[str, Any]) -> Scenario:
-    """As `with_services`, and without what the state says of their dates."""
-    if state := scenario.state:
-        directory = Opening(scenario).services
-
-        def is_kept(turbine: int | str | None, task: str) -> bool:
-            target = directory.find(asset_name(scenario.farm, turbine), task)
-            return target is None or target.name not in names
-
-        rows = {
-            "open_jobs": tuple(row for row in state.open_jobs if is_kept(row.turbine, row.task)),
-            "last_services": tuple(row for row in state.last_services if is_kept(row.turbine, row.service)),
-        }
-        scenario = scenario.model_copy(update={"state": state.model_copy(update=rows)})
-    return with_services(scenario, names, changes)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from policies import Corrective
 from scenarios.derive.derivation import Derived
 from scenarios.derive.due import dates_matter
-from scenarios.derive.room import with_calendar
+from scenarios.derive.services import with_calendar
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.logistics import Charter
 from simcore.scenario import Scenario

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath, join_key
-from scenarios.slips import ageing, crews, fleet, money, today, workload
+from scenarios.slips import ageing, crews, fleet, money, running_farm, workload
 from simcore.accounts.tally import Tally
 from simcore.scenario import Scenario
 
@@ -24,9 +24,9 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     workload.falls_behind,
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
-    today.state_of_a_new_farm,
-    today.campaign_counts_as_done,
-    today.store_is_bought_again,
+    running_farm.state_of_a_new_farm,
+    running_farm.campaign_counts_as_done,
+    running_farm.store_is_bought_again,
 ]
 _LONGEST_LIST = 70
 

@@ -9,8 +9,9 @@ from policies import Corrective
 from policies.planned import Planned, PlannedOver
 from scenarios.derive.caution import Trial
 from scenarios.derive.derivation import Derivation, Derived
-from scenarios.derive.room import Room, saturated, with_services
+from scenarios.derive.room import Room, saturated
 from scenarios.derive.rules import Terms, with_terms
+from scenarios.derive.services import with_services
 from scenarios.engines import choose_engine
 from simcore.accounts.tally import Key, Tally
 from simcore.engines.engine import Engine

@@ -1,7 +1,6 @@
 """Compare scenarios on the same random numbers."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
 from typing import TYPE_CHECKING
 
 from scenarios.documents import Overrides, Source, read_document
@@ -12,15 +11,10 @@ from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.points import labels_of
 from scenarios.studies.sweeps import STUDY_METRICS, known_metric
-from simcore.accounts.metrics import join_metrics, lifetime_metrics, require_metrics
-from simcore.accounts.tally import Tally
-from simcore.calendar import Floats
-from simcore.engines.engine import Engine
-from simcore.errors import Fault, InputError, OutOfTimeError
-from simcore.running.memory import room_for
-from simcore.running.replications import Batch, Runner
+from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
+from windkeep.api.rounds import run_in_rounds
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.compare import CompareResult, compare_tables
@@ -151,34 +145,3 @@ def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScena
             raise InputError(other.document.fault("currency", cause, "State all money in one currency"))
     luck = {"seed": first.seed, "replications": first.replications}
     return {label: first} | {name: other.scenario.model_copy(update=luck) for name, other in others}
-
-
-def run_in_rounds(
-    runner: Runner, cases: dict[str, Scenario], engine: Engine, shown: list[str]
-) -> tuple[dict[str, dict[str, Floats]], dict[str, Tally]]:
-    """Every case runs a few replications before any runs more, so a time limit leaves them all paired."""
-    replications = range(next(iter(cases.values())).replications)
-    size = min(engine.batch_size(case, False) for case in cases.values())
-    tallies = runner.tallies(
-        Batch(name, case, replications[start : start + size], engine)
-        for start in replications[::size]
-        for name, case in cases.items()
-    )
-    rounds, room = [], None
-    pooled: dict[str, list[Tally]] = {name: [] for name in cases}
-    try:
-        while each := list(islice(tallies, len(cases))):
-            metrics = [lifetime_metrics(tally) for tally in each]
-            require_metrics(shown, metrics[0], "--metric")
-            rounds.append(metrics)
-            for name, tally in zip(cases, each, strict=True):
-                pooled[name] = [Tally.stack([*pooled[name], tally]).pooled()]
-            bytes_each = sum(values.itemsize for case in metrics for values in case.values())
-            room = room or room_for(len(replications), bytes_each, runner.deadline is not None)
-            if len(rounds) * size >= room:
-                break
-    except OutOfTimeError:
-        if not rounds:
-            raise
-    values = dict(zip(cases, map(join_metrics, zip(*rounds, strict=True)), strict=True))
-    return values, {name: tally for name, (tally,) in pooled.items()}

@@ -12,8 +12,8 @@ from simcore.accounts.tally import Tally
 from simcore.errors import Fault, InputError
 from simcore.policy import Policy
 from simcore.running.replications import Batch
-from windkeep.api.compare import run_in_rounds
 from windkeep.api.mapping import map_facts
+from windkeep.api.rounds import run_in_rounds
 from windkeep.api.running import Effort, scenario_facts
 from windkeep.report.numbers import count
 from windkeep.results.levers import BASE, LeversResult, levers_tables

@@ -19,8 +19,8 @@ from scenarios.plugins import Plugin
 from simcore.compiling import compiling_notice
 from simcore.errors import OutOfTimeError
 from windkeep.api.holding import Holding
+from windkeep.api.making_plans import make_plan
 from windkeep.api.planning import OpenCase, open_case
-from windkeep.api.replay import make_plan
 from windkeep.api.running import Effort
 from windkeep.api.simple_rules import calling_rules
 from windkeep.results.base import Result

@@ -12,8 +12,8 @@ from scenarios.market.loading import LoadedCase
 from scenarios.plugins import Plugin
 from simcore.errors import InputError
 from windkeep.api.holding import Holding
+from windkeep.api.making_plans import make_plan
 from windkeep.api.planning import open_case
-from windkeep.api.replay import make_plan
 from windkeep.api.running import Effort
 from windkeep.results.base import Result
 from windkeep.results.market import MarketResult, market_result

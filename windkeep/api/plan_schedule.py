@@ -18,8 +18,8 @@ from scenarios.suggest import suggest
 from scenarios.tables import read_table
 from simcore.errors import Fault, InputError
 from windkeep.api.holding import Holding, Round
+from windkeep.api.making_plans import make_plan
 from windkeep.api.planning import OpenCase, open_case
-from windkeep.api.replay import make_plan
 from windkeep.api.running import Effort
 from windkeep.results.base import Result
 from windkeep.results.promises import Promise

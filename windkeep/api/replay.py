@@ -1,92 +1,22 @@
-"""Make a plan and store it. For a farm, make it hold, and on request follow it on fresh luck."""
+"""Follow a plan on fresh luck, beside the farm's own policy and the best simple rule."""
 
-import time
-from collections.abc import Callable, Iterable
 from dataclasses import replace
-from typing import Any
 
 from policies.planned import Planned
-from scenarios.derive.caution import Caution
 from scenarios.planners import PLANNERS
 from scenarios.slips import warnings_of
 from simcore.engines.simpy.replay import Replay
-from simcore.errors import Fault, InputError
-from simcore.running.parallel import Pool
-from simcore.running.replications import Runner
 from windkeep.api.bench import Bench, without_the_plan
-from windkeep.api.holding import Holding, Solve
 from windkeep.api.planning import OpenCase
-from windkeep.api.running import Effort, scenario_facts
+from windkeep.api.running import scenario_facts
 from windkeep.api.simple_rules import calling_rules
 from windkeep.results.base import Result
 from windkeep.results.replay import PLAN_PREFIX, ReplayResult
 from windkeep.results.replay_tables import replay_tables
-from windkeep.store.folder import Folder
-from windkeep.terminal import progress_bar, say
+from windkeep.terminal import progress_bar
 
 
-def make_plan(
-    opened: OpenCase,
-    kind: type[Result],
-    solve: Solve,
-    *,
-    holding: type[Holding] | None,
-    replay: bool,
-    effort: Effort,
-    out: Folder | None,
-    options: dict[str, Any],
-    files: Iterable[str] = (),
-    finish: Callable[[Any], None] = lambda loaded: None,
-) -> Any:
-    """Without `holding` a farm's case is solved once. `finish` is given the case that the plan is of."""
-    if opened.source is None:
-        given = {"--workers": effort.workers, "--scheduler": effort.scheduler}
-        if faults := [Fault("needs --replay, or a farm", flag) for flag in given if given[flag] is not None]:
-            raise InputError(*faults)
-        with opened.store(out, kind, files, **options) as store:
-            plan = solve(opened.loaded, effort.time_limit)
-            return store.save(plan, complete=not _ran_out(plan))
-    options = {"planner": opened.planner, **options} if replay else options
-    with (
-        Pool(effort.workers, effort.scheduler) as pool,
-        opened.store(out, ReplayResult if replay else kind, files, **options) as store,
-    ):
-        if pool.is_empty:
-            say(f"The scheduler at {effort.scheduler} has no workers yet. Waiting for one.")
-        bench = Bench(Runner(pool), effort.progress)
-        if opened.is_edited:
-            plan = solve(opened.loaded, effort.time_limit)
-        else:
-            opened, plan = _for_a_farm(opened, solve, holding, bench, effort.time_limit)
-            finish(opened.loaded)
-        return store.save(_replay(opened, plan, bench) if replay else plan, complete=not _ran_out(plan))
-
-
-def _ran_out(plan: Result) -> bool:
-    return plan.kind != "schedule" and plan.facts.get("status") == "time_limit"
-
-
-def _for_a_farm(
-    opened: OpenCase, solve: Solve, holding: type[Holding] | None, bench: Bench, time_limit: float | None
-) -> tuple[OpenCase, Result]:
-    """The clock starts once the room is measured. The case is written out even if it has no plan."""
-    opened = opened.under(Caution(bench.room(opened.farm)))
-    deadline = None if time_limit is None else time.monotonic() + time_limit
-    held = (holding or Holding)(
-        opened, solve, replace(bench, runner=replace(bench.runner, deadline=deadline))
-    )
-    try:
-        if holding:
-            plan = held.plan()
-        else:
-            plan, overload = solve(opened.loaded, time_limit), opened.derived.overload
-            plan.facts["warnings"] = [*opened.derived.warnings, *([f"plan: {overload}"] if overload else [])]
-    finally:
-        held.opened.write()
-    return held.opened, plan
-
-
-def _replay(opened: OpenCase, plan: Result, bench: Bench) -> ReplayResult:
+def replay_plan(opened: OpenCase, plan: Result, bench: Bench) -> ReplayResult:
     farm, derived, scenario = opened.farm, opened.derived, opened.farm.scenario
     promise = opened.promise(plan)
     if promise.vessels and farm.plan.charter.booked_ahead is None:

@@ -48,14 +48,18 @@ class Effort:
 
         return run
 
+    def pool(self) -> Pool:
+        pool = Pool(self.workers, self.scheduler)
+        if pool.is_empty:
+            say(f"The scheduler at {self.scheduler} has no workers yet. Waiting for one.")
+        return pool
+
     @contextmanager
     def runner(
         self, engine: Engine, scenario: Scenario, checkpoints: Checkpoints, total: int | None
     ) -> Iterator[Runner]:
         """A pool with a progress bar over `total` replications. The clock starts after any compiling."""
-        with Pool(self.workers, self.scheduler) as pool:
-            if pool.is_empty:
-                say(f"The scheduler at {self.scheduler} has no workers yet. Waiting for one.")
+        with self.pool() as pool:
             engine.prepare(scenario, say)
             with progress_bar("Replications", total, self.progress) as advance:
                 deadline = None if self.time_limit is None else time.monotonic() + self.time_limit
