@@ -45,6 +45,11 @@ def test_every_example_is_described_and_its_copy_is_sound(name, tmp_path, cli):
     assert "no faults found" in checked.out, checked.err
 
 
+@pytest.mark.parametrize("block", ["sweep", "optimize", "plan"])
+def test_check_takes_a_block_that_is_null_as_absent(small_farm, cli, block):
+    assert "no faults found" in cli("check", small_farm, "--set", f"{block}=null").out
+
+
 def test_check_looks_into_every_variant(small_farm, cli):
     small_farm.write_text(small_farm.read_text() + "  a: {years: 0}\n  b: {vessels.ctv.seat: 3}\n")
     outcome = cli("check", small_farm)

@@ -40,7 +40,7 @@ def check(
     for name, each in loaded.variants(variants).items():
         slips.add(each.scenario, label=f"in variant {name}")
     for key, block_check in BLOCK_CHECKS.items():
-        if key in loaded.document.data:
+        if getattr(loaded.file, key) is not None:
             pkgutil.resolve_name(block_check)(loaded)
     farm = loaded.scenario
     return {
