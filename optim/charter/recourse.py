@@ -82,9 +82,8 @@ class Recourse:
     ) -> np.ndarray:
         """For each row of free hours, or none at all if the deadline passes."""
         same = np.arange(len(free))
-        if (
-            self.case.booked.any() and arrivals.any()
-        ):  # many then leave the same hours, or more than are needed
+        if self.case.booked.any() and arrivals.any():
+            # Many choices then leave the same hours, or more than are needed.
             free = np.minimum(free, (arrivals @ self._hours).max(axis=0))
             whole_rows = np.ascontiguousarray(free).view(np.dtype((np.void, free.itemsize * free.shape[1])))
             _, firsts, same = np.unique(whole_rows.ravel(), return_index=True, return_inverse=True)

@@ -106,6 +106,6 @@ class Annealing:
             pair[1, turbine] = self._random_starts()[turbine]
             changes.append(np.abs(np.diff(self.explorer.assess(pair)[:, :2], axis=0))[0])
         cost, loss = (column[column > 1e-9 * column.max()] for column in np.transpose(changes))
-        return float(np.median(cost)) if len(cost) else 1.0, float(np.quantile(loss, 0.3)) if len(
-            loss
-        ) else 1.0
+        cost_step = float(np.median(cost)) if len(cost) else 1.0
+        loss_step = float(np.quantile(loss, 0.3)) if len(loss) else 1.0
+        return cost_step, loss_step

@@ -82,9 +82,8 @@ class _PaperOperators:
         if random.random() < self._crossover_probability:
             for turbine, count in enumerate(self._counts):
                 if random.random() < 0.5:
-                    low, high = sorted(
-                        (mother[turbine], father[turbine])
-                    )  # Platypus crosses only a rising pair
+                    # Platypus crosses only a rising pair.
+                    low, high = sorted((mother[turbine], father[turbine]))
                     if low < high:
                         children[0][turbine], children[1][turbine] = self._cross(low, high, 0, count)
         for child in children:

@@ -18,6 +18,8 @@ ELITE = 5
 """So many of the best stay in the race, even if the population has no room for them."""
 NEAR_THE_BEST = 0.5
 """The share of each generation that is sought around them. NSGA-II alone spreads over the whole front."""
+BEST_PART, FRONT_PART = 2, 8
+"""Until the last race, the best and the points of the front get only such a part of the lifetimes."""
 
 
 @dataclass
@@ -148,9 +150,6 @@ class Search:
             return Score((), self._violations[genome])
         trial = self._trials[genome]
         return Score((*self.goals.costs(trial.values), skips_services(trial.values)), max(0.0, -trial.slack))
-
-
-BEST_PART, FRONT_PART = 2, 8
 
 
 def nothing_feasible(opening: str, goals: Goals, point: Point, values: dict[str, float]) -> InfeasibleError:

@@ -11,7 +11,7 @@ from scenarios.derive.derivation import Derivation
 from scenarios.derive.room import people
 from scenarios.derive.work import Work
 from scenarios.derive.workload import room_by_day
-from simcore.calendar import ANY_YEAR, HOURS_PER_DAY, INSTANT_H, Calendar, Floats, shift_hours
+from simcore.calendar import ANY_YEAR, DAYS_PER_YEAR, HOURS_PER_DAY, INSTANT_H, Calendar, Floats, shift_hours
 from simcore.lifetime.hours import hours_in
 from simcore.lifetime.windows import Spans
 from simcore.weather.series import Weather
@@ -24,7 +24,7 @@ class Visits:
     def __init__(self, farm: Derivation, weather: Weather, hours: np.ndarray) -> None:
         """`hours` are those of the horizon, in the whole years of `weather`."""
         self._farm, self._hours = farm, hours
-        self._days = hours[::HOURS_PER_DAY] // HOURS_PER_DAY % 365
+        self._days = hours[::HOURS_PER_DAY] // HOURS_PER_DAY % DAYS_PER_YEAR
         self._works = {
             each: Work(farm, each.spec, teams_aboard=1) for each in dict.fromkeys(farm.services.values())
         }

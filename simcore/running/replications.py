@@ -22,6 +22,7 @@ from simcore.running.parallel.threads import map_on_threads
 from simcore.scenario import Scenario
 
 YEARS_KEPT, MOST_TAKING_TURNS = 1300, 64
+"""The years of lifetimes that an engine is counted on to keep, and how many batches take turns on more."""
 
 
 class Batch(NamedTuple):

@@ -115,13 +115,9 @@ class Holding:
 
     def _best(self, rounds: list[Round]) -> Round:
         def merit(each: Round) -> float:
-            return (
-                -1
-                if each.trial is None
-                else math.inf
-                if each.trial.holds(self.confidence)
-                else each.trial.merit
-            )
+            if each.trial is None:
+                return -1
+            return math.inf if each.trial.holds(self.confidence) else each.trial.merit
 
         return max(reversed(rounds), key=merit)
 
