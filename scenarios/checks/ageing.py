@@ -8,7 +8,7 @@ from scenarios.documents import Problem
 from scenarios.schema import ScenarioFile
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.inputs.ageing import Ageing
-from simcore.inputs.farm import Component
+from simcore.inputs.farm import Component, task_name
 from simcore.lifetime.ageing import actions
 
 MAX_SHOCKS = 100_000
@@ -23,6 +23,12 @@ def _ageing(file: ScenarioFile) -> Iterator[tuple[tuple[str, ...], Component, Ag
         for name, component in components.items():
             if component.ageing:
                 yield (*path, "components", name), component, component.ageing
+
+
+def ageing_task_names(file: ScenarioFile) -> Iterator[str]:
+    """As results and policies know them."""
+    for key, _, ageing in _ageing(file):
+        yield from (task_name((*key[1:], "ageing", action)) for action in actions(ageing, file.farm.ageing))
 
 
 def only_turbines_age(file: ScenarioFile) -> Iterator[Problem]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from policies import ByLevel
+from scenarios.checks.ageing import ageing_task_names
 from scenarios.documents import Problem
 from scenarios.farm.layouts import Strings
 from scenarios.schema import ScenarioFile
@@ -42,9 +43,10 @@ def capital_is_used(file: ScenarioFile) -> Iterator[Problem]:
 def levels_name_tasks(file: ScenarioFile) -> Iterator[Problem]:
     levels = getattr(file.policy, "levels", None)
     if isinstance(levels, dict) and getattr(file.policy, "name", None) == ByLevel.name:
-        names = [task_name(key) for key in file.farm.tasks_by_key()]
+        keys = file.farm.tasks_by_key()
+        names = [*(task_name(key) for key in keys if key[-2] != "ageing"), *ageing_task_names(file)]
         for name in levels:
-            if name not in names:
+            if name not in names and name not in map(task_name, keys):  # an ageing key gets a warning
                 yield Problem(("policy", "levels", name), f"there is no task {name}", suggest(name, names))
 
 

@@ -24,6 +24,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     workload.falls_behind,
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
+    ageing.level_goes_by_a_key,
     running_farm.state_of_a_new_farm,
     running_farm.campaign_counts_as_done,
     running_farm.store_is_bought_again,

@@ -5,11 +5,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from policies import ByLevel
 from policies.inspecting import Inspecting
 from scenarios.documents import Problem
+from scenarios.suggest import suggest
 from simcore.accounts.tally import Tally
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_YEAR
 from simcore.inputs.ageing import PredictionError
+from simcore.inputs.farm import task_name
+from simcore.lifetime.ageing import component_types
 from simcore.policy import Policy
 from simcore.scenario import Scenario
 
@@ -51,6 +55,16 @@ def failures_wait_unasked(scenario: Scenario, _: Tally | None) -> Iterator[Probl
             "before an inspection orders its repair"
         )
         yield Problem(_WAIT_KEY, cause, "Set it to false, or to true if that is meant")
+
+
+def level_goes_by_a_key(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
+    """The keys of an ageing component's work are not the names of its tasks."""
+    if isinstance(scenario.policy, ByLevel):
+        tasks = [name for kind in component_types(scenario) for name in kind.tasks]
+        for key in scenario.farm.tasks_by_key():
+            if key[-2] == "ageing" and (name := task_name(key)) in scenario.policy.levels:
+                cause = "is no task's name, so it changes nothing"
+                yield Problem(("policy", "levels", name), cause, suggest(name, tasks))
 
 
 def error_is_redrawn(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
