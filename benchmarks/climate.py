@@ -13,6 +13,7 @@ from simcore.calendar import MONTH_OF_HOUR, Floats
 from simcore.weather.climate import BUILT_IN_CLIMATES
 from simcore.weather.fitting import fit, mean_wait_h
 from simcore.weather.series import MeasuredWeather, Weather
+from validation import markdown_table
 
 DECADES = 100
 
@@ -54,14 +55,14 @@ def main() -> None:
     samples = [climate.sample(10, random) for _ in range(DECADES)]
     each_ms = 1000 * (time.process_time() - start) / DECADES
     generated = Weather(*np.hstack([(one.wind_speed_m_s, one.wave_height_m) for one in samples]))
-    print(f"| Measure | Record | Generator, {generated.years:,} years |\n|---|--:|--:|")
-    for (name, measured), made in zip(
-        measures(source.record).items(), measures(generated).values(), strict=True
-    ):
-        print(f"| {name} | {measured:.2f} | {made:.2f} |")
+    measured, made = measures(source.record), measures(generated)
+    rows = [[name, f"{measured[name]:.2f}", f"{made[name]:.2f}"] for name in measured]
     for name in ("wind_speed_m_s", "wave_height_m"):
         made_means, means = (monthly_means(getattr(weather, name)) for weather in (generated, source.record))
-        print(f"| Worst month of `{name}` (% off) | | {100 * np.abs(made_means / means - 1).max():.1f} |")
+        rows.append(
+            [f"Worst month of `{name}` (% off)", "", f"{100 * np.abs(made_means / means - 1).max():.1f}"]
+        )
+    print(markdown_table(["Measure", "Record", f"Generator, {generated.years:,} years"], rows))
     print(f"\nTen years take {each_ms:.1f} ms of CPU time.")
 
 

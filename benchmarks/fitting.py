@@ -11,6 +11,7 @@ from pyarrow import csv
 
 import windkeep
 from benchmarks.readers import cpu_s
+from validation import markdown_table
 
 ROWS = (100_000, 300_000, 1_000_000)
 TURBINES, YEARS, ALARMS_A_STOP = 100, 10, 4
@@ -38,8 +39,8 @@ def main() -> None:
         "Windkeep's time runs from the file to every table of the result, with no simulation. "
         "pandas only loads the text, and parses no date.\n"
     )
-    print("| Rows | Failures | pandas (CPU s) | Windkeep (CPU s) | Ratio | Windkeep (µs a row) |")
-    print("|--:|--:|--:|--:|--:|--:|")
+    header = ["Rows", "Failures", "pandas (CPU s)", "Windkeep (CPU s)", "Ratio", "Windkeep (µs a row)"]
+    lines = []
     facts = {"where.category": "Forced outage", "group_by": "component", "commissioned": "2015-01-01"}
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "alarms.csv"
@@ -47,8 +48,9 @@ def main() -> None:
             write(path, rows)
             fit = partial(windkeep.fit, path, overrides=facts)
             failures, plain, own = len(fit().events), cpu_s(partial(pd.read_csv, path)), cpu_s(fit)
-            figures = f"{plain:.2f} | {own:.2f} | {own / plain:.2f} | {1e6 * own / rows:.2f}"
-            print(f"| {rows:,} | {failures:,} | {figures} |", flush=True)
+            figures = (f"{figure:.2f}" for figure in (plain, own, own / plain, 1e6 * own / rows))
+            lines.append([f"{rows:,}", f"{failures:,}", *figures])
+    print(markdown_table(header, lines))
 
 
 if __name__ == "__main__":

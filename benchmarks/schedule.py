@@ -4,6 +4,7 @@ import random
 import time
 from collections.abc import Callable
 from dataclasses import fields, replace
+from functools import partial
 
 import numpy as np
 from platypus import NSGAII, PM, SBX, Constraint, GAOperator, Problem, Real
@@ -18,6 +19,7 @@ from optim.schedule.planning import Planner
 from scenarios.documents import read_document
 from scenarios.schedule.loading import load_case
 from simcore.calendar import Floats
+from validation import markdown_table
 
 SECONDS = 10
 REFERENCE = (10e6, 1 - 0.60)
@@ -74,30 +76,29 @@ def planned(case: ScheduleCase, planner: Planner, bounds: list[Floats] | None = 
     return np.column_stack([front.scores.cost, front.scores.loss(case)])
 
 
-def row(label: str, search: Callable[[], Floats], with_hypervolume: bool = True) -> None:
+def row(label: str, search: Callable[[], Floats], with_hypervolume: bool = True) -> list[str]:
     began = time.perf_counter()
     points = search()
     close_processes()
     cells = [label, f"{time.perf_counter() - began:.1f}"]
     cells += [str(len(points)), f"{points[0, 0]:,.0f}", f"{1 - points[-1, 1]:.6f}"]
     cells.append(f"{hypervolume(points, REFERENCE) / 1e6:.4f}" if with_hypervolume else "")
-    print(f"| {' | '.join(cells)} |", flush=True)
+    return cells
 
 
 def main() -> None:
     case, bounds = example("zhong-2018"), list[Floats]()
     Explorer(case).compile(lambda _: None)
-    print(f"| Run | Seconds | Schedules | Least EUR | Best reliability | Hypervolume |\n|---{'|--:' * 5}|")
-    row("annealing", lambda: planned(case, Planner(time_limit=SECONDS)))
     nsga2 = Planner("nsga2", time_limit=SECONDS)
-    row("nsga2", lambda: planned(case, nsga2))
-    row(
-        "nsga2, the paper's operators",
-        lambda: planned(case, replace(nsga2, genetic=GeneticSettings(operators="paper"))),
-    )
-    row("stock Platypus, the paper's settings", lambda: stock_platypus(case))
-    row("milp", lambda: planned(case, Planner("milp"), bounds))
-    row("milp's bound", lambda: bounds[0])
+    papers = replace(nsga2, genetic=GeneticSettings(operators="paper"))
+    rows = [
+        row("annealing", lambda: planned(case, Planner(time_limit=SECONDS))),
+        row("nsga2", lambda: planned(case, nsga2)),
+        row("nsga2, the paper's operators", lambda: planned(case, papers)),
+        row("stock Platypus, the paper's settings", lambda: stock_platypus(case)),
+        row("milp", lambda: planned(case, Planner("milp"), bounds)),
+        row("milp's bound", lambda: bounds[0]),
+    ]
     tight = example("zhong-2018", "tight")
     harder = {
         "tight, real-valued": real_valued(tight),
@@ -105,7 +106,10 @@ def main() -> None:
         "zhong-2019, fuzzy": example("zhong-2019"),
     }
     for label, each in harder.items():
-        row(label, lambda each=each: planned(each, Planner()), with_hypervolume=False)
+        rows.append(row(label, partial(planned, each, Planner()), with_hypervolume=False))
+    print(
+        markdown_table(["Run", "Seconds", "Schedules", "Least EUR", "Best reliability", "Hypervolume"], rows)
+    )
 
 
 if __name__ == "__main__":
