@@ -11,6 +11,7 @@ from simcore.accounts.finance import settle
 from simcore.accounts.tally import Tally
 from simcore.engines.engine import Engine
 from simcore.engines.twin.scope import refusal
+from simcore.errors import WindkeepError
 from simcore.lifetime.kept import NOTHING_KEPT, Kept
 from simcore.scenario import Scenario
 
@@ -39,13 +40,20 @@ class TwinEngine(Engine):
         return is_cached(advance)
 
     def prepare(self, scenario: Scenario, say: Callable[[str], None]) -> None:
-        from numba import int64
+        from numba import __version__, int64
+        from numba.core.errors import NumbaError
 
         from simcore.compiling import compiling_notice
         from simcore.engines.twin.kernel import advance
 
-        with compiling_notice(say):
-            advance.compile((int64,))  # type: ignore[attr-defined]
+        try:
+            with compiling_notice(say):
+                advance.compile((int64,))  # type: ignore[attr-defined]
+        except NumbaError as error:
+            raise WindkeepError(
+                f"numba {__version__} cannot compile the simulator. Install the version in "
+                "requirements/exact.txt, or use `--engine simpy`, which gives the same results."
+            ) from error
 
     def batch_size(self, scenario: Scenario, monthly: bool) -> int:
         return max(1, min(50, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))

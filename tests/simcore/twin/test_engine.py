@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from numba.core.errors import TypingError
 from pydantic import create_model
 
 import windkeep
@@ -10,10 +11,11 @@ from policies import Corrective
 from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from simcore.engines.simpy.engine import SIMPY
-from simcore.engines.twin import engine
+from simcore.engines.twin import engine, kernel
 from simcore.engines.twin.engine import LONE_TWIN, TWIN, TwinEngine
 from simcore.engines.twin.host import translation
 from simcore.engines.twin.scope import KNOWN
+from simcore.errors import WindkeepError
 from simcore.lifetime import prepared
 from simcore.lifetime.kept import Kept
 from simcore.running import replications
@@ -135,3 +137,12 @@ def test_a_time_limit_stops_it_within_a_lifetime_and_the_other_engine_resumes(tm
     keys = {"overrides": SMALL, "replications": 2, "out": tmp_path / "out", "workers": workers}
     first = windkeep.run("dinwoodie", engine=SIMPY.name, **keys)
     assert windkeep.run("dinwoodie", engine="compiled", resume=True, **keys).to_json() == first.to_json()
+
+
+def test_a_numba_that_cannot_compile_it_is_named_with_the_way_round(monkeypatch):
+    def refuse(_):
+        raise TypingError("no such attribute")
+
+    monkeypatch.setattr(kernel.advance, "compile", refuse)
+    with pytest.raises(WindkeepError, match="cannot compile the simulator.*--engine simpy"):
+        windkeep.run("floating", overrides=SMALL, engine="compiled")
