@@ -1,5 +1,9 @@
 import pytest
 
+from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.twin.engine import TWIN
+from simcore.inputs.farm import Farm
+from simcore.inputs.layout import Place
 from tests.farms import CTV, HLV, events, failure_at, farm, service, spans, total
 
 
@@ -55,3 +59,37 @@ def test_a_chartered_transfer_vessel_is_home_when_its_charter_ends():
 def test_shift_hours_on_hire_count_every_vessel_and_only_its_charter():
     vessels = {"ctv": CTV | {"count": 3, "charter": {"duration_days": 2.5, "arrives_on": ["01-31"]}}}
     assert total(farm(vessels=vessels), "vessel_hired_shift_h") == pytest.approx(3 * (12 + 12 + 5))
+
+
+@pytest.mark.parametrize("engine", [SIMPY, TWIN], ids=["simpy", "twin"])
+def test_two_thresholds_do_not_wait_for_each_other(engine):
+    """Once each turbine stands for one vessel or the other, neither backlog can grow."""
+    vessels = dict.fromkeys(("a", "b"), HLV | {"charter": {"duration_days": 5, "call_at_backlog": 4}})
+    failures = {name: failure_at(2000, work_h=5, vessel=name) for name in vessels}
+    scenario = farm(failures, turbines=4, vessels=vessels)
+    tally = engine.run(scenario, range(8), False, 1)
+    assert tally.total("failures", "part.a").any() and tally.total("failures", "part.b").any()
+    assert tally.total("completed").min() >= 16  # half of those that a vessel on the spot would do
+
+
+@pytest.mark.parametrize("engine", [SIMPY, TWIN], ids=["simpy", "twin"])
+def test_a_threshold_does_not_wait_for_turbines_that_its_own_job_stops(engine):
+    """A cable stops two turbines, which cannot fail meanwhile. The third has nothing that fails."""
+    layout = [
+        Place("hub", "platform", (0, 0), None, None),
+        Place("t0", None, (1, 0), "hub", "array"),
+        Place("t1", None, (2, 0), "t0", None),
+        Place("t2", "sound", (0, 1), "hub", None),
+    ]
+    keys = {
+        "turbines": 3,
+        "turbine": {"power_curve_kw": {0: 0, 20: 2000}},
+        "layout": layout,
+        "turbine_types": {"sound": {"turbine": {"power_curve_kw": {0: 0, 20: 2000}}, "components": {}}},
+        "components": {"part": {"failures": {"late": failure_at(50_000, work_h=5, vessel="hlv")}}},
+        "substations": {"platform": {}},
+        "cables": {"array": {"failures": {"cut": failure_at(5000, work_h=5, vessel="hlv")}}},
+    }
+    vessels = {"hlv": HLV | {"charter": {"duration_days": 5, "call_at_backlog": 3}}}
+    scenario = farm(vessels=vessels).model_copy(update={"farm": Farm(**keys)})
+    assert engine.run(scenario, range(1), False, 1).total("downtime_h").sum() == pytest.approx(2 * 6, abs=0.5)

@@ -57,6 +57,5 @@ def _add_use(task: Task, spec: UseSpec) -> None:
         return
     task.can_charter = True
     if task.spec.can_occur:
-        fleet.all_places += len(task.spec.sites)
         for site in task.spec.sites:
             fleet.places[site] += 1

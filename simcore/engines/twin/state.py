@@ -411,8 +411,6 @@ class Fleet(Record):
     on_hire: int
     mobilising: int
     places: list[int]
-    all_places: int
-    filled: list[int]
     reminder_h: float
     calls_off: int
     pauses: int

@@ -7,12 +7,12 @@ from collections import Counter
 from typing import TYPE_CHECKING
 
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H
+from simcore.engines.simpy.assets import Asset, Turbine
+from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.lifetime.means import hire_h
 
 if TYPE_CHECKING:
-    from simcore.engines.simpy.assets import Asset
     from simcore.engines.simpy.logistics.vessels import VesselFleet
-    from simcore.engines.simpy.orders import TaskType
 
 
 class Charters:
@@ -25,6 +25,10 @@ class Charters:
         self.places: Counter[Asset] = Counter()
         """How many of the vessel's jobs can be open on each asset."""
         self._reminder_h = -math.inf
+
+    @property
+    def is_called(self) -> bool:
+        return bool(self._fleet.hire.on_hire or self._fleet.hire.mobilising)
 
     def consider(self) -> None:
         fleet, sim = self._fleet, self._sim
@@ -78,8 +82,23 @@ class Charters:
 
     def _no_more_can_come(self) -> bool:
         """A turbine that stands does not fail, and no task has two jobs open on one asset."""
-        waiting: Counter[Asset] = Counter()
-        for order in self._fleet.queue:
-            stands = order.job.output_loss == 1 and order.job.turbine is not None
-            waiting[order.asset] += self.places[order.asset] if stands else 1
-        return all(waiting[asset] >= places for asset, places in self.places.items())
+        return all(map(self._is_stranded, self._sim.turbines)) or all(
+            sum(map(self._is_own, asset.open_orders)) >= places or self._is_stranded(asset)
+            for asset, places in self.places.items()
+        )
+
+    def _is_own(self, order: WorkOrder) -> bool:
+        return self._sim.backlog.is_queued(order) and self._fleet in order.task.fleets
+
+    def _is_stranded(self, asset: Asset) -> bool:
+        """Whether it is a turbine that stands for this vessel, or for others that have not been called."""
+        return isinstance(asset, Turbine) and any(
+            self._is_own(order) or self._awaits_call(order)
+            for order in asset.hindrances
+            if isinstance(order, WorkOrder) and order.job.output_loss == 1
+        )
+
+    def _awaits_call(self, order: WorkOrder) -> bool:
+        return self._sim.backlog.is_queued(order) and all(
+            fleet.charters and not fleet.charters.is_called for fleet in order.task.fleets
+        )

@@ -5,12 +5,12 @@ import math
 from simcore.calendar import INSTANT_H
 from simcore.engines.twin.clock import at
 from simcore.engines.twin.hindrances import turbines_lost
-from simcore.engines.twin.logistics.backlog import is_out_of_season
+from simcore.engines.twin.logistics.backlog import is_out_of_season, is_queued
 from simcore.engines.twin.logistics.fleet import use_of
 from simcore.engines.twin.logistics.hire import call, release_due, uncalled
 from simcore.engines.twin.native import step
 from simcore.engines.twin.specs import TUG
-from simcore.engines.twin.state import Fleet, Order, Simulation
+from simcore.engines.twin.state import Asset, Fleet, Order, Simulation
 from simcore.engines.twin.windows import end_of, first_from, next_start_h
 
 
@@ -92,17 +92,48 @@ def _last_call_h(fleet: Fleet) -> float:
 @step
 def _no_more_can_come(fleet: Fleet) -> bool:
     """A turbine that stands does not fail, and no task has two jobs open on one asset."""
-    filled, all_filled = fleet.filled, 0
-    for line in fleet.lines:
-        for order in line.orders:
-            filled[order.asset.place] = 0
-    for line in fleet.lines:
-        for order in line.orders:
-            site, stands = order.asset.place, order.output_loss == 1 and order.asset.is_turbine
-            more = min(fleet.places[site] if stands else 1, fleet.places[site] - filled[site])
-            filled[site] += more
-            all_filled += more
-    return all_filled >= fleet.all_places
+    if _all_are_stranded(fleet):
+        return True
+    for asset in fleet.sim.assets:
+        waiting = 0
+        for order in asset.open_orders:
+            waiting += _is_own(fleet, order)
+        if waiting < fleet.places[asset.place] and not _is_stranded(fleet, asset):
+            return False
+    return True
+
+
+@step
+def _all_are_stranded(fleet: Fleet) -> bool:
+    for number in range(fleet.sim.spec.turbines):
+        if not _is_stranded(fleet, fleet.sim.assets[number]):
+            return False
+    return True
+
+
+@step
+def _is_own(fleet: Fleet, order: Order) -> bool:
+    for use in order.task.uses:
+        if use.fleet is fleet:
+            return is_queued(order)
+    return False
+
+
+@step
+def _is_stranded(fleet: Fleet, asset: Asset) -> bool:
+    """Whether it is a turbine that stands for this vessel, or for others that have not been called."""
+    for order in asset.hindrances:
+        if order.output_loss == 1 and (_is_own(fleet, order) or _awaits_call(order)):
+            return True
+    return False
+
+
+@step
+def _awaits_call(order: Order) -> bool:
+    for use in order.task.uses:
+        if use.fleet.on_hire or use.fleet.mobilising:
+            return False
+    return is_queued(order)
 
 
 @step

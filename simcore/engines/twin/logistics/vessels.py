@@ -44,7 +44,6 @@ def new_vessels(sim: Simulation, spec: VesselSpec, access: AccessSpec) -> Fleet:
     if spec.charter:
         for _ in sim.assets:
             fleet.places.append(0)
-            fleet.filled.append(0)
     return fleet
 
 
