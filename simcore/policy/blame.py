@@ -1,8 +1,10 @@
 """An error in a user's policy is told as a fault at their file and line."""
 
+import inspect
+import reprlib
 import sysconfig
 import traceback
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from types import FrameType
@@ -14,12 +16,26 @@ _OURS = ("simcore", "policies", "optim", "scenarios", "windkeep")
 _LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
 
+class BadAnswerError(InputError):
+    """A method of the policy returned what cannot be used, so no traceback leads to it."""
+
+
+def bad_answer(method: Callable[..., object], answer: object, wanted: str) -> BadAnswerError:
+    code, names = (
+        getattr(method := inspect.unwrap(method), "__code__", None),
+        getattr(method, "__globals__", {}),
+    )
+    file, line = (names.get("__file__") or code.co_filename, code.co_firstlineno) if code else (None, None)
+    cause = f"it returned {reprlib.repr(answer)}, which is not {wanted}"
+    return BadAnswerError(Fault(cause, file, line, f"in {getattr(method, '__name__', 'the policy')}"))
+
+
 @contextmanager
 def blaming_the_policy() -> Iterator[None]:
     """Use it where the policy runs: a traceback does not come back from a worker."""
     try:
         yield
-    except (OutOfTimeError, MemoryError):
+    except (OutOfTimeError, MemoryError, BadAnswerError):
         raise
     except Exception as error:
         for each in _chain(error):

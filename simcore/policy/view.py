@@ -146,6 +146,8 @@ class FarmView(ABC):
         """Call `action` at this interval from now on."""
         if not 0 < hours < math.inf:
             raise InputError(f"the policy asked to be called every {hours} hours")
+        if not callable(action):
+            raise InputError(f"the policy gave {action!r} to be called later, which is not a function")
 
         def repeat() -> None:
             self.at(self.now_h + hours, repeat)

@@ -88,6 +88,29 @@ def test_an_error_in_a_policy_shows_its_file_and_line(small_farm, plugin, cli, p
     assert outcome.status == 2 and told in outcome.err and outcome.err.count("\n") == 1
 
 
+@pytest.mark.parametrize(
+    ("method", "body", "told"),
+    [
+        (
+            "priority(self, job, farm)",
+            "return 'high'",
+            "odd.py:3: in priority: it returned 'high', which is not",
+        ),
+        ("priority(self, job, farm)", "return float('nan')", "odd.py:3: in priority: it returned nan"),
+        ("priority(self, job, farm)", "return (1, job.due_h)", "odd.py:3: in priority: it returned (1, "),
+        ("start(self, farm)", "farm.at(5, print())", "odd.py:4: in start: the policy gave None"),
+        ("start(self, farm)", "farm.every(5, 'check')", "odd.py:4: in start: the policy gave 'check'"),
+        ("start(self, farm)", "farm.charter('hlv', 0.5)", "odd.py:4: in start: the policy chartered 0.5"),
+    ],
+)
+def test_a_value_that_cannot_be_used_is_traced_to_the_policy(small_farm, tmp_path, cli, method, body, told):
+    (file := tmp_path / "odd.py").write_text(
+        f"from windkeep import Policy\nclass Odd(Policy):\n    def {method}:\n        {body}\n"
+    )
+    outcome = cli("run", small_farm, "--plugin", file, "--set", "policy=Odd", "--workers", 1)
+    assert outcome.status == 2 and told in outcome.err and outcome.err.count("\n") == 1
+
+
 def test_a_time_limit_stops_a_replication_in_any_thread(small_farm, plugin):
     def run():
         with pytest.raises(windkeep.OutOfTimeError):

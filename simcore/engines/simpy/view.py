@@ -126,8 +126,12 @@ class LiveView(FarmView):
         elif self.now_h > 0:
             arrival_h = max(arrival_h, earliest_h)
         count = min(fleet.spec.count, fleet.spec.count if count is None else count)
+        if count != int(count) or math.isnan(days or 0):
+            raise InputError(
+                f"the policy chartered {count} of {vessel!r} for {days or terms.duration_days} days"
+            )
         if count > 0 and arrival_h < self.end_h:
-            fleet.hire.call(count, max(arrival_h, 0), terms.duration_days if days is None else days)
+            fleet.hire.call(int(count), max(arrival_h, 0), terms.duration_days if days is None else days)
 
     @property
     def repair_levels(self) -> int:
@@ -143,6 +147,8 @@ class LiveView(FarmView):
         self._sim.backlog.rank_again(None if turbine is None else self._sim.turbines[turbine].open_orders)
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
+        if not callable(action):
+            raise InputError(f"the policy gave {action!r} to be called later, which is not a function")
         self._clock.at(time_h, action)
 
     def _turbine_with(self, turbine: int, service: str) -> Asset:

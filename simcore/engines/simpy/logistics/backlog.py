@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from itertools import count
 from typing import TYPE_CHECKING
@@ -9,11 +10,19 @@ from typing import TYPE_CHECKING
 from simcore.accounts.causes import Cause
 from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.simpy.clock import Process
+from simcore.policy.blame import bad_answer
 from simcore.policy.jobs import Job
 
 if TYPE_CHECKING:
     from simcore.engines.simpy.orders import WorkOrder
     from simcore.engines.simpy.simulation import Simulation
+
+
+def _is_number(priority: float) -> bool:
+    try:
+        return not math.isnan(-priority)
+    except (TypeError, OverflowError):
+        return False
 
 
 class Backlog:
@@ -84,8 +93,8 @@ class Backlog:
         if priority is None:
             order.wait(Cause.POLICY)
             return
-        if priority != priority:
-            raise ValueError(f"the policy gave {order.task.name} a priority that is not a number")
+        if not _is_number(priority):
+            raise bad_answer(self._sim.policy.priority, priority, f"a number or None, for {order.job.task}")
         if order.task.needs_nothing:
             # Shortcut for speed: a job with no vessel and no team has nothing to queue for.
             del self._waiting[order]
