@@ -41,6 +41,8 @@ def _longest_free_and_fair_h(file: ScenarioFile, vessel: Vessel, weather: Weathe
     key = repr((vessel.model_copy(update=terms), file.technicians.shift, file.site))
     if key not in known:
         hours = allowed_hours(vessel, file.technicians.shift, file.site, Calendar.of_years(weather.years))
+        if vessel.behaviour == "work":  # it stays out in weather in which it can only sail
+            vessel = vessel.model_copy(update={"transit": None})
         fair = hours & fair_weather(vessel, weather, file.site.port_distance_km)
         known[key] = hours.longest_h + INSTANT_H, fair.longest_h + INSTANT_H
     return known[key]
@@ -59,6 +61,9 @@ def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[P
             yield Problem(
                 ("vessels", name), cause, "Check closed_season, daylight_only, port_call and crew_change"
             )
+        elif vessel.transit and not vessel.transit.allow(weather).any():
+            cause = "can never sail: the weather is never within these limits"
+            yield Problem(("vessels", name, "transit"), cause, "Check them, and the weather's units")
         elif longest_h[name] < needed_h:
             cause = f"can never work: the weather is never within its limits for {needed_h:.3g} h of a shift"
             advice = "Check max_wave_height_m, max_wind_speed_m_s and the weather's units"

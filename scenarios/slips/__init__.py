@@ -14,9 +14,11 @@ from simcore.scenario import Scenario
 
 SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     money.no_price,
+    money.overdue_costs_nothing,
     fleet.job_without_a_vessel,
     fleet.vessel_without_seats,
     fleet.vessel_without_a_task,
+    fleet.booked_out_of_season,
     fleet.vessel_without_a_trip,
     crews.vessel_without_a_crew,
     crews.work_off_shift,

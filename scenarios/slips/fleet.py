@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from scenarios.documents import Problem
 from simcore.accounts.tally import Tally
+from simcore.calendar import day_of_year
 from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
 from simcore.scenario import Scenario
@@ -57,6 +58,17 @@ def vessel_without_a_task(scenario: Scenario, _: Tally | None) -> Iterator[Probl
         elif tasks and vessel.seats and (team := min(task.technicians for task in tasks)) > vessel.seats:
             cause = f"are too few for any of its jobs, whose smallest team is {team}"
             yield Problem(("vessels", name, "seats"), cause, "Raise them, or send fewer")
+
+
+def booked_out_of_season(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
+    for name, vessel in scenario.vessels.items() if scenario.logistics == "real" else ():
+        if vessel.count and vessel.charter and (closed := vessel.closed_season):
+            for day in vessel.charter.arrives_on:
+                if closed.days()[day_of_year(day)]:
+                    cause = f"{day} lies in its closed_season, so it is paid while it may not work"
+                    yield Problem(
+                        ("vessels", name, "charter", "arrives_on"), cause, f"Book it after {closed.end}"
+                    )
 
 
 def vessel_without_a_trip(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:

@@ -59,6 +59,13 @@ SLIPS = {
         "vessels.small": {"speed_kn": 30, "seats": 2},
         f"{REPAIR}.vessel": ["small", "ctv"],
     },
+    "vessels.ctv.charter.arrives_on": {
+        "vessels.ctv.charter": {"duration_days": 90, "arrives_on": ["03-15"]},
+        "vessels.ctv.closed_season": {"start": "11-01", "end": "03-31"},
+    },
+    "farm.services.oil.overdue": {
+        "farm.services.oil": {"every_days": 365, "work_h": 1, "overdue": {"after_days": 60}}
+    },
     "vessels.ctv.count": {"vessels.ctv.seats": 3, f"{REPAIR}.rate_per_year": 40},
 }
 

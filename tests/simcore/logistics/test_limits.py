@@ -110,3 +110,16 @@ def test_a_limit_that_the_weather_lacks_or_never_meets_is_an_error(key, value, c
                 "farm.services.annual-service.work_h": 8,
             },
         )
+
+
+@pytest.mark.parametrize(
+    ("limits", "fault"),
+    [
+        ({"transit": {"max_wave_height_m": 1e-9}}, "transit: can never sail"),
+        ({"transit": {"max_wave_height_m": 3}, "max_wave_height_m": 1e-9}, "can never work"),
+    ],
+)
+def test_a_work_vessel_must_be_able_both_to_sail_and_to_work(small_farm, limits, fault):
+    overrides = {f"vessels.hlv.{key}": value for key, value in limits.items()}
+    with pytest.raises(windkeep.InputError, match=f"vessels.hlv.*{fault}"):
+        windkeep.check(small_farm, overrides=overrides)
