@@ -76,13 +76,14 @@ def large_farm(turbines=48, **keys):
     } | keys
 
 
-def its_log(turbines=48, years=4):
-    """Stops at that farm's rates."""
+def log_of(scenario, years):
+    """Stops at a scenario's rates, from 2021 on."""
+    turbines = scenario["farm"]["turbines"]
     random, rows = np.random.default_rng(1), []
-    for name, component in large_farm()["farm"]["components"].items():
+    for name, component in scenario["farm"]["components"].items():
         for mode, task in component["failures"].items():
             for _ in range(random.poisson(task["rate_per_year"] * turbines * years)):
                 start = pd.Timestamp("2021-01-01") + pd.Timedelta(hours=int(random.integers(8760 * years)))
-                end = start + pd.Timedelta(hours=int(task["work_h"] * random.uniform(2, 9)))
+                end = start + pd.Timedelta(hours=int(task["work_h"] * random.uniform(1, 7)))
                 rows.append((f"T{random.integers(turbines) + 1}", start, end, name, mode))
     return pd.DataFrame(rows, columns=["turbine", "start", "end", "component", "category"])

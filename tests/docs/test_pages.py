@@ -10,7 +10,9 @@ from scenarios.documents import Document, read_document
 from scenarios.loading import ScenarioBuilder, load_scenario
 from scenarios.schema import ScenarioFile
 from tests.guides import blocks, follow
+from tests.large_farm import log_of
 from tools.reference import pages
+from windkeep.report.page import render
 
 ROOT = Path(__file__).parents[2]
 SMALL = {"years": 1, "replications": 2, "farm.turbines": 2, "plan.trials": 1}
@@ -55,10 +57,23 @@ GUIDES = (
 )
 
 
-@pytest.mark.parametrize("page", ["../README.md", "tutorial.md", *(f"guides/{name}.md" for name in GUIDES)])
+@pytest.mark.parametrize("page", ["../README.md", *(f"guides/{name}.md" for name in GUIDES)])
 def test_a_pages_examples_run(page, small_runs, cli):
     write_weather()
     follow(page, cli)
+
+
+def test_the_tutorial_leads_from_a_download_and_a_log_to_a_strategy(small_runs, cli, monkeypatch):
+    monkeypatch.setattr("windkeep.report.page.render", render)
+    write_weather()
+    (farm, *_) = map(yaml.safe_load, blocks("tutorial.md", "yaml"))
+    farm["farm"]["components"]["pitch"]["failures"]["repair"]["rate_per_year"] = 1.5  # half the guess
+    log_of(farm, years=4).to_csv("log.csv", index=False)
+    follow("tutorial.md", cli)
+    best = load_scenario("best.yaml").scenario
+    assert best.farm.components["pitch"].failures["repair"].mean_rate_per_year == pytest.approx(1.5, rel=0.25)
+    report = Path("strategy/report.html").read_text(encoding="utf-8")
+    assert "comes out best in cost and lost revenue" in report and "weather.csv: 1 year" in report
 
 
 def test_the_logistics_guides_parts_make_a_scenario():

@@ -253,7 +253,9 @@ def _held_table(key: str, value: Any) -> Table | None:
         header = list(dict.fromkeys(name for row in parts for name in row))
         rows = [[row.get(name) for name in header] for row in parts]
     elif len(parts) > 1 and all(isinstance(part, list) and len(part) == len(parts[0]) for part in parts):
-        header, *rows = parts if isinstance(value, list) else [list(value), *zip(*parts, strict=True)]
+        header, *rows = (
+            parts if isinstance(value, list) else [list(value), *map(list, zip(*parts, strict=True))]
+        )
     else:
         return None
     title = f"{key}: {count(len(rows), 'row')}" + f", the first {_MOST_ROWS}" * (len(rows) > _MOST_ROWS)

@@ -70,7 +70,7 @@ def cumulative(table: pd.DataFrame, ages_known: bool) -> "Figure":
         {"name": str(name), "x": list(rows["age_days"] / DAYS_PER_YEAR), "y": list(rows["mean_count"])}
         for name, rows in table.groupby("name", sort=False)
     ][:MAX_LINES]
-    some = f" (the first {MAX_LINES} modes)" * (table["name"].nunique() > MAX_LINES)
+    some = ", of the most frequent modes" * (table["name"].nunique() > MAX_LINES)
     steps = [
         line | {"line_shape": "hv", "mode": "lines" if len(line["x"]) > 20 else "lines+markers"}
         for line in lines

@@ -1,11 +1,12 @@
 """One HTML file that opens offline, and its opening alone for a notebook."""
 
+import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import finish
@@ -59,7 +60,13 @@ def render_summary(result: Page) -> str:
 def _template(name: str) -> jinja2.Template:
     loader = jinja2.FileSystemLoader(Path(__file__).parent)
     environment = jinja2.Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["foldable"] = _foldable
     return environment.get_template(name)
+
+
+def _foldable(text: str) -> Markup:
+    """A dotted key may be folded between its words."""
+    return Markup("<wbr>").join(map(escape, re.split(r"(?<=[._])(?=[^\W\d])", text)))
 
 
 def _shown(item: Item, may_cut: bool) -> tuple[str, Any]:

@@ -46,14 +46,14 @@ def found_in(scenario: Scenario) -> dict[str, Any]:
     }
     if isinstance(site.weather, MeasuredWeather):
         record = site.weather.record
-        means = float(record.wind_speed_m_s.mean()), float(record.wave_height_m.mean())
-        found["weather"] = dict(zip(("years", "wind_m_s", "wave_m"), (record.years, *means), strict=True))
+        wind_m_s, wave_m = float(record.wind_speed_m_s.mean()), float(record.wave_height_m.mean())
+        found["weather"] = {"years": record.years, "wind_m_s": wind_m_s, "wave_m": wave_m}
     return _plain(found, ())
 
 
 def dotted(keys: Mapping[str, Any], prefix: str = "") -> dict[str, Any]:
     """By dotted key. A mapping by number, such as a power curve, is one value."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in keys.items():
         if isinstance(value, Mapping) and not all(name.replace(".", "").isdigit() for name in value):
             flat |= dotted(value, f"{prefix}{key}.")

@@ -142,7 +142,7 @@ class LeversResult(Result):
 
     def _gain(self) -> str:
         """A gain that owes something to skipped or unpaid work is no answer."""
-        rows, money = self.levers, self._money
+        rows, money = self.levers, self._money.rough()
         sound = rows[(rows["mean"] < 0) & ~rows["within_noise"] & ~rows["gains_with_fewer_services"]]
         sound = sound[sound["caveat"] == ""]
         if sound.empty:

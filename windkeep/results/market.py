@@ -110,12 +110,13 @@ class MarketResult(Result):
     def answer(self) -> list[str]:
         facts, trips = self.facts, self.jobs.dropna(subset="vessel")
         money = WHOLE._replace(unit=self.currency)
-        vessels = listed([f"{number:,} by {name}" for name, number in trips["vessel"].value_counts().items()])
-        work = count(len(trips), "turbine job") + f" ({vessels})" * bool(len(trips))
-        cost, profit = money.said(trips["cost"].sum()), money.said(facts["farm_profit"])
+        uses = trips["vessel"].value_counts()
+        vessels = listed([f"{number:,} " * (len(uses) > 1) + f"by {name}" for name, number in uses.items()])
+        work = count(len(trips), "turbine job") + f" ({vessels})" * bool(vessels)
+        cost = f", at a cost of {money.said(trips['cost'].sum())}," * bool(trips["cost"].sum())
         return [
-            f"The plan for {_AIMS[facts['aim']]} does {work} in {count(len(self.hours), 'hour')}, "
-            f"at a cost of {cost}, and leaves the farm a profit of {profit}.",
+            f"The plan for {_AIMS[facts['aim']]} does {work} in {count(len(self.hours), 'hour')}{cost} "
+            f"and leaves the farm a profit of {money.said(facts['farm_profit'])}.",
             how_good(facts["status"], facts["gap"]),
             *in_trials(facts),
         ]

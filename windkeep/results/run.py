@@ -95,8 +95,9 @@ class RunResult(Result):
         money += [run_money.fuel_table(self.fuel, self.currency)] if has("fuel") else []
         sections.append(Section("Value and emissions", money))
         if has("by_year"):
+            years = [self.plot_by_year()] if self.facts["years"] > 1 else []
             band = ["The band is the 95 % confidence interval of the mean."] if spread else []
-            sections.append(Section("Availability", [self.plot_by_month(), self.plot_by_year(), *band]))
+            sections.append(Section("Availability", [self.plot_by_month(), *years, *band]))
         if spread:
             charts = [self.plot_distribution(metric) for metric in ("availability_energy", "cost_per_year")]
             meaning = "Of all simulated lifetimes, half do better than P50, and nine in ten than P90."

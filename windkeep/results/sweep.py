@@ -35,6 +35,7 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 MAX_ROWS = 200
+FEW_POINTS = 16
 MAX_HEAT_MAPS = 6
 _MEANINGS = {
     "grid": "Each figure is a mean with its 95 % interval.",
@@ -103,7 +104,8 @@ class SweepResult(Result):
     def sections(self) -> list[Section]:
         if self.facts["method"] == "grid":
             each = [Section(METRICS[metric].label, self._grid_charts(metric)) for metric in self._shown]
-            return [Section("Best points", [self._best()]), Section("All points", self.summary()), *each]
+            opening = [Section("All points", self.summary()), Section("Best points", [self._best()])]
+            return [*(opening if len(self.points) <= FEW_POINTS else opening[::-1]), *each]
         first, *each = (
             Section(METRICS[metric].label, [self._analysis_table(metric), self.plot_tornado(metric)])
             for metric in self._shown
@@ -221,7 +223,7 @@ class SweepResult(Result):
     def _grid_table(self) -> Table:
         header = list(self.facts["parameters"])
         rows = [[setting(value) for value in point.values()] for point in self.facts["points"][:MAX_ROWS]]
-        for metric in self.facts["shown"]:
+        for metric in self._shown:
             estimates = rows_of(self.metrics, metric)
             scale = metric_scale(metric, estimates["mean"].median(), self.currency)
             header.append(f"{METRICS[metric].label} ({scale.unit})")
