@@ -72,7 +72,7 @@ def test_the_tutorial_leads_from_a_download_and_a_log_to_a_strategy(small_runs, 
     follow("tutorial.md", cli)
     best = load_scenario("best.yaml").scenario
     assert best.farm.components["pitch"].failures["repair"].mean_rate_per_year == pytest.approx(1.5, rel=0.25)
-    report = Path("strategy/report.html").read_text(encoding="utf-8")
+    report = Path("strategy/report.html").read_text(encoding="utf-8").replace("<wbr>", "")
     assert "comes out best in cost and lost revenue" in report and "weather.csv: 1 year" in report
 
 

@@ -6,10 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from scenarios.derive.caution import Caution
+from simcore.engines.simpy.engine import SIMPY
 from simcore.errors import Fault, InputError
 from simcore.running.replications import Runner
 from windkeep.api.bench import Bench
 from windkeep.api.holding import Holding, Solve
+from windkeep.api.mapping import map_facts
 from windkeep.api.planning import OpenCase
 from windkeep.api.replay import replay_plan
 from windkeep.api.running import Effort
@@ -50,7 +52,9 @@ def make_plan(
         else:
             opened, plan = _for_a_farm(opened, solve, holding, bench, effort.time_limit)
             finish(opened.loaded)
-        return store.save(replay_plan(opened, plan, bench) if replay else plan, complete=not _ran_out(plan))
+        result = replay_plan(opened, plan, bench) if replay else plan
+        result.facts |= map_facts(opened.farm.scenario, SIMPY, effort, out)
+        return store.save(result, complete=not _ran_out(plan))
 
 
 def _ran_out(plan: Result) -> bool:

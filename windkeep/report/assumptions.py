@@ -40,7 +40,9 @@ def assumptions(assumed: Mapping[str, Any]) -> list[Item]:
                 {key: farm[key] for key in ScenarioSettings.model_fields if key in farm}
             )
             items += [_overview(farm, settings, found), *_fleet(settings), *_tasks(farm, settings.currency)]
-        items += _settings("Every other setting", farm | {"farm": _without_tasks(farm["farm"])}, folded=True)
+        items += _settings(
+            "The other keys, as stated", farm | {"farm": _without_tasks(farm["farm"])}, folded=True
+        )
     return items
 
 
@@ -84,7 +86,7 @@ def _overview(keys: Mapping[str, Any], settings: ScenarioSettings, found: Mappin
     site, money = keys.get("site") or {}, settings.currency
     rows = {
         "Farm": _farm(keys["farm"], found),
-        "Period": horizon(dict(settings)),
+        "Length of a run": horizon(dict(settings)),
         "Port": f"{brief(site.get('port_distance_km', 0))} km away",
         "Weather": _weather(site.get("weather", BUILT_IN_CLIMATES[0]), found.get("weather")),
         "Price of power": _price(site.get("price_per_mwh", 0), found.get("mean_price_per_mwh"), money),

@@ -6,12 +6,13 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from windkeep.report.charts import BLUE, COLOURS, LEGEND_BELOW, MONTHS, ORANGE, figure
+from windkeep.report.grouping import few_rows
 from windkeep.report.numbers import Scale
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_MOST_LABELS = 36
+_MOST_LABELS, _MOST_FAILURES = 36, 7
 
 
 def month_labels(months: pd.DataFrame) -> list[str]:
@@ -90,10 +91,9 @@ def charters_chart(months: pd.DataFrame, charters: pd.DataFrame) -> "Figure":
 
 
 def backlog_chart(months: pd.DataFrame, backlog: pd.DataFrame) -> "Figure":
-    bars = [
-        {"type": "bar", "x": rows["month"], "y": rows["mean"], "name": failure}
-        for failure, rows in backlog.groupby("failure", sort=False)
-    ]
+    means = backlog.pivot_table("mean", "failure", "month", sort=False)
+    means = few_rows(means, means.index, _MOST_FAILURES) if len(means) > _MOST_FAILURES else means
+    bars = [{"type": "bar", "x": row.index, "y": row, "name": failure} for failure, row in means.iterrows()]
     title = "Expected backlog at the end of the month"
     return _by_month(title, "Unrepaired failures", months, *bars, barmode="stack", showlegend=True)
 

@@ -36,7 +36,7 @@ def farm_map(places: Sequence[Sequence[Any]], downtime: Mapping[str, Any] | None
         "line": {"color": "#44525e", "width": 0.6},
     }
     hover, title = turbines, "The layout"
-    caption = "The map is coloured by downtime in a result that is stored with --out."
+    caption = "A run that is stored with --out colours this map by downtime."
     if downtime:
         percent = 100 * np.array([downtime["stopped_share"].get(name, 0) for name in turbines])
         least, span = percent.min(), max(np.ptp(percent), 0.01)

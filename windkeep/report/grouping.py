@@ -16,13 +16,13 @@ def component_of(task: str) -> str:
     return mode.rpartition(".")[0] or mode
 
 
-def few_rows(values: pd.DataFrame, tasks: Collection[str]) -> pd.DataFrame:
+def few_rows(values: pd.DataFrame, tasks: Collection[str], most: int = MOST_BARS) -> pd.DataFrame:
     """Largest first, and with the same sums. Of the rows, those that are `tasks` may be merged."""
     values = values[values.sum(axis=1) > 0]
-    if len(values) > MOST_BARS:
+    if len(values) > most:
         values = values.groupby(lambda name: component_of(name) if name in tasks else name).sum()
     values = values.loc[values.sum(axis=1).sort_values(ascending=False, kind="stable").index]
-    if len(values) <= MOST_BARS:
+    if len(values) <= most:
         return values
-    rest = values.iloc[MOST_BARS - 1 :]
-    return pd.concat([values.iloc[: MOST_BARS - 1], rest.sum().to_frame(f"{OTHER} ({len(rest)})").T])
+    rest = values.iloc[most - 1 :]
+    return pd.concat([values.iloc[: most - 1], rest.sum().to_frame(f"{OTHER} ({len(rest)})").T])

@@ -26,6 +26,14 @@ function foldRows(data, layout, width) {
   return LETTER_PX * Math.max(0, ...labels.flat().map(line => line.length));
 }
 
+function thinTicks(axis, room) {
+  if (!axis?.ticktext?.length || !Array.isArray(axis.tickvals)) return;
+  const letters = Math.max(...axis.ticktext.flatMap(text => String(text).split("<br>")).map(line => line.length));
+  const step = Math.ceil(axis.ticktext.length * LETTER_PX * (letters + 1) / Math.max(room, 100));
+  for (const key of ["tickvals", "ticktext"]) axis[key] = axis[key].filter((_, number) => number % step === 0);
+  axis.tickangle = 0;
+}
+
 function fit(data, layout, width) {
   const narrow = width < NARROW_PX;
   layout.width = width;
@@ -37,6 +45,10 @@ function fit(data, layout, width) {
     Object.assign(layout.margin, {l: 8, r: Math.min(layout.margin.r ?? 10, 50)});
   }
   const rowsPx = foldRows(data, layout, width);
+  thinTicks(layout.xaxis, width - rowsPx - 110);
+  for (const trace of data.filter(trace => trace.type === "heatmap" && trace.text?.[0]?.length)) {
+    if ((width - rowsPx - 110) / trace.text[0].length < 24) trace.texttemplate = "";  // the hover still has it
+  }
   for (const [name, axis] of Object.entries(layout)) {
     if (!/^[xy]axis/.test(name) || !axis.title?.text) continue;
     const [from, to] = axis.domain || [0, 1];

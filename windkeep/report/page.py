@@ -88,7 +88,7 @@ def _shown(item: Item, may_cut: bool) -> tuple[str, Any]:
 
 def _style(table: Table, column: int) -> str:
     longest = max((len(row[column]) for row in table.rows), default=0)
-    return "prose" if longest > 32 else "number" if table.is_numeric(column) else ""
+    return "prose" if longest > 32 else "number" if table.is_numeric(column) else "short" * (longest <= 14)
 
 
 def _notes(notes: Sequence[str]) -> list[Table]:

@@ -1,6 +1,6 @@
 """Several plans in one chart, as the planners' papers compare them."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING, Any
 
@@ -35,10 +35,12 @@ def fronts(table: pd.DataFrame, money: Scale) -> "Figure":
     return figure("The fronts", x, y, *traces, yaxis2=right | {"showgrid": False}, height=500, **_LEGEND)
 
 
-def by_period(title: str, schedules: Mapping[Any, pd.DataFrame], money: Scale) -> "Figure":
+def by_period(
+    title: str, schedules: Mapping[Any, pd.DataFrame], money: Scale, colours: Sequence[str] = COLOURS
+) -> "Figure":
     """Zhong et al. 2019, Fig. 6."""
     traces = []
-    for (name, rows), colour in zip(schedules.items(), cycle(COLOURS), strict=False):
+    for (name, rows), colour in zip(schedules.items(), cycle(colours), strict=False):
         cost = rows["cost"] * money.factor
         line = {"x": rows["period"], "name": name, "legendgroup": name, "mode": "lines"}
         traces += [

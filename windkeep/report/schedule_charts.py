@@ -28,6 +28,10 @@ def label(name: str) -> str:
     return name.replace("break_even", "break-even").replace("_", " ")
 
 
+def colour_of(mark: str) -> str:
+    return _MARK_COLOURS.get(mark, PURPLE)
+
+
 def front(
     table: pd.DataFrame, marks: Mapping[str, int], bound: pd.DataFrame | None, objective: str, money: Scale
 ) -> "Figure":
@@ -69,8 +73,7 @@ def total_cost(table: pd.DataFrame, marks: Mapping[str, int], money: Scale) -> "
 def _mark(mark: str, x: float, y: float) -> dict[str, Any]:
     marker = {
         "size": 13,
-        "symbol": "diamond",
-        "color": _MARK_COLOURS.get(mark, PURPLE),
+        "color": colour_of(mark),
         "line": {"color": "white", "width": 1},
     }
     return {"x": [x], "y": [y], "name": label(mark).capitalize(), "mode": "markers", "marker": marker}

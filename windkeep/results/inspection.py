@@ -7,10 +7,15 @@ from typing import Any
 import pandas as pd
 
 from windkeep.report.blocks import Item, Section, Table
-from windkeep.report.numbers import count, listed, noun
+from windkeep.report.numbers import count, listed
 from windkeep.results.base import Result
 
 _LABELS = {"wind_speed": "Wind speed (m/s)", "wave_height": "Wave height (m)", "price": "Price (per MWh)"}
+_MEANS = {
+    "wind_speed": "a mean wind of {:.1f} m/s",
+    "wave_height": "a mean wave height of {:.2f} m",
+    "price": "a mean price of {:,.1f} a MWh",
+}
 _CONDITION_UNITS = {"wave_period": "s", "visibility": "km"}
 _SHARES = {
     "access_share": "Hours within the limit",
@@ -50,8 +55,8 @@ class Inspection(Result):
         return {**facts, "series": series, "conditions": conditions, "months": self.months.to_dict("records")}
 
     def answer(self) -> list[str]:
-        means = [f"{noun(_LABELS[str(row.series)])} of {row.mean:,.2f}" for row in self.series.itertuples()]
-        held = f"The file has a mean {listed(means)}." if means else "The file has no wind, waves or prices."
+        means = [_MEANS[str(row.series)].format(row.mean) for row in self.series.itertuples()]
+        held = f"The file has {listed(means)}." if means else "The file has no wind, waves or prices."
         if self.gaps.empty:
             return [held, "Every hour has a value."]
         return [

@@ -302,11 +302,15 @@ class OptimizeResult(Result):
             if "candidates" in self.tables
             else count(len(self.front), "point")
         )
-        moved = [f"{key} to {new}" for key, old, new in self._best_settings() if old != new]
-        keys = f"it sets {listed(moved)}" if moved else "it is the scenario as it is"
+        stated_first = sorted(self._best_settings(), key=lambda row: row[1] == "–")
+        moved = [f"{key} to {new}" for key, old, new in stated_first if old != new]
+        more = [count(len(moved) - 3, "other key")] * (len(moved) > 3)
+        keys = f"it sets {listed(moved[:3] + more)}" if moved else "it is the scenario as it is"
         ties = len(self.ties) if "ties" in self.tables else None
         rivals = (
-            f"{count(ties, 'other')} cannot be told from it" if ties else "no other sound point comes near it"
+            f"{count(ties, 'other')} cannot be told from it"
+            if ties
+            else "its sound rivals from the search do clearly worse"
         )
         return [
             f"Of {tried}, point {best['point']} comes out best in {merit.noun}: {keys}.",

@@ -180,7 +180,9 @@ class ScheduleResult(Result):
         """The cost, its running total and the reliability of the marked schedules, period by period."""
         marks = [mark for mark in self.marks if mark != "break_even"]
         rows = {charts.label(mark).capitalize(): self._rows("periods", mark) for mark in marks}
-        return plans_charts.by_period("The marked schedules, by period", rows, self._money)
+        return plans_charts.by_period(
+            "The marked schedules, by period", rows, self._money, [*map(charts.colour_of, marks)]
+        )
 
     @chart
     def plot_gantt(self, which: str | int | None = None) -> "Figure":
