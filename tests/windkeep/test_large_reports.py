@@ -133,3 +133,13 @@ def test_a_farm_with_nothing_but_a_power_curve_tells_its_assumptions():
     farm = {"farm": {"turbines": 1, "turbine": {"power_curve_kw": {3: 0, 12: 2000}}}}
     overview = dict(tables_of(assumptions(Inputs.of_scenario(load_scenario(farm)).assumed()))[""])
     assert overview["Farm"] == "1 turbine, 2 MW in all" and "costs nothing" in overview["Price of power"]
+
+
+def test_files_of_one_name_keep_their_own_changes(small_farm, tmp_path):
+    files = [tmp_path / folder / "farm.yaml" for folder in ("a", "b")]
+    for count, file in enumerate(files, 7):
+        file.parent.mkdir()
+        file.write_text(f"extends: ../farm.yaml\ntechnicians: {{count: {count}}}\n")
+    result = windkeep.compare(small_farm, *files, **QUICK)
+    rows = tables_of(result._assumed())["What each variant changes"]
+    assert [(row[0], row[-1]) for row in rows] == list(zip(result.to_json()["variants"], "78", strict=True))

@@ -16,8 +16,8 @@ _OF_A_STUDY = ("format", "variants", "sweep", "optimize")
 
 def stated(resolved: Mapping[str, Any], options: Mapping[str, Any], files: Collection[str]) -> dict[str, Any]:
     """The `keys` of the scenario or case, and what each that it is compared with `changes` in them."""
-    keys, options = _plain(resolved, files), _plain(options, files)
     names = list(options.get("variants", ()))[1:]
+    keys, options = _plain(resolved, files), _plain(options, files)
     others = {name: options[key] for n, name in enumerate(names, 2) if (key := f"scenario {n}") in options}
     others |= dict(list(options.get("cases", {}).items())[1:])
     changes = {name: dotted(keys["variants"][name]) for name in names if name not in others}
