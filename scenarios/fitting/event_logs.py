@@ -21,10 +21,10 @@ from scenarios.logs.columns import LogTable
 from scenarios.logs.events import EventLog, read_events
 from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silences
 from scenarios.logs.labels import identity
+from scenarios.logs.money import check_costs
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
 from scenarios.tables import TableFile
-from scenarios.tables.names import shown
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.errors import Fault, InputError
 from simcore.scenario import MAX_YEARS
@@ -57,6 +57,11 @@ class LogFit:
             raise log.files[0].table.error(cause, suggestion="Check the ends, or set `stops`")
         farm = self.farm.scenario if self.farm else None
         model = fit_model(logged, farm, FOR_LOGS, None if self._chooses_modes() else no_events)
+        if len(during := stops.during_other_stops(self.failures)):
+            model.notes.append(
+                "Failures that begin while a row that is no failure stops the turbine count all the same: "
+                f"{log.lines(np.sort(during))}. If they are its alarms, the rates are too high."
+            )
         if bursts := model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0]):
             model.warnings.append(
                 f"merge_within_h: failures of {bursts} tend to follow each other closely, so the interval of "
@@ -150,10 +155,8 @@ def read_stops(
         notes.append(f"Failures with no end count, but add no downtime: {log.lines(unended)}.")
     if not log.merges_across_modes and len(log.modes) > 1:
         notes.append("Work orders, and entries with no time of day, are merged only within one mode.")
-    if (cost := files[0].roles.get("cost")) and not any(
-        word in cost.name for word in ("part", "spare", "material")
-    ):
-        notes.append(f"Took {shown(cost.header)} as parts alone. A run adds labour and vessels to it.")
+    for file in files:
+        check_costs(file, farm.scenario.currency if farm else None, notes)
     if not (options.where or options.components):
         notes.append(
             "Every stop counts as a failure, also any service or grid loss. `where` chooses among them."

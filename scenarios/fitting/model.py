@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
 from scenarios.fitting.evidence import Evidence
 from scenarios.fitting.modes import (
     USUAL_TEAM,
@@ -84,6 +86,10 @@ def _notes(model: Model) -> Iterator[str]:
     def lacks_first_lives(mode: FittedMode) -> bool:
         return bool(mode.evidence.events) and mode.lives is not mode.evidence.lives
 
+    def is_partly_blank(mode: FittedMode, *roles: str) -> bool:
+        logged = [mode.evidence.amounts[role] for role in roles if role in mode.evidence.amounts]
+        return bool(logged) and 0 < np.isnan(logged).all(axis=0).sum() < mode.evidence.events
+
     notes: dict[str, Callable[[FittedMode], object]] = {
         "For {}, the parts that were in place when the records began were taken to be the original ones.": (
             lambda mode: mode.assumes_original_parts and mode.evidence.events
@@ -107,12 +113,15 @@ def _notes(model: Model) -> Iterator[str]:
         f"Assumed a team of {USUAL_TEAM} for the logged hours of {{}}.": (
             lambda mode: mode.work_source == "logged" and not has_own_team(mode)
         ),
+        "Some failures of {} have no cost, and were taken to cost the mean of the others. If a blank means "
+        "that no part was used, write 0.": lambda mode: is_partly_blank(mode, "cost"),
+        "Some failures of {} have no hours, and were taken to need the mean of the others.": (
+            lambda mode: mode.work_source == "logged" and is_partly_blank(mode, "labour", "work")
+        ),
         "The work time of {} is the scenario's: the records give too little to find it.": (
             lambda mode: mode.work_source == "scenario"
         ),
-        "With no failure and no prior, {} has an upper limit but no row in the table.": lambda mode: (
-            not mode.task
-        ),
+        "For {}, with no failure and no prior, the table has no row.": lambda mode: not mode.task,
     }
     return (note.format(names) for note, applies in notes.items() if (names := model.named(applies)))
 

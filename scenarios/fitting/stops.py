@@ -93,6 +93,15 @@ class Stops:
         )
         return start_s[rows] - self.exposure.begin_s[turbine] - before_s
 
+    def during_other_stops(self, failures: Failures) -> Indices:
+        """The origins of the failures that begin while only rows that are no failures stop the turbine."""
+        rows = np.flatnonzero(self.rows.mode >= 0)[failures.first]
+        standing = failures.first[self._standing[0][rows] > self.rows.start_s[rows]]
+        own = self.chosen
+        if len(standing) and not self.log.merges_across_modes:
+            standing = standing[_reach_s(own.turbine, own.end_s)[standing] <= own.start_s[standing]]
+        return own.origin[standing]
+
     @cached_property
     def _lanes(self) -> tuple[Indices, Rows, Indices, Indices, Indices]:
         """The chosen rows in the order in which they merge, with each one's gap, own time and downtime."""

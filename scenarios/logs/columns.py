@@ -6,11 +6,13 @@ from functools import cached_property
 
 from scenarios.logs.options import HOURS_IN, FitOptions
 from scenarios.tables.names import normalise, shown, squash, without_brackets
+from scenarios.tables.numerals import BLANK_WORDS
 from scenarios.tables.table import Column, Table
 
 _WHEN = "(date|time|datetime|dateandtime|timestamp|at|on)?(utc|local)?"
 _UNIT = "(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|months|y|yrs?|years)?"
 _HOURS = "(h|hrs?|hours|time|timeh|minutes|mins?)"
+_MONEY = "[km]?([a-z]{3})?"
 _NAMES = {
     "turbine": (
         "((wind)?turbine|wtg|wt|wec|wea|anlage)(id|name|no|nr|num|number)?",
@@ -31,6 +33,7 @@ _NAMES = {
     "component": (
         "(main|failed)?component(name|group)?|komponente",
         "(sub)?assembly|subsystem|baugruppe|part",
+        "system",
     ),
     "category": (
         "(iec|stop|failure|repair|fault|event|alarm)?(category|cat|class)|kategorie",
@@ -40,7 +43,7 @@ _NAMES = {
     "labour": (f"(actual|total)?(labou?r{_HOURS}?|(man|person|technician|tech){_HOURS})",),
     "work": (f"(work|handson){_HOURS}",),
     "technicians": ("(noof|numberof|num|n)?(technicians|techs|persons|people)|(crew|team)size",),
-    "cost": ("(spare)?(parts?|spares|materials?)costs?([a-z]{3})?", "(total)?costs?([a-z]{3})?|kosten"),
+    "cost": (f"(spare)?(parts?|spares|materials?)costs?{_MONEY}", f"(total)?costs?{_MONEY}|kosten"),
     "age": (
         f"(age|life|lifetime){_UNIT}",
         f"(operating|running|service)?(time{_UNIT}|hours|days|months|years)",
@@ -67,6 +70,12 @@ _DATE = re.compile(
 def first_cell(column: Column) -> str:
     cells = column.cells[:200].to_pylist()
     return next((cell[:99] for cell in cells if any(map(str.isdigit, cell[:99]))), "")
+
+
+def _holds_names(column: Column) -> bool:
+    """Work orders often list who went, under the header that others give to how many."""
+    cells = [cell for cell in column.cells[:200].to_pylist() if cell.lower() not in BLANK_WORDS]
+    return any(cells) and all(cell[0].isalpha() for cell in cells if cell)
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,6 +148,13 @@ class LogTable:
             dated = [column for column in named if _DATE.fullmatch(first_cell(column))]
             # Of a misspelt date, the reader's own fault says more than "no such column" would.
             named = dated or [column for column in named if not _NUMBER.fullmatch(first_cell(column))]
+        elif role in ("technicians", "labour"):
+            named = [each for each in named if not _holds_names(each)]
+        elif role in ("turbine", "component") and any(each.name == "system" for each in named):
+            # `System` is the turbine only where nothing else names it.
+            others = [each for each in self._named("turbine") if each.name != "system"]
+            is_component = bool(others or self.options.turbine_column or self.stated("turbine"))
+            named = [each for each in named if each.name != "system" or is_component == (role == "component")]
         elif role == "age":
             named = [each for each in named if each.name != "time" or _NUMBER.fullmatch(first_cell(each))]
         return named[0] if named else None

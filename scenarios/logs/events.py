@@ -10,6 +10,7 @@ import pandas as pd
 
 from scenarios.logs.columns import LogTable, first_cell
 from scenarios.logs.labels import Indices, Mask, ModeName, distinct, joined, rows_where, sort_into_modes
+from scenarios.logs.money import cost_factor
 from scenarios.logs.options import FitOptions, Values
 from scenarios.logs.times import HOUR_S, read_hours, read_moments
 from scenarios.tables.names import shown
@@ -178,7 +179,7 @@ def _amounts(files: Sequence[LogTable], role: str, chosen: Mask) -> Floats:
             read = read_hours(kept, column, 1) if role in ("labour", "work") else kept.table.parse(column)
             for row in np.flatnonzero(read < 0)[:1]:
                 raise kept.table.error("is below 0", row, column.header)
-            values[own][chosen[own]] = read
+            values[own][chosen[own]] = read * (cost_factor(column) if role == "cost" else 1)
     return values
 
 

@@ -29,3 +29,14 @@ def currencies_in(text: str) -> set[str]:
     found = named + [codes for sign, codes in _SIGNS.items() if sign in text]
     found = found or [{code} for code in re.findall(r"(?:^|[(\[]|in )([A-Z]{3}) ?/ ?[kM]Wh", text)]
     return set().union(*([codes for codes in found if len(codes) == 1] or found))
+
+
+def currencies_meant(currency: str) -> set[str]:
+    """By a scenario's `currency`. Empty if it is no known name or code."""
+    return currencies_in(currency) or set(re.findall("^[A-Z]{3}$", currency))
+
+
+def other_currencies(header: str, currency: str) -> str:
+    """What a header states, if that cannot be the scenario's `currency`."""
+    stated, wanted = currencies_in(header), currencies_meant(currency)
+    return " or ".join(sorted(stated)) if wanted and not wanted & stated else ""

@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pyarrow.compute as pc
 
-from scenarios.series.currencies import currencies_in
+from scenarios.series.currencies import currencies_in, currencies_meant
 from scenarios.series.day_parts import first_cells
 from scenarios.series.options import PriceOptions
 from scenarios.series.preamble import lines_above
@@ -51,7 +51,7 @@ def price_record(table: Table, options: PriceOptions, currency: str | None = Non
     """With a `currency`, prices that state another are refused."""
     notes: list[str] = []
     table = _first_zone(keep_rows(table, options.where), options, notes)
-    wanted = currencies_in(currency or "") or set(re.findall("^[A-Z]{3}$", currency or ""))
+    wanted = currencies_meant(currency or "")
     column = _chosen_column(table, options.price_column, wanted, notes)
     if stated := _currencies(table, column):
         found = " or ".join(sorted(stated))

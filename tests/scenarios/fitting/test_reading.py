@@ -258,3 +258,65 @@ def test_merging_agrees_with_a_count_hour_by_hour(rows, gap_h):
     stopped = {(t, hour) for t, at, h, _ in rows for hour in range(max(at, 0), min(at + h, 48))}
     assert len(result.events) == sum(0 <= at < 48 for _, at in firsts)
     assert 8760 * result.facts["running_years"] == pytest.approx(3 * 48 - len(stopped))
+
+
+def orders(**columns):
+    days = ["2023-02-01", "2023-05-01", "2023-09-01"]
+    return pd.DataFrame({"Asset": ["A1", "A2", "A1"], "Start": days, "Labour hours": 12, **columns})
+
+
+@pytest.mark.parametrize(
+    ("header", "factor"),
+    [
+        *(
+            (name, 1e3)
+            for name in ("Cost (kEUR)", "parts_cost_keur", "Cost [k€]", "Cost (£k)", "Cost (TEUR)")
+        ),
+        *((name, 1e3) for name in ("Cost (EUR '000)", "Cost (thousand USD)", "Cost (1,000 DKK)")),
+        *((name, 1e6) for name in ("Cost (MEUR)", "Cost (£m)", "Cost (Mio. EUR)")),
+        *(
+            (name, 1)
+            for name in ("Cost (EUR)", "Material cost", "Cost (TWD)", "Part cost €", "Cost (2000 EUR)")
+        ),
+    ],
+)
+def test_costs_in_thousands_are_multiplied_out(header, factor):
+    result = windkeep.fit(orders(**{header: [1, 2, 6]}))
+    assert result.failures["parts_cost"][0] == 3 * factor
+    assert any(note.startswith("Multiplied") for note in result.notes) == (factor != 1)
+
+
+def test_costs_in_another_currency_than_the_scenarios_are_refused(small_farm):
+    with pytest.raises(windkeep.InputError, match=r"'Cost \(€\)': has costs in EUR, and .* is GBP"):
+        windkeep.fit(orders(**{"Cost (€)": 5}), scenario=small_farm)
+    assert windkeep.fit(orders(**{"Cost (£)": 5}), scenario=small_farm).modes["parts_cost"][0] == 5
+
+
+@pytest.mark.parametrize(
+    ("costs", "mean", "is_noted"), [([90, None, 30], 60, True), ([90, 0, 30], 40, False)]
+)
+def test_a_blank_cost_is_unknown_and_is_noted(costs, mean, is_noted):
+    result = windkeep.fit(orders(Cost=costs))
+    assert result.failures["parts_cost"][0] == mean
+    assert any("have no cost" in note for note in result.notes) == is_noted
+
+
+def test_the_names_of_technicians_are_not_their_number():
+    result = windkeep.fit(orders(Technicians=["Tech 1; Tech 2", "", "Tech 3"], **{"Crew size": 3}))
+    assert result.failures[["technicians", "work_h"]].values.tolist() == [[3, 4]]
+
+
+def test_system_is_the_component_unless_nothing_else_names_the_turbine():
+    log = orders(System=["yaw", "pitch", "pitch"])
+    assert list(windkeep.fit(log).modes["name"]) == ["pitch", "yaw"]
+    alone = windkeep.fit(log.drop(columns="Asset"))
+    assert (list(alone.modes["name"]), list(alone.turbines["turbine"])) == (["all"], ["pitch", "yaw"])
+
+
+def test_a_failure_that_begins_during_another_kind_of_stop_is_named(fit):
+    def named(result):
+        return [note.split(": ")[1].split(". ")[0] for note in result.notes if "count all the same" in note]
+
+    assert named(fit()) == []
+    assert named(fit(LOG + "A2,2023-02-20 09:00,2023-02-20 09:10,110,pitch,forced\n")) == ["log.csv:8"]
+    assert named(fit(**{"where.component": "converter"})) == ["log.csv:3"]
