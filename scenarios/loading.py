@@ -1,5 +1,6 @@
 """From a scenario file to the simulator's input."""
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
@@ -11,6 +12,7 @@ from pydantic import BaseModel
 from policies import BUILT_IN
 from scenarios.checks.access import typical_weather, weather_ever_allows_work
 from scenarios.checks.crews import crews_can_do_each_task
+from scenarios.checks.money import tables_are_in_the_currency
 from scenarios.checks.planned import plan_fits_the_farm
 from scenarios.checks.size import events_are_few_enough
 from scenarios.checks.state import contract_names_tasks, state_fits_the_farm
@@ -121,6 +123,7 @@ class ScenarioBuilder:
         problems += cross_check(file) if file else cross_check(salvage(ScenarioFile, content), salvaged=True)
         document.refuse(problems + policy_problems)
         assert file is not None
+        document.refuse(tables_are_in_the_currency(document, file))
 
         site, farm = self._site_and_farm(replace(document, notes=(*document.notes, *team_notes)), file)
         with_state, state, notes = self._state(document, file)
@@ -146,7 +149,24 @@ class ScenarioBuilder:
                 *contract_names_tasks(scenario),
             ]
         )
+        if team_notes:
+            document.refuse(self._larger_teams_fit(document, scenario))
         return LoadedScenario(scenario, file, document, self)
+
+    def _larger_teams_fit(self, document: Document, scenario: Scenario) -> list[Problem]:
+        """A mean of 2.3 is 3 at times. Rounded down, it would let a search keep 2 people, or 2 seats."""
+        file, _ = document.attempt(
+            ScenarioFile, with_whole_teams(document.content(ScenarioFile), math.ceil)[0]
+        )
+        if file is None:
+            return []
+        problems = cross_check(file)
+        if not problems and file.technicians.crews:
+            _, farm = self._site_and_farm(document, file)
+            problems += crews_can_do_each_task(scenario.model_copy(update={"farm": farm}))
+        return [
+            each._replace(cause=f"{each.cause} (the mean team is that large at times)") for each in problems
+        ]
 
     def _state(self, document: Document, file: ScenarioFile) -> tuple[Document, State | None, list[str]]:
         """The state, with a document that has its tables' rows in place of their files, and notes."""

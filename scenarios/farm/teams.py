@@ -1,6 +1,7 @@
 """A mean team, such as the 2.3 technicians that a paper gives, as whole people."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from simcore.inputs.farm import task_name
@@ -8,7 +9,9 @@ from simcore.inputs.farm import task_name
 MAX_NAMED = 5
 
 
-def with_whole_teams(content: dict[str, Any]) -> tuple[dict[str, Any], list[str]]:
+def with_whole_teams(
+    content: dict[str, Any], rounded: Callable[[float], int] = math.floor
+) -> tuple[dict[str, Any], list[str]]:
     """A scenario's keys with each mean team rounded down, and its work lengthened to the same labour.
 
     Rounding up would shorten the stop, so that a team of 2.1 would beat one of 2 and one of 3.
@@ -20,8 +23,8 @@ def with_whole_teams(content: dict[str, Any]) -> tuple[dict[str, Any], list[str]
             return value
         settled = {key: settle(item, (*path, key)) for key, item in value.items()}
         team = value.get("technicians")
-        if isinstance(team, float) and 1 < team < math.inf and team % 1 and "work_h" in value and path:
-            whole = math.floor(team)
+        if isinstance(team, float) and 1 < team < math.inf and team % 1 and "work_h" in value and path[1:]:
+            whole = rounded(team)
             settled |= {"technicians": whole, "work_h": scaled_work(value["work_h"], team / whole)}
             changes.append(f"{task_name(path)} sends {whole} for {team / whole:.3g} times as long")
         return settled

@@ -134,3 +134,26 @@ def test_a_mean_team_is_noted_once_however_often_it_is_changed(small_farm):
     scenario = loaded.override({f"{REPAIR}.work_h": 10}).scenario
     assert scenario.farm.components["drivetrain"].failures["repair"].work_h == pytest.approx(11.5)
     assert sum("drivetrain.repair sends 2 for 1.15 times" in note for note in scenario.site.notes) == 1
+
+
+@pytest.mark.parametrize("key", ["technicians.count", "vessels.ctv.seats", "technicians.crews.day.count"])
+def test_a_mean_team_needs_room_for_its_larger_size(key, small_farm):
+    changes = {f"{REPAIR}.technicians": 2.3, "farm.services": None}
+    if "crews" in key:
+        night = {"count": 2, "shift": "19:00-07:00"}
+        changes |= {"technicians.count": 0, "technicians.crews.night": night}
+    assert repair(small_farm, overrides=changes | {key: 3}).technicians == 2
+    with pytest.raises(windkeep.InputError, match=r"repair.technicians: .*team of 3 .*mean team"):
+        load_scenario(small_farm, overrides=changes | {key: 2})
+
+
+def test_a_mean_team_in_a_task_with_no_name_is_a_plain_fault(small_farm):
+    with pytest.raises(windkeep.InputError, match=r"farm\.services\.technicians"):
+        load_scenario(small_farm, overrides={"farm.services": {"work_h": 3, "technicians": 2.5}})
+
+
+def test_a_tables_money_is_in_the_scenarios_currency(tabled):
+    tabled.with_name("failures.csv").write_text(FAILURES.replace("parts_cost", "Parts cost (EUR)"))
+    with pytest.raises(windkeep.InputError, match=r"failures.csv:2: .*is in EUR, and `currency` is GBP"):
+        load_scenario(tabled)
+    assert repair(tabled, overrides=[f"{REPAIR}.work_h=9", "currency=EUR"]).parts_cost == 1000
