@@ -55,5 +55,6 @@ def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fl
         rows += [
             row("failures", m.evidence.name, int(counts.get(m.evidence.parts, 0)), each[m])
             for m in model.modes
+            if m.task or counts.get(m.evidence.parts)  # none against no forecast is no success
         ]
     return pd.DataFrame(rows, columns=["quantity", "name", "actual", "mean", "p5", "p95", "inside"])

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,7 @@ from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silenc
 from scenarios.logs.labels import identity
 from scenarios.logs.money import check_costs
 from scenarios.logs.options import FitOptions
+from scenarios.logs.sources import some
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
 from scenarios.tables import TableFile
 from simcore.calendar import DAYS_PER_YEAR
@@ -147,6 +149,8 @@ def read_stops(
 ) -> Stops:
     log = read_events(files, options, notes)
     exposure = find_exposure(log, _with_the_farms_facts(options, log, farm, notes), notes)
+    if empty := [Path(file.table.file).name for file in files if not len(file.table)]:
+        notes.append(f"Files with no records count as free of failures: {some(empty)}.")
     if options.min_duration_h and not log.has_ends:
         raise InputError(Fault("needs a log with ends or durations", key="min_duration_h"))
     if not log.has_ends:

@@ -160,3 +160,10 @@ def test_the_guides_commands_run(small_farm, cli, monkeypatch):
     small_farm.with_name("table.csv").write_text(blocks("guides/fit.md", "csv")[0])
     farm = load_scenario(small_farm, overrides=["farm.components=table.csv"]).scenario.farm
     assert farm.components["pitch"].failures["minor"].expected_work_h == pytest.approx(8.05)
+
+
+def test_a_mode_with_no_failure_and_no_forecast_is_no_success_of_the_back_test():
+    facts = YEARS | {"group_by": "component", "components": {"drive": "drivetrain", "yaw": "yaw"}}
+    result = windkeep.fit(log(), overrides=facts | {"backtest_from": "2021-01-01"}, replications=4, workers=1)
+    assert list(result.modes["name"]) == ["drive", "yaw"]
+    assert list(result.backtest["name"]) == ["all", "drive"]

@@ -320,3 +320,12 @@ def test_a_failure_that_begins_during_another_kind_of_stop_is_named(fit):
     assert named(fit()) == []
     assert named(fit(LOG + "A2,2023-02-20 09:00,2023-02-20 09:10,110,pitch,forced\n")) == ["log.csv:8"]
     assert named(fit(**{"where.component": "converter"})) == ["log.csv:3"]
+
+
+def test_a_turbines_file_with_no_rows_is_named(tmp_path):
+    for name, lines in (("A1", None), ("A2", -3)):
+        text = GREENBYTE.format(name=name, year=2023, next=2024)
+        (tmp_path / f"{name}.csv").write_text("\n".join(text.splitlines()[:lines]))
+    result = windkeep.fit(sorted(tmp_path.glob("A?.csv")))
+    assert result.turbine_years == 2
+    assert "Files with no records count as free of failures: A2.csv." in result.notes
