@@ -149,6 +149,13 @@ def _scenario_notes(model: Model, farm: Farm, borrowed: list[str]) -> Iterator[s
 
 
 def _scenario_warnings(model: Model, farm: Farm) -> Iterator[str]:
+    logged = {mode.key[0] for mode in model.modes if mode.evidence.events}
+    others = [name for name in dict.fromkeys(name for name, _ in model.tasks) if name not in logged]
+    if others and (new := model.named(lambda mode: mode.task and mode.key[0] not in farm.components)):
+        yield (
+            f"farm.components: the table has the log's {new} beside the scenario's {some(others, 5)}. "
+            "If two are one component, its failures count twice: give them one name."
+        )
     if ageing := [name for name, component in farm.components.items() if component.ageing]:
         yield (
             f"farm.components: the table cannot hold the ageing of {some(ageing)}. If you add it back, "

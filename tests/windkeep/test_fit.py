@@ -167,3 +167,11 @@ def test_a_mode_with_no_failure_and_no_forecast_is_no_success_of_the_back_test()
     result = windkeep.fit(log(), overrides=facts | {"backtest_from": "2021-01-01"}, replications=4, workers=1)
     assert list(result.modes["name"]) == ["drive", "yaw"]
     assert list(result.backtest["name"]) == ["all", "drive"]
+
+
+@pytest.mark.parametrize(("name", "is_warned"), [("pitch", True), ("Pitch System", False)])
+def test_a_component_under_two_names_gets_a_warning(name, is_warned, small_farm):
+    pitch = {"farm.components.pitch-system.failures.repair": {"rate_per_year": 2, "work_h": 3}}
+    result = fit(log(component=["drivetrain", name] * 6), small_farm, pitch)
+    warned = [each for each in result.warnings if "pitch.repair beside the scenario's pitch-system" in each]
+    assert len(warned) == len(result.warnings) == is_warned
