@@ -119,7 +119,7 @@ def _marked(text: str) -> str:
 
 
 def _scenario(name: str, plant: Plant, weather: dict[str, float] | None) -> str:
-    turbines = {
+    turbines: dict[str, dict[str, Any]] = {
         kind: {"file": f"{kind}.curve.csv"}
         | ({"hub_height_m": curve.hub_height_m} if curve.hub_height_m else {})
         for kind, curve in plant.curves.items()
