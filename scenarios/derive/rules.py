@@ -17,7 +17,7 @@ Terms = dict[str, Any]
 """The keys of a vessel's `charter` that say when it comes."""
 
 NEVER: Terms = {"call_at_backlog": 10**9}
-_NO_CALL: Terms = {
+NO_CALL: Terms = {
     "call_at_backlog": None,
     "call_at_output_loss": None,
     "max_wait_days": None,
@@ -56,7 +56,7 @@ def service_rules(derived: Derived, end_h: float) -> list[Rule]:
 
 def first_terms(own: Charter) -> list[Terms]:
     """Its own, calls at a backlog, and the same dates every year."""
-    stated = {key: getattr(own, key) for key, nothing in _NO_CALL.items() if getattr(own, key) != nothing}
+    stated = {key: getattr(own, key) for key, nothing in NO_CALL.items() if getattr(own, key) != nothing}
     by_backlog = ({"call_at_backlog": backlog} for backlog in _BACKLOGS)
     terms = [stated or {"call_at_backlog": 1}, *by_backlog, *map(_on_the_first_of, _MONTHS)]
     return [each for place, each in enumerate(terms) if each not in terms[:place]]
@@ -84,7 +84,7 @@ def with_terms(scenario: Scenario, terms: Mapping[str, Terms]) -> Scenario:
     for name, keys in terms.items():
         if own := vessels[name].charter:
             vessels[name] = vessels[name].model_copy(
-                update={"charter": own.model_copy(update=_NO_CALL | keys)}
+                update={"charter": own.model_copy(update=NO_CALL | keys)}
             )
     return scenario.model_copy(update={"vessels": vessels})
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 
 import windkeep
 from scenarios.derive.caution import Trial
@@ -134,6 +135,14 @@ def test_a_cheap_vessel_is_left_on_call_and_a_calendar_is_told_that_it_loses(tmp
     assert booked.to_json()["figures"]["total_cost"]["difference_from_rule"]["ci95"][0] > 0
     assert all(part in repr(booked) for part in ("does not beat", "Charters by month", "The plan leaves out"))
     assert achieved(booked, "charter_cost") >= 5 * 500 * booked.plan.charters["mean"].sum()
+
+
+def test_the_stored_policy_drops_the_scenarios_own_dates_as_the_replay_did(tmp_path):
+    farm = hand_farm(tmp_path, JACK_UP | {"vessels.jack.charter.arrives_on": ["12-01"], "years": 1})
+    result = windkeep.plan_charter(farm, replay=True, workers=1, out=tmp_path / "out")
+    stored = yaml.safe_load((tmp_path / "out" / "policy.yaml").read_text())
+    run = windkeep.run(farm, overrides=stored, workers=1)
+    assert run.mean("cost_per_year") == pytest.approx(achieved(result, "cost"))
 
 
 def test_the_rule_against_a_charter_plan_may_also_service_in_the_calm_season(tmp_path):

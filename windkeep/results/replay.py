@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from scenarios.derive.rules import in_words
+from scenarios.derive.rules import NO_CALL, in_words
 from scenarios.documents import dump_yaml
 from scenarios.planners import PLANNERS, Planner
 from simcore.accounts.services import NUMBER_DONE, SHARE_DONE, does_fewer_services
@@ -103,7 +103,10 @@ class ReplayResult(Result):
         return {**facts, "figures": figures, "wait_h": self._waits().to_dict(), "plan": self.plan._json()}
 
     def _extra_files(self) -> dict[str, str]:
-        terms = {f"vessels.{name}.charter": keys for name, keys in self.facts.get("on_call", {}).items()}
+        terms = {
+            f"vessels.{name}.charter": dict.fromkeys(NO_CALL) | keys
+            for name, keys in self.facts.get("on_call", {}).items()
+        }
         return self.plan._extra_files() | {
             "policy.yaml": dump_yaml({"policy": self.facts["planned_policy"], **terms})
         }
