@@ -143,3 +143,13 @@ def test_files_of_one_name_keep_their_own_changes(small_farm, tmp_path):
     result = windkeep.compare(small_farm, *files, **QUICK)
     rows = tables_of(result._assumed())["What each variant changes"]
     assert [(row[0], row[-1]) for row in rows] == list(zip(result.to_json()["variants"], "78", strict=True))
+
+
+def test_an_inspections_report(browser, tmp_path):
+    hours = "".join(f"2021-01-01 {hour:02}:00,{5 + hour % 2},{1 + hour % 2}\n" for hour in range(24))
+    (tmp_path / "sea.csv").write_text(f"time,wind_speed_m_s,wave_height_m\n{hours}")
+    page = browser.new_page()
+    page.goto(windkeep.inspect(tmp_path / "sea.csv").report(tmp_path / "report.html").as_uri())
+    assert "a mean wind of 5.5 m/s and a mean wave height of 1.50 m" in page.inner_text(".answer")
+    check_on_a_phone(page)
+    page.close()
