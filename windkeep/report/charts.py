@@ -107,7 +107,7 @@ def _tell_apart(traces: list[dict[str, Any]], colours: Sequence[str]) -> None:
             continue
         for trace, colour in like:
             ink = _INKS.index(colour) if colour in _INKS else 0
-            if kind == "bar" and "base" not in trace:  # the spans of a timeline are too thin
+            if kind in ("bar", "histogram") and "base" not in trace:  # the spans of a timeline are too thin
                 hatch = {"shape": _HATCHES[ink % len(_HATCHES)], "size": 7, "solidity": 0.16}
                 hatch |= {"fillmode": "overlay", "fgcolor": "white", "fgopacity": 0.75}
                 trace.setdefault("marker", {}).setdefault("pattern", hatch)

@@ -64,7 +64,6 @@ function fit(data, layout, width) {
     if (narrow && layout.legend?.orientation !== "h") {
       layout.legend = {...layout.legend, orientation: "h", xref: "container", x: 0, yref: "container", y: 0, yanchor: "bottom"};
     }
-    if (layout.legend?.title?.text) layout.legend.title = {text: folded(layout.legend.title.text, width - 30).join("<br>"), side: "top"};
     layout.height += LINE_PX * Math.min(rows - 1, 12);
   }
 }

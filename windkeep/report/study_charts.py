@@ -136,9 +136,8 @@ def lines(rows: pd.DataFrame, x: str, others: list[str], currency: str) -> "Figu
         "type": "linear" if numeric else "category",
         "tickvals": list(rows[x].unique()) if rows[x].nunique() <= 12 else None,
     }
-    legend = LEGEND_BELOW | {"title": ", ".join(others)}
-    title = f"{label}, with 95 % intervals"
-    return figure(title, x, f"{label} ({scale.unit})", *traces, xaxis=axis, legend=legend, meta="half")
+    title = f"{label}, with 95 % intervals" + f" and a line for each {', '.join(others)}" * bool(others)
+    return figure(title, x, f"{label} ({scale.unit})", *traces, xaxis=axis, legend=LEGEND_BELOW, meta="half")
 
 
 def tornado(rows: pd.DataFrame, currency: str) -> "Figure":
