@@ -60,7 +60,8 @@ def scheduler(tmp_path_factory):
             process.wait()
 
 
-def test_any_workers_give_the_same_search(small_farm, scheduler):
+@pytest.mark.parametrize("engine", ["simpy", "compiled"])
+def test_any_workers_give_the_same_search(small_farm, scheduler, engine):
     block = {
         "parameters": {
             "technicians.count": {"low": 3, "high": 9},
@@ -72,9 +73,10 @@ def test_any_workers_give_the_same_search(small_farm, scheduler):
         "final_replications": 4,
     }
     alone, two, remote = (
-        windkeep.optimize(small_farm, overrides={"optimize": block}, **where)
+        windkeep.optimize(small_farm, overrides={"optimize": block}, engine=engine, **where)
         for where in ({"workers": 1}, {"workers": 2}, {"scheduler": scheduler})
     )
+    assert alone.facts["engine"] == engine
     assert alone.to_json() == two.to_json() == remote.to_json()
     assert alone.candidates.equals(two.candidates) and alone.candidates.equals(remote.candidates)
 
