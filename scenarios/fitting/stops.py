@@ -19,7 +19,11 @@ _STRIDE_S = 2**35
 def _reach_s(lane: Indices, end_s: Indices) -> Indices:
     """For each row, the latest end among the earlier rows of its lane. Far in the past for a lane's first."""
     shift_s = lane * _STRIDE_S
-    return np.concatenate([shift_s[:1] - _STRIDE_S, np.maximum.accumulate(shift_s + end_s)[:-1]]) - shift_s
+    reach_s = shift_s - _STRIDE_S  # worked on in place, as new arrays cost more than the sums
+    np.add(shift_s[:-1], end_s[:-1], out=reach_s[1:])
+    np.maximum.accumulate(reach_s, out=reach_s)
+    reach_s -= shift_s
+    return reach_s
 
 
 def _added_s(lane: Indices, start_s: Indices, end_s: Indices) -> Indices:
@@ -104,7 +108,7 @@ class Stops:
 
     @cached_property
     def _lanes(self) -> tuple[Indices, Rows, Indices, Indices, Indices]:
-        """The chosen rows in the order in which they merge, with each one's gap, own time and downtime."""
+        """The chosen rows in the order of merging, each one's gap, the time before it, and its downtime."""
         rows, order = self.chosen, np.arange(len(self.chosen))
         downtime_s, lane = _added_s(rows.turbine, *_observed(rows, self.exposure)), rows.turbine
         if not self.log.merges_across_modes:
@@ -112,7 +116,8 @@ class Stops:
             order = np.argsort(lane, kind="stable")
             rows, lane, downtime_s = rows[order], lane[order], downtime_s[order]
         gap_s = rows.start_s - _reach_s(lane, rows.end_s)
-        return order, rows, gap_s, _added_s(lane, rows.start_s, rows.end_s), downtime_s
+        own_s = np.maximum(rows.end_s - rows.start_s + np.minimum(gap_s, 0), 0)
+        return order, rows, gap_s, np.append(0, own_s.cumsum()), downtime_s
 
     def failures(self, merge_within_h: float) -> Failures:
         """Those that begin within the period."""
@@ -133,9 +138,9 @@ class Stops:
 
     def _merge(self, within_h: float) -> tuple[Indices, Floats, Mask]:
         """Each merged stop's first row, its duration, and whether it begins within the period."""
-        _, rows, gap_s, own_s, _ = self._lanes
+        _, rows, gap_s, own_before_s, _ = self._lanes
         firsts = np.flatnonzero(gap_s > within_h * HOUR_S)
-        duration_h = np.add.reduceat(own_s, firsts) / HOUR_S
+        duration_h = np.diff(own_before_s[np.append(firsts, len(rows))]) / HOUR_S
         if not rows.has_end.all():
             duration_h[~np.logical_or.reduceat(rows.has_end, firsts)] = np.inf
         return firsts, duration_h, self.exposure.covers(rows.turbine[firsts], rows.start_s[firsts])

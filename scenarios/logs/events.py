@@ -101,7 +101,7 @@ def read_events(files: Sequence[LogTable], options: FitOptions, notes: list[str]
     modes, mode, mode_notes = sort_into_modes(files, chosen, options)
     notes += mode_notes
 
-    whole = (np.nan_to_num(each).round().astype(np.int64) for each in (start_s, np.fmax(start_s, end_s)))
+    whole = (_whole_s(each) for each in (start_s, np.fmax(start_s, end_s)))
     rows = Rows(np.arange(len(mode)), turbine, next(whole), next(whole), ~np.isnan(end_s), is_stop, mode)
     amounts = {role: _amounts(files, role, chosen) for role in AMOUNTS if any(role in f.roles for f in files)}
     zone = next(filter(None, zones), None)
@@ -120,6 +120,12 @@ def read_events(files: Sequence[LogTable], options: FitOptions, notes: list[str]
         notes.append(f"Dropped {repeated.sum():,} repeated rows: {lines}.")
         events = replace(events, rows=events.rows[~repeated], repeats=int(repeated.sum()))
     return events
+
+
+def _whole_s(seconds: Floats) -> Indices:
+    rounded = np.rint(seconds)
+    rounded[np.isnan(rounded)] = 0
+    return rounded.astype(np.int64)
 
 
 def _turbines(log: LogTable, files: int, notes: list[str]) -> tuple[list[str], Indices]:

@@ -138,7 +138,7 @@ def _data_rows(file: str, grid: Grid, layout: Layout, headers: Row) -> tuple[Ind
 
 def _comments(first_cells: pa.StringArray) -> NDArray[np.bool_]:
     text = bytes(first_cells.buffers()[2] or b"")
-    if not any(mark.encode() in text for mark in COMMENT_MARKS):  # far quicker than the pattern
+    if not any(ord(mark[0]) in text and mark.encode() in text for mark in COMMENT_MARKS):  # for speed
         return np.zeros(len(first_cells), bool)
     marked = as_mask(pc.match_substring_regex(first_cells, COMMENT))
     marked[marked] = ~as_mask(pc.match_substring_regex(first_cells.filter(marked), NO_COMMENT))
