@@ -97,7 +97,9 @@ def _problem(error: _Error, model: type[BaseModel], data: Any) -> Problem:
     if kind == "extra_forbidden":
         if str(path[-1]).isdecimal() and value is None:
             return Problem(path, "unknown key", "Write numbers with a decimal point and no commas")
-        return Problem(path, "unknown key", suggest(path[-1], known_keys(model, path[:-1])))
+        if path[-1] in (known := known_keys(model, path[:-1])):  # it belongs to another member of a union
+            return Problem(path, "does not go with the keys beside it", "Leave out it or them")
+        return Problem(path, "unknown key", suggest(path[-1], known))
     if kind == "missing":
         return Problem(path, "this key is required", _sibling_hint(data, path[:-1]) or "Add it")
     if error.expected:

@@ -7,7 +7,15 @@ from typing import Any, NamedTuple
 from scenarios.documents.tree import join_key
 from scenarios.loading import LoadedScenario
 from scenarios.plugins import name_of
-from scenarios.studies.resources import has_day_rate, rounded, spares_of, tasks_of, team_of, vessels_of
+from scenarios.studies.resources import (
+    calls_are_free,
+    has_day_rate,
+    rounded,
+    spares_of,
+    tasks_of,
+    team_of,
+    vessels_of,
+)
 from simcore.calendar import HOURS_PER_DAY, shift_hours
 from simcore.errors import InputError
 from simcore.inputs.farm import task_name
@@ -169,19 +177,22 @@ def _charters(scenario: Scenario) -> Levers:
             days = rounded(terms.max_wait_days / 2) if terms.max_wait_days else 60
             yield Lever(f"Call {name} after {_in_days(days)} at most", {f"{key}.max_wait_days": days})
         for factor in (0.5, 1.5):
-            days, unpriced = rounded(terms.duration_days * factor), factor > 1 and not has_day_rate(vessel)
-            yield Lever(
-                f"Charter {name} for {_in_days(days)}", {f"{key}.duration_days": days}, "the days" * unpriced
-            )
+            days = rounded(terms.duration_days * factor)
+            if factor > 1:
+                unpriced = "the days" * (not has_day_rate(vessel))
+            else:
+                unpriced = "calling it more often" * calls_are_free(terms)
+            yield Lever(f"Charter {name} for {_in_days(days)}", {f"{key}.duration_days": days}, unpriced)
 
 
 def _spares(scenario: Scenario) -> Levers:
     for name, priced in spares_of(scenario).items():
         key, part = f"spare_parts.{name}", scenario.spare_parts[name]
         for step, words in ((1, f"One more spare {name}"), (-1, f"One spare {name} fewer")):
-            changes = {f"{key}.stock": part.stock + step}
+            changes: dict[str, Any] = {f"{key}.stock": part.stock + step}
             if part.reorder_point is not None:
-                changes[f"{key}.reorder_point"] = part.reorder_point + step
+                point = max(0, part.reorder_point + step)
+                changes[f"{key}.reorder_point"] = point if part.stock + step else None
             yield Lever(words, changes, "the part" * (step > 0 and not priced))
         if days := rounded(part.lead_time_days / 2):
             yield Lever(

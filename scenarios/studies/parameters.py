@@ -15,9 +15,12 @@ from scenarios.schema import DEFAULT_POLICY, ScenarioFile
 from scenarios.studies.axes import is_number, read_axis, value_of
 from scenarios.studies.searches import Bounds, Choices, Optimize
 from scenarios.suggest import suggest
+from simcore.accounts.metrics import METRICS
 from simcore.policy import Policy
 
 _NOT_SEARCHED = ("replications", "seed", "format", "extends", "currency", "optimize", "sweep", "variants")
+_COLUMNS = "point marks verdict generation feasible replications metric mean ci95_low ci95_high"
+"""What a search's tables hold beside its parameters and the metrics."""
 _POLICY, _POLICY_NAME = ("policy",), ("policy", "name")
 
 
@@ -115,6 +118,11 @@ class Parameters:
             return next(
                 (name for name, each in self.bundled[key].items() if not each and name not in busy), None
             )
+        match self._path(key):
+            case ("vessels", str(name), "charter", "call_at_backlog"):
+                vessel = self.loaded.scenario.vessels.get(name)
+                if vessel and vessel.charter and vessel.charter.backlog == 1:  # stated, or by default
+                    return 1
         is_policy = key in ("policy", "policy.name")
         return name_of(type(self.loaded.scenario.policy)) if is_policy else value_of(self.loaded, key)
 
@@ -212,7 +220,11 @@ def read_parameters(loaded: LoadedScenario, block: Optimize) -> tuple[Parameters
     parameters, problems = Parameters(loaded, reader.members), reader.problems
     policies = parameters.policies()
     for member in parameters.members:
+        if member.within and member.key in parameters.bundled:
+            problems.append(Problem(member.at, "is also the name of bundles", "Give those another name"))
         if isinstance(member.stated, list):
+            if not member.bundles:
+                problems += _of_no_policy(loaded, member, policies)
             ordered = all(map(is_number, member.stated))
             parameters.axes.append(Options(member.key, (sorted if ordered else list)(member.stated), ordered))
             continue
@@ -221,6 +233,17 @@ def read_parameters(loaded: LoadedScenario, block: Optimize) -> tuple[Parameters
         except ValueError as error:
             problems.append(Problem(member.at, str(error), _advice(loaded, member.key, policies)))
     return parameters, problems
+
+
+def _of_no_policy(
+    loaded: LoadedScenario, member: Parameter, policies: Sequence[type[Policy]]
+) -> Iterator[Problem]:
+    """Such a key would be irrelevant to every candidate, so no candidate would show the slip."""
+    path = split_key(loaded.document.data, member.key)
+    known = dict.fromkeys(["name", *(key for policy in policies for key in policy.model_fields)])
+    if path[0] == "policy" and path[1:] and path[1] not in known:
+        cause = f"there is no key {path[1]} here. {suggest(path[1], known)}"
+        yield Problem(member.at, cause, _advice(loaded, member.key, policies))
 
 
 def _advice(loaded: LoadedScenario, key: str, policies: Sequence[type[Policy]]) -> str | None:
@@ -267,6 +290,8 @@ class _Reader:
 
     def _add_bundles(self, key: str, at: KeyPath, bundles: Block) -> None:
         number, keys = len(self.members), set(known_keys(ScenarioFile, ())) - {"name", *_NOT_SEARCHED}
+        if key.partition(".")[0].partition("_ci95_")[0] in METRICS or key in _COLUMNS.split():
+            self.problems.append(Problem(at, "is the name of a column of the results", "Choose another"))
         self.members.append(owner := Parameter(key, at, list(bundles)))
         for name, bundle in bundles.items():
             for changed in bundle:

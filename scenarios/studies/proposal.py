@@ -10,7 +10,15 @@ from scenarios.documents import dump_yaml
 from scenarios.loading import LoadedScenario
 from scenarios.plugins import name_of
 from scenarios.studies.axes import is_number
-from scenarios.studies.resources import has_day_rate, rounded, spares_of, tasks_of, team_of, vessels_of
+from scenarios.studies.resources import (
+    calls_are_free,
+    has_day_rate,
+    rounded,
+    spares_of,
+    tasks_of,
+    team_of,
+    vessels_of,
+)
 from simcore.errors import Fault, InputError
 from simcore.inputs.logistics import Charter
 from simcore.lifetime.ageing import component_types
@@ -79,18 +87,29 @@ def _fleet(proposal: Proposal, scenario: Scenario) -> None:
         elif vessel.kind == "service" and not count:
             proposal.leave_out(key, "crews who live aboard cost more. State their pay in a bundle of choices")
         elif vessel.charter and count:
+            if vessel.behaviour == "transfer":
+                proposal.parameters[f"{key}.count"] = _counts(scenario, name)
             _charter(proposal, f"{key}.charter", vessel.charter)
         else:
-            others = [set(task.vessels) - {name} for task in tasks_of(scenario) if name in task.vessels]
-            least = 0 if all(any(scenario.vessels[other].count for other in each) for each in others) else 1
-            more = max(3, count) if vessel.behaviour == "transfer" else 1
-            proposal.parameters[f"{key}.count"] = {"low": max(least, count // 2), "high": count + more}
+            proposal.parameters[f"{key}.count"] = _counts(scenario, name)
+
+
+def _counts(scenario: Scenario, name: str) -> dict[str, int]:
+    vessel = scenario.vessels[name]
+    others = [set(task.vessels) - {name} for task in tasks_of(scenario) if name in task.vessels]
+    least = 0 if all(any(scenario.vessels[other].count for other in each) for each in others) else 1
+    more = max(3, vessel.count) if vessel.behaviour == "transfer" else 1
+    return {"low": max(least, vessel.count // 2), "high": vessel.count + more}
 
 
 def _charter(proposal: Proposal, key: str, terms: Charter) -> None:
     days = terms.duration_days
     lengths = {days, *(max(1, round(days * factor)) for factor in (0.25, 0.5, 0.75, 1.5, 2))}
-    proposal.parameters[f"{key}.duration_days"] = {"choices": sorted(map(rounded, lengths))}
+    if calls_are_free(terms):
+        why = "a call takes no mobilisation_cost and no mobilisation_days, so the shortest would win"
+        proposal.leave_out(f"{key}.duration_days", why)
+    else:
+        proposal.parameters[f"{key}.duration_days"] = {"choices": sorted(map(rounded, lengths))}
     if terms.call_at_backlog or not (terms.arrives_on or terms.call_at_output_loss):
         most = max(min(8, proposal.scenario.farm.turbines), 2 * (terms.call_at_backlog or 1))
         proposal.parameters[f"{key}.call_at_backlog"] = {"low": 1, "high": most}
@@ -140,6 +159,8 @@ def _policy(proposal: Proposal, scenario: Scenario) -> None:
         proposal.parameters["policy"] = {"choices": {name: thresholds, "value-first": calm}}
     else:
         proposal.parameters |= thresholds
+    if thresholds and type(scenario.policy) not in BUILT_IN.values():
+        proposal.left_out.append(f"The numbers of the policy {name} are searched, priced or not.")
     if {"policy.repair_above", "policy.replace_above"} <= thresholds.keys() and name in BUILT_IN:
         proposal.constraints.append("policy.repair_above <= policy.replace_above")
 

@@ -1,6 +1,6 @@
 """What an operator has at hand in a scenario, and whether the scenario puts a price on it."""
 
-from simcore.inputs.logistics import Vessel
+from simcore.inputs.logistics import Charter, Vessel
 from simcore.inputs.tasks import Task
 from simcore.scenario import Scenario
 
@@ -35,6 +35,11 @@ def spares_of(scenario: Scenario) -> dict[str, bool]:
 
 def has_day_rate(vessel: Vessel) -> bool:
     return bool(vessel.day_rate or any(vessel.day_rate_by_month.values()))
+
+
+def calls_are_free(terms: Charter) -> bool:
+    """In money and in time. The shortest charter then pays for working hours alone."""
+    return terms.backlog < float("inf") and not (terms.mobilisation_cost or terms.mobilisation_days)
 
 
 def rounded(value: float) -> float:

@@ -123,6 +123,26 @@ def test_levers_reach_crews_monitoring_uncertain_rates_and_limits_by_step():
     assert "One boat fewer" not in found
 
 
+@pytest.mark.parametrize(("stock", "point", "fewer"), [(3, 2, (2, 1)), (3, 0, (2, 0)), (1, 0, (0, None))])
+def test_a_spare_fewer_is_tried_whatever_the_reorder_point(stock, point, fewer):
+    box = {"stock": stock, "reorder_point": point, "lead_time_days": 9}
+    levers = derive_levers(load_scenario(farm({"spare_part": "box"}, spare_parts={"box": box})))
+    (part,) = (each.spare_parts["box"] for lever, each in levers if lever.name == "One spare box fewer")
+    assert (part.stock, part.reorder_point) == fewer
+
+
+def test_a_failure_is_large_by_its_charters_too_and_free_calls_are_not_a_price():
+    scenario = farm(replications=2)
+    blade = {"rate_per_year": 1, "work_h": 1, "vessel": "crane", "output_loss": 0, "stops_turbine": "never"}
+    scenario["farm"]["components"]["blade"] = {"failures": {"crack": blade}}
+    scenario["vessels"]["crane"] = {"day_rate": 1e5, "speed_kn": 9, "charter": {"duration_days": 10}}
+    levers = {each["name"]: each for each in windkeep.levers(scenario, workers=1).to_json()["levers"]}
+    assert levers["Halve blade.crack"]["break_even_per_year"] > 1e6
+    assert (
+        levers["Charter crane for 5 days"]["unpriced"] and not levers["Charter crane for 15 days"]["unpriced"]
+    )
+
+
 def test_an_ideal_farms_levers_stay_on_its_engine():
     result = windkeep.levers("li-2022", replications=40, workers=1)
     assert result.facts["engine"] == "compiled" and "Policy corrective" in result.notes[-1]

@@ -134,6 +134,13 @@ def test_a_file_among_the_choices_is_found_from_its_scenarios_folder(small_farm,
         ("policy.first: {choices: []}", "at least 1"),
         ("policy.first: {choises: [oldest]}", "Did you mean choices?"),
         ("policy.first: [oldest, repairs]\n  constraints: [policy.first > 1]", "is no number"),
+        ("policy.frist: [oldest, repairs]", "Did you mean first?"),
+        ("policy.calm_wind_speed_m_s: [6, 8]", "only keys of the policy corrective"),
+        ("policy: [corrective, value-first]\n    policy.calm_wind: [6, 8]", "mean calm_wind_speed_m_s?"),
+        ("technicians.count: {low: 3, high: 6, choices: [4]}", "choices: does not go with the keys"),
+        ("generation: {choices: {a: {}, b: {years: 2}}}", "name of a column"),
+        ("cost_per_year: {choices: {a: {}, b: {years: 2}}}", "name of a column"),
+        ("years: {choices: {a: {}, b: {years: {low: 1, high: 2}}}}", "also the name of bundles"),
         ("seed: [1, 2]", "cannot be searched"),
         ("way: {choices: {a: {}, b: {name: value-first}}}", "Give whole dotted keys"),
         ("way: {choices: {a: {}, b: {vessels.ctv.cuont: 2}}}", "Did you mean count?"),
@@ -238,6 +245,31 @@ def test_without_a_block_one_is_proposed_printed_and_run(small_farm, cli):
     }
     assert set(block["parameters"]) == keys
     assert cli(*command, "--set", f"optimize={json.dumps(block)}").json["front"] == outcome.json["front"]
+
+
+def test_a_backlog_that_is_one_by_default_is_not_called_changed(small_farm):
+    key = "vessels.hlv.charter.call_at_backlog"
+    result = search(small_farm, {key: [1]}, overrides={key: None})
+    assert result.baseline[key].tolist() == [1] and "it is the scenario as it is" in result.answer()[0]
+
+
+def test_no_name_of_bundles_that_is_allowed_is_a_column_of_the_results(small_farm):
+    result = search(small_farm, {"way": {"choices": {"a": {}, "b": {"vessels.ctv.seats": 13}}}})
+    columns = {name for table in result.tables.values() if "way" in table for name in table} - {"way"}
+    assert {"point", "generation", "mean", LOSS} <= columns
+    with pytest.raises(windkeep.InputError) as raised:
+        search(small_farm, {name: {"choices": {"a": {}}} for name in columns})
+    assert len(raised.value.faults) == len(columns)
+
+
+def test_a_proposal_counts_chartered_boats_and_does_not_shorten_a_charter_that_is_free_to_call(small_farm):
+    from scenarios.loading import load_scenario
+    from scenarios.studies.proposal import propose
+
+    proposal = propose(load_scenario(small_farm, overrides={"vessels.ctv.charter": {"duration_days": 30}}))
+    assert {"vessels.ctv.count", DAYS} <= proposal.parameters.keys()
+    (note,) = proposal.left_out
+    assert note.split()[0] == "vessels.ctv.charter.duration_days" not in proposal.parameters
 
 
 def test_a_proposal_leaves_out_what_would_be_free(small_farm, cli):

@@ -10,8 +10,10 @@ from scenarios.slips import SlipLog
 from scenarios.studies.levers import Lever, derive_levers
 from simcore.accounts.tally import Tally
 from simcore.errors import Fault, InputError
+from simcore.inputs.farm import task_name
 from simcore.policy import Policy
 from simcore.running.replications import Batch
+from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.rounds import run_in_rounds
 from windkeep.api.running import Effort, scenario_facts
@@ -65,7 +67,7 @@ def levers(
             return store.finished
         with effort.runner(chosen, base, store.checkpoints, None) as runner:
             (pilot,) = runner.tallies([Batch("pilot", base, range(min(PILOT, wanted)), chosen)])
-            large = _large_failures([lever for lever, _ in derived], pilot)
+            large = _large_failures([lever for lever, _ in derived], base, pilot)
             derived = [(lever, changed) for lever, changed in derived if lever.task in (None, *large)]
             if not derived:
                 raise InputError(Fault("has no vessels, teams or failures to change", loaded.document.file))
@@ -87,18 +89,25 @@ def levers(
         return store.save(LeversResult(facts, tables), complete=finished == wanted)
 
 
-def _large_failures(derived: Sequence[Lever], tally: Tally) -> list[str]:
-    """By their parts and lost revenue. An ageing component answers for all the work on it."""
+def _large_failures(derived: Sequence[Lever], scenario: Scenario, tally: Tally) -> list[str]:
+    """By their parts and lost revenue, and the charters that they call, shared by hours of work."""
 
-    def cost(task: str) -> float:
+    def total(task: str, *quantity: str) -> float:
+        """An ageing component answers for all the work on it."""
         stem = task.removesuffix("failure_replacement")
         own = {key.detail or key.item for key in tally.series if key[:2] == ("cost", "parts")}
         tasks = {task} | ({name for name in own if name.startswith(stem)} if stem != task else set())
-        return sum(
-            (tally.total("lost_revenue", t) + tally.total("cost", "parts", t)).sum() for t in sorted(tasks)
-        )
+        return float(sum(tally.total(*quantity, each).sum() for each in sorted(tasks)))
 
-    costs = {lever.task: cost(lever.task) for lever in derived if lever.task}
-    large = [task for task in costs if costs[task] >= LARGE_SHARE * sum(costs.values())]
+    failures = [lever.task for lever in derived if lever.task]
+    costs = {task: total(task, "lost_revenue") + total(task, "cost", "parts") for task in failures}
+    least = LARGE_SHARE * sum(costs.values())
+    vessels = {task_name(key): task.vessels for key, task in scenario.farm.tasks_by_key().items()}
+    for name in (name for name, vessel in scenario.vessels.items() if vessel.charter):
+        hire = sum(tally.total("cost", item, name).sum() for item in ("vessel", "mobilisation"))
+        hours = {task: total(task, "work_h") for task in failures if name in vessels[task]}
+        for task in filter(hours.get, hours):
+            costs[task] += hire * hours[task] / sum(hours.values())
+    large = [task for task in costs if costs[task] >= least]
     largest = sorted(costs, key=costs.__getitem__, reverse=True)
     return largest[: min(max(len(large), 3), MOST_FAILURES)]
