@@ -8,7 +8,8 @@ import time
 import windkeep
 from benchmarks.environments import ROOT, install
 
-SEARCHES = ["windkeep optimize li-2022", "windkeep optimize li-2022-uncertain", "windkeep optimize dinwoodie"]
+SEARCHED = ("li-2022", "li-2022-uncertain", "li-2022-real", "dinwoodie", "far-shore")
+SEARCHES = [*(f"windkeep optimize {example}" for example in SEARCHED), "windkeep levers dinwoodie"]
 
 
 def seconds(commands, command, folder, cache):

@@ -16,6 +16,9 @@ from simcore.scenario import Scenario
 _REFUSED, _BREAKS_KEYS = 2.0, 3.0
 ELITE = 5
 """So many of the best stay in the race, even if the population has no room for them."""
+BEST_PART, FRONT_PART = 2, 8
+"""Most leaders and points of the front are soon overtaken. So until the last race, they get only a half and
+an eighth of the lifetimes."""
 NEAR_THE_BEST = 0.5
 """The share of each generation that is sought around them. NSGA-II alone spreads over the whole front."""
 BEST_PART, FRONT_PART = 2, 8
@@ -111,7 +114,6 @@ class Search:
         entered = [self._trials[genome] for genome in genomes if genome in self._trials]
         runners = list(dict.fromkeys([*self._elite, *entered]))
         self._advance([trial for trial in runners if not trial.replications])
-        # Most leaders and points of the front are soon overtaken. The last race decides among those left.
         most = self.race.rungs[-1]
         self._run_race(runners, best=most // BEST_PART, front=most // FRONT_PART)
         self._elite = self.race.ranked(runners)[:ELITE]

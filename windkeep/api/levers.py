@@ -59,7 +59,8 @@ def levers(
         seed=seed,
     )
     base, derived = loaded.scenario, effort.limited(derive_levers)(loaded)
-    chosen, wanted = choose_engine(base, name=engine), base.replications
+    wanted = base.replications
+    chosen = choose_engine(base, name=engine, lifetimes=wanted * (1 + len(derived)))
     refused = [lever.name for lever, changed in derived if chosen.refusal(changed)]
     derived = [(lever, changed) for lever, changed in derived if lever.name not in refused]
     with open_store(out, LeversResult, Inputs.of_scenario(loaded, engine=chosen.family), resume) as store:

@@ -40,7 +40,10 @@ class Rescoring:
                 scenarios.append(loaded.override(point, "--front").scenario)
             except InputError as error:
                 raise InputError(*(in_context(each, f"at point {number}") for each in error.faults)) from None
-        return cls(loaded, earlier, choose_engine(loaded.scenario, *scenarios, name=engine))
+        lifetimes = loaded.scenario.replications
+        return cls(
+            loaded, earlier, choose_engine(loaded.scenario, *scenarios, name=engine, lifetimes=lifetimes)
+        )
 
     @property
     def options(self) -> dict[str, Any]:

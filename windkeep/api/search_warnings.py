@@ -12,6 +12,7 @@ from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.errors import InputError
 from simcore.scenario import Scenario
 from windkeep.report.numbers import setting
+from windkeep.results.estimates import differences_table
 from windkeep.results.unpaid import unpaid
 
 
@@ -65,6 +66,5 @@ def doubts(
     for base in (each for each in finalists if not each.point):
         if beats_it(base):
             yield "optimize.parameters: the scenario as it is beats the best point. Widen the search"
-        changes = {name: best.values[name] - base.values[name] for name in best.sample.keys() & base.sample}
-        for words in unpaid(changes, currency):
+        for words in unpaid(differences_table(best.sample, base.sample).itertuples(), currency):
             yield f"optimize.parameters: the best point gains on the scenario as it is, but {words}"

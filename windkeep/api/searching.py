@@ -66,14 +66,12 @@ class Searching:
             if progress:
                 say(f"# The scenario gives nothing to search, so this is proposed:\n{proposal.text}")
         design = design_search(loaded)
-        return cls(
-            loaded,
-            design,
-            choose_engine(loaded.scenario, *design.probes, name=engine),
-            evaluations or design.block.population * design.block.generations,
-            replications or design.block.replications or loaded.scenario.replications,
-            proposal,
-        )
+        evaluations = evaluations or design.block.population * design.block.generations
+        replications = replications or design.block.replications or loaded.scenario.replications
+        scenarios = [loaded.scenario, *design.probes]
+        lifetimes = evaluations * replications / len(scenarios)
+        chosen = choose_engine(*scenarios, name=engine, lifetimes=lifetimes)
+        return cls(loaded, design, chosen, evaluations, replications, proposal)
 
     @property
     def options(self) -> dict[str, Any]:

@@ -68,9 +68,7 @@ class Comparison:
 
     def _judged(self, name: str, means: Means, changes: Mapping[str, Any]) -> Variant:
         loss = changes[LOSS_OF_PROFIT]
-        caveat = " and ".join(
-            unpaid({key: row.mean for key, row in changes.items()}, self._facts["currency"])
-        )
+        caveat = " and ".join(unpaid(changes.values(), self._facts["currency"]))
         tests = {
             Standing.UNLIKE: self._earns_otherwise(name, means),
             Standing.UNTOLD: pd.isna(loss.ci95_low),

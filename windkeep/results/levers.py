@@ -52,7 +52,7 @@ def levers_tables(
     )
     tables = compare_tables({name: values[name] for name in (BASE, *(lever.name for lever in ranked))})
     tables = {name: table.rename(columns={"variant": "lever"}) for name, table in tables.items()}
-    means, changes = means_by(tables["metrics"], "lever"), means_by(tables["differences"], "lever")
+    means, changes = means_by(tables["metrics"], "lever"), tables["differences"].groupby("lever")
     losses = rows_of(tables["differences"], LOSS_OF_PROFIT).drop(columns="metric")
     rows = [
         {
@@ -62,7 +62,7 @@ def levers_tables(
             "gains_with_fewer_services": gains_with_fewer_services(
                 means[lever.name], means[BASE], [LOSS_OF_PROFIT]
             ),
-            "caveat": "; ".join(unpaid(changes[lever.name], currency)),
+            "caveat": "; ".join(unpaid(changes.get_group(lever.name).itertuples(), currency)),
             "changes": json.dumps(lever.changes, ensure_ascii=False),
         }
         for lever, loss in zip(ranked, losses.to_dict("records"), strict=True)

@@ -1,6 +1,7 @@
 """What a gain may owe to things that the scenario does not charge for."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from optim.search.goals import LOSS_OF_PROFIT
 from windkeep.report.numbers import metric_scale
@@ -10,9 +11,10 @@ _TELLING_SHARE = 0.05
 """Of the gain. It is small, because undone work is priced without the vessels that it would take."""
 
 
-def unpaid(changes: Mapping[str, float], currency: str) -> Iterator[str]:
-    """From an alternative's change in each metric's mean. Each follows "it gains, but"."""
-    gain = -changes[LOSS_OF_PROFIT]
+def unpaid(differences: Iterable[Any], currency: str) -> Iterator[str]:
+    """From an alternative's rows of differences. Each follows "it gains, but"."""
+    changes = {row.metric: row.mean for row in differences if not row.within_noise}
+    gain = -changes.get(LOSS_OF_PROFIT, 0)
     if gain <= 0:
         return
     if (undone := changes.get(UNDONE, 0)) > _TELLING_SHARE * gain:

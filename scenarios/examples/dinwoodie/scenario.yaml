@@ -58,20 +58,25 @@ sweep:  # for `windkeep sweep`
     vessels.ctv.count: [2, 3, 5]
     technicians.count: [20, 30, 40]
 
-optimize:  # for `windkeep optimize`: how many vessels and technicians?
+optimize:  # for `windkeep optimize`: the fleet, crew, charter terms and policy, in about a minute
   parameters:
     vessels.ctv.count: {low: 2, high: 7}
     technicians.count: {low: 16, high: 56, step: 4}
+    vessels.fsv.charter.duration_days: {choices: [2, 4, 7, 14, 28]}
+    vessels.hlv.charter.duration_days: {choices: [7, 10, 14, 18, 21, 28, 42]}
+    vessels.hlv.charter.call_at_backlog: {low: 1, high: 10}
+    policy:
+      choices:
+        as-stated: {}
+        value-first: {policy: value-first, policy.calm_wind_speed_m_s: {low: 4, high: 14, step: 2}}
   constraints:
     - technicians.count <= vessels.ctv.seats * vessels.ctv.count
   minimise: cost_per_year
   maximise: availability_time
-  # A first look, in about half a minute. For a decision, raise the replications and remove `years`.
-  population: 12
-  generations: 8
-  years: 3
-  replications: 3
-  final_replications: 5
+  population: 16
+  generations: 20
+  replications: 48
+  final_replications: 96
   front_size: 6
 
 variants:

@@ -90,6 +90,22 @@ vessels:
 
 policy: {name: corrective}
 
+optimize:  # for `windkeep optimize`: boats, a helicopter beside them, or a service vessel?
+  parameters:
+    fleet:
+      choices:
+        boats: {vessels.ctv.count: {low: 1, high: 5}}
+        helicopter: {vessels.ctv.count: {low: 1, high: 5}, vessels.helicopter.count: 1}
+        service-vessel: {vessels.ctv.count: 0, vessels.sov.count: 1, technicians.cost_per_person_year: 220000}
+    technicians.count: {low: 8, high: 48, step: 4}
+  minimise: cost_per_year
+  maximise: availability_energy
+  population: 12
+  generations: 6
+  replications: 24
+  final_replications: 48
+  front_size: 6
+
 variants:
   more-ctvs: {vessels.ctv.count: 3, technicians.count: 36}
   helicopter: {vessels.helicopter.count: 1}  # takes small jobs when the transfer vessels cannot

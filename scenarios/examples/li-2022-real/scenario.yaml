@@ -6,4 +6,13 @@ replications: 20
 
 logistics: real
 
-optimize: null  # too slow to search quickly. Score an ideal front here with `windkeep optimize … --front DIR`
+optimize:  # for `windkeep optimize`: the paper's thresholds and objectives, in coarser steps
+  parameters:
+    policy.replace_above: {low: 0.6, high: 1, step: 0.005}
+    policy.repair_above: {low: 0.2, high: 1, step: 0.01}
+    policy.aged_share: {low: 0.004, high: 0.06}
+  population: 16
+  generations: 12
+  replications: 48
+  final_replications: 96
+  front_size: 6
