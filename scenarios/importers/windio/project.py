@@ -119,7 +119,7 @@ def _marked(text: str) -> str:
 
 
 def _scenario(name: str, plant: Plant, weather: dict[str, float] | None) -> str:
-    turbines: dict[str, dict[str, Any]] = {
+    turbines = {
         kind: {"file": f"{kind}.curve.csv"}
         | ({"hub_height_m": curve.hub_height_m} if curve.hub_height_m else {})
         for kind, curve in plant.curves.items()
@@ -135,7 +135,7 @@ def _scenario(name: str, plant: Plant, weather: dict[str, float] | None) -> str:
         name="jack-up", day_rate=250000
     )
     fleet += _CHARTERED.format(name="cable-layer", day_rate=120000) * bool(cables)
-    site = {"weather": weather or {"climate": "generic-offshore"}}
+    site: dict[str, Any] = {"weather": weather or {"climate": "generic-offshore"}}
     return "\n".join(
         [
             dump_yaml({"format": 1, "name": printable(name), "site": site})
