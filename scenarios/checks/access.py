@@ -1,8 +1,9 @@
 """How often the weather lets a vessel work."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -66,21 +67,27 @@ def weather_ever_allows_work(file: ScenarioFile, weather: Weather) -> Iterator[P
             yield Problem(("vessels", name, "transit"), cause, "Check them, and the weather's units")
         elif longest_h[name] < needed_h:
             cause = f"can never work: the weather is never within its limits for {needed_h:.3g} h of a shift"
-            advice = "Check max_wave_height_m, max_wind_speed_m_s and the weather's units"
+            limits = [limit for limit in Limits.model_fields if getattr(vessel, limit)]
+            advice = f"Check {', '.join(limits + ['transit'] * bool(vessel.transit))} and the weather's units"
             yield Problem(("vessels", name), cause, advice)
     yield from _unbroken_windows_occur(file, longest_h)
     yield from _own_limits_are_ever_met(file, weather)
 
 
+def limits_by_key(tasks: Mapping[Any, Limits], vessels: Mapping[str, Vessel]) -> dict[KeyPath, Limits]:
+    """Everything that may have weather limits."""
+    owners: dict[KeyPath, Limits] = {("farm", *key): task for key, task in tasks.items()}
+    for name, vessel in vessels.items():
+        owners["vessels", name] = vessel
+        if vessel.transit:
+            owners["vessels", name, "transit"] = vessel.transit
+    return owners
+
+
 def _limits_that_the_weather_lacks(file: ScenarioFile, weather: Weather) -> Iterator[Problem]:
-    owners: dict[KeyPath, Limits | None] = {
-        ("farm", *key): task for key, task in file.farm.tasks_by_key().items()
-    }
-    for name, vessel in file.vessels.items():
-        owners |= {("vessels", name): vessel, ("vessels", name, "transit"): vessel.transit}
-    for key, owner in owners.items():
+    for key, owner in limits_by_key(file.farm.tasks_by_key(), file.vessels).items():
         for limit, series in LIMITED_BY.items():
-            if getattr(owner, limit, None) and getattr(weather, series) is None:
+            if getattr(owner, limit) and getattr(weather, series) is None:
                 advice = f"Remove the limit, or give a weather file with a column {series}"
                 yield Problem((*key, limit), f"the weather has no {series} to set this limit against", advice)
 

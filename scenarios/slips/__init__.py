@@ -19,6 +19,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     fleet.vessel_without_seats,
     fleet.vessel_without_a_task,
     fleet.booked_out_of_season,
+    fleet.heights_and_periods_swapped,
     fleet.vessel_without_a_trip,
     crews.vessel_without_a_crew,
     crews.work_off_shift,

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from scenarios.checks.access import limits_by_key
 from scenarios.documents import Problem
 from simcore.accounts.tally import Tally
 from simcore.calendar import day_of_year
@@ -69,6 +70,16 @@ def booked_out_of_season(scenario: Scenario, _: Tally | None) -> Iterator[Proble
                     yield Problem(
                         ("vessels", name, "charter", "arrives_on"), cause, f"Book it after {closed.end}"
                     )
+
+
+def heights_and_periods_swapped(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
+    """No sea is as many metres high as its period has seconds."""
+    for key, limits in limits_by_key(scenario.farm.tasks_by_key(), scenario.vessels).items():
+        points = limits.max_wave_height_m_by_period_s
+        if points and all(height_m >= period_s for period_s, height_m in points.items()):
+            cause = "allows waves that no sea of such periods has, so it limits nothing"
+            advice = "Write period: height, as in {5: 1.2, 9: 1.8}"
+            yield Problem((*key, "max_wave_height_m_by_period_s"), cause, advice)
 
 
 def vessel_without_a_trip(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:

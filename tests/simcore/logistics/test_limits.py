@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import windkeep
+from scenarios.slips import warnings_of
 from simcore.weather.series import MeasuredWeather, Weather
 from tests.farms import CTV, HLV, farm, service, spans, total
 
@@ -123,3 +124,10 @@ def test_a_work_vessel_must_be_able_both_to_sail_and_to_work(small_farm, limits,
     overrides = {f"vessels.hlv.{key}": value for key, value in limits.items()}
     with pytest.raises(windkeep.InputError, match=f"vessels.hlv.*{fault}"):
         windkeep.check(small_farm, overrides=overrides)
+
+
+@pytest.mark.parametrize(("points", "warned"), [({5: 1.2, 9: 1.8}, False), ({1.2: 5, 1.8: 9}, True)])
+def test_swapped_heights_and_periods_are_warned_of(points, warned):
+    scenario = farm(vessels={"ctv": CTV | {"transit": {"max_wave_height_m_by_period_s": points}}}, sea=sea())
+    key = "vessels.ctv.transit.max_wave_height_m_by_period_s"
+    assert any(warning.startswith(key) for warning in warnings_of(scenario)) == warned
