@@ -5,6 +5,10 @@ from collections.abc import Container
 from typing import Any, NamedTuple
 
 
+class HowRead(str):
+    """A note on how a case's file was read. It says nothing to one who gave a farm."""
+
+
 class Planner(NamedTuple):
     name: str
     telling_key: str

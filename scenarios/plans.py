@@ -20,7 +20,7 @@ class SchedulePlan(Input):
     """The first day of week 1, as month-day. By default the scenario's `start`, or 01-01, or the first day of
     the service's season."""
     weeks: Annotated[int, Field(ge=1, le=520)] | None = None
-    """The horizon, in which each turbine is serviced once. By default the service's interval, up to 52."""
+    """The horizon, in which every turbine is serviced. By default the service's interval, up to 52."""
     demand_mw: Megawatts | list[Megawatts] | None = None
     """The mean power that the farm must give: one number, or one for each week. By default half of its
     mean power in its poorest week, without its largest turbine, or less if the services need it."""

@@ -10,6 +10,7 @@ from optim.charter.case import CharterCase, FailureType, PlannedVisit, VesselTyp
 from optim.charter.visits import catching_up
 from scenarios.charter.schema import CharterCaseFile, Failure, Vessel
 from scenarios.documents import Document, Problem
+from scenarios.planners import HowRead
 from scenarios.suggest import suggest
 from simcore.calendar import DAYS_IN_MONTH, HOURS_PER_DAY, HOURS_PER_YEAR
 
@@ -17,7 +18,7 @@ DEFAULT_SCENARIOS = 100
 MOST_TURBINES = 10_000
 MOST_CELLS = 30_000_000  # scenarios x months x types
 MOST_FAILURES = 1_000_000  # in one scenario
-_TWELVE = (
+_TWELVE = HowRead(
     "The horizon has twelve months. Lists of installation, failures and signed charters were read from its "
     "first month, and other lists of twelve from January."
 )

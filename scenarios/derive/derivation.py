@@ -56,13 +56,17 @@ class Derived:
     record_hours: np.ndarray | None = None
     """Where in those its own hours lie."""
     lost_revenue: dict[str, Floats] = field(default_factory=dict)
-    """By turbine: what a weekly job loses, were it to fall in each week."""
+    """By weekly job: what it loses, were it to fall in each week."""
     trips_cost: dict[str, float] = field(default_factory=dict)
     """By turbine: the part of a weekly job's cost that is neither parts nor lost revenue."""
 
     @property
     def start_h(self) -> float:
         return float(self.edges_h[0])
+
+    def turbine_of(self, job: str) -> str:
+        """A further job is named TURBINE/JOB."""
+        return job if job in self.services or job not in self.lost_revenue else job.rpartition("/")[0]
 
 
 class Serviced(NamedTuple):

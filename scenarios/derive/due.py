@@ -1,5 +1,6 @@
 """When the planned service falls due on each turbine, by its calendar and the farm's state."""
 
+import math
 from collections.abc import Collection
 from typing import NamedTuple
 
@@ -22,12 +23,25 @@ class Due(NamedTuple):
     def next_h(self) -> float:
         return self.first_h if self.open_since_h is None else self.open_since_h
 
-    def dates_before(self, end_h: float, calendar: Calendar) -> int:
-        """How many are open at the start, or fall due before a time."""
-        count, due_h, season = int(self.open_since_h is not None), self.first_h, self.service.season
+    @property
+    def stands_from_h(self) -> float:
+        """When its turbine stops, to stand until the service is done."""
+        if self.worked_h and self.service.stops_turbine == "until-done":
+            return 0
+        days = self.service.overdue.stop_after_days if self.service.overdue else None
+        return math.inf if days is None else self.next_h + days * HOURS_PER_DAY
+
+    def dates_h(self, start_h: float, end_h: float, calendar: Calendar) -> list[float]:
+        """Of one that is open as the run begins, and of those that fall due between two times."""
+        dates, due_h, season = [], self.first_h, self.service.season
         while (due_h := season.next_open_h(due_h, calendar) if season else due_h) < end_h:
-            count, due_h = count + 1, due_h + self.service.every_days * HOURS_PER_DAY
-        return count
+            if due_h >= start_h:
+                dates.append(due_h)
+            due_h += self.service.every_days * HOURS_PER_DAY
+        return dates if self.open_since_h is None else [self.open_since_h, *dates]
+
+    def dates_before(self, end_h: float, calendar: Calendar) -> int:
+        return len(self.dates_h(0, end_h, calendar))
 
 
 def due_dates(scenario: Scenario, names: Collection[str]) -> dict[str, Due]:

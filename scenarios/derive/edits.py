@@ -20,7 +20,8 @@ Faults = Iterator[tuple[str, str]]
 
 def of_schedule(derived: Derived, case: "ScheduleCase") -> Faults:
     yield from _horizon("periods", case.periods, derived)
-    yield from _unknown("turbines", case.turbines, derived.services, "turbine with the service")
+    known = {*derived.services, *derived.lost_revenue}
+    yield from _unknown("turbines", case.turbines, known, "turbine with the service")
 
 
 def of_market(derived: Derived, case: "MarketCase") -> Faults:

@@ -145,6 +145,12 @@ def _min_visits(farm: Derivation, months: Months, interval: float) -> dict[int, 
         most = math.ceil(month / interval - 1e-9)
         count = sum(min(due.dates_before(months.edges_h[month], calendar), most) for due in farm.due.values())
         needed[month - (not farm.caution.relief and month % 12 == 0)] = count
+    carried = (due for due in farm.due.values() if due.open_since_h is not None)
+    if extra := sum(due.dates_before(months.edges_h[-1], calendar) > most for due in carried):
+        farm.warnings.append(
+            f"plan: services that are open at the start, {extra} in all, each leave their turbine one visit "
+            "short of its calendar. A replay prices those as undone"
+        )
     return needed
 
 

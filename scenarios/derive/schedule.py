@@ -1,8 +1,9 @@
 """A weekly schedule case, from a farm."""
 
 import math
+from collections import Counter
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,18 @@ TURN_SHARE = 1e-4
 _ROUNDING = 1e-9
 
 
+class _Job(NamedTuple):
+    turbine: str
+    weeks: int
+    fixed_start: int | None
+    label: str | None = None
+    """Of a further service of its turbine."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.turbine}/{self.label}" if self.label else self.turbine
+
+
 def derive(farm: Derivation) -> Derived:
     farm.require_service()
     weeks = Weeks(farm)
@@ -33,18 +46,19 @@ def derive(farm: Derivation) -> Derived:
         "allowed": layout.is_open.astype(int).tolist(),
         "crew": tidy(layout.room / usual_h * (1 + 2e-5)),  # so that needs which were rounded up still fit
     }
+    jobs = _jobs(farm, weeks, layout)
     keys = {
-        "turbines": _turbines(farm, weeks, layout, usual_h),
+        "turbines": _turbines(farm, weeks, layout, jobs, usual_h),
         "periods": [list(periods), *map(list, zip(*periods.values(), strict=True))],
         "power": _by_turbine({name: energy[farm.types[name]] for name in farm.services}),
-        "cost": _by_turbine({name: costs.of_a_week(name) for name in farm.services}),
+        "cost": _by_turbine({job.name: costs.of_a_week(job) for job in jobs}),
     }
     _tell(farm, weeks, layout)
     return replace(
         farm.derived(keys, weeks.edges_h),
         overload=_overload(farm, weeks, layout),
         trips_cost={name: float(costs.trips(each).mean()) for name, each in farm.services.items()},
-        lost_revenue={name: costs.lost_revenue(name) for name in farm.services},
+        lost_revenue={job.name: costs.lost_revenue(job) for job in jobs},
     )
 
 
@@ -73,16 +87,17 @@ class _Costs:
         self._trips = {each: self._of_trips(each) for each in weeks.work}
         self._is_dated = dates_matter(farm.scenario, farm.due)
 
-    def of_a_week(self, turbine: str) -> Floats:
-        service = self._farm.services[turbine]
-        whole = service.spec.parts_cost + self.trips(service) + self.lost_revenue(turbine)
-        late = self._of_lateness(turbine, float(np.abs(whole).mean())) if self._is_dated else 0
-        return (whole + late) / self._durations[service]
+    def of_a_week(self, job: _Job) -> Floats:
+        service = self._farm.services[job.turbine]
+        whole = service.spec.parts_cost + self.trips(service) + self.lost_revenue(job)
+        if self._is_dated and not job.label:
+            whole = whole + self._of_lateness(job.turbine, float(np.abs(whole).mean()))
+        return whole / job.weeks
 
-    def lost_revenue(self, turbine: str) -> Floats:
-        due = self._farm.due[turbine]
+    def lost_revenue(self, job: _Job) -> Floats:
+        due = self._farm.due[job.turbine]
         done = min(due.worked_h / due.service.expected_work_h, 1) if due.service.expected_work_h else 0
-        return (1 - done) * self._lost[self._farm.types[turbine]]
+        return (1 if job.label else 1 - done) * self._lost[self._farm.types[job.turbine]]
 
     def trips(self, service: Serviced) -> Floats:
         return self._trips[service]
@@ -128,16 +143,34 @@ class _Costs:
         )
 
 
-def _turbines(farm: Derivation, weeks: Weeks, layout: Layout, usual_h: float) -> list[list[Any]]:
+def _jobs(farm: Derivation, weeks: Weeks, layout: Layout) -> list[_Job]:
+    jobs, seen = [], Counter(list(farm.services))
+    for name in farm.services:
+        is_fixed = name in layout.urgent or (name in layout.starts and farm.due[name].worked_h)
+        jobs.append(_Job(name, weeks.duration(layout, name), layout.starts[name] + 1 if is_fixed else None))
+    for name, start in layout.repeats:
+        seen[name] += 1
+        jobs.append(_Job(name, weeks.duration(layout, name, True), start + 1, f"service {seen[name]}"))
+    return jobs
+
+
+def _turbines(
+    farm: Derivation, weeks: Weeks, layout: Layout, jobs: list[_Job], usual_h: float
+) -> list[list[Any]]:
     """A job that needs only part of its weeks takes only that part of a team."""
-    under_way = {name: start + 1 for name, start in layout.starts.items() if farm.due[name].worked_h}
-    rows: list[list[Any]] = [
-        ["turbine", "duration", "crew_vessel" if farm.vessel else "crew_onshore", "fixed_start"]
-    ]
-    for name, service in farm.services.items():
-        duration = layout.durations[service]
-        rows.append([name, duration, tidy(weeks.person_h(name) / duration / usual_h), under_way.get(name)])
-    return rows if under_way else [row[:-1] for row in rows]
+    ends_by = dict(reversed(layout.repeats))
+    columns: dict[str, list[Any]] = {
+        "turbine": [job.turbine for job in jobs],
+        "job": [job.label for job in jobs],
+        "duration": [job.weeks for job in jobs],
+        "crew_vessel" if farm.vessel else "crew_onshore": [
+            tidy(weeks.person_h(job.turbine, bool(job.label)) / job.weeks / usual_h) for job in jobs
+        ],
+        "fixed_start": [job.fixed_start for job in jobs],
+        "deadline": [None if job.label else ends_by.get(job.turbine) for job in jobs],
+    }
+    columns = {name: cells for name, cells in columns.items() if set(cells) != {None}}
+    return [list(columns), *map(list, zip(*columns.values(), strict=True))]
 
 
 def _overload(farm: Derivation, weeks: Weeks, layout: Layout) -> str | None:
@@ -158,10 +191,19 @@ def _tell(farm: Derivation, weeks: Weeks, layout: Layout) -> None:
         )
     if farm.vessel and farm.scenario.vessels[farm.vessel].charter:
         farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")
-    if any(7 * weeks.count > service.spec.every_days + 7 for service in weeks.work):
+    if layout.urgent:
+        farm.notes.append(
+            f"begun at once, lest they stand until the weather is good: {', '.join(layout.urgent)}"
+        )
+    if layout.repeats:
+        farm.notes.append(
+            f"services that fall due again, {len(layout.repeats)} in all, are fixed to the open weeks "
+            "nearest their dates"
+        )
+    if missing := len(weeks.repeats) - len(layout.repeats):
         farm.warnings.append(
-            "plan.schedule.weeks: the horizon is longer than the service's interval, and each turbine is "
-            "serviced once, so the schedule has fewer services than fall due"
+            f"plan.schedule.weeks: of the services that fall due again, {missing} find no room, so the "
+            "schedule has fewer services than fall due"
         )
 
 
@@ -172,9 +214,13 @@ def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats], layout: Layo
     key, largest = "plan.schedule.demand_mw", np.max(list(energy.values()), axis=0)
     at_once = math.ceil(
         1.5
-        * sum(layout.durations[each] for each in farm.services.values())
+        * sum(
+            layout.durations[farm.services[name]]
+            for name in [*farm.services, *(name for name, _ in layout.repeats)]
+        )
         / max(int(layout.is_open.sum()), 1)
     )
+    at_once = max(at_once, len(layout.urgent))
     firm_mw = min(DEMAND_SHARE * (whole - largest).min(), max((whole - at_once * largest).min(), 0)) / WEEK_H
     stated = farm.setting("schedule", "demand_mw", float(f"{firm_mw:.3g}"))
     if isinstance(stated, list) and len(stated) != len(whole):

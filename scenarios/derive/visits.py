@@ -177,9 +177,12 @@ class Visits:
                 )
             visits = f"{self.rounds} visits" if self.rounds > 1 else "one visit"
             farm.notes.append(f"{task} ({spec.expected_work_h:g} h) is planned as {visits} of {work_h} h")
-            if spec.stops_turbine == "never" or (spec.stops_turbine == "until-done" and self.rounds > 1):
-                farm.notes.append(
-                    f"the plan stops a turbine during each visit, though {task} has {spec.stops_turbine}"
+            if spec.stops_turbine == "never":
+                farm.notes.append(f"the plan stops a turbine during each visit, though {task} has never")
+            elif spec.stops_turbine == "until-done" and self.rounds > 1:
+                farm.warnings.append(
+                    f"plan: {task} keeps its turbine stopped between visits, which the plan does not count. "
+                    "--replay shows what that costs"
                 )
         if self._vessel and self._vessel.charter:
             farm.notes.append(f"the plan takes {farm.vessel} to be on hire whenever the service needs it")

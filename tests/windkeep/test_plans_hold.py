@@ -169,6 +169,75 @@ def test_a_service_under_way_is_finished_and_not_begun_again(tmp_path):
         result = plan(hand_farm(tmp_path, changes), replay=True, **options)
         assert achieved(result, "lost_revenue") == pytest.approx(18 * 100)
         assert achieved(result, "services_done_share") == pytest.approx(1)
+        assert result.figures.set_index("figure").loc["cost", "difference"] == pytest.approx(
+            0
+        )  # all its parts
+
+
+def test_a_turbine_stands_between_the_visits_of_a_service_that_stops_it_until_done(tmp_path):
+    changes = {
+        f"{SERVICE}.stops_turbine": "until-done",
+        "farm.turbines": 1,
+        "replications": 1,
+        "plan.trials": 1,
+    }
+    result = windkeep.plan_market(hand_farm(tmp_path, changes), replay=True, workers=1)
+    stood_h = result.slips["end_h"].max() - result.slips["start_h"].min()
+    assert stood_h > 7 * 24 and achieved(result, "service_downtime_h") == pytest.approx(stood_h)
+    assert "stopped between visits" in result.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("changes", "services"),
+    [
+        (
+            {
+                "start": "2027-07-01",
+                "state.open_jobs": [{"turbine": 1, "task": "yearly", "since": "2026-10-01"}],
+            },
+            5,
+        ),
+        ({"plan.schedule.weeks": 104}, 8),
+    ],
+)
+def test_a_service_that_falls_due_again_is_planned_again(changes, services, tmp_path):
+    farm = hand_farm(tmp_path, changes | {"replications": 1, "plan.trials": 1})
+    result = windkeep.plan_schedule(farm, replay=True, write_case=tmp_path / "case", **QUICK)
+    assert achieved(result, "services_completed") == services and not result.plan.warnings
+    assert achieved(result, "service_parts_cost") == 1000 * services
+    assert achieved(result, "undone_work_cost") == 0
+    starts = result.plan.schedule().set_index("turbine")["start"]
+    assert (
+        starts["turbine 1"] < starts["turbine 1/service 2"] == (14 if services == 5 else 52)
+    )  # 54 is stormy
+    assert len(windkeep.plan_schedule(tmp_path / "case", replay=True, **QUICK).jobs) == services
+
+
+def test_a_charter_plan_owes_the_services_that_the_own_policy_owes(tmp_path):
+    late = [{"turbine": 1, "task": "yearly", "since": "2026-10-01"}]
+    changes = {"start": "2027-07-01", "state.open_jobs": late, "plan.charter.months": 12}
+    farm = hand_farm(tmp_path, changes | {"replications": 1, "plan.trials": 1})
+    result = windkeep.plan_charter(farm, replay=True, workers=1)
+    assert achieved(result, "services_done_share") == achieved(result, "services_completed") / 5
+    assert "1 in all, each leave their turbine one visit short" in result.warnings[0]
+    assert not any("twelve months" in note for note in result.notes)
+
+
+@pytest.mark.parametrize(
+    ("terms", "job"),
+    [({"stops_turbine": "until-done"}, {"worked_h": 52}), ({"overdue": {"stop_after_days": 10}}, {})],
+)
+def test_a_turbine_that_stands_does_not_wait_for_the_open_weeks(terms, job, tmp_path):
+    """Until April the sea is calm only on one day a week, which closes those weeks."""
+    days = np.arange(8760) // 24
+    waves = np.where((days < 91) & (days % 7 > 0), 3.0, 1.0)
+    state = {"open_jobs": [{"turbine": 1, "task": "yearly", "since": "2026-12-31", **job}]}
+    changes = {"start": "2027-01-01", "state": state, "replications": 1, "plan.trials": 1}
+    changes |= {f"{SERVICE}.{key}": value for key, value in terms.items()}
+    result = windkeep.plan_schedule(hand_farm(tmp_path, changes, waves=waves), replay=True, **QUICK)
+    starts = result.plan.schedule().set_index("turbine")["start"]
+    assert starts["turbine 1"] == 1 and starts.drop("turbine 1").min() > 13
+    assert achieved(result, "jobs_on_time_share") == 1 and "2027-01-01" in repr(result)
 
 
 def test_an_edited_case_is_replayed_in_its_farm(tmp_path, cli):

@@ -52,6 +52,8 @@ def make_plan(
         else:
             opened, plan = _for_a_farm(opened, solve, holding, bench, effort.time_limit)
             finish(opened.loaded)
+        if first_day := opened.farm.scenario.calendar.date_at(opened.derived.start_h):
+            plan.facts["first_day"] = first_day.isoformat()
         result = replay_plan(opened, plan, bench) if replay else plan
         result.facts |= map_facts(opened.farm.scenario, SIMPY, effort, out)
         return store.save(result, complete=not _ran_out(plan))

@@ -12,7 +12,7 @@ from scenarios.documents import Document, Overrides, Source, dump_yaml, read_doc
 from scenarios.documents.case_files import files_of
 from scenarios.files.frames import held_among
 from scenarios.loading import LoadedScenario, load_scenario
-from scenarios.planners import PLANNERS, planner_of
+from scenarios.planners import PLANNERS, HowRead, planner_of
 from scenarios.plugins import Plugin
 from simcore.errors import Fault, InputError
 from windkeep.results.base import Result
@@ -133,9 +133,9 @@ def open_case(
 
 def derive_case(planner: str, farm: Derivation, caution: Caution | None = None) -> OpenCase:
     derived = PLANNERS[planner].part("scenarios.derive.{name}:derive")(farm.afresh(caution or Caution()))
-    return OpenCase(
-        planner, derived.document, _load(planner, derived.document, derived.notes), (farm, derived)
-    )
+    loaded = _load(planner, derived.document, derived.notes)
+    notes = [note for note in loaded.notes if not isinstance(note, HowRead)]
+    return OpenCase(planner, derived.document, loaded._replace(notes=notes), (farm, derived))
 
 
 def check_plan(farm: LoadedScenario) -> None:

@@ -11,7 +11,7 @@ from windkeep.report.charts import chart
 from windkeep.report.market_charts import plan_chart, power_chart, prices_chart
 from windkeep.report.numbers import Scale, count, how_good, listed, proof
 from windkeep.results.base import Result
-from windkeep.results.trials import OF_A_FARM, in_trials
+from windkeep.results.trials import OF_A_FARM, dated, in_trials
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
@@ -182,6 +182,8 @@ class MarketResult(Result):
                 else (job.vessel, f"{job.departure_hour}–{job.return_hour}")
             )
             work = f"{job.start_hour}–{job.end_hour}", f"{minutes // 60:02}:{minutes % 60:02}"
-            rows.append((job.unit, *work, *trip, WHOLE.show(job.cost)))
+            day = dated(self.facts, (job.start_hour - 1) // 24)
+            rows.append((job.unit, *day, *work, *trip, WHOLE.show(job.cost)))
         cost = f"Cost ({self.currency})" if self.currency else "Cost"
-        return Table("Jobs", ("Unit", "Hours", "Starts at", "Vessel", "Trip hours", cost), rows)
+        dates = ["Day"] * ("first_day" in self.facts)
+        return Table("Jobs", ("Unit", *dates, "Hours", "Starts at", "Vessel", "Trip hours", cost), rows)

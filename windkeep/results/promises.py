@@ -111,25 +111,26 @@ class _Farm:
         )
 
     def falling_due(self) -> int:
-        """Each turbine's once, or once for each interval of a longer horizon."""
-        days = (self.edges_h[-1] - self.edges_h[0]) / HOURS_PER_DAY
-        return sum(max(1, int((days + 7) // due.service.every_days)) for due in self.derived.due.values())
+        """By the calendar that binds the farm's own policy too, and at least once for each turbine."""
+        span = self.edges_h[0], self.edges_h[-1], self.scenario.calendar
+        return sum(max(1, len(due.dates_h(*span))) for due in self.derived.due.values())
 
 
 def of_schedule(derived: Derived, case: ScheduleCase, result: Any, which: int | None = None) -> Promise:
     farm, jobs, lost_revenue = _Farm(derived), [], 0.0
     spells = result.schedule(which).groupby("turbine", sort=False).agg({"start": "min", "end": "max"})
-    for turbine, first, last in spells.sort_values("start", kind="stable").itertuples():
+    spells = spells.sort_values("start", kind="stable")
+    for name, first, last in spells.itertuples():
         when = (
             {"start_h": derived.start_h + (first - 1) * HOURS_PER_WEEK}
             if derived.start_h
             else {"week": first}
         )
-        jobs.append(farm.job(turbine, first, min(last, case.periods), **when))
-        lost_revenue += derived.lost_revenue[turbine][first - 1 : last].mean()
+        jobs.append(farm.job(derived.turbine_of(name), first, min(last, case.periods), **when))
+        lost_revenue += derived.lost_revenue[name][first - 1 : last].mean()
     parts_cost = sum(farm.service(job.turbine).parts_cost for job in jobs)
     trips_cost = sum(derived.trips_cost[job.turbine] for job in jobs)
-    rows = [case.turbines.index(job.turbine) for job in jobs]
+    rows = [case.turbines.index(name) for name in spells.index]
 
     def reliability(start_h: Floats, end_h: Floats) -> Floats:
         """As in the plan, a turbine is out for every week of its job. An open job lasts to the end."""
@@ -234,11 +235,7 @@ def of_charter(derived: Derived, case: CharterCase, result: Any) -> Promise:
     }
     booked = result.charters.pivot(index="month", columns="vessel", values="min")
     calendar, end_h = farm.scenario.calendar, float(derived.edges_h[-1])
-    most = {
-        name: -(-round(end_h / HOURS_PER_DAY - 7) // due.service.every_days)
-        for name, due in derived.due.items()
-    }
-    due = sum(int(min(each.dates_before(end_h, calendar), most[name])) for name, each in derived.due.items())
+    due = sum(each.dates_before(end_h, calendar) for each in derived.due.values())
     return farm.promise(
         jobs,
         figures,

@@ -254,7 +254,7 @@ class ReplayResult(Result):
         return [
             deciding,
             *([f"That rule is {self.facts['simple_rule']}."] if self._has_rule else []),
-            *others,
+            *(others if others and others[0].rows != deciding.rows else ()),
             self._table("What the plan counts", counted, "own_policy"),
             f"The plan leaves out {self.facts['left_out']}.{self._undone()}",
             f"{self.facts['compared_with']} {_PAIRED} {_NOT_IN_THE_TOTAL}",

@@ -13,7 +13,7 @@ from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import Scale, count
 from windkeep.results.base import Result
-from windkeep.results.trials import OF_A_FARM, in_trials
+from windkeep.results.trials import OF_A_FARM, dated, in_trials
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
@@ -130,6 +130,8 @@ class ScheduleResult(Result):
         rows = [
             [
                 f"{first}–{last}",
+                *dated(self.facts, 7 * (first - 1)),
+                *dated(self.facts, 7 * last - 1),
                 str(len(jobs)),
                 ", ".join(name.removeprefix("turbine ") for name in jobs["turbine"]),
             ]
@@ -140,7 +142,8 @@ class ScheduleResult(Result):
             if "recommended" in self.marks
             else "The schedule"
         )
-        return Table(title, ["Periods", "Jobs", "Turbines"], rows)
+        dates = ["From", "To"] * ("first_day" in self.facts)
+        return Table(title, ["Periods", *dates, "Jobs", "Turbines"], rows)
 
     def sections(self) -> Sequence[Section]:
         sections = [Section("Summary", [self._headlines(), *self.summary()])]

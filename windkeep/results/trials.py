@@ -1,11 +1,18 @@
 """What a plan that was made for a farm has beside its planner's own facts."""
 
 from collections.abc import Mapping
+from datetime import date, timedelta
 from typing import Any
 
 from windkeep.report.numbers import count
 
-OF_A_FARM = ("trials", "warnings")
+OF_A_FARM = ("trials", "warnings", "first_day")
+
+
+def dated(facts: Mapping[str, Any], days: int) -> list[str]:
+    """A table's cell for the date so many days into a plan, if its farm has a `start`."""
+    first_day = facts.get("first_day")
+    return [str(date.fromisoformat(first_day) + timedelta(int(days)))] if first_day else []
 
 
 def in_trials(facts: Mapping[str, Any]) -> list[str]:

@@ -210,7 +210,8 @@ def test_weeks_and_hours_from_today(derive):
     assert case.capacity["crew"][[27, 28]] / case.capacity["crew"][1] == close(
         [2 / 7, 5 / 7]
     )  # January's storm
-    assert (case.fixed, case.needs.crew_vessel[2] / case.needs.crew_vessel[0]) == ({2: 0}, close(18 / 70))
+    assert (case.turbines[4], case.fixed) == ("turbine 3/service 2", {2: 0, 4: 46})
+    assert case.needs.crew_vessel[[2, 4]] / case.needs.crew_vessel[0] == close([18 / 70, 1])
     # Turbine 4 is due on day 165, so it stands from day 175, as week 26 begins. It earns 16,800 a week.
     assert case.job_cost[3, [20, 25, 30]] - 8000 == approx([0, 1.5 * 16_800, 6.5 * 16_800], abs=1)
     hourly = derive("market", JACK_UP | TODAY | {"plan.market.turbines": 2})
