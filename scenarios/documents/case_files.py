@@ -4,7 +4,7 @@ import csv
 import io
 from typing import Any
 
-from scenarios.documents import dump_yaml
+from scenarios.documents.parsing import dump_yaml
 
 CASE_FILE = "case.yaml"
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

@@ -175,3 +175,17 @@ def test_a_component_under_two_names_gets_a_warning(name, is_warned, small_farm)
     result = fit(log(component=["drivetrain", name] * 6), small_farm, pitch)
     warned = [each for each in result.warnings if "pitch.repair beside the scenario's pitch-system" in each]
     assert len(warned) == len(result.warnings) == is_warned
+
+
+def test_names_that_look_like_formulas_come_back_from_the_fitted_table(small_farm, tmp_path):
+    """Reference designations under RDS-PP begin with an equals sign."""
+    mode = {"rate_per_year": 1, "work_h": 2, "technicians": 2, "vessel": "@boat"}
+    changes = {"farm.components.=MDA10.failures.+minor": mode, "vessels.@boat": {"speed_kn": 20, "seats": 12}}
+    scenario, table = read_document(small_farm).override(changes), tmp_path / "fit" / "failures.csv"
+    windkeep.fit(log(), overrides=YEARS, scenario=scenario, out=table.parent)
+    assert "'=MDA10,'+minor," in table.read_text()
+    before, after = (
+        load_scenario(scenario, overrides=changes).scenario.farm.components["=MDA10"].failures["+minor"]
+        for changes in ({}, {"farm.components": table})
+    )
+    assert after.vessel == before.vessel
