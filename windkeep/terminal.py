@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import IO, Any
 
 from rich import box
+from rich.cells import cell_len
 from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
@@ -17,6 +18,7 @@ from windkeep.report.blocks import Item, Table
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _UNLIMITED = 10_000
+_BETWEEN, _NARROWEST = 2, 5
 
 
 def plain(text: object) -> str:
@@ -42,12 +44,12 @@ def show(items: Iterable[Item], file: IO[str] | None = None) -> None:
         if isinstance(item, Table):
             if item.title:
                 console.print(Text(plain(item.title), "bold"))
-            console.print(_table(item))
+            console.print(_table(item, console.width))
         else:
             console.print(Text(plain(item)), soft_wrap=True)
 
 
-def _table(table: Table) -> RichTable:
+def _table(table: Table, room: int) -> RichTable:
     shown = RichTable(
         box=box.SIMPLE_HEAD,
         show_edge=False,
@@ -55,13 +57,33 @@ def _table(table: Table) -> RichTable:
         show_header=any(table.header),
         padding=(0, 0, 0, 1),
     )
-    for column, name in enumerate(table.header):
+    for column, (name, width) in enumerate(zip(table.header, _widths(table, room), strict=True)):
         shown.add_column(
-            Text(plain(name)), justify="right" if table.is_numeric(column) else "left", overflow="fold"
+            Text(plain(name)),
+            justify="right" if table.is_numeric(column) else "left",
+            overflow="fold",
+            max_width=width,
         )
     for row in table.rows:
         shown.add_row(*(Text(plain(cell)) for cell in row))
     return shown
+
+
+def _widths(table: Table, room: int) -> list[int]:
+    """Cells fold between words. Failing that, words break: in headings, then in names, last in figures."""
+
+    def longest(texts: Iterable[str]) -> int:
+        return max([1, *map(cell_len, texts)])
+
+    columns = [[plain(row[n]) for row in (table.header, *table.rows)] for n in range(len(table.header))]
+    widths = list(map(longest, columns))
+    whole, cells = ([longest(" ".join(column[first:]).split()) for column in columns] for first in (0, 1))
+    figures = [width if table.is_numeric(n) else min(width, _NARROWEST) for n, width in enumerate(cells)]
+    room -= _BETWEEN * (len(widths) - 1)
+    for least in (whole, list(map(max, cells, (min(width, _NARROWEST) for width in whole))), figures):
+        while sum(widths) > room and (loose := [n for n, width in enumerate(widths) if width > least[n]]):
+            widths[max(loose, key=widths.__getitem__)] -= 1
+    return widths
 
 
 def as_text(items: Iterable[Item]) -> str:
