@@ -1,13 +1,17 @@
 """The opening sentences are true. The figures are by hand, or from the replications by another route."""
 
 import re
+import shutil
+from functools import partial
 
 import numpy as np
 import pytest
 from scipy import stats
 
 import windkeep
+from tools.samples import FIXTURES
 from windkeep.results.compare import CompareResult, compare_tables
+from windkeep.results.estimates import estimates_table, headlines
 
 SERVICE = {"every_days": 365, "spread_days": 0, "work_h": 192, "technicians": 2}
 FARM = {  # nothing is random: work from shore never pauses, so a team does 45 services in a year
@@ -94,6 +98,43 @@ def test_the_best_is_not_claimed_over_one_that_noise_hides():
 def test_losing_less_because_there_is_less_to_lose_does_not_pay(change):
     text = said({"x": change}, overrides={"site.price_per_mwh": 50})
     assert "no variant is shown to pay" in text and "no measure of profit" in text
+
+
+def test_nor_does_it_in_a_folder_of_the_first_release(tmp_path):
+    folder = shutil.copytree(FIXTURES / "results" / "compare", tmp_path / "old")
+    assert "no measure of profit" not in " ".join(windkeep.load(folder).answer())
+    stated = folder / "resolved.yaml"
+    stated.write_text(stated.read_text().replace("better-boat: {", "better-boat: {site.price_per_mwh: 5, "))
+    assert "no measure of profit" in " ".join(windkeep.load(folder).answer())
+
+
+@pytest.mark.parametrize(("counts", "is_better"), [([4, 5], True), ([7, 8], False)])
+@pytest.mark.parametrize("aims", [{}, {"maximise": "availability_time"}])
+def test_a_search_says_if_its_best_does_not_beat_the_scenario(counts, is_better, aims):
+    """The scenario has 6 technicians, and 4 are enough."""
+    effort = {"population": 4, "generations": 1, "replications": 2, "final_replications": 2}
+    block = {"parameters": {"technicians.count": {"choices": counts}}, "minimise": "cost_per_year"}
+    first = windkeep.optimize(FARM, overrides={"optimize": block | effort | aims}, **QUICK).answer()[0]
+    assert f"technicians.count to {counts[0]}" in first
+    assert ("is not shown to beat the scenario as it is" in first) != is_better
+
+
+def test_cost_and_lost_revenue_stand_in_one_unit():
+    means = {"availability_time": 0.9, "availability_energy": 0.9}
+    means |= {"cost_per_year": 1_273_000, "lost_revenue_per_year": 608_431}
+    shown = headlines(estimates_table({name: np.full(2, mean) for name, mean in means.items()}), "GBP")
+    assert [line[1:3] for line in shown[1:]] == [
+        ("90.00", "%"),
+        ("1.273", "M GBP/year"),
+        ("0.608", "M GBP/year"),
+    ]
+
+
+def test_a_verdict_says_that_it_leaves_damages_out():
+    compare = partial(windkeep.compare, FARM, variants={"four": {"technicians.count": 4}}, **QUICK)
+    contract = {"contract": {"guarantee": 0.99, "damages_per_point": 1e5}}
+    assert "Damages are not counted" in repr(compare(overrides=contract))
+    assert "Damages" not in repr(compare())
 
 
 def test_a_run_by_hand():

@@ -101,18 +101,26 @@ class Result(ABC):
         """What a workbook has after its summary, by name."""
         return {}
 
+    def _stated(self) -> dict[str, Any]:
+        """What was assumed. A result of 1.0.0 has it only in its folder."""
+        from windkeep.results.assumed import stated_in_yaml
+
+        if assumed := self.facts.get("assumed"):
+            return dict(assumed)
+        if not (self._stored_in and self.manifest and os.path.lexists(self._stored_in / RESOLVED)):
+            return {}
+        with read_with_care(self._stored_in):
+            return stated_in_yaml(read_within(self._stored_in, RESOLVED).decode(), self.manifest)
+
     def _assumed(self) -> list[Item]:
         from windkeep.report.assumptions import assumptions
         from windkeep.report.farm_map import farm_map
-        from windkeep.results.assumed import stated_in_yaml
 
         if assumed := self.facts.get("assumed"):
             places = assumed.get("found", {}).get("places")
             return [*assumptions(assumed), *(farm_map(places, self.facts.get("map")) if places else [])]
-        if not (self._stored_in and self.manifest and os.path.lexists(self._stored_in / RESOLVED)):
-            return []
-        text = read_within(self._stored_in, RESOLVED).decode()
-        return [f"As the folder's {RESOLVED} states it.", *assumptions(stated_in_yaml(text, self.manifest))]
+        stated = self._stated()
+        return [f"As the folder's {RESOLVED} states it.", *assumptions(stated)] if stated else []
 
     def _page(self) -> "Page":
         from windkeep.report.page import Page

@@ -1,7 +1,6 @@
 """The result of `windkeep compare`."""
 
 from collections.abc import Mapping
-from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -88,7 +87,7 @@ class CompareResult(Result):
         return {**facts, "base": base, "variants": variants}
 
     def answer(self) -> list[str]:
-        return self._comparison.answer()
+        return self._comparison().answer()
 
     def summary(self) -> list[Item]:
         asked = () if self.facts["shown"] == list(STUDY_METRICS) else self.facts["shown"]
@@ -113,13 +112,14 @@ class CompareResult(Result):
     def method(self) -> list[str]:
         return [*super().method(), _PAIRED]
 
-    @cached_property
     def _comparison(self) -> Comparison:
-        return Comparison(self.tables, self.facts)
+        return Comparison(self.tables, self.facts, self._stated().get("changes", {}))
 
     def _decision(self) -> list[Item]:
-        table, base = self._comparison.table(), self._comparison.base_line()
-        return [table, base, _PAYS + f" {FLAG_MEANING}" * bool(self._flagged())]
+        comparison = self._comparison()
+        table = comparison.table()
+        damages = " Damages are not counted in that." * (METRICS["damages_per_year"].label in table.header)
+        return [table, comparison.base_line(), _PAYS + damages + f" {FLAG_MEANING}" * bool(self._flagged())]
 
     @chart
     def plot_differences(self, metric: str = "availability_time") -> "Figure":

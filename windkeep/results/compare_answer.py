@@ -1,6 +1,6 @@
 """Whether each variant pays, in a table and in sentences."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
@@ -55,7 +55,11 @@ class Variant:
 class Comparison:
     """Variants are ranked by cost plus lost revenue. A saving from skipped or unpaid work does not count."""
 
-    def __init__(self, tables: Mapping[str, pd.DataFrame], facts: Mapping[str, Any]) -> None:
+    def __init__(
+        self, tables: Mapping[str, pd.DataFrame], facts: Mapping[str, Any], keys: Mapping[str, Iterable[str]]
+    ) -> None:
+        """`keys` are those that each variant changes."""
+        self._keys = keys
         self._facts, self._replications = facts, tables["replications"]
         means = means_by(tables["metrics"], "variant")
         self._base = means[facts["base"]]
@@ -83,7 +87,7 @@ class Comparison:
 
     def _earns_otherwise(self, name: str, means: Means) -> bool:
         """A smaller farm, less wind or a lower price loses less revenue, and is no gain."""
-        keys = self._facts.get("assumed", {}).get("changes", {}).get(name, ())
+        keys = self._keys.get(name, ())
         own, base = (each[_ENERGY] + each[_LOST] for each in (means, self._base))
         return abs(own - base) > 1e-3 * base or any(key.startswith(_SETS_EARNINGS) for key in keys)
 

@@ -74,9 +74,10 @@ def rows_of(table: pd.DataFrame, metric: str) -> pd.DataFrame:
 
 def headlines(table: pd.DataFrame, currency: str) -> list[Headline]:
     """The main figures of one scenario's estimates."""
-    figures = []
-    for row in table.set_index("metric").loc[list(HEADLINE_METRICS)].itertuples():
-        scale = metric_scale(row.Index, row.mean, currency)
+    figures, rows = [], table.set_index("metric").loc[list(HEADLINE_METRICS)]
+    size = rows["mean"].abs().max()  # so that cost and lost revenue stand in one unit
+    for row in rows.itertuples():
+        scale = metric_scale(row.Index, size, currency)
         interval = f"95 % interval {scale.interval(row.ci95_low, row.ci95_high)}"
         detail = "One replication" if np.isnan(row.ci95_low) else interval
         figures.append(Headline(METRICS[row.Index].label, scale.show(row.mean), scale.unit, detail))

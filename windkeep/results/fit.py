@@ -140,7 +140,8 @@ class FitResult(Result):
         second = f"That rate has a {interval}"
         if len(modes) > 1:
             rate = f"{_figure(top['rate_per_year'])} ({interval})"
-            thin = f"; {few:,} of the {len(modes):,} modes have fewer than {FEW_FAILURES} failures"
+            have = "has" if few == 1 else "have"
+            thin = f"; {few:,} of the {len(modes):,} modes {have} fewer than {FEW_FAILURES} failures"
             second = f"The most frequent mode is {quoted(top['name'])}, at {rate}{thin * bool(few)}"
         sentences = [f"{first}.", f"{second}."]
         if dates := self.facts.get("backtest"):

@@ -306,6 +306,7 @@ class OptimizeResult(Result):
         moved = [f"{key} to {new}" for key, old, new in stated_first if old != new]
         more = [count(len(moved) - 3, "other key")] * (len(moved) > 3)
         keys = f"it sets {listed(moved[:3] + more)}" if moved else "it is the scenario as it is"
+        doubt = ", but is not shown to beat the scenario as it is" * (bool(moved) and self._gains_nothing())
         ties = len(self.ties) if "ties" in self.tables else None
         rivals = (
             f"{count(ties, 'other')} cannot be told from it"
@@ -313,10 +314,19 @@ class OptimizeResult(Result):
             else "its sound rivals from the search do clearly worse"
         )
         return [
-            f"Of {tried}, point {best['point']} comes out best in {merit.noun}: {keys}.",
+            f"Of {tried}, point {best['point']} comes out best in {merit.noun}{doubt}: {keys}.",
             self._gain(),
             f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
         ]
+
+    def _gains_nothing(self) -> bool:
+        """Whether the best point's merit is worse than the scenario's, or within noise of it."""
+        rows = self.tables.get("differences")
+        if rows is None:
+            return False
+        rows = rows[(rows["point"] == self._best["point"]) & (rows["metric"] == self._merit.name)]
+        sign = -1 if self._merit.name in self.facts["aims"]["maximise"] else 1
+        return bool((rows["within_noise"] | (sign * rows["mean"] > 0)).any())
 
     def _gain(self) -> str:
         point, money = self._best["point"], self._column(LOSS_OF_PROFIT).scale

@@ -13,7 +13,9 @@ Means = Mapping[str, float]
 
 SERVICES_HEADER = "Services done (%)"
 FLAG = "with fewer services"
-FLAG_MEANING = f'A gain "{FLAG}" may only put off work that the farm needs.'
+FLAG_MEANING = (
+    f'A gain "{FLAG}" skips some or makes them rarer, and may only put off work that the farm needs.'
+)
 
 
 def means_by(metrics: pd.DataFrame, column: str) -> dict[object, dict[str, float]]:
