@@ -18,7 +18,8 @@ from windkeep.report.blocks import Item, Table
 
 _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff]")
 _UNLIMITED = 10_000
-_BETWEEN, _NARROWEST = 2, 5
+_BETWEEN, _NARROWEST, _LONGEST_WORD = 2, 5, 16
+"""In letters. A longer word, such as a dotted key, breaks before any other."""
 
 
 def plain(text: object) -> str:
@@ -77,7 +78,10 @@ def _widths(table: Table, room: int) -> list[int]:
 
     columns = [[plain(row[n]) for row in (table.header, *table.rows)] for n in range(len(table.header))]
     widths = list(map(longest, columns))
-    whole, cells = ([longest(" ".join(column[first:]).split()) for column in columns] for first in (0, 1))
+    whole, cells = (
+        [min(longest(" ".join(column[first:]).split()), _LONGEST_WORD) for column in columns]
+        for first in (0, 1)
+    )
     figures = [width if table.is_numeric(n) else min(width, _NARROWEST) for n, width in enumerate(cells)]
     room -= _BETWEEN * (len(widths) - 1)
     for least in (whole, list(map(max, cells, (min(width, _NARROWEST) for width in whole))), figures):
