@@ -1,5 +1,6 @@
 """The opening sentences are true. The figures are by hand, or from the replications by another route."""
 
+import json
 import re
 import shutil
 from functools import partial
@@ -160,6 +161,26 @@ def test_a_sweep_names_the_best_point_that_does_its_services():
     assert last == "At technicians.count = 2 it is 200,000 EUR a year, but with fewer services."
     alone = windkeep.sweep(FARM, parameters=parameters, method="one-at-a-time", **QUICK).answer()[0]
     assert "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
+
+
+def test_a_screening_gives_each_effect_its_unit_and_its_range():
+    pay, shift = "technicians.cost_per_person_year", "technicians.shift"
+    parameters = {pay: [50_000, 60_000], shift: ["07:00-19:00", "06:00-18:00"]}
+    result = windkeep.sweep(
+        FARM, parameters=parameters, method="morris", overrides={"sweep.samples": 2}, **QUICK
+    )
+    leaders, varied = result.sections()[-1].items
+    assert leaders[-1][1:] == ("60,000 ± 0", "EUR/year (μ*)", pay)  # 6 people
+    assert varied.rows[0] == [pay, "50000 to 60000"]
+    assert set(varied.rows[1][1].split("; ")) == set(parameters[shift])
+
+
+def test_a_charter_plans_two_costs_are_those_of_its_json():
+    result = windkeep.load(FIXTURES / "results" / "charter")
+    stored = json.loads((FIXTURES / "results" / "charter" / "result.json").read_text())
+    planned, fresh, _, *ends = figures(result.answer()[1])
+    expected = [stored["objective"], stored["fresh_scenarios"]["mean"], *stored["fresh_scenarios"]["ci95"]]
+    assert [planned, fresh, *ends] == pytest.approx(np.array(expected) / 1e6, abs=0.005)
 
 
 def test_the_terminal_has_the_answer_then_the_warnings_then_the_table():

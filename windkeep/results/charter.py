@@ -68,7 +68,7 @@ class CharterResult(Result):
         charters = f"charters {listed(hired)}, on average" if hired else "charters nothing"
         cost = f"Its expected cost, with lost revenue, is {money.said(facts['objective'])}"
         if fresh := facts["fresh_scenarios"]:
-            cost += f", and {money.said(fresh['mean'])} on failures that it was not planned for"
+            cost += f"; tried on other draws of the failures, it is {money.said(fresh['mean'])}"
             cost += "" if None in fresh["ci95"] else f" (95 % interval {money.interval(*fresh['ci95'])})"
         visits = count(len(self.visits), "planned visit")
         return [

@@ -111,7 +111,7 @@ class SweepResult(Result):
             for metric in self._shown
         )
         if "indices" in self.tables:
-            closing = Section("What matters most", [self._most_influential()])
+            closing = Section("What matters most", [self._most_influential(), self._values_tried()])
         else:
             base = self.metrics[self.metrics["point"] == 1]
             closing = Section("The scenario as it is", [headlines(base, self.currency)])
@@ -216,9 +216,21 @@ class SweepResult(Result):
         leaders = []
         for metric in self.facts["shown"]:
             top = self._analysis_table(metric).rows[0]
-            unit = "total index" if self.facts["method"] == "sobol" else "μ*"
+            scale = metric_scale(metric, self.points[metric].median(), self.currency)
+            unit = "total index" if self.facts["method"] == "sobol" else f"{scale.difference_unit} (μ*)"
             leaders.append(Headline(f"Matters most to: {METRICS[metric].label}", top[1], unit, top[0]))
         return leaders
+
+    def _values_tried(self) -> Table:
+        """A key's effect means little without the range that it is over."""
+        rows = []
+        for key in self.facts["parameters"]:
+            values = [point[key] for point in self.facts["points"]]
+            if all(type(value) in (int, float) for value in values):
+                rows.append([key, f"{setting(min(values))} to {setting(max(values))}"])
+            else:
+                rows.append([key, "; ".join(dict.fromkeys(map(setting, values)))])
+        return Table("What was varied", ["Key", "Values tried"], rows)
 
     def _grid_table(self) -> Table:
         header = list(self.facts["parameters"])
