@@ -39,6 +39,11 @@ class Parameter:
     def changes(self, value: Any) -> Mapping[str, Any]:
         return self.bundles[value] if self.bundles else {self.key: value}
 
+    def allows(self, value: Any) -> bool:
+        if isinstance(self.stated, list):
+            return value in self.stated
+        return is_number(value) and self.stated.low <= value <= self.stated.high
+
 
 @dataclass
 class Parameters:
@@ -113,11 +118,7 @@ class Parameters:
 
     def as_it_is(self, key: str) -> Any:
         if key in self.bundled:
-            nested = [member.within for member in self.members if member.within]
-            busy = {name for number, name in nested if self.members[number].key == key}
-            return next(
-                (name for name, each in self.bundled[key].items() if not each and name not in busy), None
-            )
+            return self._bundle_as_it_is(key)
         match self._path(key):
             case ("vessels", str(name), "charter", "call_at_backlog"):
                 vessel = self.loaded.scenario.vessels.get(name)
@@ -125,6 +126,17 @@ class Parameters:
                     return 1
         is_policy = key in ("policy", "policy.name")
         return name_of(type(self.loaded.scenario.policy)) if is_policy else value_of(self.loaded, key)
+
+    def _bundle_as_it_is(self, key: str) -> str | None:
+        """The plainest that fixes nothing, and searches only keys whose present values it allows."""
+        number = [member.key for member in self.members].index(key)
+        nested = {
+            name: [member for member in self.members if member.within == (number, name)]
+            for name, fixed in self.bundled[key].items()
+            if not fixed
+        }
+        fit = [name for name in nested if all(each.allows(self.as_it_is(each.key)) for each in nested[name])]
+        return min(fit, key=lambda name: len(nested[name]), default=None)
 
     def each_choice(self) -> Iterator[dict[int, int]]:
         """The genes, by the number of their axis, with which a candidate has one choice."""

@@ -253,6 +253,29 @@ def test_a_backlog_that_is_one_by_default_is_not_called_changed(small_farm):
     assert result.baseline[key].tolist() == [1] and "it is the scenario as it is" in result.answer()[0]
 
 
+def test_the_scenario_as_it_is_has_the_bundle_that_allows_its_values(small_farm):
+    bundles = {"large": {CREW: {"low": 7, "high": 8}}, "small": {CREW: {"low": 5, "high": 6}}}
+    result = search(small_farm, {"crew": {"choices": bundles}}, evaluations=1)
+    assert result.to_json()["baseline"]["choices"] == {"crew": "small"} and tried(result) == [("small", 6)]
+
+
+def test_a_setting_that_gains_by_putting_repairs_off_is_named_though_another_gains_more(small_farm):
+    """Nothing is lost while these faults wait, so a backlog that is never reached saves all their parts."""
+    backlog, rate = "vessels.hlv.charter.call_at_backlog", "vessels.ctv.day_rate"
+    fault = "farm.components.drivetrain.failures.replacement"
+    overrides = {f"{fault}.output_loss": 0, f"{fault}.rate_per_year": 0.5, rate: 1e6}
+    overrides |= {"vessels.hlv.day_rate": 100, "vessels.hlv.charter.mobilisation_cost": 0}
+    block = {"replications": 2, "final_replications": 8}
+    result = search(small_farm, {backlog: [1, 50], rate: [1000, 1e6]}, block, overrides)
+    assert result.parameters == [{backlog: 50, rate: 1000}]
+    (warning,) = (each for each in result.warnings if "undone" in each)
+    assert f"{backlog}: the best point gains on 1, but leaves more work undone" in warning
+
+    stopped = search(small_farm, {backlog: [1, 50]}, block, overrides | {rate: 1000}, evaluations=1)
+    (warning,) = (each for each in stopped.warnings if "best point" in each and "bound" not in each)
+    assert f"{backlog}: 50 gains on the best point, but leaves more work undone" in warning
+
+
 def test_no_name_of_bundles_that_is_allowed_is_a_column_of_the_results(small_farm):
     result = search(small_farm, {"way": {"choices": {"a": {}, "b": {"vessels.ctv.seats": 13}}}})
     columns = {name for table in result.tables.values() if "way" in table for name in table} - {"way"}

@@ -58,7 +58,18 @@ def doubts(
             f"optimize.parameters: no point does {100 * ENOUGH_SHARE:g} % of its services, and the best does "
             f"{100 * best.values[SHARE_DONE]:.1f} %. Allow more vessels or technicians"
         )
-    if better := [f"{move.key}={setting(move.value)}" for move, found in moves if beats_it(found)]:
+    better = []
+    for move, found in moves:
+        key, value = f"optimize.parameters.{move.key}", setting(move.value)
+        if beats_it(found):
+            if words := _unpaid(found, best, currency):
+                yield f"{key}: {value} gains on the best point, but {words}"
+            else:
+                better.append(f"{move.key}={value}")
+        # Beside the gains of all the other settings, that of one can hide.
+        elif move.nearest and (words := _unpaid(best, found, currency)):
+            yield f"{key}: the best point gains on {value}, but {words}"
+    if better:
         yield (
             f"optimize.generations: {' or '.join(better)} beats the best point on the fresh seeds. "
             "Search for longer, or with more replications"
@@ -66,5 +77,12 @@ def doubts(
     for base in (each for each in finalists if not each.point):
         if beats_it(base):
             yield "optimize.parameters: the scenario as it is beats the best point. Widen the search"
-        for words in unpaid(differences_table(best.sample, base.sample).itertuples(), currency):
+        if words := _unpaid(best, base, currency):
             yield f"optimize.parameters: the best point gains on the scenario as it is, but {words}"
+
+
+def _unpaid(winner: Finalist, loser: Finalist, currency: str) -> str:
+    """Over the lifetimes that both have."""
+    shared = min(winner.replications, loser.replications)
+    samples = ({name: values[:shared] for name, values in each.sample.items()} for each in (winner, loser))
+    return ", and ".join(unpaid(differences_table(*samples).itertuples(), currency))
