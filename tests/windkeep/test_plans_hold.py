@@ -206,6 +206,7 @@ def test_a_service_that_falls_due_again_is_planned_again(changes, services, tmp_
     assert achieved(result, "services_completed") == services and not result.plan.warnings
     assert achieved(result, "service_parts_cost") == 1000 * services
     assert achieved(result, "undone_work_cost") == 0
+    assert result.plan.subtitle.startswith(f"{services} jobs on 4 turbines")
     starts = result.plan.schedule().set_index("turbine")["start"]
     assert (
         starts["turbine 1"] < starts["turbine 1/service 2"] == (14 if services == 5 else 52)

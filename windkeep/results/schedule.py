@@ -63,7 +63,9 @@ class ScheduleResult(Result):
     @property
     def subtitle(self) -> str:
         facts = self.facts
-        size = f"{count(len(facts['turbines']), 'turbine')}, {count(facts['periods'], 'period')}"
+        jobs, further = len(facts["turbines"]), facts.get("further_jobs", 0)
+        size = f"{jobs:,} jobs on " * bool(further)
+        size += f"{count(jobs - further, 'turbine')}, {count(facts['periods'], 'period')}"
         size += ", expected values of the fuzzy model" * facts["fuzzy"]
         size += f", planned from period {facts['first_period']}" * (facts["first_period"] > 1)
         return f"{size}." if "method" in facts else f"{size}. Your own schedule."

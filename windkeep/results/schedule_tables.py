@@ -83,6 +83,7 @@ def _facts(loaded: LoadedCase) -> dict[str, Any]:
         "currency": loaded.file.currency,
         "notes": loaded.notes,
         "turbines": case.turbines,
+        "further_jobs": len(case.same_turbine),
         "periods": case.periods,
         "first_period": case.now + 1,
         "closed_periods": [period + 1 for period in case.closed_ahead],
