@@ -58,6 +58,7 @@ def simulated(monkeypatch):
         return simulate(scenario, replication)
 
     monkeypatch.setattr(engine, "simulate", counted)
+    monkeypatch.setattr("scenarios.engines._is_worth_starting", lambda _: False)  # the twin may be cached
     return calls
 
 
@@ -88,7 +89,8 @@ def test_the_search_finds_the_front_of_brute_force_and_runs_nothing_twice(farm, 
 
 def test_the_front_is_what_its_written_scenarios_give_on_fresh_seeds(farm, cli, tmp_path):
     out, chosen = tmp_path / "out", tmp_path / "chosen.yaml"
-    printed = cli("optimize", farm, "--workers", 1, "--json", "--out", out, "--write-scenario", chosen).json
+    options = ["--workers", 1, "--json", "--engine", "simpy"]  # between engines, the last digits differ
+    printed = cli("optimize", farm, *options, "--out", out, "--write-scenario", chosen).json
     marked = {mark: point for point in printed["front"] for mark in point["marks"]}
     assert marked["cost_per_year"] == min(printed["front"], key=lambda p: p["objectives"]["cost_per_year"])
     assert marked["availability_time"] == printed["front"][-1]
@@ -97,7 +99,7 @@ def test_the_front_is_what_its_written_scenarios_give_on_fresh_seeds(farm, cli, 
 
     knee, flags = marked["knee"], chosen.read_text().splitlines()[0].split()[-4:]
     assert flags == ["--seed", "2", "--replications", "5"]
-    assert cli("run", chosen, *flags, "--workers", 1, "--json").json["metrics"] == knee["metrics"]
+    assert cli("run", chosen, *flags, *options).json["metrics"] == knee["metrics"]
     assert knee["ci95"]["cost_per_year"] == knee["metrics"]["cost_per_year"]["ci95"]
     assert knee["risk"]["cost_per_year"]["risk_95"] == knee["metrics"]["cost_per_year"]["p95"]
     assert knee["risk"]["availability_time"]["risk_90"] == knee["metrics"]["availability_time"]["p10"]

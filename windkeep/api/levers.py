@@ -93,20 +93,26 @@ def levers(
 def _large_failures(derived: Sequence[Lever], scenario: Scenario, tally: Tally) -> list[str]:
     """By their parts and lost revenue, and the charters that they call, shared by hours of work."""
 
-    def total(task: str, *quantity: str) -> float:
+    def work_of(task: str) -> list[str]:
         """An ageing component answers for all the work on it."""
         stem = task.removesuffix("failure_replacement")
         own = {key.detail or key.item for key in tally.series if key[:2] == ("cost", "parts")}
-        tasks = {task} | ({name for name in own if name.startswith(stem)} if stem != task else set())
-        return float(sum(tally.total(*quantity, each).sum() for each in sorted(tasks)))
+        return sorted({task} | ({name for name in own if name.startswith(stem)} if stem != task else set()))
 
-    failures = [lever.task for lever in derived if lever.task]
-    costs = {task: total(task, "lost_revenue") + total(task, "cost", "parts") for task in failures}
+    failures = {lever.task: work_of(lever.task) for lever in derived if lever.task}
+    costs = {
+        task: sum((tally.total("lost_revenue", t) + tally.total("cost", "parts", t)).sum() for t in work)
+        for task, work in failures.items()
+    }
     least = LARGE_SHARE * sum(costs.values())
     vessels = {task_name(key): task.vessels for key, task in scenario.farm.tasks_by_key().items()}
     for name in (name for name, vessel in scenario.vessels.items() if vessel.charter):
         hire = sum(tally.total("cost", item, name).sum() for item in ("vessel", "mobilisation"))
-        hours = {task: total(task, "work_h") for task in failures if name in vessels[task]}
+        hours = {
+            task: sum(tally.total("work_h", each).sum() for each in work)
+            for task, work in failures.items()
+            if name in vessels[task]
+        }
         for task in filter(hours.get, hours):
             costs[task] += hire * hours[task] / sum(hours.values())
     large = [task for task in costs if costs[task] >= least]
