@@ -22,11 +22,13 @@ def choose_engine(
     lifetimes: float = math.inf,
     alone: bool = False,
     needs_log: bool = False,
+    repeatable: bool = False,
 ) -> Engine:
     """The named engine, or else the one that will be done first with so many `lifetimes` of each scenario.
 
     `compiled` is the engine for ideal logistics where that applies, and else the twin of the SimPy engine.
-    With `alone`, no other scenario will meet the same weather.
+    With `alone`, no other scenario will meet the same weather. If `repeatable`, the choice does not
+    depend on what has been compiled before: the engines' last digits differ, and can turn a search.
     """
     if name not in (None, "auto", COMPILED.name, SIMPY.name):
         advice = suggest(name, [COMPILED.name, SIMPY.name])
@@ -42,7 +44,8 @@ def choose_engine(
         return SimpyEngine(
             f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
         )
-    if name == COMPILED.name or _is_worth_starting(lifetimes * sum(map(_simpy_s, scenarios))):
+    simpy_s = lifetimes * sum(map(_simpy_s, scenarios))
+    if name == COMPILED.name or (simpy_s > _LOADING_S if repeatable else _is_worth_starting(simpy_s)):
         return LONE_TWIN if alone else TWIN
     return SIMPY
 

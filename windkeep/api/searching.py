@@ -70,7 +70,7 @@ class Searching:
         replications = replications or design.block.replications or loaded.scenario.replications
         scenarios = [loaded.scenario, *design.probes]
         lifetimes = evaluations * replications / len(scenarios)
-        chosen = choose_engine(*scenarios, name=engine, lifetimes=lifetimes)
+        chosen = choose_engine(*scenarios, name=engine, lifetimes=lifetimes, repeatable=True)
         return cls(loaded, design, chosen, evaluations, replications, proposal)
 
     @property
