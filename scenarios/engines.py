@@ -45,7 +45,7 @@ def choose_engine(
             f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
         )
     simpy_s = lifetimes * sum(map(_simpy_s, scenarios))
-    if name == COMPILED.name or (simpy_s > _LOADING_S if repeatable else _is_worth_starting(simpy_s)):
+    if name == COMPILED.name or _is_worth_starting(simpy_s, repeatable):
         return LONE_TWIN if alone else TWIN
     return SIMPY
 
@@ -55,6 +55,6 @@ def _simpy_s(scenario: Scenario) -> float:
     return _SIMPY_S_A_JOB * sum(expected_events(scenario.farm, years).values()) + _SIMPY_S_A_YEAR * years
 
 
-def _is_worth_starting(simpy_s: float) -> bool:
+def _is_worth_starting(simpy_s: float, repeatable: bool) -> bool:
     """The two give the same lifetimes, so a short job does not wait for the twin."""
-    return simpy_s > _COMPILING_S or (simpy_s > _LOADING_S and TWIN.is_compiled())
+    return simpy_s > _COMPILING_S or (simpy_s > _LOADING_S and (repeatable or TWIN.is_compiled()))

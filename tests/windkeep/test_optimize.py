@@ -58,7 +58,7 @@ def simulated(monkeypatch):
         return simulate(scenario, replication)
 
     monkeypatch.setattr(engine, "simulate", counted)
-    monkeypatch.setattr("scenarios.engines._is_worth_starting", lambda _: False)  # the twin may be cached
+    monkeypatch.setattr("scenarios.engines._is_worth_starting", lambda *_: False)  # it counts SimPy's
     return calls
 
 
