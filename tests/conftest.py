@@ -18,6 +18,14 @@ settings.load_profile("seeded")
 providers.is_local_module_file = lambda path: False
 
 
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_setupnodes():
+    """Compiled once and first, so that the engine chosen for a test does not depend on those before it."""
+    from simcore.engines.twin.engine import TWIN
+
+    TWIN.prepare(None, print)
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """The reference data beside the checkout, which the project may not redistribute."""

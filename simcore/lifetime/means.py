@@ -60,7 +60,7 @@ class Means:
             watch.is_round_the_clock for watch in self.watches
         )
         self._hours: dict[str, Hours] = {}
-        self._starts: dict[tuple[str, int, float], Spans] = {}
+        self._starts: dict[tuple[str, int, float, float], Spans] = {}
 
     def hours_key(self, vessel: str) -> str:
         """Equal for vessels that have the same hours and meet the same windows."""
@@ -86,28 +86,32 @@ class Means:
         has_layout = any(place.position_km for place in farm.turbine_places())
         return has_layout or any(task.unbroken_window or task.limits for task in own)
 
-    def needs_h(self, vessel: str, task: Task) -> float:
+    def needs_h(self, vessel: str, task: Task, limit_kn: float = math.inf) -> float:
         """The shortest window in which the vessel would set out for the task."""
         spec = self._scenario.vessels[vessel]
-        least_h = spec.least_window_h(self._port_km)
+        least_h = spec.least_window_h(self._port_km, limit_kn)
         if spec.tow or not task.unbroken_window:
             return least_h
-        return max(least_h, spec.overhead_h(self._port_km) + task.longest_work_h)
+        return max(least_h, spec.overhead_h(self._port_km, limit_kn) + task.longest_work_h)
 
     def starts(self, vessel: str, task: Task) -> Spans:
-        """When it could set out for the task, with a team, and with `needs_h` before it."""
-        team = 0 if self._scenario.vessels[vessel].tow else task.technicians
-        needs_h = self.needs_h(vessel, task)
-        if (vessel, team, needs_h) not in self._starts:
-            shifts = self.hours(vessel).shifts
-            stretches = [shifts & staffed for staffed in self.staffed(vessel, team)]
-            stretches = [spans.at_least(needs_h) for spans in stretches]
-            starts_h = np.concatenate([spans.starts for spans in stretches])
-            ends_h = np.concatenate([spans.ends for spans in stretches])
-            self._starts[vessel, team, needs_h] = Spans.covering(
-                starts_h, np.maximum(ends_h - needs_h, starts_h)
+        """When it could set out for the task, with a team, and with `needs_h` at its speed then."""
+        spec = self._scenario.vessels[vessel]
+        team = 0 if spec.tow else task.technicians
+        fast_h = self.needs_h(vessel, task)
+        slow_h = self.needs_h(vessel, task, spec.speed_limit.speed_kn) if spec.speed_limit else fast_h
+        if (key := (vessel, team, fast_h, slow_h)) not in self._starts:
+            hours = self.hours(vessel)
+            stretches = [hours.shifts & staffed for staffed in self.staffed(vessel, team)]
+            starts = [_starts_in(spans, slow_h) for spans in stretches]
+            if fast_h < slow_h:
+                unlimited = Spans(np.append(0, hours.slow.ends), np.append(hours.slow.starts, math.inf))
+                starts += [_starts_in(spans, fast_h) & unlimited.at_least(INSTANT_H) for spans in stretches]
+            self._starts[key] = Spans.covering(
+                np.concatenate([spans.starts for spans in starts]),
+                np.concatenate([spans.ends for spans in starts]),
             )
-        return self._starts[vessel, team, needs_h]
+        return self._starts[key]
 
     def staffed(self, vessel: str | None, team: int) -> list[Spans]:
         """For each watch, when it has such a team for a vessel type, or with None ashore."""
@@ -153,6 +157,11 @@ class Means:
         elif task.technicians > (spec.seats or math.inf):
             return False
         return len(self.starts(name, task).starts) > 0
+
+
+def _starts_in(stretches: Spans, needs_h: float) -> Spans:
+    long = stretches.at_least(needs_h)
+    return Spans(long.starts, np.maximum(long.ends - needs_h, long.starts))
 
 
 def hire_h(spec: Vessel) -> float:

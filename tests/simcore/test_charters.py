@@ -93,3 +93,14 @@ def test_a_threshold_does_not_wait_for_turbines_that_its_own_job_stops(engine):
     vessels = {"hlv": HLV | {"charter": {"duration_days": 5, "call_at_backlog": 3}}}
     scenario = farm(vessels=vessels).model_copy(update={"farm": Farm(**keys)})
     assert engine.run(scenario, range(1), False, 1).total("downtime_h").sum() == pytest.approx(2 * 6, abs=0.5)
+
+
+def test_a_boat_is_not_called_while_a_speed_limit_leaves_it_no_time_for_the_job():
+    """Slowed to a third it sails 6 hours of its 12, and the job needs 8 unbroken. February begins at 744."""
+    slowed = {"speed_limit": {"start": "01-01", "end": "01-31", "speed_kn": CTV["speed_kn"] / 3}}
+    scenario = farm(
+        services={"s": service(8, day=1, unbroken_window=True)},
+        vessels={"ctv": CTV | slowed | {"charter": {"duration_days": 1}}},
+    )
+    ((arrives_h, leaves_h),), ((starts_h, _),) = spans(scenario, "hire"), spans(scenario, "work")
+    assert arrives_h < starts_h < leaves_h and 744 < starts_h < 744 + 48

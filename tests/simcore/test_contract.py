@@ -87,7 +87,9 @@ def test_the_figures_by_which_operators_compare_farms():
     assert mean(scenario, "days_without_access_per_year") == pytest.approx(3)
     assert mean(scenario, "mean_time_to_repair_h") == pytest.approx(4 * 24 + 9.5)
     tougher = {"ctv": CTV, "big": CTV | {"max_wave_height_m": 5}}
-    assert mean(farm(sea=weather([(0, 72)]), vessels=tougher), "days_without_access_per_year") == 0
+    for used, days in ((["ctv", "big"], 0), ("ctv", 3)):
+        scenario = farm({"f": FAULT["f"] | {"vessel": used}}, sea=weather([(0, 72)]), vessels=tougher)
+        assert mean(scenario, "days_without_access_per_year") == pytest.approx(days)
 
 
 def test_a_repair_that_is_never_done_counts_until_the_end():

@@ -97,8 +97,17 @@ def test_a_run_from_july_meets_its_own_hours_across_a_leap_day_and_both_clock_ch
         "price_per_mwh": prices,
     }
     farm = {"turbines": 1, "turbine": {"power_curve_kw": {3: 0, 10: 1000, 30: 1000}}}
+    never = {"rate_per_year": 0, "work_h": 1, "technicians": 2, "vessel": "ctv"}
+    farm["components"] = {"part": {"failures": {"never": never}}}
     vessels = {"ctv": {"speed_kn": 20, "seats": 4, "max_wave_height_m": 2}}
-    scenario = {"start": "2023-07-01", "months": 13, "site": site, "farm": farm, "vessels": vessels}
+    scenario = {
+        "technicians": {"count": 2},
+        "start": "2023-07-01",
+        "months": 13,
+        "site": site,
+        "farm": farm,
+        "vessels": vessels,
+    }
     run = windkeep.run(scenario, replications=1, workers=1)
     months = run.budget_by_month
     first_days = pd.date_range("2023-07-01", periods=13, freq="MS")

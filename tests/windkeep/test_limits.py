@@ -170,7 +170,7 @@ def test_the_memory_refuses_a_study_or_ends_one_that_may_end_early(small_farm, c
     )
     assert refused.status == 2 and "of memory" in refused.err and not out.exists()
     if name != "sweep":
-        short = cli(*arguments, "--time-limit", 1000)
+        short = cli(*arguments, "--time-limit", 1000, "--engine", "simpy")
         assert short.json["replications"] == 10 and "memory" in short.err
 
 

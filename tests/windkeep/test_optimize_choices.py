@@ -105,7 +105,7 @@ def test_a_bundle_is_stored_written_and_scored_again_as_the_changes_that_it_stan
     assert best["parameters"]["vessels.sov.count"] == 1 and "fleet" not in best["parameters"]
     options = {"seed": 2, "replications": 2, "workers": 1}
     written = windkeep.run(result.write_scenario(tmp_path / "best.yaml"), **options)
-    assert written.mean(LOSS) == best["objectives"][LOSS]
+    assert written.mean(LOSS) == pytest.approx(best["objectives"][LOSS], rel=1e-12)
     dearer = EITHER | {"years": 1, "vessels.sov.day_rate": 1900}
     (again,) = windkeep.optimize(
         small_farm, front=tmp_path / "out", overrides=dearer, workers=1, replications=2

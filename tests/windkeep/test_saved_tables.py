@@ -25,7 +25,7 @@ def tables():
 def metrics(farm, tables, save):
     for key, text in tables.items():
         farm.with_name(key).write_bytes(save(text))
-    overrides = {key: str(farm.with_name(key)) for key in tables} | {"years": 1}
+    overrides = {key: str(farm.with_name(key)) for key in tables} | {"years": 1, "currency": "EUR"}
     return windkeep.run(farm, overrides=overrides, replications=1, workers=1, engine="simpy").to_json()[
         "metrics"
     ]

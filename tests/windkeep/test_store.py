@@ -38,7 +38,9 @@ def plain_report(monkeypatch):
 def lifetimes(monkeypatch):
     """Counts the replications that are simulated, and raises `error` in place of number `fail_at`."""
 
-    def simulate(scenario, replication):
+    def simulate(scenario, replication, log=False):
+        if log:  # for the report's map
+            return real(scenario, replication, log=True)
         simulate.count += 1
         if simulate.count == simulate.fail_at:
             raise simulate.error
