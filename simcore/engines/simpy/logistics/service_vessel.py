@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING
 
+from simcore.calendar import INSTANT_H
 from simcore.engines.simpy.logistics.hire import Boat
 from simcore.engines.simpy.logistics.pace import Leg
 from simcore.engines.simpy.logistics.pool import Pool
@@ -36,7 +37,17 @@ class ServiceFleet(ShuttleFleet):
 
     def is_ready(self) -> bool:
         self._muster(self.hire.on_hire)
-        return super().is_ready()
+        is_ready = super().is_ready()
+        if is_ready and self.sim.clock.now <= self.window.start_h + INSTANT_H:
+            self._move_up()
+        return is_ready
+
+    def _move_up(self) -> None:
+        """An unbroken job may need the whole window, so the vessel has sailed to it beforehand."""
+        boat, order = self.spare_boat(), self.queue.first(self.seats)
+        if boat and boat in self.last_at and order and order.unbroken_h:
+            self.book_sailing(self.sim.clock.now, self.pace.hop_h(self.last_at[boat], order.asset))
+            self.last_at[boat] = order.asset
 
     def wake(self) -> None:
         self._muster(self.hire.on_hire)

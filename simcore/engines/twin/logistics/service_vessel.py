@@ -1,10 +1,13 @@
 """Service operation vessels: they stay on site with their technicians, but for port calls."""
 
+from simcore.calendar import INSTANT_H
 from simcore.engines.twin.clock import at
 from simcore.engines.twin.ledger import NO_NAME, add, log
 from simcore.engines.twin.logistics.fleet import request
+from simcore.engines.twin.logistics.pace import hop_h
 from simcore.engines.twin.logistics.pool import grow, new_pool
-from simcore.engines.twin.logistics.vessels import book_sailing, vessels_are_ready, wake
+from simcore.engines.twin.logistics.queue import first
+from simcore.engines.twin.logistics.vessels import book_sailing, spare_boat, vessels_are_ready, wake
 from simcore.engines.twin.native import step
 from simcore.engines.twin.state import NO_ASSET, Boat, Fleet
 
@@ -25,7 +28,19 @@ def live_aboard(fleet: Fleet) -> None:
 @step
 def _is_ready(fleet: Fleet) -> bool:
     _muster(fleet, fleet.on_hire)
-    return vessels_are_ready(fleet)
+    is_ready = vessels_are_ready(fleet)
+    if is_ready and fleet.sim.now <= fleet.window.start_h + INSTANT_H:
+        _move_up(fleet)
+    return is_ready
+
+
+@step
+def _move_up(fleet: Fleet) -> None:
+    """An unbroken job may need the whole window, so the vessel has sailed to it beforehand."""
+    boat, order = spare_boat(fleet), first(fleet, fleet.spec.seats)
+    if boat and boat.last_at and order and order.unbroken_h:
+        book_sailing(fleet, fleet.sim.now, hop_h(fleet.pace.h_per_km, boat.last_at, order.asset))
+        boat.last_at = order.asset
 
 
 @step
