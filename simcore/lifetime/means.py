@@ -86,9 +86,10 @@ class Means:
         has_layout = any(place.position_km for place in farm.turbine_places())
         return has_layout or any(task.unbroken_window or task.limits for task in own)
 
-    def needs_h(self, vessel: str, task: Task, limit_kn: float = math.inf) -> float:
+    def needs_h(self, vessel: str, task: Task, slowed: bool = False) -> float:
         """The shortest window in which the vessel would set out for the task."""
         spec = self._scenario.vessels[vessel]
+        limit_kn = spec.speed_limit.speed_kn if slowed and spec.speed_limit else math.inf
         least_h = spec.least_window_h(self._port_km, limit_kn)
         if spec.tow or not task.unbroken_window:
             return least_h
@@ -96,10 +97,8 @@ class Means:
 
     def starts(self, vessel: str, task: Task) -> Spans:
         """When it could set out for the task, with a team, and with `needs_h` at its speed then."""
-        spec = self._scenario.vessels[vessel]
-        team = 0 if spec.tow else task.technicians
-        fast_h = self.needs_h(vessel, task)
-        slow_h = self.needs_h(vessel, task, spec.speed_limit.speed_kn) if spec.speed_limit else fast_h
+        team = 0 if self._scenario.vessels[vessel].tow else task.technicians
+        fast_h, slow_h = self.needs_h(vessel, task), self.needs_h(vessel, task, slowed=True)
         if (key := (vessel, team, fast_h, slow_h)) not in self._starts:
             hours = self.hours(vessel)
             stretches = [hours.shifts & staffed for staffed in self.staffed(vessel, team)]

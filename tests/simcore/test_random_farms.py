@@ -106,6 +106,7 @@ def test_every_job_that_some_vessel_could_do_gets_done(seed):
 
 @so_many(25)
 @given(seeds)
+@example(2785487144)  # a speed limit leaves a day's hire too short
 def test_no_charter_does_nothing_while_its_job_waits(seed):
     """In fair weather, with technicians to spare, a vessel that comes sets out unless others did its jobs."""
     plain = random_farm(seed)

@@ -51,6 +51,7 @@ class UseSpec(Record):
     fleet: int
     starts: Stretches
     needs_h: float
+    slowed_needs_h: float
     choice: int
     """Its place in `LifetimeSpec.choices`, if the weather bears on it."""
 

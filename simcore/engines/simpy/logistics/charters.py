@@ -58,7 +58,8 @@ class Charters:
         if keeps_to_season and task.season and not task.season.contains(start_h, self._sim.calendar):
             return False
         last_h = min(arrival_h + hire_h(fleet.spec), fleet.hours.closes_h(arrival_h))
-        return start_h + means.needs_h(fleet.name, task.spec) <= last_h + INSTANT_H
+        slowed = fleet.hours.slow.end_of(start_h) > start_h
+        return start_h + means.needs_h(fleet.name, task.spec, slowed) <= last_h + INSTANT_H
 
     def is_due(self) -> bool:
         terms, orders = self._terms, list(self._fleet.queue)

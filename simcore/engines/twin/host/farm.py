@@ -138,12 +138,13 @@ class FarmTranslator:
     def _uses(self, chore: Chore) -> list[specs.UseSpec]:
         task, means, fleets = chore.spec, self._setting.means, list(self._setting.vessels)
         if self._setting.is_ideal or not task.vessels:
-            return [specs.UseSpec(specs.NONE, specs.NO_STRETCHES, 0, specs.NONE)]
+            return [specs.UseSpec(specs.NONE, specs.NO_STRETCHES, 0, 0, specs.NONE)]
         return [
             specs.UseSpec(
                 fleets.index(name),
                 stretches(means.starts(name, task)),
                 means.needs_h(name, task),
+                means.needs_h(name, task, slowed=True),
                 self._weathers.choice(name, task),
             )
             for name in means.able(task)

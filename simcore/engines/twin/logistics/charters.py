@@ -51,7 +51,8 @@ def could_do_on_arrival(fleet: Fleet, order: Order) -> bool:
     start_h = first_from(use.starts, arrival_h)
     if start_h >= arrival_h + terms.duration_h or is_out_of_season(order, start_h):
         return False
-    return start_h + use.needs_h <= min(arrival_h + terms.hire_h, next_start_h(closed, arrival_h)) + INSTANT_H
+    needs_h = use.slowed_needs_h if end_of(fleet.spec.slowed, start_h) > start_h else use.needs_h
+    return start_h + needs_h <= min(arrival_h + terms.hire_h, next_start_h(closed, arrival_h)) + INSTANT_H
 
 
 @step
