@@ -119,7 +119,8 @@ class _Fleets:
             (watched, "planned as if no alarm ever prevented one"),
         ):
             if names:
-                farm.notes.append(f"{', '.join(names)}: {note}")
+                more = f" and {len(names) - 6} more" * (len(names) > 6)
+                farm.notes.append(f"{', '.join(names[:6])}{more}: {note}")
         return failures
 
     def hours(self, task: Task) -> dict[str, float]:

@@ -20,7 +20,7 @@ def _label_and_scale(rows: pd.DataFrame, currency: str, column: str = "mean") ->
 
 
 def _margins(half_widths: pd.Series, factor: float) -> dict[str, Any]:
-    return {"array": list(factor * half_widths.fillna(0)), "thickness": 1.2, "width": 3, "color": "#44525e"}
+    return {"array": list(factor * half_widths.fillna(0)), "thickness": 1.2, "width": 3, "color": "#111"}
 
 
 def _intervals(rows: pd.DataFrame, scale: Scale) -> dict[str, Any]:
@@ -157,7 +157,7 @@ def tornado(rows: pd.DataFrame, currency: str) -> "Figure":
             "name": f"value that {name}",
             "x": list(scale.factor * side["mean"]),
             "y": list(side["parameter"]),
-            "text": list(side["value"]),
+            "text": [f"{value}<br> " for value in side["value"]],  # above the interval's line
             "insidetextanchor": "start",
             "textangle": 0,
             "error_x": _intervals(side, scale),

@@ -92,7 +92,8 @@ class CharterResult(Result):
 
     def sections(self) -> Sequence[Section]:
         reading = (
-            "A cell gives the mean number of charters, and is darker the more scenarios charter at all. "
+            "A cell or its tooltip gives the mean number of charters. "
+            "It is darker the more scenarios charter at all. "
             "A type that is not booked ahead sees its whole scenario, which makes the cost optimistic."
         )
         return [

@@ -94,6 +94,8 @@ class SweepResult(Result):
 
     def method(self) -> list[str]:
         how = f"The method is {self.facts['method']}. Every point meets the same weather and random numbers."
+        if self.facts["method"] in ("sobol", "morris"):
+            how += " The indices' own intervals narrow with sweep.samples, and not with replications."
         return [*super().method(), how]
 
     def summary(self) -> list[Item]:
