@@ -50,6 +50,10 @@ class Hook:
     def find_spec(self, name, *_):
         if name == {module!r} and {condition}:
             try:
+                os.mkdir(__file__ + ".pressed")  # once, however many workers start
+            except FileExistsError:
+                return
+            try:
                 os.killpg(0, signal.SIGINT)
                 [None for _ in range(100_000)]
             except KeyboardInterrupt:

@@ -1,5 +1,6 @@
 """Worker processes on this machine. They are started afresh, never forked, and need no `__main__` guard."""
 
+import atexit
 import multiprocessing.resource_tracker
 import os
 import shutil
@@ -54,6 +55,7 @@ class LocalWorkers:
         self.workers = workers
         self.folder = tempfile.mkdtemp(prefix="windkeep-")
         resource_tracker.register(self.folder, "folder")  # removed even if this process is killed
+        atexit.register(self._remove_folder)  # in case a second Ctrl-C breaks off `close`
 
     def share(self, token: str, parcel: bytes) -> None:
         try:
@@ -71,7 +73,11 @@ class LocalWorkers:
     def close(self, abandoned: bool) -> None:
         if abandoned:
             self._executor().shutdown(kill_workers=True)
+        self._remove_folder()
+
+    def _remove_folder(self) -> None:
         shutil.rmtree(self.folder, ignore_errors=True)
+        atexit.unregister(self._remove_folder)
         resource_tracker.unregister(self.folder, "folder")
 
     def _executor(self) -> loky.ProcessPoolExecutor:
