@@ -32,7 +32,7 @@ reference: $(VENV)/.installed
 pins: $(VENV)/.installed
 	$(BIN)/python -m tools.pins
 
-# Takes about 25 minutes, and rewrites the tables of docs/performance.md.
+# Takes about an hour, and rewrites the tables of docs/performance.md.
 benchmarks: $(VENV)/.installed-dev
 	$(call install,$(VENV),exact,-e ".[benchmarks]")
 	$(BIN)/python -m benchmarks
