@@ -120,6 +120,21 @@ def test_a_search_says_if_its_best_does_not_beat_the_scenario(counts, is_better,
     assert ("is not shown to beat the scenario as it is" in first) != is_better
 
 
+@pytest.mark.parametrize(("backlog", "is_put_off"), [(50, True), (1, False)])
+def test_a_search_says_if_its_saving_leaves_repairs_undone(small_farm, backlog, is_put_off):
+    """These faults stop no turbine, and never number 50. Fewer people save for real."""
+    fault, call = "farm.components.drivetrain.failures.replacement", "vessels.hlv.charter.call_at_backlog"
+    effort = {"population": 4, "generations": 1, "replications": 2, "final_replications": 8}
+    block = {"parameters": {call: [backlog], "technicians.count": [5]}, "minimise": LOSS} | effort
+    farm = {"years": 1, f"{fault}.output_loss": 0, f"{fault}.rate_per_year": 1, "optimize": block}
+    result = windkeep.optimize(small_farm, overrides=farm, **QUICK)
+    saving, said, doubt = result.answer()[1].partition("The saving may not be real")
+    assert "below the scenario's" in saving and bool(said) == is_put_off
+    if is_put_off:
+        undone = result.metrics.query("metric == 'undone_work_cost_per_year'").set_index("point")["mean"]
+        assert figures(doubt) == pytest.approx([undone[1] - undone[0]], abs=0.51)
+
+
 def test_cost_and_lost_revenue_stand_in_one_unit():
     means = {"availability_time": 0.9, "availability_energy": 0.9}
     means |= {"cost_per_year": 1_273_000, "lost_revenue_per_year": 608_431}

@@ -36,6 +36,7 @@ from windkeep.results.services import (
     means_by,
     services_cell,
 )
+from windkeep.results.unpaid import unpaid
 from windkeep.store.files import damaged, read_within, write_atomically
 
 if TYPE_CHECKING:
@@ -315,7 +316,7 @@ class OptimizeResult(Result):
         )
         return [
             f"Of {tried}, point {best['point']} comes out best in {merit.noun}{doubt}: {keys}.",
-            self._gain(),
+            self._gain() + self._unpaid(),
             f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
         ]
 
@@ -341,6 +342,13 @@ class OptimizeResult(Result):
             text += f", which is {side} the scenario's{noise}" * bool(change["mean"])
             text += f", {FLAG}" * gains_with_fewer_services(means, self._means[0], [LOSS_OF_PROFIT])
         return text + f", and it does {services_cell(means)} % of its services" * have_services([means]) + "."
+
+    def _unpaid(self) -> str:
+        """Undone work has only a floor for a price, so it is said beside the saving and not taken off it."""
+        if (rows := self.tables.get("differences")) is None:
+            return ""
+        words = ", and ".join(unpaid(rows[rows["point"] == self._best["point"]].itertuples(), self.currency))
+        return f" The saving may not be real: the point {words}." * bool(words)
 
     def _best_settings(self) -> list[list[str]]:
         """Each searched key, with its value in the scenario as it is and at the best point."""
