@@ -16,6 +16,7 @@ from optim.market.settlement import Settlement, past_worth, settle
 from optim.market.work import generator_outages, possible_outages, turbine_visits
 from optim.milp import Outcome, Solver, Status, export_model, relative_gap
 from simcore.errors import Fault, InfeasibleError, InputError
+from simcore.words import some
 
 METHODS = ("price-curve", "kkt")
 SAME_MONEY = 0.01
@@ -166,8 +167,7 @@ def _why_infeasible(schedule: Schedule, solver: Solver) -> str:
     names = schedule.skipped() if solver.within(30).solve(schedule.model).found else []
     if not names:
         return "The jobs cannot all be done together."
-    listed = ", ".join(names[:10]) + (f" and {len(names) - 10} more" if len(names) > 10 else "")
     return (
-        f"The jobs cannot all be done together: the others leave no room for the work on {listed}. "
+        f"The jobs cannot all be done together: the others leave no room for the work on {some(names, 10)}. "
         "Add crews or hours, or ease the shift, the alarms or the fixed jobs."
     )

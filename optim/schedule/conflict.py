@@ -12,6 +12,7 @@ from optim.milp import Solver, Status
 from optim.schedule.case import Integers, ScheduleCase
 from optim.schedule.model import STRICT, chosen_starts, constraint_model
 from simcore.errors import InfeasibleError
+from simcore.words import some
 
 EXPLAINING_S = 15
 MOST_NAMES = 12
@@ -89,8 +90,7 @@ def _subjects(case: ScheduleCase, family: str, indices: list[int]) -> str:
 
     if family not in ("priority", "overlap", "deadline", "fixed"):
         return f"period{'s' * (len(indices) > 1)} {_ranges([index + 1 for index in indices])}"
-    more = [f"and {len(indices) - MOST_NAMES} more"] * (len(indices) > MOST_NAMES)
-    return ", ".join([*map(describe, indices[:MOST_NAMES]), *more])
+    return some(list(map(describe, indices[:MOST_NAMES])), MOST_NAMES, len(indices))
 
 
 def _ranges(numbers: list[int]) -> str:

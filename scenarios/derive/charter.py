@@ -15,6 +15,7 @@ from scenarios.derive.work import Work
 from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.inputs.tasks import FailureMode, Task
 from simcore.lifetime.opening import Opening
+from simcore.words import some
 
 DEFAULT_MONTHS = 24
 _ON_TURBINES = ("components", "turbine_types")
@@ -119,8 +120,7 @@ class _Fleets:
             (watched, "planned as if no alarm ever prevented one"),
         ):
             if names:
-                more = f" and {len(names) - 6} more" * (len(names) > 6)
-                farm.notes.append(f"{', '.join(names[:6])}{more}: {note}")
+                farm.notes.append(f"{some(names, 6)}: {note}")
         return failures
 
     def hours(self, task: Task) -> dict[str, float]:

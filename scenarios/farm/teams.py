@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from simcore.inputs.farm import task_name
+from simcore.words import some
 
 MAX_NAMED = 5
 
@@ -32,8 +33,7 @@ def with_whole_teams(
     farm = settle(content.get("farm"), ())
     if not changes:
         return content, []
-    more = f", and so on for {len(changes) - MAX_NAMED} more" if len(changes) > MAX_NAMED else ""
-    note = f"mean teams are rounded down, and keep their labour: {', '.join(changes[:MAX_NAMED])}{more}"
+    note = f"mean teams are rounded down, and keep their labour: {some(changes, MAX_NAMED)}"
     return content | {"farm": farm}, [note]
 
 

@@ -24,12 +24,12 @@ from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silenc
 from scenarios.logs.labels import identity
 from scenarios.logs.money import check_costs
 from scenarios.logs.options import FitOptions
-from scenarios.logs.sources import some
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
 from scenarios.tables import TableFile
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.errors import Fault, InputError
 from simcore.scenario import MAX_YEARS
+from simcore.words import some
 
 _SIMULATED_FAILURES = 300
 """Of the rarest mode whose work time is matched, unless that takes more than `_SIMULATED_TURBINE_YEARS`."""

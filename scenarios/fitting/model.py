@@ -17,9 +17,9 @@ from scenarios.fitting.modes import (
     usual_visit,
 )
 from scenarios.fitting.priors import ModeKey, keys_for, mean_factor, modes_of, nearest, prior_of, unlogged
-from scenarios.logs.sources import some
 from simcore.inputs.farm import Farm
 from simcore.scenario import Scenario
+from simcore.words import some
 
 MAX_EXPECTED_UNSEEN = 5
 """If the scenario expects more failures than this and the log has none, the log does not record them."""

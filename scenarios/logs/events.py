@@ -17,6 +17,7 @@ from scenarios.tables.names import shown
 from scenarios.tables.table import MAX_FAULTS
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
+from simcore.words import some
 
 AMOUNTS = ("labour", "work", "technicians", "cost")
 _STATUS_COLUMNS = ("status", "type", "event_type", "alarm_type", "severity", "level")
@@ -85,9 +86,7 @@ class EventLog:
             f"{place.line}" if file == before else f"{file}:{place.line}"
             for place, file, before in zip(places, files, ["/", *files], strict=False)
         ]
-        return ", ".join(names) + (
-            f" and {len(origins) - len(names):,} more" if len(origins) > len(names) else ""
-        )
+        return some(names, MAX_FAULTS, len(origins))
 
 
 def read_events(files: Sequence[LogTable], options: FitOptions, notes: list[str]) -> EventLog:

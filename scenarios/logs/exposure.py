@@ -10,7 +10,6 @@ import numpy as np
 from scenarios.logs.events import EventLog
 from scenarios.logs.labels import Indices, identity
 from scenarios.logs.options import FitOptions
-from scenarios.logs.sources import some
 from scenarios.logs.times import DAY_S, HOUR_S, moment_at, seconds_at, stated_period, written
 from scenarios.suggest import suggest
 from scenarios.tables.names import shown
@@ -18,6 +17,7 @@ from scenarios.tables.table import MAX_FAULTS
 from simcore.calendar import HOURS_PER_YEAR
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import MAX_TURBINES
+from simcore.words import some
 
 YEAR_S = HOURS_PER_YEAR * HOUR_S
 MIN_SILENCE_DAYS = 14

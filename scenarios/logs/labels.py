@@ -15,12 +15,12 @@ from numpy.typing import NDArray
 
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions, Values
-from scenarios.logs.sources import some
 from scenarios.tables import read_table
 from scenarios.tables.names import listed, shown
 from scenarios.tables.numerals import NO_TEXT
 from scenarios.tables.table import Column
 from simcore.errors import Fault, InputError
+from simcore.words import some
 
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]

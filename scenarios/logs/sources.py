@@ -11,8 +11,7 @@ from scenarios.tables.names import shown
 from scenarios.tables.read import chosen_contents, parse
 from scenarios.tables.table import Table
 from simcore.errors import Fault, InputError
-
-MAX_NAMED = 3
+from simcore.words import some
 
 
 def is_log(table: Table) -> bool:
@@ -45,10 +44,6 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
     if not any(len(log.table) for log in logs):
         raise logs[0].table.error("has a header but no data")
     return logs, notes
-
-
-def some(names: Sequence[str], most: int = MAX_NAMED) -> str:
-    return ", ".join(names[:most]) + (f" and {len(names) - most:,} more" if len(names) > most else "")
 
 
 def column_notes(files: Sequence[LogTable]) -> list[str]:

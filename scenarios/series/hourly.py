@@ -12,6 +12,7 @@ from scenarios.series.record import Kind, Record, stamp
 from scenarios.series.steps import HOUR_S, Seconds, durations_s, holding_s, step_s, usual
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
 from simcore.errors import Fault, InputError
+from simcore.words import some
 
 LONGEST_STEP_H = 3
 MAX_SHORTFALL_H = 31 * HOURS_PER_DAY
@@ -52,7 +53,7 @@ def label(kind: Kind) -> str:
 
 
 def files_of(records: list[Record]) -> str:
-    return records[0].file + (f" and {len(records) - 1} more" if len(records) > 1 else "")
+    return some([record.file for record in records], 1)
 
 
 def bin_hours(seconds: Seconds, values: Floats, hold: bool, longest_h: int = 0) -> Hourly:

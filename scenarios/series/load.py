@@ -28,6 +28,7 @@ from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 from simcore.weather.fitting import fit
 from simcore.weather.series import MeasuredWeather, Weather, WeatherSource
+from simcore.words import some
 
 MAX_MISSING_SHARE = 0.25
 """Of the hours of a series that the weather can do without."""
@@ -128,10 +129,7 @@ def _gathered(notes: list[tuple[str, str]]) -> tuple[str, ...]:
     files: dict[str, list[str]] = {}
     for file, note in notes:
         files.setdefault(note, []).append(file)
-    return tuple(
-        f"{Path(first).name}{f' and {len(rest)} more' if rest else ''}: {note}"
-        for note, (first, *rest) in files.items()
-    )
+    return tuple(f"{some([Path(file).name for file in own], 1)}: {note}" for note, own in files.items())
 
 
 def _at_hub_height(

@@ -3,6 +3,8 @@
 import re
 import unicodedata
 
+from simcore.words import some
+
 _BRACKETS = re.compile(r"[\[(]([^\[\]()]*)[\])]")
 _UNIT = re.compile(
     r"""(0[.,]1\ ?)?(
@@ -58,6 +60,4 @@ def shown(text: str, most: int = 60) -> str:
 
 def listed(names: list[str], most: int = 12) -> str:
     """Long names stay whole, so that they can be copied into a key."""
-    return ", ".join(shown(name, 200) for name in names[:most]) + (
-        f" and {len(names) - most} more" if len(names) > most else ""
-    )
+    return some([shown(name, 200) for name in names], most)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from pydantic import BaseModel
 
 from simcore.scenario import Scenario
+from simcore.words import some
 
 Known = Mapping[type, str]
 """For each class of input, the keys that an engine models. Any other must be at its default."""
@@ -12,10 +13,7 @@ Known = Mapping[type, str]
 
 def not_modelled(scenario: Scenario, known: Known, policy_keys: str) -> str | None:
     unknown = [*_unknown(scenario.policy, policy_keys, "policy."), *_unknown_within(scenario, known, "")]
-    if not unknown:
-        return None
-    more = f" and {len(unknown) - 3} more" if len(unknown) > 3 else ""
-    return f"the compiled engine does not model {', '.join(unknown[:3])}{more}"
+    return f"the compiled engine does not model {some(unknown)}" if unknown else None
 
 
 def _unknown(model: BaseModel, known: str, path: str) -> Iterator[str]:

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from simcore.accounts.metrics import METRICS
+from simcore.words import some
 
 _STOPPED = {
     "within_gap": "Within the gap asked for",
@@ -79,8 +80,9 @@ def count(number: int, noun: str) -> str:
 
 def listed(names: Sequence[str], most: int = 4) -> str:
     """As in "a, b and c"."""
-    shown = names if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1:,} more"]
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    if len(names) > most:
+        return some(names, most - 1)
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
 def quoted(name: str) -> str:

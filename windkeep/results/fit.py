@@ -8,6 +8,7 @@ import pandas as pd
 from scenarios.suggest import suggest
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.errors import Fault, InputError
+from simcore.words import some
 from windkeep.report import fit_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
@@ -282,8 +283,7 @@ class FitResult(Result):
         ]
         if not each:
             return "No turbine has more or fewer failures than chance explains."
-        more = f", and {len(each) - 10} more" if len(each) > 10 else ""
-        return f"Turbines whose failures stand out from their share: {', '.join(each[:10])}{more}."
+        return f"Turbines whose failures stand out from their share: {some(each, 10)}."
 
     def _backtest(self) -> list[Item]:
         if not (dates := self.facts.get("backtest")):

@@ -4,6 +4,7 @@ from collections import defaultdict, deque
 from typing import NamedTuple
 
 from scenarios.documents.includes import Part
+from simcore.words import some
 
 
 class Link(NamedTuple):
@@ -36,7 +37,7 @@ def cable_tree(edges: Part, turbines: int, substations: int) -> Tree:
                 used.add(number)
                 reached.append(other)
     if pairs and (cut_off := [turbine for turbine in range(turbines) if turbine not in links]):
-        listed = ", ".join(map(str, cut_off[:10])) + ", …" * (len(cut_off) > 10)
+        listed = some(list(map(str, cut_off)), 10)
         raise edges.error(
             f"no cable leads to a substation from the turbines {listed}", "Add the missing edge"
         )
