@@ -1,9 +1,11 @@
 """Compare scenarios on the same random numbers."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
-from scenarios.documents import Overrides, Source, read_document
+import pandas as pd
+
+from scenarios.documents import Document, Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.planners import planner_of
@@ -11,7 +13,9 @@ from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.points import labels_of
 from scenarios.studies.sweeps import STUDY_METRICS, known_metric
+from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
+from simcore.running.checkpoints import Checkpoints
 from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.rounds import run_in_rounds
@@ -57,18 +61,8 @@ def compare(
     The other arguments are those of `run`.
     """
     effort = Effort(workers, scheduler, time_limit, progress)
-    try:
-        shown = [known_metric(name) for name in ([metrics] if isinstance(metrics, str) else metrics)]
-    except ValueError as error:
-        raise InputError(Fault(str(error), "--metric")) from None
-    document = read_document(scenario)
-    if isinstance(variants, Mapping):
-        document = document.override({"variants": variants}, "variants")
-    names = (
-        [variants]
-        if isinstance(variants, str)
-        else list(variants or ([] if others else document.override(overrides).variants))
-    )
+    shown = _known_metrics(metrics)
+    document, names = _with_variants(read_document(scenario), variants, overrides, by_default=not others)
     planner = planner_of(document.data)
     if evaluations is not None and planner != "schedule":
         raise InputError(Fault("is for the cases of `windkeep plan schedule`", "--evaluations"))
@@ -104,29 +98,58 @@ def compare(
     }
     cases = _cases(label, base, [*files.items(), *base.variants(names).items()])
     chosen = choose_engine(*cases.values(), name=engine, lifetimes=base.scenario.replications)
-
     inputs = Inputs.of_scenario(
         base, *files.values(), engine=chosen.family, variants=list(cases), metrics=shown
     )
     with open_store(out, CompareResult, inputs, resume) as store:
         if store.finished:
             return store.finished
-        wanted = base.scenario.replications
-        with effort.runner(chosen, base.scenario, store.checkpoints, wanted * len(cases)) as runner:
-            values, pooled = run_in_rounds(runner, cases, chosen, shown)
-        slips = SlipLog()
-        for name, case in cases.items():
-            slips.add(case, pooled[name], f"in {name}")
-        finished = len(next(iter(values.values()))["cost_per_year"])
-        notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
-        notes += chosen.notes
-        if finished < wanted:
-            limit = "time limit" if runner.is_out_of_time else "memory"
-            notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
-        facts = scenario_facts(base.scenario, chosen, slips.warnings())
-        facts |= {"replications": finished, "base": next(iter(cases)), "shown": shown, "notes": notes}
+        facts, tables = _simulate(cases, chosen, shown, effort, store.checkpoints)
         facts |= map_facts(base.scenario, chosen, effort, out)
-        return store.save(CompareResult(facts, compare_tables(values)), complete=finished == wanted)
+        is_complete = facts["replications"] == base.scenario.replications
+        return store.save(CompareResult(facts, tables), complete=is_complete)
+
+
+def _known_metrics(metrics: Sequence[str]) -> list[str]:
+    try:
+        return [known_metric(name) for name in ([metrics] if isinstance(metrics, str) else metrics)]
+    except ValueError as error:
+        raise InputError(Fault(str(error), "--metric")) from None
+
+
+def _with_variants(
+    document: Document,
+    variants: Sequence[str] | Mapping[str, Mapping[str, object]] | None,
+    overrides: Overrides | None,
+    by_default: bool,
+) -> tuple[Document, list[str]]:
+    """With any new variants added, and the names of those to compare: `by_default`, all of its own."""
+    if isinstance(variants, Mapping):
+        document = document.override({"variants": variants}, "variants")
+    if isinstance(variants, str):
+        return document, [variants]
+    return document, list(variants or (document.override(overrides).variants if by_default else []))
+
+
+def _simulate(
+    cases: dict[str, Scenario], engine: Engine, shown: list[str], effort: Effort, checkpoints: Checkpoints
+) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
+    """The facts and tables. The first case is the base."""
+    label, base = next(iter(cases.items()))
+    with effort.runner(engine, base, checkpoints, base.replications * len(cases)) as runner:
+        values, pooled = run_in_rounds(runner, cases, engine, shown)
+    slips = SlipLog()
+    for name, case in cases.items():
+        slips.add(case, pooled[name], f"in {name}")
+    finished = len(values[label]["cost_per_year"])
+    notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
+    notes += engine.notes
+    if finished < base.replications:
+        limit = "time limit" if runner.is_out_of_time else "memory"
+        notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
+    facts = scenario_facts(base, engine, slips.warnings())
+    facts |= {"replications": finished, "base": label, "shown": shown, "notes": notes}
+    return facts, compare_tables(values)
 
 
 def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScenario]]) -> dict[str, Scenario]:

@@ -4,7 +4,7 @@ import math
 import os
 import time
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from optim.charter import search
 from optim.charter.model import build_model
@@ -85,35 +85,57 @@ def plan_charter(
         replay=replay,
         replications=replications,
     )
-    if write_model is not None:
-        check_export_path(write_model)
-    own_limit = DEFAULT_TIME_LIMIT_S if gap is None else None
-    gap = default_gap(opened.loaded.case) if gap is None else gap
-    Solver.start(solver, gap, time_limit)  # so that a bad choice is refused at once
-    with compiling_notice(say if progress else lambda _: None):
-        compile_kernels()
-    path = write_model if opened.source is None or opened.is_edited else None
-
-    def solve(loaded: LoadedCase, seconds: float | None) -> CharterResult:
-        started = Solver.start(solver, gap, seconds or own_limit, _SAME_MONEY)
-        study = plan_charters(loaded.case, started, loaded.file.fresh_scenarios, loaded.file.seed, path)
-        return charter_result(loaded.case, study, loaded.notes)
-
-    def write_the_model(loaded: LoadedCase) -> None:
-        if write_model is not None:
-            export_model(build_model(loaded.case), write_model)
-
+    solving = _Solving.prepared(opened, solver, gap, time_limit, write_model, progress)
     return make_plan(
         opened,
         CharterResult,
-        solve,
+        solving.solve,
         holding=_Booking,
         replay=replay,
         effort=Effort(workers, scheduler, time_limit, progress),
         out=out,
-        options={"solver": solver, "gap": gap, "seed": opened.loaded.file.seed},
-        finish=write_the_model,
+        options={"solver": solver, "gap": solving.gap, "seed": opened.loaded.file.seed},
+        finish=solving.finish,
     )
+
+
+@dataclass(frozen=True)
+class _Solving:
+    solver: str
+    gap: float
+    own_limit_s: float | None
+    model_file: str | os.PathLike[str] | None
+    writes_last: bool
+
+    @classmethod
+    def prepared(
+        cls,
+        opened: OpenCase,
+        solver: str,
+        gap: float | None,
+        time_limit: float | None,
+        model_file: str | os.PathLike[str] | None,
+        progress: bool,
+    ) -> "_Solving":
+        """Bad choices are refused, and the kernels compiled, before the clock starts."""
+        if model_file is not None:
+            check_export_path(model_file)
+        own_limit_s = DEFAULT_TIME_LIMIT_S if gap is None else None
+        gap = default_gap(opened.loaded.case) if gap is None else gap
+        Solver.start(solver, gap, time_limit)
+        with compiling_notice(say if progress else lambda _: None):
+            compile_kernels()
+        return cls(solver, gap, own_limit_s, model_file, opened.is_derived_anew)
+
+    def solve(self, loaded: LoadedCase, seconds: float | None) -> CharterResult:
+        started = Solver.start(self.solver, self.gap, seconds or self.own_limit_s, _SAME_MONEY)
+        path = None if self.writes_last else self.model_file
+        study = plan_charters(loaded.case, started, loaded.file.fresh_scenarios, loaded.file.seed, path)
+        return charter_result(loaded.case, study, loaded.notes)
+
+    def finish(self, loaded: LoadedCase) -> None:
+        if self.model_file is not None:
+            export_model(build_model(loaded.case), self.model_file)
 
 
 class _Booking(Holding):

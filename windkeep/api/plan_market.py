@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass, replace
 
 from optim.market import nine_cases as nine
 from optim.market import planner
@@ -16,8 +16,9 @@ from windkeep.api.making_plans import make_plan
 from windkeep.api.planning import open_case
 from windkeep.api.running import Effort
 from windkeep.results.base import Result
-from windkeep.results.market import MarketResult, market_result
+from windkeep.results.market import MarketResult
 from windkeep.results.market_cases import MarketCasesResult, market_cases_result
+from windkeep.results.market_tables import market_result
 from windkeep.results.replay import ReplayResult
 from windkeep.store.folder import Folder
 from windkeep.terminal import progress_bar
@@ -78,39 +79,54 @@ def plan_market(
         replay=replay,
         replications=replications,
     )
-    planner.check_method(opened.loaded.case, method)
-    if write_model is not None:
-        check_export_path(write_model)
-    if nine_cases and (write_model is not None or opened.loaded.case.grid is None):
-        raise InputError("--nine-cases needs a case with a grid, and has no one model for --write-model")
-    Solver.start(solver, gap or 0.0, time_limit)  # so that a bad choice is refused at once
-    is_derived = opened.source is not None and not opened.is_edited
-
-    def solve(
-        loaded: LoadedCase, seconds: float | None, path: Any = None if is_derived else write_model
-    ) -> Result:
-        started = Solver.start(solver, gap or 0.0, seconds)
-        if nine_cases:
-            return _plan_nine(loaded, started, method, progress)
-        return market_result(
-            loaded.case, planner.plan_market(loaded.case, started, method, path), method, loaded.notes
-        )
-
-    def write_the_model(loaded: LoadedCase) -> None:
-        if write_model is not None:
-            solve(loaded, time_limit, write_model)
-
+    solving = _Solving(
+        method, nine_cases, solver, gap or 0.0, time_limit, write_model, opened.is_derived_anew, progress
+    )
+    solving.check(opened.loaded)
     return make_plan(
         opened,
         MarketCasesResult if nine_cases else MarketResult,
-        solve,
+        solving.solve,
         holding=None if nine_cases else Holding,
         replay=replay,
         effort=Effort(workers, scheduler, time_limit, progress),
         out=out,
-        options={"method": method, "solver": solver, "gap": gap or 0.0},
-        finish=write_the_model,
+        options={"method": method, "solver": solver, "gap": solving.gap},
+        finish=solving.finish,
     )
+
+
+@dataclass(frozen=True)
+class _Solving:
+    method: str
+    nine_cases: bool
+    solver: str
+    gap: float
+    time_limit: float | None
+    model_file: str | os.PathLike[str] | None
+    writes_last: bool
+    progress: bool
+
+    def check(self, loaded: LoadedCase) -> None:
+        """So that a bad choice is refused at once."""
+        planner.check_method(loaded.case, self.method)
+        if self.model_file is not None:
+            check_export_path(self.model_file)
+        if self.nine_cases and (self.model_file is not None or loaded.case.grid is None):
+            raise InputError("--nine-cases needs a case with a grid, and has no one model for --write-model")
+        Solver.start(self.solver, self.gap, self.time_limit)
+
+    def solve(self, loaded: LoadedCase, seconds: float | None) -> Result:
+        started = Solver.start(self.solver, self.gap, seconds)
+        if self.nine_cases:
+            return _plan_nine(loaded, started, self.method, self.progress)
+        path = None if self.writes_last else self.model_file
+        plan = planner.plan_market(loaded.case, started, self.method, path)
+        return market_result(loaded.case, plan, self.method, loaded.notes)
+
+    def finish(self, loaded: LoadedCase) -> None:
+        if self.model_file is not None:
+            replace(self, writes_last=False).solve(loaded, self.time_limit)
 
 
 def _plan_nine(loaded: LoadedCase, solver: Solver, method: str, progress: bool) -> MarketCasesResult:

@@ -89,23 +89,11 @@ def plan_schedule(
     )
     options: dict[str, Any] = {"method": method, "evaluations": evaluations, "time_limit": time_limit}
     options |= {"seed": opened.loaded.file.seed, "solver": solver, "gap": gap}
-    files = []
-    if score is not None:
-        files = [hold(score, "score") if is_frame(score) else os.path.abspath(os.path.expanduser(score))]
-        _score(opened.loaded, files[0])  # so that a faulty table is refused at once
-
-    def solve(loaded: LoadedCase, seconds: float | None) -> ScheduleResult:
-        if files:
-            return _score(loaded, files[0])
-        with progress_bar("Search (%)", 100, progress) as advance:
-            settings = {"seed": loaded.file.seed, "genetic": loaded.file.nsga2, "time_limit": seconds}
-            front = replace(planner, say=say, report=_in_percent(advance), **settings).plan(loaded.case)  # type: ignore[arg-type]
-        return front_result(loaded, front, method)
-
+    files = [] if score is None else [_checked_table(opened.loaded, score)]
     return make_plan(
         opened,
         ScheduleResult,
-        solve,
+        (lambda loaded, _: _score(loaded, files[0])) if files else partial(_search, planner, progress),
         holding=None if files else _Recommending,
         replay=replay,
         effort=Effort(workers, scheduler, time_limit, progress),
@@ -162,6 +150,20 @@ def _check(planner: Planner, is_scoring: bool) -> None:
         faults.append(Fault("makes no search, so it takes no method and no evaluations", "--score"))
     if faults:
         raise InputError(*faults)
+
+
+def _search(planner: Planner, progress: bool, loaded: LoadedCase, seconds: float | None) -> ScheduleResult:
+    planner = replace(planner, seed=loaded.file.seed, genetic=loaded.file.nsga2, time_limit=seconds)
+    with progress_bar("Search (%)", 100, progress) as advance:
+        front = replace(planner, say=say, report=_in_percent(advance)).plan(loaded.case)
+    return front_result(loaded, front, planner.method)
+
+
+def _checked_table(loaded: LoadedCase, score: Any) -> str:
+    """The path of the schedule to score. A faulty one is refused at once."""
+    path = hold(score, "score") if is_frame(score) else os.path.abspath(os.path.expanduser(score))
+    _score(loaded, path)
+    return path
 
 
 def _score(loaded: LoadedCase, path: str) -> ScheduleResult:

@@ -38,6 +38,11 @@ class OpenCase:
     write_to: Path | None = None
 
     @property
+    def is_derived_anew(self) -> bool:
+        """Whether its case is derived again as the plan is made to hold, so that only the last counts."""
+        return self.source is not None and not self.is_edited
+
+    @property
     def farm(self) -> Derivation:
         assert self.source
         return self.source[0]
@@ -59,7 +64,7 @@ class OpenCase:
     def store(
         self, out: Folder | None, kind: type[Kind], files: Iterable[str] = (), **options: Any
     ) -> Iterator[Store[Kind]]:
-        if self.source and not self.is_edited:
+        if self.is_derived_anew:
             inputs = Inputs.of_scenario(self.farm.loaded, **options)
         else:
             inputs = Inputs.of_case(self.document, self.loaded.file, **options)

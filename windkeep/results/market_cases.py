@@ -11,7 +11,8 @@ from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import LEGEND_BELOW, chart, figure
 from windkeep.report.numbers import Scale, count
 from windkeep.results.base import Result
-from windkeep.results.market import FIGURES, WHOLE, jobs_json, jobs_table, plan_figures
+from windkeep.results.market import FIGURES, WHOLE, jobs_json
+from windkeep.results.market_tables import jobs_table, plan_figures
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

@@ -1,0 +1,69 @@
+"""The opening sentences of a search."""
+
+from optim.search.goals import LOSS_OF_PROFIT
+from optim.search.ranking import LEAST_LOSS
+from windkeep.report.numbers import count, listed
+from windkeep.results.optimize_front import Front
+from windkeep.results.services import FLAG, gains_with_fewer_services, have_services, services_cell
+from windkeep.results.unpaid import unpaid
+
+
+def answer(front: Front) -> list[str]:
+    lifetimes = count(front.facts["replications"], "fresh lifetime")
+    if LEAST_LOSS not in front.marks:
+        return [f"On {lifetimes}, none of the {count(len(front.points), 'point')} can be recommended."]
+    best, merit = front.best, front.merit
+    tried = (
+        count(len(front.tables["candidates"]), "candidate")
+        if "candidates" in front.tables
+        else count(len(front.points), "point")
+    )
+    stated_first = sorted(front.best_settings(), key=lambda row: row[1] == "–")
+    moved = [f"{key} to {new}" for key, old, new in stated_first if old != new]
+    more = [count(len(moved) - 3, "other key")] * (len(moved) > 3)
+    keys = f"it sets {listed(moved[:3] + more)}" if moved else "it is the scenario as it is"
+    doubt = ", but is not shown to beat the scenario as it is" * (bool(moved) and _gains_nothing(front))
+    ties = len(front.tables["ties"]) if "ties" in front.tables else None
+    rivals = (
+        f"{count(ties, 'other')} cannot be told from it"
+        if ties
+        else "its sound rivals from the search do clearly worse"
+    )
+    return [
+        f"Of {tried}, point {best['point']} comes out best in {merit.noun}{doubt}: {keys}.",
+        _gain(front) + _unpaid(front),
+        f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
+    ]
+
+
+def _gains_nothing(front: Front) -> bool:
+    """Whether the best point's merit is worse than the scenario's, or within noise of it."""
+    rows = front.tables.get("differences")
+    if rows is None:
+        return False
+    rows = rows[(rows["point"] == front.best["point"]) & (rows["metric"] == front.merit.name)]
+    sign = -1 if front.merit.name in front.facts["aims"]["maximise"] else 1
+    return bool((rows["within_noise"] | (sign * rows["mean"] > 0)).any())
+
+
+def _gain(front: Front) -> str:
+    point, money = front.best["point"], front.column(LOSS_OF_PROFIT).scale
+    assert money is not None
+    means = front.means[point]
+    text = f"Its cost and lost revenue is {money.said(means[LOSS_OF_PROFIT])}"
+    if "differences" in front.tables:
+        change = front.tables["differences"].set_index(["point", "metric"]).loc[point, LOSS_OF_PROFIT]
+        amount = money.with_margin(abs(change["mean"]), change.ci95_high - change["mean"])
+        side = f"{amount} {'above' if change['mean'] > 0 else 'below'}"
+        noise = " (within noise)" * bool(change["within_noise"])
+        text += f", which is {side} the scenario's{noise}" * bool(change["mean"])
+        text += f", {FLAG}" * gains_with_fewer_services(means, front.means[0], [LOSS_OF_PROFIT])
+    return text + f", and it does {services_cell(means)} % of its services" * have_services([means]) + "."
+
+
+def _unpaid(front: Front) -> str:
+    """Undone work has only a floor for a price, so it is said beside the saving and not taken off it."""
+    if (rows := front.tables.get("differences")) is None:
+        return ""
+    words = ", and ".join(unpaid(rows[rows["point"] == front.best["point"]].itertuples(), front.currency))
+    return f" The saving may not be real: the point {words}." * bool(words)
