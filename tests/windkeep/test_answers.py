@@ -6,6 +6,7 @@ import shutil
 from functools import partial
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import stats
 
@@ -196,6 +197,71 @@ def test_a_charter_plans_two_costs_are_those_of_its_json():
     planned, fresh, _, *ends = figures(result.answer()[1])
     expected = [stored["objective"], stored["fresh_scenarios"]["mean"], *stored["fresh_scenarios"]["ci95"]]
     assert [planned, fresh, *ends] == pytest.approx(np.array(expected) / 1e6, abs=0.005)
+
+
+WEEKS = {
+    "turbines": {"turbine": ["A", "B"], "duration": [2, 1]},
+    "periods": {"period": [1, 2, 3, 4], "demand": [1, 8, 5, 2]},
+    "power": 10,
+    "cost": {"period": [1, 2, 3, 4], "cost": [25, 20, 30, 40]},
+}
+
+
+def by_hand(a, b, factor=1):
+    """The cost and the reliability in percent, if A and B start in these periods."""
+    out = np.bincount([a - 1, a, b - 1], minlength=4)
+    gross = 20 - np.array(WEEKS["periods"]["demand"])
+    return [factor * out @ WEEKS["cost"]["cost"], 100 * np.mean((gross - 10 * out) / gross)]
+
+
+@pytest.mark.parametrize(
+    ("factor", "corrective", "number", "why"),
+    [
+        (1, None, 2, "the best compromise"),
+        (100_000, None, 2, "the best compromise"),
+        (1, {"failure_cost": 1e6, "failures_per_horizon": 1}, 3, "the least cost once failures are counted"),
+    ],
+)
+def test_a_schedules_figures_are_those_of_its_front(factor, corrective, number, why):
+    changes = {"cost.cost": [factor * each for each in WEEKS["cost"]["cost"]], "corrective": corrective}
+    result = windkeep.plan_schedule(WEEKS, overrides=changes, method="milp")
+    unit = 1e6 if factor > 1 else 1
+    front = [by_hand(a, b, factor / unit) for a, b in ((1, 3), (1, 4), (3, 1))]
+    assert result.front[["cost", "reliability"]].to_numpy() * [1 / unit, 100] == pytest.approx(
+        np.array(front)
+    )
+    chosen, span, sure = result.answer()
+    assert why in chosen and (" M " in chosen) == (" M " in span) == (factor > 1)
+    assert figures(chosen) == pytest.approx([3, number, *front[number - 1]], abs=0.005)
+    assert figures(span) == pytest.approx(front[0] + front[-1], abs=0.005)
+    assert sure.startswith("No better trade-off exists")
+
+
+def test_a_scored_schedules_figures_are_its_own():
+    def score(b, **options):
+        own = pd.DataFrame({"turbine": ["A", "B"], "start": [2, b]})
+        return windkeep.plan_schedule(WEEKS, score=own, **options)
+
+    first, rules = score(4).answer()
+    assert figures(first) == pytest.approx(by_hand(2, 4), abs=0.005) and rules == "It meets every constraint."
+    late = score(4, overrides={"turbines.deadline": [2, 3]})
+    assert figures(late.answer()[1]) == [len(late.violations)] == [2]
+
+
+def test_a_market_plans_figures_are_those_of_its_tables():
+    result = windkeep.plan_market(FIXTURES / "inputs" / "market.yaml")
+    first, sure = result.answer()
+    trips = result.jobs[result.jobs["unit"].isin(["WT1", "WT2"])]
+    assert len(trips) < len(result.jobs)  # a generator's outage is no turbine job
+    assert (
+        sorted(trips["vessel"]) == ["boat", "helicopter"]
+        and "1 by boat" in first
+        and "1 by helicopter" in first
+    )
+    margin = result.hours["output_mw"] @ (result.hours["farm_price_per_mwh"] - 10)  # its variable cost
+    cost = trips["cost"].sum()
+    assert cost > 0 and figures(first) == pytest.approx([2, 1, 1, 8, cost, margin - cost], abs=0.5)
+    assert sure == "No plan is better under these assumptions."
 
 
 def test_the_terminal_has_the_answer_then_the_warnings_then_the_table():
