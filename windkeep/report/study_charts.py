@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 LABELLED_CELLS = 100
+_OUTLINED = {"color": "#111", "shadow": ", ".join(["0 0 2px white"] * 6)}
+"""Text that can be read over a hatched bar, as beside it."""
 
 
 def _label_and_scale(rows: pd.DataFrame, currency: str, column: str = "mean") -> tuple[str, Scale]:
@@ -160,6 +162,7 @@ def tornado(rows: pd.DataFrame, currency: str) -> "Figure":
             "text": [f"{value}<br> " for value in side["value"]],  # above the interval's line
             "insidetextanchor": "start",
             "textangle": 0,
+            "textfont": _OUTLINED if colour == ORANGE else {},  # only these are hatched
             "error_x": _intervals(side, scale),
             "marker": {"color": colour},
         }
