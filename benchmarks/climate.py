@@ -35,6 +35,12 @@ def measures(weather: Weather) -> dict[str, float]:
             for limit in (1, 1.5, 2)
         },
         "Correlation of wind and waves": np.corrcoef(wind, waves)[0, 1],
+        **{
+            f"Standard deviation of a year's mean {name} (%)": 100
+            * series.reshape(weather.years, -1).mean(axis=1).std(ddof=1)
+            / series.mean()
+            for name, series in (("wind", wind), ("wave height", waves))
+        },
     }
 
 

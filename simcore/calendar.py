@@ -137,10 +137,10 @@ class Calendar:
         return int(self.record_days[-1]) // DAYS_PER_YEAR + 1
 
     def cut(self, record: Floats) -> Floats:
-        """The run's hours of such a record."""
+        """The run's hours of such a record. One that is too short begins again."""
         if self.start is None:
             return record[: self.end_h]
-        return record.reshape(-1, HOURS_PER_DAY)[self.record_days].ravel()
+        return record.reshape(-1, HOURS_PER_DAY).take(self.record_days, 0, mode="wrap").ravel()
 
 
 ANY_YEAR = Calendar(12)

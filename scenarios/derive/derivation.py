@@ -236,7 +236,7 @@ class Derivation:
     def productions(self) -> dict[str | None, Production]:
         """In the climate, by turbine type."""
         if "productions" not in self.kept:
-            made = productions(self.scenario, self.climate, hourly_prices(self.scenario, self.climate))
+            made = productions(self.scenario, self.climate, hourly_prices(self.scenario, self.climate.years))
             self.kept["productions"] = dict(zip(self.scenario.farm.turbine_counts(), made, strict=True))
         return self.kept["productions"]
 

@@ -14,8 +14,8 @@ from scenarios.derive.workload import yearly_overload
 from scenarios.documents.tree import value_at
 from scenarios.suggest import suggest
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.lifetime.prepared import Lifetime
-from simcore.lifetime.setting import Setting
+from simcore.lifetime.prepared import first_sky
+from simcore.lifetime.production import productions
 from simcore.weather.series import MeasuredWeather
 
 GRID_KEYS = ("lines", "generators", "network", "load", "objective")
@@ -29,10 +29,10 @@ def derive(farm: Derivation) -> Derived:
     edges_h = start_h + np.arange(farm.setting("market", "days") * HOURS_PER_DAY + 1)
     hours = (HOURS_PER_DAY * farm.record_days(edges_h)[:, None] + np.arange(HOURS_PER_DAY)).ravel()
     years = max(scenario.calendar.record_years, int(hours[-1]) // HOURS_PER_YEAR + 1)
-    known = Lifetime(Setting(farm.over_whole_years(years)), 0)
-    visits = Visits(farm, known.sky.weather, hours)
+    known = first_sky(scenario, years)
+    visits = Visits(farm, known.weather, hours)
     chosen = _chosen_turbines(farm, visits)
-    made = zip(scenario.farm.turbine_counts(), known.productions, strict=True)
+    made = zip(scenario.farm.turbine_counts(), productions(scenario, *known), strict=True)
     power = {kind: each.power_mw[hours] for kind, each in made}
     wind_mw = power[farm.types[chosen[0]]]
     factors = {kind: tidy(mw.sum() / wind_mw.sum()) if wind_mw.any() else 1 for kind, mw in power.items()}
@@ -57,7 +57,7 @@ def derive(farm: Derivation) -> Derived:
         "shift": visits.shift,
         "crews": visits.crews,
         "rounds": visits.rounds,
-        **_market(farm, known.sky.prices_per_mwh[hours]),
+        **_market(farm, known.prices_per_mwh[hours]),
     }
     farm.notes.append("the forecast is the weather of the scenario's first replication")
     farm.notes.append("the jobs' cost leaves out parts, salaries and owned vessels, which no plan changes")
@@ -65,7 +65,7 @@ def derive(farm: Derivation) -> Derived:
         farm.notes.append(f"other turbine types follow the power of {chosen[0]}, scaled to their own energy")
     if overload := yearly_overload(farm):
         farm.warnings.append(f"plan: {overload}")
-    site = {"weather": MeasuredWeather(known.sky.weather), "price_per_mwh": known.sky.prices_per_mwh}
+    site = {"weather": MeasuredWeather(known.weather), "price_per_mwh": known.prices_per_mwh}
     derived = replace(farm.derived(keys, edges_h), known_site=site, record_hours=hours)
     if block := value_at(
         farm.loaded.document.data, ("plan", "market")

@@ -48,8 +48,8 @@ class TurbineType(Input):
 
     def power_mw(self, wind_speed_m_s: Floats) -> Floats:
         speeds, powers_kw = zip(*self.power_curve_kw.items(), strict=True)
-        power_kw = np.interp(wind_speed_m_s, speeds, powers_kw, left=0)
-        return np.where(wind_speed_m_s <= (self.cut_out_m_s or speeds[-1]), power_kw / 1000, 0)
+        power_mw = np.interp(wind_speed_m_s, speeds, np.divide(powers_kw, 1000), left=0)
+        return np.where(wind_speed_m_s <= (self.cut_out_m_s or speeds[-1]), power_mw, 0)
 
 
 class Component(Input):

@@ -4,6 +4,7 @@ import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.tasks import MAX_RATE_PER_YEAR, FailureMode, UncertainRate
+from simcore.lifetime.kept import lazy
 from simcore.lifetime.luck import Luck
 from simcore.scenario import Scenario
 
@@ -58,13 +59,14 @@ class Pace:
 
     def used_h(self, since_h: Floats) -> Floats:
         """The life that has been used up between some times and the start."""
-        return -np.interp(since_h, *self._curve())
+        return -np.interp(since_h, *self._curve)
 
     def ends_h(self, since_h: Floats, lives_h: Floats) -> Floats:
         """When lives that began at some times end. All that outlast the start end at 0."""
-        times_h, used_h = self._curve()
+        times_h, used_h = self._curve
         return np.interp(lives_h - self.used_h(since_h), used_h, times_h)
 
+    @lazy
     def _curve(self) -> tuple[Floats, Floats]:
         """Times up to the start, and the life that is used by each, counted from the start."""
         later = [step for step in self._steps[1:] if step[0] < 0]

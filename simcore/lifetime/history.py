@@ -8,43 +8,67 @@ from numpy.typing import NDArray
 
 from simcore.calendar import Floats
 from simcore.inputs.farm import FARM_WIDE
-from simcore.lifetime.ageing import ComponentType
+from simcore.lifetime.ageing import ComponentType, component_types
 from simcore.lifetime.ageing_draws import draw_shape, lives_given_survival_h
 from simcore.lifetime.failures import Pace, draw_lives_h, rate_per_year, weibull_given_survival
 from simcore.lifetime.luck import Luck
-from simcore.lifetime.upkeep import Fitted
+from simcore.lifetime.upkeep import Fitted, fitted_components
 from simcore.scenario import Scenario
 
 Indices = NDArray[np.int_]
 
 
-class History:
-    """One type of component, up to the start. Times are negative, and arrays go by the assets' indices."""
+class Past:
+    """What is known of one type of component before the start, in every lifetime."""
 
     def __init__(
         self,
         scenario: Scenario,
-        luck: Luck,
         fitted: Fitted,
         ageing: ComponentType | None,
         known_ages_h: Mapping[int, float],
     ) -> None:
-        self._scenario, self._luck, self._ageing = scenario, luck, ageing
-        self._modes = {f"{fitted.name}.{name}": mode for name, mode in fitted.spec.failures.items()}
-        name = next(iter(self._modes)) if fitted.name == FARM_WIDE and self._modes else fitted.name
-        self._random = luck.stream("renewals", name)
-        self._unknown = np.setdiff1d(list(fitted.places.values()), list(known_ages_h))
-        self.ages_h = np.zeros(fitted.size)
+        self.ageing, self.size, self.farm_age_h = ageing, fitted.size, float(scenario.age_h)
+        self.modes = {f"{fitted.name}.{name}": mode for name, mode in fitted.spec.failures.items()}
+        self.paces = {name: Pace(scenario, mode) for name, mode in self.modes.items()}
+        self.name = next(iter(self.modes)) if fitted.name == FARM_WIDE and self.modes else fitted.name
+        self.known, self.known_ages_h = np.array(list(known_ages_h), int), list(known_ages_h.values())
+        self.unknown = np.setdiff1d(list(fitted.places.values()), self.known)
+
+
+def pasts(scenario: Scenario, known_ages_h: Mapping[str, Mapping[int, float]]) -> list[Past]:
+    """Of the components that wear. A constant rate has no memory, and a new farm no past."""
+    if not (scenario.farm.age_years or known_ages_h):
+        return []
+    ageing = {kind.name: kind for kind in component_types(scenario)}
+    return [
+        Past(
+            scenario,
+            fitted,
+            ageing[fitted.name] if fitted.spec.ageing else None,
+            known_ages_h.get(fitted.name, {}),
+        )
+        for fitted in fitted_components(scenario.farm)
+        if fitted.spec.ageing or any(mode.weibull for mode in fitted.spec.failures.values())
+    ]
+
+
+class History:
+    """One lifetime's draw of a past. Times are negative, and arrays go by the assets' indices."""
+
+    def __init__(self, past: Past, luck: Luck) -> None:
+        self._past, self._luck, self._ageing, self._modes = past, luck, past.ageing, past.modes
+        self._random = luck.stream("renewals", past.name)
+        self.ages_h = np.zeros(past.size)
         """The virtual age of each, if it is an ageing component."""
-        self.lives_h = np.ones(fitted.size)
+        self.lives_h = np.ones(past.size)
         """And its whole life."""
-        self._new_h = np.full(fitted.size, -float(scenario.age_h))
+        self._new_h = np.full(past.size, -past.farm_age_h)
         self._renew(self._new_h, self._next_renewal_h)
-        known = np.array(list(known_ages_h), int)
-        self.ages_h[known] = list(known_ages_h.values())
-        self._new_h[known] = -self.ages_h[known]
-        if ageing:
-            self.lives_h[known] = self._draw_lives_h(self.ages_h[known])
+        self.ages_h[past.known] = past.known_ages_h
+        self._new_h[past.known] = -self.ages_h[past.known]
+        if past.ageing:
+            self.lives_h[past.known] = self._draw_lives_h(self.ages_h[past.known])
 
     def lives_left_h(self, name: str, new_lives_h: Floats) -> Floats:
         """What is left of a Weibull mode's present lives, given the lives that new components would have."""
@@ -53,12 +77,12 @@ class History:
         if not mode.renews:
             self._renew(since_h, partial(self._next_failure_h, name, self._luck.stream("history", name)))
         used_h = np.zeros(len(new_lives_h))
-        used_h[: len(since_h)] = Pace(self._scenario, mode).used_h(since_h)
+        used_h[: len(since_h)] = self._past.paces[name].used_h(since_h)
         return np.maximum(weibull_given_survival(mode.weibull.shape, used_h, new_lives_h) - used_h, 0)
 
     def _renew(self, since_h: Floats, next_h: Callable[[Floats, Indices], Floats]) -> None:
         """Move each unknown time on to the last renewal before the start."""
-        assets = self._unknown
+        assets = self._past.unknown
         while len(assets):
             ends_h = next_h(since_h[assets], assets)
             assets = assets[ends_h < 0]
@@ -75,12 +99,12 @@ class History:
     def _next_failure_h(self, name: str, random: np.random.Generator, since_h: Floats, _: Indices) -> Floats:
         mode = self._modes[name]
         lives_h = draw_lives_h(mode, rate_per_year(name, mode, self._luck), random, since_h.shape)
-        return Pace(self._scenario, mode).ends_h(since_h, lives_h)
+        return self._past.paces[name].ends_h(since_h, lives_h)
 
     def _wear_h(self, since_h: Floats, assets: Indices) -> Floats:
         """When ageing components fail, with the shocks that they meet before the start."""
         assert self._ageing
-        shocks, age_h = self._ageing.shocks, self._scenario.age_h
+        shocks, age_h = self._ageing.shocks, self._past.farm_age_h
         lives_h, born_h, now_h = self._draw_lives_h(np.zeros(len(assets))), since_h.copy(), since_h.copy()
         hit = np.arange(len(assets) if shocks.weight else 0)
         while len(hit):

@@ -1,6 +1,6 @@
 """The lives and alarms that one lifetime's components will have, with those under way at the start first."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
@@ -9,31 +9,22 @@ from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
 from simcore.inputs.durations import RandomHours
 from simcore.inputs.tasks import Detection, FailureMode
 from simcore.lifetime import ageing_draws
-from simcore.lifetime.ageing import ComponentType, component_types
+from simcore.lifetime.ageing import ComponentType
 from simcore.lifetime.failures import draw_lives_h, rate_per_year
-from simcore.lifetime.history import History
+from simcore.lifetime.history import History, Past
 from simcore.lifetime.luck import Draws, Luck, Sampler
-from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
 
 
 class Lives:
-    def __init__(
-        self, scenario: Scenario, luck: Luck, known_ages_h: Mapping[str, Mapping[int, float]]
-    ) -> None:
+    def __init__(self, scenario: Scenario, luck: Luck, pasts: Sequence[Past]) -> None:
         self._luck, self._turbines, self._ageing = luck, scenario.farm.turbines, scenario.farm.ageing
         self._of_modes: dict[str, History] = {}
         self._of_ageing: dict[str, History] = {}
-        if not (scenario.farm.age_years or known_ages_h):
-            return
-        ageing = {kind.name: kind for kind in component_types(scenario)}
-        for fitted in fitted_components(scenario.farm):
-            modes = [f"{fitted.name}.{name}" for name, mode in fitted.spec.failures.items() if mode.weibull]
-            kind = ageing[fitted.name] if fitted.spec.ageing else None
-            if modes or kind:  # a constant rate has no memory
-                history = History(scenario, luck, fitted, kind, known_ages_h.get(fitted.name, {}))
-                self._of_modes |= dict.fromkeys(modes, history)
-                self._of_ageing |= {fitted.name: history} if kind else {}
+        for past in pasts:
+            history = History(past, luck)
+            self._of_modes |= {name: history for name, mode in past.modes.items() if mode.weibull}
+            self._of_ageing |= {past.ageing.name: history} if past.ageing else {}
 
     def of_mode(self, name: str, mode: FailureMode, assets: int) -> Draws:
         """Running hours to each failure, at a pace of 1. The first is what is left at the start."""

@@ -46,7 +46,8 @@ class Lifetime:
 
     def _make_sky(self) -> Sky:
         whole_years, prices = _weather_and_prices(self._scenario, self.calendar.record_years, self.luck)
-        return Sky(whole_years.cut(self.calendar), self.calendar.cut(prices))
+        is_flat = not np.ndim(self._scenario.site.price_per_mwh)
+        return Sky(whole_years.cut(self.calendar), prices if is_flat else self.calendar.cut(prices))
 
     @lazy
     def productions(self) -> list[Production]:
@@ -70,7 +71,7 @@ class Lifetime:
 
     @lazy
     def lives(self) -> Lives:
-        return Lives(self._scenario, self.luck, self.setting.opening.ages_h)
+        return Lives(self._scenario, self.luck, self.setting.pasts)
 
     def access(self, vessel: str) -> Access:
         if vessel not in self._access:
@@ -94,15 +95,21 @@ class Lifetime:
         return (windows & for_work).longest_h > (task.longest_work_h if task.unbroken_window else 0)
 
 
+def first_sky(scenario: Scenario, years: int) -> Sky:
+    """Whole years from 1 January, of which the first replication meets its part."""
+    weather, prices = _weather_and_prices(scenario, years, Luck(scenario.seed, 0))
+    return Sky(weather.pick_years(np.arange(years) % weather.years), prices)
+
+
 def _weather_and_prices(scenario: Scenario, years: int, luck: Luck) -> tuple[Weather, Floats]:
-    """Whole years from 1 January."""
+    """Whole years from 1 January. Generated weather is as long as the run, and then begins again."""
     site, source, random = scenario.site, scenario.site.weather, luck.stream("weather")
     if not isinstance(source, MeasuredWeather):
-        weather = source.sample(years, random)
-        return weather, hourly_prices(scenario, weather)
+        first_day = scenario.calendar.day_of_year_at(0)
+        return source.sample(scenario.calendar.years, random, first_day), hourly_prices(scenario, years)
     firsts = source.first_years(luck.seed)
     met = source.years_met(years, random, firsts[luck.replication % len(firsts)])
     weather = source.record.pick_years(met)
     if site.prices_follow_weather and np.ndim(site.price_per_mwh):
         return weather, np.reshape(site.price_per_mwh, (-1, HOURS_PER_YEAR)).take(met, 0, mode="wrap").ravel()
-    return weather, hourly_prices(scenario, weather)
+    return weather, hourly_prices(scenario, years)

@@ -1,11 +1,10 @@
 """What a turbine would produce and earn if nothing held it back."""
 
-from functools import cached_property
-
 import numpy as np
 
-from simcore.calendar import Floats
+from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.yield_losses import share_lost
+from simcore.lifetime.kept import lazy
 from simcore.scenario import Scenario
 from simcore.weather.series import Weather
 
@@ -30,16 +29,20 @@ class Production:
 
     def __init__(self, turbines: int, power_mw: Floats, prices_per_mwh: Floats) -> None:
         self.turbines = turbines
-        self.power_mw = power_mw
-        self.revenue_per_h = power_mw * prices_per_mwh
+        self.power_mw, self._prices_per_mwh = power_mw, prices_per_mwh
 
-    @cached_property
+    @lazy
+    def revenue_per_h(self) -> Floats:
+        return self.power_mw * self._prices_per_mwh
+
+    @lazy
     def mean_mw(self) -> float:
         return float(self.power_mw.mean())
 
-    @cached_property
+    @lazy
     def mean_revenue_per_h(self) -> float:
-        return float(self.revenue_per_h.mean())
+        is_flat = self._prices_per_mwh.strides == (0,)
+        return self.mean_mw * self._prices_per_mwh.item(0) if is_flat else float(self.revenue_per_h.mean())
 
     def totals(self, start_h: int, end_h: int) -> dict[str, RunningTotal]:
         """Energy and revenue, by hours into a period."""
@@ -50,9 +53,9 @@ class Production:
         }
 
 
-def hourly_prices(scenario: Scenario, weather: Weather) -> Floats:
-    """The prices that go with whole years of weather."""
-    price, hours = scenario.site.price_per_mwh, len(weather.wind_speed_m_s)
+def hourly_prices(scenario: Scenario, years: int) -> Floats:
+    """From 1 January."""
+    price, hours = scenario.site.price_per_mwh, years * HOURS_PER_YEAR
     return np.resize(price, hours) if np.ndim(price) else np.broadcast_to(float(price), hours)
 
 
@@ -64,6 +67,7 @@ def productions(scenario: Scenario, weather: Weather, prices_per_mwh: Floats) ->
         wind_m_s = weather.wind_speed_m_s
         if name is not None:
             wind_m_s = wind_m_s * farm.turbine_types[name].wind_factor
-        power_mw = kept * farm.turbine_of(name).power_mw(wind_m_s)
+        power_mw = farm.turbine_of(name).power_mw(wind_m_s)
+        power_mw *= kept
         made.append(Production(count, power_mw, prices_per_mwh))
     return made

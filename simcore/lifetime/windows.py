@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Floats, shift_hours
 
 _NEVER = (math.inf, math.inf)
+_FALSE = np.zeros(1, bool)
 
 
 class Spans:
@@ -19,8 +20,9 @@ class Spans:
     @classmethod
     def where(cls, hourly: NDArray[np.bool_]) -> "Spans":
         """The runs of true hours."""
-        edges = np.flatnonzero(np.diff(hourly, prepend=False, append=False)).astype(float)
-        return cls(edges[::2], edges[1::2])
+        closed = np.concatenate((_FALSE, hourly, _FALSE))
+        (edges,) = (closed[1:] != closed[:-1]).nonzero()
+        return cls(edges[::2].astype(float), edges[1::2].astype(float))
 
     @classmethod
     def daily(cls, shift: str, end_h: float) -> "Spans":
@@ -30,10 +32,10 @@ class Spans:
         return cls(starts, ends).at_least(INSTANT_H)
 
     def __and__(self, other: "Spans") -> "Spans":
-        first = np.searchsorted(self.ends, other.starts, "right")
-        counts = np.maximum(np.searchsorted(self.starts, other.ends) - first, 0)
-        theirs = np.repeat(np.arange(len(counts)), counts)
-        mine = np.arange(len(theirs)) + (first + counts - np.cumsum(counts))[theirs]
+        first = self.ends.searchsorted(other.starts, "right")
+        counts = np.maximum(self.starts.searchsorted(other.ends) - first, 0)
+        theirs = np.arange(len(counts)).repeat(counts)
+        mine = np.arange(len(theirs)) + (first + counts - counts.cumsum())[theirs]
         starts = np.maximum(self.starts[mine], other.starts[theirs])
         return Spans(starts, np.minimum(self.ends[mine], other.ends[theirs]))
 
@@ -78,9 +80,12 @@ class Spans:
         """The time covered between each edge and the next."""
         if not len(self.starts):
             return np.zeros(len(edges_h) - 1)
-        covered = np.concatenate([[0], np.cumsum(self.ends - self.starts)])
-        knots = np.column_stack([self.starts, self.ends]).ravel()
-        return np.diff(np.interp(edges_h, knots, np.repeat(covered, 2)[1:-1]))
+        knots, covered = np.empty(2 * len(self.starts)), np.zeros(2 * len(self.starts))
+        knots[::2], knots[1::2] = self.starts, self.ends
+        covered[1::2] = (self.ends - self.starts).cumsum()
+        covered[2::2] = covered[1:-1:2]
+        by_edge = np.interp(edges_h, knots, covered)
+        return by_edge[1:] - by_edge[:-1]
 
 
 ALWAYS = Spans(np.zeros(1), np.full(1, math.inf))

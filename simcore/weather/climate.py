@@ -19,6 +19,7 @@ from numpy.typing import NDArray
 from simcore.calendar import (
     DAYS_IN_MONTH,
     DAYS_PER_YEAR,
+    HOURS_PER_DAY,
     HOURS_PER_YEAR,
     MONTH_EDGES_H,
     MONTH_OF_HOUR,
@@ -35,11 +36,14 @@ SPANS_H = tuple(pairwise((1, 2, 3, 5, 9, 17, 33, 65, 129, 257, 513)))
 """The spans of the past, each from so many hours ago up to so many."""
 SLOW_PERIOD_H = 1500
 """Changes of a longer period than this are slow."""
+_SLOW_STEP_H = 8
+"""Shortcut for speed: slow changes are worked out only this often."""
 
 _FINE_SCORES = np.linspace(-5, 5, 1001)
 _FINE_WEIGHTS = np.exp(-(_FINE_SCORES**2) / 2) / np.exp(-(_FINE_SCORES**2) / 2).sum()
 PROBABILITIES = np.array([NormalDist().cdf(score) for score in SCORES])
 _MONTH_WEIGHTS = np.array(DAYS_IN_MONTH) / DAYS_PER_YEAR
+_FIRST_CELL_OF_HOUR = MONTH_OF_HOUR * len(SCORES)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,9 +56,11 @@ class Scores:
     slow_variance: float
 
     def boosted_waves(self, boost_by_month: Floats) -> Floats:
-        middles_h = (MONTH_EDGES_H[:-1] + MONTH_EDGES_H[1:]) / 2
-        boost = np.interp(np.arange(HOURS_PER_YEAR), middles_h, boost_by_month, period=HOURS_PER_YEAR)
-        return (self.waves + boost * self.slow_waves) / np.sqrt(1 + self.slow_variance * boost * (2 + boost))
+        boost, scale = _boost_by_hour(tuple(boost_by_month), self.slow_variance)
+        boosted = boost * self.slow_waves
+        boosted += self.waves
+        boosted *= scale
+        return boosted
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,26 +75,30 @@ class Climate(WeatherSource):
     slow_boost: Floats
     """By month: how many times the slow part of the wave scores is added again."""
 
-    def sample(self, years: int, random: np.random.Generator) -> Weather:
-        scores = self.draw_scores(years, random)
+    def sample(self, years: int, random: np.random.Generator, first_day: int = 0) -> Weather:
+        scores = self.draw_scores(years, random, first_day)
         wave_scores = scores.boosted_waves(self.slow_boost)
         return Weather(
             _values(self.wind_quantiles_m_s, scores.wind), _values(self.wave_quantiles_m, wave_scores)
         )
 
-    def draw_scores(self, years: int, random: np.random.Generator) -> "Scores":
+    def draw_scores(self, years: int, random: np.random.Generator, first_day: int = 0) -> Scores:
         # Filtering noise in the frequency domain needs no loop over hours, and no warm-up.
         hours = years * HOURS_PER_YEAR
         size = _fast_fourier_size(hours)
-        gain = _gain(tuple(self.memory.flat), tuple(self.noise.flat), size)
+        gain, slow_variance = _gain(self.memory.tobytes(), self.noise.tobytes(), size)
         first, second = random.standard_normal((2, 2 * gain.shape[-1])).view(np.complex128)
-        spectra = gain[:, 0] * first + gain[:, 1] * second
-        slow = size // SLOW_PERIOD_H + 1
-        wind, waves, slow_waves = (
-            np.fft.irfft(spectrum, size)[:hours].reshape(years, -1)
-            for spectrum in (*spectra, spectra[1, :slow])
-        )
-        return Scores(wind, waves, slow_waves, float(_variance(gain[1, :, :slow], size)))
+        spectra = gain[:, 0] * first
+        spectra += gain[:, 1] * second
+        slow = np.fft.irfft(spectra[1, _slow(size)], size // _SLOW_STEP_H) / _SLOW_STEP_H
+
+        def by_year(series: Floats) -> Floats:
+            turn = hours - first_day * HOURS_PER_DAY
+            series = np.concatenate((series[turn:hours], series[:turn])) if first_day else series[:hours]
+            return series.reshape(years, -1)
+
+        wind, waves = np.fft.irfft(spectra, size)
+        return Scores(by_year(wind), by_year(waves), by_year(slow.repeat(_SLOW_STEP_H)), slow_variance)
 
     def adjusted(
         self,
@@ -126,31 +136,57 @@ def _fast_fourier_size(hours: int) -> int:
     return min(factor << ((hours - 1) // factor).bit_length() for factor in (1, 3, 5, 9, 15, 45))
 
 
+def _slow(size: int) -> slice:
+    return slice(size // SLOW_PERIOD_H + 1)
+
+
 @lru_cache(maxsize=2)
-def _gain(memory: tuple[float, ...], noise: tuple[float, ...], size: int) -> NDArray[np.complex128]:
-    """By series, noise source and frequency: the autoregression's response, scaled to unit variance."""
+def _gain(memory: bytes, noise: bytes, size: int) -> tuple[NDArray[np.complex128], float]:
+    """The autoregression's response by series, noise source and frequency, scaled to unit variance.
+
+    And the variance of the slow part of the waves.
+    """
     lags = np.zeros((2, 2, SPANS_H[-1][1]))
     lags[:, :, 0] = np.eye(2)
-    for weights, (near, far) in zip(np.reshape(memory, (-1, 2, 2)), SPANS_H, strict=True):
+    for weights, (near, far) in zip(np.frombuffer(memory).reshape(-1, 2, 2), SPANS_H, strict=True):
         lags[:, :, near:far] = -weights[:, :, None] / (far - near)
     (a, b), (c, d) = np.fft.rfft(lags, size)
     inverse = np.array([[d, -b], [-c, a]]) / (a * d - b * c)
-    gain = np.einsum("ijf,jk->ikf", inverse, np.linalg.cholesky(np.reshape(noise, (2, 2))))
-    gain[:, :, [0, -1]] = 0  # the mean and the highest frequency are real, so would need other noise
-    return gain / np.sqrt(_variance(gain, size))[:, None, None]
+    gain = np.einsum("ijf,jk->ikf", inverse, np.linalg.cholesky(np.frombuffer(noise).reshape(2, 2)))
+    # The mean and the highest frequency count once, and take only the real part of their noise.
+    weights = np.full(gain.shape[-1], 4.0)
+    gain[:, :, [0, -1]], weights[[0, -1]] = np.sqrt(2) * gain[:, :, [0, -1]], 1
+    variances = (weights * np.abs(gain) ** 2).sum(axis=1) / size**2
+    total = variances.sum(axis=1)
+    return gain / np.sqrt(total)[:, None, None], float(variances[1, _slow(size)].sum() / total[1])
 
 
-def _variance(gain: NDArray[np.complex128], size: int) -> Floats:
-    return 4 * (np.abs(gain) ** 2).sum(axis=(-2, -1)) / size**2
+@lru_cache(maxsize=2)
+def _boost_by_hour(boost_by_month: tuple[float, ...], slow_variance: float) -> tuple[Floats, Floats]:
+    """And the scale that gives the boosted scores unit variance again."""
+    middles_h = (MONTH_EDGES_H[:-1] + MONTH_EDGES_H[1:]) / 2
+    boost = np.interp(np.arange(HOURS_PER_YEAR), middles_h, boost_by_month, period=HOURS_PER_YEAR)
+    return boost, 1 / np.sqrt(1 + slow_variance * boost * (2 + boost))
+
+
+@lru_cache(maxsize=8)
+def _lines(quantiles: bytes) -> tuple[Floats, Floats]:
+    """By month and score, the intercept and slope of the line to the next quantile."""
+    values = np.frombuffer(quantiles).reshape(-1, len(SCORES))
+    slopes = np.diff(values, append=values[:, -1:])
+    return values - np.arange(len(SCORES)) * slopes, slopes
 
 
 def _values(quantiles: Floats, scores: Floats) -> Floats:
     """Linear interpolation in each hour's month. Even spacing spares the search that `np.interp` makes."""
-    position = np.clip((scores - SCORES[0]) / (SCORES[1] - SCORES[0]), 0, len(SCORES) - 1)
-    below = position.astype(np.intp)
-    cell = below + MONTH_OF_HOUR * len(SCORES)
-    slopes = np.diff(quantiles, append=quantiles[:, -1:])
-    return (quantiles.take(cell) + (position - below) * slopes.take(cell)).ravel()
+    intercepts, slopes = _lines(quantiles.tobytes())
+    values = scores - SCORES[0]
+    values *= 1 / (SCORES[1] - SCORES[0])
+    cells = values.clip(0, len(SCORES) - 1, out=values).astype(np.intp)
+    cells += _FIRST_CELL_OF_HOUR
+    values *= slopes.take(cells)
+    values += intercepts.take(cells)
+    return values.ravel()
 
 
 def _pooled(quantiles: Floats) -> tuple[Floats, Floats]:

@@ -40,8 +40,8 @@ class Weather:
 
 class WeatherSource(ABC):
     @abstractmethod
-    def sample(self, years: int, random: np.random.Generator) -> Weather:
-        """The weather of one lifetime."""
+    def sample(self, years: int, random: np.random.Generator, first_day: int = 0) -> Weather:
+        """Whole years, for a run that begins on `first_day` and comes round to the days before it last."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +54,7 @@ class MeasuredWeather(WeatherSource):
     record: Weather
     order: Literal["stagger", "cycle", "resample"] = "cycle"
 
-    def sample(self, years: int, random: np.random.Generator) -> Weather:
+    def sample(self, years: int, random: np.random.Generator, first_day: int = 0) -> Weather:
         return self.record.pick_years(self.years_met(years, random))
 
     def years_met(self, years: int, random: np.random.Generator, first_year: int = 0) -> np.ndarray:

@@ -150,9 +150,11 @@ def test_wind_and_a_closed_season_bar_hours(derive):
     assert barred[barred < 26 * 24].tolist() == [7, 8, 9, 10, *range(48 + 7, 48 + 19)]  # 3 h are no window
 
 
-def test_the_forecast_is_the_first_replications_weather(small_farm):
-    opened = open_case("market", small_farm, seed=7)
-    met = Simulation(opened.derived.farm.scenario, 0).lifetime.sky.weather.wave_height_m[151 * 24 : 179 * 24]
+@pytest.mark.parametrize(("start", "days_to_june"), [(None, 151), ("2026-10-01", 243)])
+def test_the_forecast_is_the_first_replications_weather(small_farm, start, days_to_june):
+    opened = open_case("market", small_farm, seed=7, overrides={"start": start, "plan.market.start": "06-01"})
+    weather = Simulation(opened.derived.farm.scenario, 0).lifetime.sky.weather
+    met = weather.wave_height_m[days_to_june * 24 :][: 28 * 24]
     shown = opened.loaded.case.wave_height_m
     is_barred = (shown == 2.5) & (met <= 1.5)
     assert shown[~is_barred] == approx(met[~is_barred], abs=1e-3) and is_barred.mean() < 0.2

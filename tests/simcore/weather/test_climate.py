@@ -3,9 +3,12 @@ import math
 import numpy as np
 import pytest
 
+from scenarios.loading import load_scenario
 from scenarios.site import SiteFile, load_site
 from simcore.calendar import MONTH_OF_HOUR
 from simcore.errors import InputError
+from simcore.lifetime.prepared import Lifetime
+from simcore.lifetime.setting import Setting
 from simcore.weather.climate import built_in_climate
 from simcore.weather.fitting import fit, mean_wait_h
 from simcore.weather.series import Weather
@@ -83,6 +86,25 @@ def test_a_fit_matches_a_record_made_another_way():
     waves = 1.2 * season * np.exp(0.4 * np.roll(storms, 4) + 0.3 * swell)
     record = Weather(9 * season * np.exp(0.35 * storms), waves)
     assert_alike(decades(fit(record), 10), record)
+
+
+def test_runs_of_one_year_differ_as_much_as_the_years_of_a_long_run():
+    random = np.random.default_rng(2)
+    short = [GENERIC.sample(1, random).wind_speed_m_s.mean() for _ in range(400)]
+    long = decades(GENERIC, 40).wind_speed_m_s.reshape(400, -1).mean(axis=1)
+    assert np.std(short) == pytest.approx(long.std(), rel=0.15)
+    assert np.std(short) / np.mean(short) == pytest.approx(0.025, rel=0.25)  # the record's
+
+
+def test_a_run_from_july_has_its_seasons_and_no_jump_at_the_new_year():
+    scenario = load_scenario("operating-farm", overrides={"start": "2027-07-01", "state": None}).scenario
+    setting, new_year = Setting(scenario), 184 * 24
+    waves = np.array([Lifetime(setting, number).sky.weather.wave_height_m for number in range(60)])
+    assert waves.shape == (60, 366 * 24)
+    expected = monthly(decades(GENERIC, 6).wave_height_m)
+    assert waves[:, : 31 * 24].mean() == pytest.approx(expected[6], rel=0.08)
+    assert waves[:, new_year : new_year + 31 * 24].mean() == pytest.approx(expected[0], rel=0.08)
+    assert np.corrcoef(waves[:, new_year - 1], waves[:, new_year])[0, 1] > 0.95
 
 
 def test_the_seed_decides_the_weather():
