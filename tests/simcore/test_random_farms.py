@@ -51,13 +51,6 @@ def could_be_done(scenario, task):
         "first_due_day": 365,
         "season": getattr(task, "season", None),
     }
-    # The probe has no place, so a vessel that stays on site is allowed half an hour to reach the real job.
-    vessels = {
-        name: own.model_copy(update={"min_work_window_h": own.min_work_window_h + 0.5})
-        if own.kind == "service" and own.min_work_window_h
-        else own
-        for name, own in scenario.vessels.items()
-    }
     for vessel in task.vessels or [None]:
         wide = FarmWide(services={"probe": keys | {"vessel": vessel}})
         quiet = with_tasks_changed(scenario.farm, lambda task: busy_only_at_first(task, years=0))
@@ -70,7 +63,7 @@ def could_be_done(scenario, task):
             }
         )
         if (
-            TWIN.run(scenario.model_copy(update={"farm": farm, "vessels": vessels}), range(1), False, 1)
+            TWIN.run(scenario.model_copy(update={"farm": farm}), range(1), False, 1)
             .total("completed", "farm.probe")
             .sum()
         ):
@@ -81,6 +74,7 @@ def could_be_done(scenario, task):
 @so_many(15)
 @given(seeds)
 @example(1503055793)  # an unbroken job that fills a service vessel's whole shift
+@example(11895907)  # and a `min_work_window_h` that does
 def test_every_job_that_some_vessel_could_do_gets_done(seed):
     """After a busy first year come three of calm, in which only ageing raises new jobs."""
     plain = random_farm(seed)

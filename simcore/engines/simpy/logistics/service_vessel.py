@@ -43,9 +43,9 @@ class ServiceFleet(ShuttleFleet):
         return is_ready
 
     def _move_up(self) -> None:
-        """An unbroken job may need the whole window, so the vessel has sailed to it beforehand."""
+        """While it could not work, the vessel has sailed to its first job."""
         boat, order = self.spare_boat(), self.queue.first(self.seats)
-        if boat and boat in self.last_at and order and order.unbroken_h:
+        if boat and boat in self.last_at and order:
             self.book_sailing(self.sim.clock.now, self.pace.hop_h(self.last_at[boat], order.asset))
             self.last_at[boat] = order.asset
 

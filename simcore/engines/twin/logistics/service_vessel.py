@@ -36,9 +36,9 @@ def _is_ready(fleet: Fleet) -> bool:
 
 @step
 def _move_up(fleet: Fleet) -> None:
-    """An unbroken job may need the whole window, so the vessel has sailed to it beforehand."""
+    """While it could not work, the vessel has sailed to its first job."""
     boat, order = spare_boat(fleet), first(fleet, fleet.spec.seats)
-    if boat and boat.last_at and order and order.unbroken_h:
+    if boat and boat.last_at and order:
         book_sailing(fleet, fleet.sim.now, hop_h(fleet.pace.h_per_km, boat.last_at, order.asset))
         boat.last_at = order.asset
 
