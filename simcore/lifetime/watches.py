@@ -1,5 +1,6 @@
 """Who is on duty when. Crews that share a shift are one watch, and make up teams together."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -60,7 +61,8 @@ def watches(technicians: Technicians, calendar: Calendar) -> list[Watch]:
 
 def off_shift_h(opens_h: float, shift_h: float, start_h: float, end_h: float) -> float:
     """How much of a period lies outside a daily shift."""
-    first_day, first_h = divmod(start_h - opens_h, HOURS_PER_DAY)
-    last_day, last_h = divmod(end_h - opens_h, HOURS_PER_DAY)
+    first_h, last_h = start_h - opens_h, end_h - opens_h
+    first_day, last_day = math.floor(first_h / HOURS_PER_DAY), math.floor(last_h / HOURS_PER_DAY)
+    first_h, last_h = first_h - first_day * HOURS_PER_DAY, last_h - last_day * HOURS_PER_DAY
     nights_h = (last_day - first_day) * (HOURS_PER_DAY - shift_h)
     return nights_h + max(last_h - shift_h, 0.0) - max(first_h - shift_h, 0.0)

@@ -1,23 +1,31 @@
-"""The order of events: by time, and then by the order in which they were set, as in SimPy."""
+"""The order of events: by time, and then by the order in which they were set, as in SimPy.
+
+Shortcut for speed: in place of a heap, the lifetime is cut into slots of a few hours. Each has a short line
+of timers, with the earliest first (a calendar queue: Brown, 1988).
+"""
 
 from collections.abc import Callable
 from typing import Any
 
+from simcore.calendar import INSTANT_H
 from simcore.engines.twin.native import step
 from simcore.engines.twin.state import NO_TIMER, Simulation, Timer
 
-_URGENT = 1 << 62
-_SOON_H = 24
+_TURBINE_HOURS_A_SLOT = 480
+_SHORTEST_SLOT_H, _LONGEST_SLOT_H = 1.0, 24.0
+
+
+@step
+def wind_up(sim: Simulation) -> None:
+    slot_h = min(max(_TURBINE_HOURS_A_SLOT / sim.spec.turbines, _SHORTEST_SLOT_H), _LONGEST_SLOT_H)
+    sim.slots_per_h = 1 / slot_h
+    for _ in range(_slot_of(sim, sim.end_h) + 1):
+        sim.slots.append(NO_TIMER)
 
 
 @step
 def when(sim: Simulation, time_h: float, action: Callable[[Any], None], subject: Any) -> None:
-    """Shortcut for speed: only what is far off goes in the heap. What is near is in a short sorted list."""
-    timer = _timer(sim, max(time_h, sim.now), action, subject)
-    if time_h < sim.now + _SOON_H:
-        _line_up(sim.soon, timer)
-    else:
-        _push(sim.later, timer)
+    _line_up(sim, _timer(sim, action, subject), time_h)
 
 
 @step
@@ -30,14 +38,18 @@ def at(sim: Simulation, time_h: float, action: Callable[[Any], None], subject: A
 @step
 def start_process(sim: Simulation, action: Callable[[Any], None], subject: Any) -> None:
     """A process of SimPy's takes its first step now, before any other event."""
-    timer = _timer(sim, sim.now, action, subject)
-    timer.serial -= _URGENT
-    _line_up(sim.soon, timer)
+    timer, slot = _timer(sim, action, subject), _slot_of(sim, sim.now)
+    timer.time_h, timer.is_urgent = sim.now, True
+    before, after = NO_TIMER, sim.slots[slot]
+    while after and after.is_urgent:
+        before, after = after, after.later
+    timer.later = after
+    _put_after(sim, slot, before, timer)
 
 
 @step
 def own_timer(sim: Simulation, action: Callable[[Any], None], subject: Any) -> Timer:
-    timer = _timer(sim, 0, action, subject)
+    timer = _timer(sim, action, subject)
     timer.is_own = True
     return timer
 
@@ -45,100 +57,69 @@ def own_timer(sim: Simulation, action: Callable[[Any], None], subject: Any) -> T
 @step
 def move(sim: Simulation, timer: Timer, time_h: float) -> None:
     """Shortcut for speed: where SimPy sets a new timer and leaves the old one to lapse."""
-    sim.serials += 1
-    timer.time_h, timer.serial, timer.is_off = max(time_h, sim.now), sim.serials, False
-    if timer.place:
-        _rise(sim.later, timer, timer.place)
-        _sink(sim.later, timer, timer.place)
-    else:
-        _push(sim.later, timer)
+    if timer.is_in_line:
+        _take_out(sim, timer)
+    timer.is_in_line, timer.is_off = time_h <= sim.end_h + INSTANT_H, False
+    if timer.is_in_line:
+        _line_up(sim, timer, time_h)
 
 
 @step
 def run_to(sim: Simulation, time_h: float, most_events: int) -> bool:
     """Whether all that happens before a time has happened."""
+    slot, last = _slot_of(sim, sim.now), _slot_of(sim, time_h)
     for _ in range(most_events):
-        timer = _next(sim)
+        while not sim.slots[slot] and slot < last:
+            slot += 1
+        timer = sim.slots[slot]
         if not timer or timer.time_h >= time_h:
             sim.now = time_h
             return True
-        _take_out(sim, timer)
-        sim.now = timer.time_h
+        sim.now, sim.slots[slot], timer.is_in_line = timer.time_h, timer.later, False
         if not timer.is_own:
-            sim.spare_timers.append(timer)
+            timer.later, sim.spare_timer = sim.spare_timer, timer
         if not timer.is_off:
             timer.action(timer.subject)
     return False
 
 
 @step
-def _timer(sim: Simulation, time_h: float, action: Callable[[Any], None], subject: Any) -> Timer:
-    timer = sim.spare_timers.pop(len(sim.spare_timers) - 1) if sim.spare_timers else Timer(sim.arena)
-    sim.serials += 1
-    timer.time_h, timer.serial, timer.subject = time_h, sim.serials, subject
+def _timer(sim: Simulation, action: Callable[[Any], None], subject: Any) -> Timer:
+    timer = sim.spare_timer if sim.spare_timer else Timer(sim.arena)
+    sim.spare_timer, timer.subject, timer.is_urgent = timer.later, subject, False
     timer.action = action
     return timer
 
 
 @step
-def _next(sim: Simulation) -> Timer:
-    first = sim.soon[len(sim.soon) - 1] if sim.soon else NO_TIMER
-    return sim.later[0] if sim.later and (not first or _is_before(sim.later[0], first)) else first
+def _slot_of(sim: Simulation, time_h: float) -> int:
+    """The last also takes all that is later."""
+    return int(min(time_h, sim.end_h) * sim.slots_per_h)
+
+
+@step
+def _line_up(sim: Simulation, timer: Timer, time_h: float) -> None:
+    timer.time_h = time_h = max(time_h, sim.now)
+    slot = _slot_of(sim, time_h)
+    before, after = NO_TIMER, sim.slots[slot]
+    while after and after.time_h <= time_h:
+        before, after = after, after.later
+    timer.later = after
+    _put_after(sim, slot, before, timer)
 
 
 @step
 def _take_out(sim: Simulation, timer: Timer) -> None:
-    if not timer.place:
-        sim.soon.pop(len(sim.soon) - 1)
-        return
-    last, timer.place = sim.later.pop(len(sim.later) - 1), 0
-    if sim.later:
-        _sink(sim.later, last, 1)
+    slot = _slot_of(sim, timer.time_h)
+    before, after = NO_TIMER, sim.slots[slot]
+    while after is not timer:
+        before, after = after, after.later
+    _put_after(sim, slot, before, timer.later)
 
 
 @step
-def _line_up(timers: list[Timer], timer: Timer) -> None:
-    """The earliest is last."""
-    turn = len(timers)
-    timers.append(timer)
-    while turn and _is_before(timers[turn - 1], timer):
-        timers[turn] = timers[turn - 1]
-        turn -= 1
-    timers[turn] = timer
-
-
-@step
-def _is_before(timer: Timer, other: Timer) -> bool:
-    return (timer.time_h < other.time_h) | ((timer.time_h == other.time_h) & (timer.serial < other.serial))
-
-
-@step
-def _push(heap: list[Timer], timer: Timer) -> None:
-    heap.append(timer)
-    _rise(heap, timer, len(heap))
-
-
-@step
-def _rise(heap: list[Timer], timer: Timer, place: int) -> None:
-    while place > 1 and _is_before(timer, heap[(place >> 1) - 1]):
-        _put(heap, heap[(place >> 1) - 1], place)
-        place >>= 1
-    _put(heap, timer, place)
-
-
-@step
-def _sink(heap: list[Timer], timer: Timer, place: int) -> None:
-    while 2 * place <= len(heap):
-        child = 2 * place
-        if child < len(heap):
-            child += _is_before(heap[child], heap[child - 1])
-        if not _is_before(heap[child - 1], timer):
-            break
-        _put(heap, heap[child - 1], place)
-        place = child
-    _put(heap, timer, place)
-
-
-@step
-def _put(heap: list[Timer], timer: Timer, place: int) -> None:
-    heap[place - 1], timer.place = timer, place
+def _put_after(sim: Simulation, slot: int, before: Timer, timer: Timer) -> None:
+    if before:
+        before.later = timer
+    else:
+        sim.slots[slot] = timer

@@ -4,7 +4,7 @@ from simcore.calendar import INSTANT_H
 from simcore.engines.twin.ageing.monitor import start_monitor
 from simcore.engines.twin.ageing.parts import carry_action
 from simcore.engines.twin.assets import refresh
-from simcore.engines.twin.clock import at, run_to, start_process, when
+from simcore.engines.twin.clock import at, run_to, start_process, when, wind_up
 from simcore.engines.twin.failures import carry_fault, new_mode, start_clock
 from simcore.engines.twin.ledger import enter_month, spread
 from simcore.engines.twin.logistics.backlog import await_midnight
@@ -59,6 +59,7 @@ def _start(run: Run) -> Simulation:
     sim = Simulation(arena)
     sim.arena, sim.run, sim.spec, sim.months = arena, run, spec, len(spec.month_edges_h) - 1
     sim.end_h, sim.accounts = spec.month_edges_h[sim.months], len(run.books) // sim.months
+    wind_up(sim)
     _open_books(sim)
     open_streams(sim)
     _choose_policy(sim)

@@ -11,13 +11,13 @@ from simcore.engines.twin.native import Arena, Record, null
 
 class Timer(Record):
     time_h: float
-    serial: int
+    later: Timer
     action: Callable[[Any], None]
     subject: Any
-    place: int
-    """In the heap, from 1. It is 0 while it is not in it."""
+    is_urgent: bool
     is_own: bool
     """It belongs to a failure clock or a component, which moves it instead of setting another."""
+    is_in_line: bool
     is_off: bool
 
 
@@ -445,10 +445,9 @@ class Simulation(Record):
     run: specs.Run
     spec: specs.ScenarioSpec
     # The clock.
-    serials: int
-    soon: list[Timer]
-    later: list[Timer]
-    spare_timers: list[Timer]
+    slots: list[Timer]
+    slots_per_h: float
+    spare_timer: Timer
     # The books.
     month: int
     months: int

@@ -58,3 +58,8 @@ def test_the_engines_agree_on_any_running_farm(scenario):
 )
 def test_the_engines_agree_on_the_examples(example, variant):
     assert_same_lifetime(load_scenario(example, variant=variant, overrides={"years": 2}).scenario)
+
+
+@pytest.mark.parametrize("example", ["dinwoodie", "li-2022-real"])
+def test_the_engines_agree_on_a_farm_so_large_that_the_clock_has_its_shortest_slots(example):
+    assert_same_lifetime(load_scenario(example, overrides={"months": 3, "farm.turbines": 600}).scenario)

@@ -17,6 +17,8 @@ from simcore.engines.twin.native.kinds import WORD, Callback, kind_of
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_SHORT_LINES = 7
+"""Shortcut for speed: a step of at most so many lines is copied into its callers."""
 _RARE: set[Callable[..., Any]] = set()
 
 
@@ -124,5 +126,7 @@ def _compile(context: Any, library: Any, function: Callable[..., Any]) -> tuple[
         named.attributes.add(attribute)
     builder = ir.IRBuilder(named.append_basic_block())
     builder.ret(builder.call(body, named.args))
+    if function not in _RARE and len({line for *_, line in function.__code__.co_lines()}) <= _SHORT_LINES:
+        library.get_function(body.name).add_function_attribute("alwaysinline")
     library.add_ir_module(module)
     return named.name, body.name
