@@ -7,12 +7,14 @@ from scenarios.suggest import suggest
 from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.engine import Engine
 from simcore.engines.simpy.engine import SIMPY, SimpyEngine
-from simcore.engines.twin.engine import LONE_TWIN, TWIN
+from simcore.engines.twin.engine import LONE_TWIN, LONE_TWIN_IN_PROCESSES, TWIN
 from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
 
 _LOADING_S, _COMPILING_S = 1.5, 30
 """The processor time that it takes to start the twin from its cache, and without one."""
+_WORTH_PROCESSES = 4000
+"""Threads take turns at the Python that prepares a lifetime. For so many, starting processes costs less."""
 _SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
 
 
@@ -46,7 +48,9 @@ def choose_engine(
         )
     simpy_s = lifetimes * sum(map(_simpy_s, scenarios))
     if name == COMPILED.name or _is_worth_starting(simpy_s, repeatable):
-        return LONE_TWIN if alone else TWIN
+        if not alone:
+            return TWIN
+        return LONE_TWIN_IN_PROCESSES if _WORTH_PROCESSES <= lifetimes < math.inf else LONE_TWIN
     return SIMPY
 
 

@@ -1,6 +1,6 @@
 """What replications add up to. Every engine returns this, and every metric and table comes from it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -65,26 +65,23 @@ class Tally:
         return total
 
     def lifetime(self) -> "Tally":
-        return Tally({key: values.sum(axis=1, keepdims=True) for key, values in self.series.items()})
+        return self._changed(lambda values: values.sum(axis=2, keepdims=True))
 
     def pooled(self) -> "Tally":
         """All the replications as one."""
-        return Tally({key: values.sum(axis=0, keepdims=True) for key, values in self.series.items()})
+        return self._changed(lambda values: values.sum(axis=1, keepdims=True))
 
     def by_year(self) -> "Tally":
         """The last year may be a part of one."""
-        return self._sum_months(axis=2)
+        return self._changed(lambda values: _in_years(values).sum(axis=3))
 
     def by_calendar_month(self, first_month: int = 0) -> "Tally":
         """From January on, for a run that begins so many months after it."""
-        months = self._sum_months(axis=1).series
-        return Tally({key: np.roll(values, first_month, axis=1) for key, values in months.items()})
+        return self._changed(lambda values: np.roll(_in_years(values).sum(axis=2), first_month, axis=2))
 
-    def _sum_months(self, axis: int) -> "Tally":
-        shape, series = (self.replications, -1, 12), self.series
-        if missing := -self.periods % 12:
-            series = {key: np.pad(values, ((0, 0), (0, missing))) for key, values in series.items()}
-        return Tally({key: values.reshape(shape).sum(axis=axis) for key, values in series.items()})
+    def _changed(self, change: Callable[[Floats], Floats]) -> "Tally":
+        """Shortcut for speed: all the series at once, by key, replication and period."""
+        return Tally(dict(zip(self.series, change(np.array(list(self.series.values()))), strict=True)))
 
     @staticmethod
     def stack(tallies: Sequence["Tally"]) -> "Tally":
@@ -96,3 +93,9 @@ class Tally:
 
         keys = sorted({key for tally in tallies for key in tally.series})
         return Tally({key: np.concatenate([rows(tally, key) for tally in tallies]) for key in keys})
+
+
+def _in_years(values: Floats) -> Floats:
+    if missing := -values.shape[2] % 12:
+        values = np.pad(values, ((0, 0), (0, 0), (0, missing)))
+    return values.reshape(*values.shape[:2], -1, 12)

@@ -98,6 +98,7 @@ def run(
         if store.finished:
             return store.finished
         with effort.runner(chosen, farm, store.checkpoints, farm.replications) as runner:
+            runner.pool.share(farm)  # so that each worker prepares it once
             collector, shortfall = _collect(runner, batch, target)
         tables = with_weather_access(collector.tables(), farm)
         if chosen.family == SIMPY.family and (events or out is not None):

@@ -31,7 +31,7 @@ class Collector:
         if self.monthly:
             views = [tally.lifetime(), tally.by_year(), tally.by_calendar_month(self.calendar.first_month)]
             self._budget.add(tally, views[1])
-        joined = Tally({key: np.hstack([view.series[key] for view in views]) for key in tally.series})
+        joined = Tally({key: np.concatenate([view.series[key] for view in views], 1) for key in tally.series})
         self._metrics.append(compute_metrics(joined))
         for key, values in joined.series.items():
             self._sums[key] = self._sums.get(key, 0) + values.sum(axis=0, keepdims=True)

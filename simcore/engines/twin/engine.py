@@ -1,10 +1,10 @@
 """The twin, as the runner sees it. Numba is loaded only when it runs."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING
-
-import numpy as np
 
 from simcore.accounts.events import Event
 from simcore.accounts.finance import settle
@@ -26,14 +26,16 @@ _TRANSLATIONS = Kept(100_000_000)
 class TwinEngine(Engine):
     name = "compiled"
     family = "simpy"
-    runs_in_threads = True
 
     shares_lifetimes: bool = True
+    runs_in_threads: bool = True
 
     def refusal(self, scenario: Scenario) -> str | None:
         return refusal(scenario)
 
     def is_compiled(self) -> bool:
+        if _has_never_been_compiled():
+            return False
         from simcore.compiling import is_cached
         from simcore.engines.twin.kernel import advance
 
@@ -60,15 +62,12 @@ class TwinEngine(Engine):
 
     def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
         translation = _translated(scenario)
-        books = np.empty((len(replications), *translation.books.opening.shape))
-        for replication, own in zip(replications, books, strict=True):
-            translation.run(replication, _LIFETIMES if self.shares_lifetimes else NOTHING_KEPT, own)
+        books = translation.run(replications, _LIFETIMES if self.shares_lifetimes else NOTHING_KEPT)
         tally = settle(scenario, translation.books.tally(books))
         return tally if monthly else tally.lifetime()
 
     def events(self, scenario: Scenario, replication: int) -> list[Event]:
-        translation = _translated(scenario)
-        return translation.run(replication, NOTHING_KEPT, translation.books.opening.copy(), log=True) or []
+        return _translated(scenario).events(replication)
 
     def release(self) -> None:
         _LIFETIMES.clear()
@@ -76,6 +75,16 @@ class TwinEngine(Engine):
 
 
 TWIN, LONE_TWIN = TwinEngine(), TwinEngine(shares_lifetimes=False)
+LONE_TWIN_IN_PROCESSES = TwinEngine(shares_lifetimes=False, runs_in_threads=False)
+
+
+def _has_never_been_compiled() -> bool:
+    """Shortcut for speed: a look where numba would keep it, which spares loading numba."""
+    here, index = Path(__file__).parent, "kernel.advance-*.nbi"
+    if stated := os.environ.get("NUMBA_CACHE_DIR"):
+        return not any(Path(stated).glob(f"{here.name}_*/{index}"))
+    beside = here / "__pycache__"
+    return os.access(beside if beside.exists() else here, os.W_OK) and not any(beside.glob(index))
 
 
 def _translated(scenario: Scenario) -> "Translation":

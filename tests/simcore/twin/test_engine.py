@@ -1,5 +1,9 @@
 """The twin as a user meets it: when it is chosen, what it shares, and that nothing can overrun or hang it."""
 
+import os
+import subprocess
+import sys
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -8,6 +12,7 @@ from pydantic import create_model
 
 import windkeep
 from policies import Corrective
+from scenarios import engines
 from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from simcore.engines.simpy.engine import SIMPY
@@ -41,6 +46,16 @@ def test_a_run_has_the_same_tables_on_either_engine(tmp_path):
 def test_a_short_job_does_not_wait_for_it(monkeypatch, is_compiled, lifetimes, name):
     monkeypatch.setattr(TwinEngine, "is_compiled", lambda _: is_compiled)
     assert choose_engine(load_scenario("dinwoodie").scenario, lifetimes=lifetimes).name == name
+
+
+def test_numba_is_loaded_only_if_there_is_a_cache_to_ask_it_about(tmp_path):
+    def ask(**settings):
+        code = f"import sys, {engine.__name__} as e; print(e.TWIN.is_compiled(), 'numba' in sys.modules)"
+        return subprocess.check_output([sys.executable, "-c", code], env=os.environ | settings).split()
+
+    TWIN.prepare(None, print)
+    assert ask() == [b"True", b"True"]
+    assert ask(NUMBA_CACHE_DIR=str(tmp_path)) == [b"False", b"False"]
 
 
 def test_a_policy_of_ones_own_runs_on_simpy_and_the_result_says_why():
@@ -116,7 +131,12 @@ def test_a_sweep_makes_each_lifetimes_weather_once_in_bounded_memory(monkeypatch
     )
 
 
-def test_threads_change_nothing():
+@pytest.mark.parametrize("worth_processes", [100, 1000])
+def test_neither_processes_nor_threads_change_anything(monkeypatch, worth_processes):
+    monkeypatch.setattr(engines, "_WORTH_PROCESSES", worth_processes)
+    assert choose_engine(farm(), name="compiled", lifetimes=120, alone=True).runs_in_threads == (
+        worth_processes > 120
+    )
     one, two = (
         windkeep.run("far-shore", overrides=SMALL, replications=120, engine="compiled", workers=count)
         for count in (1, 2)

@@ -53,7 +53,8 @@ class Streams:
     def _draw(self, lifetime: Lifetime, blocks: tuple[int, ...]) -> Drawn:
         streams, setting = [], lifetime.setting
         for source, count in zip(self._sources, blocks, strict=True):
-            values = np.hstack(list(map(source(lifetime.lives).block, range(count))))
+            parts = list(map(source(lifetime.lives).block, range(count)))
+            values = np.concatenate(parts, axis=1) if count > 1 else parts[0]
             streams.append(specs.StreamSpec(values.ravel(), count * BLOCK))
         ageing = []
         for kind in setting.plant.ageing:

@@ -1,7 +1,9 @@
 """One scenario, made ready for the kernel, which then runs any of its lifetimes."""
 
 import threading
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,19 +15,21 @@ from simcore.engines.twin import specs
 from simcore.engines.twin.host import logistics
 from simcore.engines.twin.host.books import Books
 from simcore.engines.twin.host.farm import FarmTranslator, hours_or_never
-from simcore.engines.twin.host.streams import Streams
-from simcore.engines.twin.host.weather import Weathers, stretches
+from simcore.engines.twin.host.streams import Drawn, Streams
+from simcore.engines.twin.host.weather import Weathers, Windows, Yields, stretches
 from simcore.engines.twin.kernel import advance
 from simcore.engines.twin.native import ArenaFull
-from simcore.engines.twin.native.packing import address
+from simcore.engines.twin.native.packing import address, start_of
 from simcore.engines.twin.scope import POLICIES
-from simcore.lifetime.kept import Kept
+from simcore.lifetime.kept import NOTHING_KEPT, Kept
 from simcore.lifetime.means import LONGEST_HOLD_H
 from simcore.lifetime.prepared import Lifetime
 from simcore.lifetime.setting import Setting
 from simcore.lifetime.windows import ALWAYS, NO_SPANS
 from simcore.policy.rule import Rule
 from simcore.scenario import Scenario
+
+_YEARS_AT_ONCE = 30
 
 
 class _Arena(threading.local):
@@ -35,12 +39,22 @@ class _Arena(threading.local):
         self.words = np.empty(1 << 17, np.int64)
 
     def cleared(self) -> int:
-        start = self.words.ctypes.data
+        start = start_of(self.words)
         self.words[:2] = start + 16, start + self.words.nbytes
         return start
 
 
 _ARENA = _Arena()
+# Shortcut for speed: once a large block has been freed, glibc keeps smaller ones for the next lifetime,
+# where it would hand them back to the system, which clears them again (the dynamic threshold of mallopt(3)).
+np.empty(31_000_000, np.uint8)
+
+
+class _Prepared(NamedTuple):
+    lifetime: Lifetime
+    yields: Yields
+    windows: Windows
+    drawn: Drawn
 
 
 class Translation:
@@ -81,29 +95,49 @@ class Translation:
         books.finish()
         self.nbytes = books.opening.nbytes + 1000 * len(farm.sites) + 30 * setting.calendar.end_h
 
-    def run(self, replication: int, kept: Kept, books: Floats, log: bool = False) -> list[Event] | None:
-        """Fill `books`. If the kernel runs out of memory or of random numbers, it starts again with more."""
-        lifetime = Lifetime(self.setting, replication, kept)
-        productions, windows = self._weathers.yields(lifetime).productions, self._weathers.windows(lifetime)
+    def run(self, replications: range, kept: Kept) -> Floats:
+        """The books, by replication, month and row."""
+        books = np.empty((len(replications), *self.books.opening.shape))
+        at_once = max(1, _YEARS_AT_ONCE // self.setting.calendar.years)
+        for first in range(0, len(replications), at_once):
+            part = slice(first, first + at_once)
+            for prepared, own in zip(self._prepare(replications[part], kept), books[part], strict=True):
+                self._simulate(prepared, own)
+        return books
+
+    def events(self, replication: int) -> list[Event]:
+        (prepared,) = self._prepare([replication], NOTHING_KEPT)
+        return self.books.events(self._simulate(prepared, self.books.opening.copy(), log=True))
+
+    def _prepare(self, replications: Sequence[int], kept: Kept) -> list[_Prepared]:
+        """Shortcut for speed: each stage is done for all in turn, which suits the processor's caches."""
+        lifetimes = [Lifetime(self.setting, replication, kept) for replication in replications]
+        stages = self._weathers.yields, self._weathers.windows, self._streams.draw
+        return list(map(_Prepared, lifetimes, *[list(map(stage, lifetimes)) for stage in stages]))
+
+    def _simulate(self, prepared: _Prepared, books: Floats, log: bool = False) -> int:
+        """Fill `books`, and return the log's address. Out of memory or random numbers, it starts again."""
+        lifetime, yields, windows, drawn = prepared
         wind_m_s = lifetime.forecast_wind_m_s if self._spec.policy.kind == specs.VALUE_FIRST else np.empty(0)
         while True:
-            drawn, report = self._streams.draw(lifetime), np.zeros(specs.REPORT_LENGTH, np.int64)
             books[:] = self.books.opening
             for account, amounts in windows.months.items():
                 books[:, self.books.row(*account)] = amounts
             spec = specs.LifetimeSpec(
-                productions, windows.access, windows.choices, drawn.streams, drawn.ageing, wind_m_s
+                yields.productions, windows.access, windows.choices, drawn.streams, drawn.ageing, wind_m_s
             )
+            report = np.zeros(specs.REPORT_LENGTH, np.int64)
             run = specs.Run(self._spec, spec, log, books.reshape(-1), _ARENA.cleared(), report)
             try:
                 stop_if_abandoned()
                 while not advance(address(run)):
                     stop_if_abandoned()
-                return self.books.events(int(report[specs.LOG])) if log else None
+                return int(report[specs.LOG])
             except ArenaFull:
                 _ARENA.words = np.empty(4 * len(_ARENA.words), np.int64)
             except specs.OutOfLuck:
                 self._streams.lengthen(int(report[specs.SHORT_STREAM]), drawn)
+                drawn = self._streams.draw(lifetime)
 
 
 def _policy(setting: Setting, inspections_h: list[float]) -> specs.PolicySpec:

@@ -91,7 +91,8 @@ class Weathers:
         for name in self._setting.vessels:
             access = lifetime.access(name)
             spans = access.planned, access.usable, access.fair, access.fair_on_site, access.passages
-            planned, usable, fair, on_site, passages = map(stretches, spans)
+            made = {each: stretches(each) for each in set(spans)}
+            planned, usable, fair, on_site, passages = (made[each] for each in spans)
             is_fallible = not lifetime.forecaster.is_perfect
             windows.access.append(
                 specs.AccessSpec(planned, usable, fair, on_site, passages, access.missed_h, is_fallible)
@@ -108,5 +109,5 @@ class Weathers:
 def _totals(hourly: Floats) -> Floats:
     totals = np.empty(len(hourly) + 1)
     totals[0] = 0
-    np.cumsum(hourly, out=totals[1:])
+    hourly.cumsum(out=totals[1:])
     return totals

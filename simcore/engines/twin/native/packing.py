@@ -1,5 +1,6 @@
 """Lays out in memory, for a kernel to read, the records that Python makes as dataclasses."""
 
+import ctypes
 import struct
 from array import array
 from collections.abc import Callable
@@ -26,6 +27,14 @@ def address(record: Any) -> int:
     return packed.address
 
 
+def start_of(items: "array[Any] | np.ndarray") -> int:
+    if isinstance(items, array):
+        return items.buffer_info()[0]
+    if items.size and items.flags.writeable:  # three times as quick as the general way
+        return ctypes.addressof(ctypes.c_char.from_buffer(items.data))
+    return items.ctypes.data if items.size else 0
+
+
 def _pack(record: Any) -> Packed:
     form, fields = _form(record.__class__)
     words: list[Any] = []
@@ -38,8 +47,7 @@ def _pack(record: Any) -> Packed:
             words.append(address(value))
         else:
             memory.append(items := convert(value))
-            start = items.buffer_info()[0] if isinstance(items, array) else items.ctypes.data
-            words += start, len(items), len(items), 0
+            words += start_of(items), len(items), len(items), 0
     memory.append(own := array("q", form.pack(*words)))
     return Packed(own.buffer_info()[0], memory)
 
