@@ -3,11 +3,14 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 OLDEST_PYTHON ?= python3.11
 LOWEST := $(VENV)-lowest
+PACKAGES := windkeep scenarios optim policies simcore
 
 # $(call install,VENV,LIST,WHAT) takes every version from the list, also those of the tools that build Windkeep.
 BUILD := hatchling editables
-pip = $(1)/bin/python -m pip install --disable-pip-version-check -c requirements/$(2).txt
-install = $(pip) $(BUILD) && $(pip) --no-build-isolation $(3)
+pip = $(1)/bin/python -m pip install --disable-pip-version-check --no-compile -c requirements/$(2).txt
+# pip would compile on one core. Like pip, this passes over files that are no valid Python.
+compile = { $(1)/bin/python -W ignore -m compileall -qq -j 0 $(1)/lib $(PACKAGES) || true; }
+install = $(pip) $(BUILD) && $(pip) --no-build-isolation $(3) && $(compile)
 RESOLVE := $(BIN)/uv pip compile --quiet --upgrade --no-header --no-annotate --python-version 3.11
 
 .PHONY: run test lint reference benchmarks pins lowest versions
