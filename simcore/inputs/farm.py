@@ -12,6 +12,7 @@ from pydantic import Field, SkipValidation, model_validator
 from simcore.calendar import Floats
 from simcore.inputs.ageing import Ageing, AgeingSettings
 from simcore.inputs.base import Input, NonNegative, Positive, Share
+from simcore.inputs.curves import along_curve
 from simcore.inputs.layout import Place
 from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, AgeFactors, FailureMode, Service, Task
 from simcore.inputs.yield_losses import LossTable
@@ -48,7 +49,7 @@ class TurbineType(Input):
 
     def power_mw(self, wind_speed_m_s: Floats) -> Floats:
         speeds, powers_kw = zip(*self.power_curve_kw.items(), strict=True)
-        power_mw = np.interp(wind_speed_m_s, speeds, np.divide(powers_kw, 1000), left=0)
+        power_mw = along_curve(wind_speed_m_s, speeds, tuple(power_kw / 1000 for power_kw in powers_kw))
         return np.where(wind_speed_m_s <= (self.cut_out_m_s or speeds[-1]), power_mw, 0)
 
 

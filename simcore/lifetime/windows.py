@@ -62,7 +62,7 @@ class Spans:
 
     def joined(self) -> "Spans":
         """With spans that touch made into one."""
-        return Spans(np.setdiff1d(self.starts, self.ends), np.setdiff1d(self.ends, self.starts))
+        return Spans.covering(self.starts, self.ends)
 
     def at_least(self, hours: float | Floats) -> "Spans":
         long_enough = self.ends - self.starts >= hours - INSTANT_H / 2

@@ -38,6 +38,7 @@ SLOW_PERIOD_H = 1500
 """Changes of a longer period than this are slow."""
 _SLOW_STEP_H = 8
 """Shortcut for speed: slow changes are worked out only this often."""
+_NOISE_BITS = 12
 
 _FINE_SCORES = np.linspace(-5, 5, 1001)
 _FINE_WEIGHTS = np.exp(-(_FINE_SCORES**2) / 2) / np.exp(-(_FINE_SCORES**2) / 2).sum()
@@ -87,7 +88,7 @@ class Climate(WeatherSource):
         hours = years * HOURS_PER_YEAR
         size = _fast_fourier_size(hours)
         gain, slow_variance = _gain(self.memory.tobytes(), self.noise.tobytes(), size)
-        first, second = random.standard_normal((2, 2 * gain.shape[-1])).view(np.complex128)
+        first, second = _noise(random, gain.shape[-1])
         spectra = gain[:, 0] * first
         spectra += gain[:, 1] * second
         slow = np.fft.irfft(spectra[1, _slow(size)], size // _SLOW_STEP_H) / _SLOW_STEP_H
@@ -134,6 +135,22 @@ def built_in_climate(name: str) -> Climate:
 
 def _fast_fourier_size(hours: int) -> int:
     return min(factor << ((hours - 1) // factor).bit_length() for factor in (1, 3, 5, 9, 15, 45))
+
+
+def _noise(random: np.random.Generator, count: int) -> NDArray[np.complex128]:
+    """Two rows of complex noise, whose parts are standard normal.
+
+    Shortcut for speed: each part is one of some thousand quantiles. A score is a sum of many, and no coarser.
+    """
+    bits = random.bit_generator.random_raw(count).astype("<u8", copy=False).view("<u2")
+    return _normal_quantiles().take(bits >> (16 - _NOISE_BITS)).view(np.complex128).reshape(2, count)
+
+
+@cache
+def _normal_quantiles() -> Floats:
+    middles = (np.arange(1 << _NOISE_BITS) + 0.5) / (1 << _NOISE_BITS)
+    quantiles = np.array(list(map(NormalDist().inv_cdf, middles.tolist())))
+    return quantiles / quantiles.std()
 
 
 def _slow(size: int) -> slice:

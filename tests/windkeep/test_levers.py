@@ -30,7 +30,9 @@ def farm(task=None, boat=None, **keys):
 BOTTLENECKS = {
     "vessels.boat.max_wave_height_m": farm(boat={"max_wave_height_m": 0.6}),
     "technicians.count": farm(
-        {"work_h": 150, "rate_per_year": 1.5}, technicians={"count": 2, "cost_per_person_year": 20_000}
+        {"work_h": 150, "rate_per_year": 1.5},
+        technicians={"count": 2, "cost_per_person_year": 20_000},
+        replications=24,
     ),
     "vessels.boat.charter.mobilisation_days": farm(
         boat={"charter": {"mobilisation_days": 60, "duration_days": 2}}

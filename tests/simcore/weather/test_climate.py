@@ -1,4 +1,5 @@
 import math
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -86,6 +87,15 @@ def test_a_fit_matches_a_record_made_another_way():
     waves = 1.2 * season * np.exp(0.4 * np.roll(storms, 4) + 0.3 * swell)
     record = Weather(9 * season * np.exp(0.35 * storms), waves)
     assert_alike(decades(fit(record), 10), record)
+
+
+def test_the_scores_are_standard_normal_far_into_their_tails():
+    random = np.random.default_rng(4)
+    scores = np.array([GENERIC.draw_scores(1, random).wind[0, ::120] for _ in range(1500)])
+    for limit in (-3, -2, 0, 1, 2, 3):
+        share = NormalDist().cdf(-abs(limit))
+        beyond = (scores < limit if limit < 0 else scores > limit).mean()
+        assert beyond == pytest.approx(share, abs=4 * math.sqrt(share / scores.size))
 
 
 def test_runs_of_one_year_differ_as_much_as_the_years_of_a_long_run():
