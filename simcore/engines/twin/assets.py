@@ -15,18 +15,35 @@ def refresh(turbine: Asset) -> None:
         if not blamed or order.loss > blamed.loss:
             blamed = order
     task = blamed.task if blamed else NO_TASK
-    if turbine.blamed and sim.now > turbine.since_h:
-        book_cause(turbine)
-        kind = DERATED if turbine.running else STOPPED
-        log(sim, turbine.since_h, sim.now, kind, turbine.spec.name, turbine.blamed.spec.name, NO_NAME, 0)
+    _end_spell(turbine)
     if not turbine.blamed:
         begin_loss(turbine)
     elif task is not turbine.blamed or turbine.loss != 1 - output or sim.spec.splits_energy:
         book_loss(turbine)
-    turbine.since_h, turbine.loss, turbine.blamed = sim.now, 1 - output, task
+    turbine.worst, turbine.loss, turbine.blamed = blamed, 1 - output, task
     if blamed:
         turbine.blame = blamed.blame
         begin_cause(turbine)
     if turbine.running != (output > 0):
         turbine.running = output > 0
         turbine.on_start_or_stop(turbine.failures, turbine.running)
+
+
+@step
+def refresh_cause(turbine: Asset) -> None:
+    """Shortcut for speed: `refresh`, where no hindrance has come, gone, or changed its loss."""
+    _end_spell(turbine)
+    if turbine.sim.spec.splits_energy:
+        book_loss(turbine)
+    turbine.blame = turbine.worst.blame
+    begin_cause(turbine)
+
+
+@step
+def _end_spell(turbine: Asset) -> None:
+    sim = turbine.sim
+    if turbine.blamed and sim.now > turbine.since_h:
+        book_cause(turbine)
+        kind = DERATED if turbine.running else STOPPED
+        log(sim, turbine.since_h, sim.now, kind, turbine.spec.name, turbine.blamed.spec.name, NO_NAME, 0)
+    turbine.since_h = sim.now

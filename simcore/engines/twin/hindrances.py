@@ -1,6 +1,6 @@
 """What holds down the output of the turbines behind an asset."""
 
-from simcore.engines.twin.assets import refresh
+from simcore.engines.twin.assets import refresh, refresh_cause
 from simcore.engines.twin.causes import TRAVEL
 from simcore.engines.twin.native import step
 from simcore.engines.twin.state import Order
@@ -11,13 +11,16 @@ def show(order: Order, loss: float, blame: int) -> None:
     """Tell the turbines behind the asset what it costs them now, and why."""
     before, blamed_before = order.loss, order.blame
     order.loss, order.blame = loss, blame
-    if loss != before or (loss != 0 and blame != blamed_before):
+    if loss != before:
         for turbine in order.asset.turbines:
             if before == 0:
                 turbine.hindrances.append(order)
             elif loss == 0:
                 turbine.hindrances.remove(order)
             refresh(turbine)
+    elif loss != 0 and blame != blamed_before:
+        for turbine in order.asset.turbines:
+            refresh_cause(turbine)
 
 
 @step

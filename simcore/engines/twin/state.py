@@ -75,6 +75,7 @@ class Asset(Record):
     on_start_or_stop: Callable[[FailureClock, bool], None]
     since_h: float
     loss: float
+    worst: Order
     blamed: Task
     blame: int
     booked_h: float
@@ -251,7 +252,7 @@ class Pool(Record):
 
 
 class Line(Record):
-    """The queue of the jobs that need teams of one size."""
+    """The queue of the jobs that need teams of one size. The best is last, where it is quickest to take."""
 
     technicians: int
     orders: list[Order]

@@ -20,15 +20,15 @@ def ranks_before(order: Order, other: Order) -> bool:
 @step
 def enqueue(fleet: Fleet, order: Order) -> None:
     orders = _line(fleet, order.technicians).orders
-    is_last = not orders or ranks_before(orders[len(orders) - 1], order)
-    orders.insert(len(orders) if is_last else _place(orders, order), order)
+    is_best = not orders or ranks_before(order, orders[len(orders) - 1])
+    orders.insert(len(orders) if is_best else _place(orders, order), order)
     fleet.queued += 1
 
 
 @step
 def dequeue(fleet: Fleet, order: Order) -> None:
     orders = _line(fleet, order.technicians).orders
-    orders.pop(0 if orders[0] is order else _place(orders, order))
+    orders.pop(len(orders) - 1 if orders[len(orders) - 1] is order else _place(orders, order))
     fleet.queued -= 1
 
 
@@ -44,7 +44,8 @@ def first_that(fleet: Fleet, technicians: int, fits: Callable[[Any, Order], bool
     best, needs_access = NO_ORDER, fleet.kind != SHORE
     for line in fleet.lines:
         if line.technicians <= technicians:
-            for order in line.orders:
+            for turn in range(len(line.orders)):
+                order = line.orders[len(line.orders) - 1 - turn]
                 if needs_access and order.asset.occupied:
                     continue
                 if is_choosy(order) and not fits(asker, order):
@@ -89,7 +90,7 @@ def _place(orders: list[Order], order: Order) -> int:
     low, high = 0, len(orders)
     while low < high:
         middle = (low + high) >> 1
-        if ranks_before(orders[middle], order):
+        if ranks_before(order, orders[middle]):
             low = middle + 1
         else:
             high = middle

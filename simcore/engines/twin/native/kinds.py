@@ -136,8 +136,15 @@ def layout_of(declared: type) -> Layout:
     return Layout(fields, size)
 
 
-def load(builder: ir.IRBuilder, address: ir.Value, field: Field, index: ir.Value | None = None) -> ir.Value:
-    word = builder.load(_pointer(builder, address, field, index))
+def load(
+    builder: ir.IRBuilder,
+    address: ir.Value,
+    field: Field,
+    index: ir.Value | None = None,
+    is_atomic: bool = False,
+) -> ir.Value:
+    pointer = _pointer(builder, address, field, index)
+    word = builder.load_atomic(pointer, "monotonic", WORD_BYTES) if is_atomic else builder.load(pointer)
     _tag(builder, word, field)
     return word
 

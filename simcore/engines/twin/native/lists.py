@@ -222,7 +222,9 @@ def _iterate(context: Any, builder: ir.IRBuilder, sig: Any, args: Values) -> ir.
 def _next(context: Any, builder: ir.IRBuilder, sig: Any, args: Values, result: Any) -> None:
     iterator = context.make_helper(builder, sig.args[0], args[0])
     index = builder.load(iterator.index)
-    result.set_valid(more := builder.icmp_signed("<", index, load(builder, iterator.items, LENGTH)))
+    # Shortcut for speed: most lists hold one or two items, and an atomic read keeps LLVM from unrolling.
+    length = load(builder, iterator.items, LENGTH, is_atomic=True)
+    result.set_valid(more := builder.icmp_signed("<", index, length))
     with builder.if_then(more):
         word = load(builder, load(builder, iterator.items, ITEMS), ITEM, index)
         result.yield_(from_word(builder, word, sig.args[0].items.item))
