@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 import pandas as pd
 
 from simcore.accounts.metrics import METRICS, ratio
@@ -13,12 +14,13 @@ def _breakdown(
     labels: Sequence[str], entries: Sequence[tuple[str, ...]], columns: Callable[..., dict[str, Floats]]
 ) -> pd.DataFrame | None:
     """A row for each entry and period."""
-    frames = []
-    for entry in entries:
-        values = {name: column[0] for name, column in columns(*entry).items()}
-        frame = pd.DataFrame({**dict(zip(labels, entry, strict=True)), **values})
-        frames.append(frame.assign(period=frame.index))
-    return pd.concat(frames) if frames else None
+    if not entries:
+        return None
+    each = [columns(*entry) for entry in entries]
+    values = {name: np.concatenate([own[name][0] for own in each]) for name in each[0]}
+    periods = next(iter(each[0].values())).shape[1]
+    names = pd.DataFrame([entry for entry in entries for _ in range(periods)], columns=list(labels))
+    return names.assign(**values, period=np.tile(np.arange(periods), len(entries)))
 
 
 def _entries(sums: Tally, *quantities: str, detailed: bool = False) -> list[tuple[str, ...]]:
