@@ -13,6 +13,7 @@ from simcore.engines.twin.state import NO_TIMER, Simulation, Timer
 
 _TURBINE_HOURS_A_SLOT = 480
 _SHORTEST_SLOT_H, _LONGEST_SLOT_H = 1.0, 24.0
+_URGENT_H = -1.0
 
 
 @step
@@ -38,13 +39,7 @@ def at(sim: Simulation, time_h: float, action: Callable[[Any], None], subject: A
 @step
 def start_process(sim: Simulation, action: Callable[[Any], None], subject: Any) -> None:
     """A process of SimPy's takes its first step now, before any other event."""
-    timer, slot = _timer(sim, action, subject), _slot_of(sim, sim.now)
-    timer.time_h, timer.is_urgent = sim.now, True
-    before, after = NO_TIMER, sim.slots[slot]
-    while after and after.is_urgent:
-        before, after = after, after.later
-    timer.later = after
-    _put_after(sim, slot, before, timer)
+    _put_in(sim, _timer(sim, action, subject), _slot_of(sim, sim.now), _URGENT_H)
 
 
 @step
@@ -57,10 +52,10 @@ def own_timer(sim: Simulation, action: Callable[[Any], None], subject: Any) -> T
 @step
 def move(sim: Simulation, timer: Timer, time_h: float) -> None:
     """Shortcut for speed: where SimPy sets a new timer and leaves the old one to lapse."""
-    if timer.is_in_line:
+    if timer.is_waiting:
         _take_out(sim, timer)
-    timer.is_in_line, timer.is_off = time_h <= sim.end_h + INSTANT_H, False
-    if timer.is_in_line:
+    timer.is_off = False
+    if time_h <= sim.end_h + INSTANT_H:
         _line_up(sim, timer, time_h)
 
 
@@ -75,7 +70,8 @@ def run_to(sim: Simulation, time_h: float, most_events: int) -> bool:
         if not timer or timer.time_h >= time_h:
             sim.now = time_h
             return True
-        sim.now, sim.slots[slot], timer.is_in_line = timer.time_h, timer.later, False
+        sim.now, sim.slots[slot], timer.is_waiting = max(sim.now, timer.time_h), timer.later, False
+        _hand_on_tie(timer)
         if not timer.is_own:
             timer.later, sim.spare_timer = sim.spare_timer, timer
         if not timer.is_off:
@@ -86,7 +82,7 @@ def run_to(sim: Simulation, time_h: float, most_events: int) -> bool:
 @step
 def _timer(sim: Simulation, action: Callable[[Any], None], subject: Any) -> Timer:
     timer = sim.spare_timer if sim.spare_timer else Timer(sim.arena)
-    sim.spare_timer, timer.subject, timer.is_urgent = timer.later, subject, False
+    sim.spare_timer, timer.subject = timer.later, subject
     timer.action = action
     return timer
 
@@ -99,22 +95,42 @@ def _slot_of(sim: Simulation, time_h: float) -> int:
 
 @step
 def _line_up(sim: Simulation, timer: Timer, time_h: float) -> None:
-    timer.time_h = time_h = max(time_h, sim.now)
-    slot = _slot_of(sim, time_h)
-    before, after = NO_TIMER, sim.slots[slot]
+    time_h = max(time_h, sim.now)
+    _put_in(sim, timer, _slot_of(sim, time_h), time_h)
+
+
+@step
+def _put_in(sim: Simulation, timer: Timer, slot: int, time_h: float) -> None:
+    """A tie is passed in one step, since a whole farm's services may fall due together."""
+    tie, before, after = timer, NO_TIMER, sim.slots[slot]
     while after and after.time_h <= time_h:
-        before, after = after, after.later
-    timer.later = after
+        tie, before = after if after.time_h == time_h else timer, after.last_of_tie
+        after = before.later
+    timer.time_h, timer.later, timer.is_waiting, tie.last_of_tie = time_h, after, True, timer
     _put_after(sim, slot, before, timer)
 
 
 @step
 def _take_out(sim: Simulation, timer: Timer) -> None:
-    slot = _slot_of(sim, timer.time_h)
-    before, after = NO_TIMER, sim.slots[slot]
-    while after is not timer:
-        before, after = after, after.later
+    slot, timer.is_waiting = _slot_of(sim, timer.time_h), False
+    before, tie = NO_TIMER, sim.slots[slot]
+    while tie.time_h < timer.time_h:
+        before, tie = tie.last_of_tie, tie.last_of_tie.later
+    if tie is timer:
+        _hand_on_tie(timer)
+    else:
+        before = tie
+        while before.later is not timer:
+            before = before.later
+        if tie.last_of_tie is timer:
+            tie.last_of_tie = before
     _put_after(sim, slot, before, timer.later)
+
+
+@step
+def _hand_on_tie(first: Timer) -> None:
+    if first.last_of_tie is not first:
+        first.later.last_of_tie = first.last_of_tie
 
 
 @step

@@ -14,10 +14,11 @@ class Timer(Record):
     later: Timer
     action: Callable[[Any], None]
     subject: Any
-    is_urgent: bool
+    last_of_tie: Timer
+    """Of the timers with the same time. Only the first of them knows it."""
+    is_waiting: bool
     is_own: bool
     """It belongs to a failure clock or a component, which moves it instead of setting another."""
-    is_in_line: bool
     is_off: bool
 
 
