@@ -13,8 +13,9 @@ from simcore.scenario import Scenario
 
 _LOADING_S, _COMPILING_S = 1.5, 30
 """The processor time that it takes to start the twin from its cache, and without one."""
-_WORTH_PROCESSES = 4000
-"""Threads take turns at the Python that prepares a lifetime. For so many, starting processes costs less."""
+_WORTH_PROCESSES, _WORTH_PROCESSES_S = 4000, 30
+"""Threads take turns at the Python that prepares a lifetime. For so many lifetimes, unless
+the time limit is shorter than this, starting processes costs less."""
 _SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
 
 
@@ -25,6 +26,7 @@ def choose_engine(
     alone: bool = False,
     needs_log: bool = False,
     repeatable: bool = False,
+    time_limit_s: float | None = None,
 ) -> Engine:
     """The named engine, or else the one that will be done first with so many `lifetimes` of each scenario.
 
@@ -50,7 +52,10 @@ def choose_engine(
     if name == COMPILED.name or _is_worth_starting(simpy_s, repeatable):
         if not alone:
             return TWIN
-        return LONE_TWIN_IN_PROCESSES if _WORTH_PROCESSES <= lifetimes < math.inf else LONE_TWIN
+        is_long = (
+            _WORTH_PROCESSES <= lifetimes < math.inf and (time_limit_s or math.inf) >= _WORTH_PROCESSES_S
+        )
+        return LONE_TWIN_IN_PROCESSES if is_long else LONE_TWIN
     return SIMPY
 
 

@@ -137,7 +137,7 @@ class Calendar:
         return int(self.record_days[-1]) // DAYS_PER_YEAR + 1
 
     def cut(self, record: Floats) -> Floats:
-        """The run's hours of such a record. One that is too short begins again."""
+        """The run's hours of such a record. After a `start`, it may come round to its first year again."""
         if self.start is None:
             return record[: self.end_h]
         return record.reshape(-1, HOURS_PER_DAY).take(self.record_days, 0, mode="wrap").ravel()

@@ -140,7 +140,7 @@ def _fast_fourier_size(hours: int) -> int:
 def _noise(random: np.random.Generator, count: int) -> NDArray[np.complex128]:
     """Two rows of complex noise, whose parts are standard normal.
 
-    Shortcut for speed: each part is one of some thousand quantiles. A score is a sum of many, and no coarser.
+    Shortcut for speed: each part comes from a table of quantiles, whose steps vanish in a sum of many.
     """
     bits = random.bit_generator.random_raw(count).astype("<u8", copy=False).view("<u2")
     return _normal_quantiles().take(bits >> (16 - _NOISE_BITS)).view(np.complex128).reshape(2, count)

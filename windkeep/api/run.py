@@ -86,7 +86,9 @@ def run(
     )
     farm = loaded.scenario
     lifetimes = math.inf if target else farm.replications
-    chosen = choose_engine(farm, name=engine, lifetimes=lifetimes, alone=True, needs_log=events)
+    chosen = choose_engine(
+        farm, name=engine, lifetimes=lifetimes, alone=True, needs_log=events, time_limit_s=time_limit
+    )
     batch = Batch("run", farm, range(farm.replications), chosen, monthly or chosen.always_monthly)
     options = {
         "engine": chosen.family,

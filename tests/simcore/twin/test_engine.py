@@ -24,6 +24,7 @@ from simcore.errors import WindkeepError
 from simcore.lifetime import prepared
 from simcore.lifetime.kept import Kept
 from simcore.running import replications
+from simcore.running.parallel import Pool
 from tests.farms import farm
 from tests.random_farms import random_farm
 from tests.simcore.twin.test_equality import assert_same_lifetime
@@ -142,6 +143,12 @@ def test_neither_processes_nor_threads_change_anything(monkeypatch, worth_proces
         for count in (1, 2)
     )
     assert one.to_json() == two.to_json()
+
+
+def test_a_short_time_limit_is_not_spent_on_starting_processes(monkeypatch):
+    monkeypatch.setattr(Pool, "map", None)
+    result = windkeep.run("operating-farm", replications=10**6, workers=2, time_limit=2)
+    assert 0 < result.facts["replications"] < 10**6
 
 
 @pytest.mark.parametrize("workers", [1, 2])
