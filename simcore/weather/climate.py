@@ -38,6 +38,8 @@ SLOW_PERIOD_H = 1500
 """Changes of a longer period than this are slow."""
 _SLOW_STEP_H = 8
 """Shortcut for speed: slow changes are worked out only this often."""
+_MOST_YEARS_AT_ONCE = 40
+"""Shortcut for speed: more are made decade by decade, which fits the processor's caches."""
 _NOISE_BITS = 12
 
 _FINE_SCORES = np.linspace(-5, 5, 1001)
@@ -77,6 +79,12 @@ class Climate(WeatherSource):
     """By month: how many times the slow part of the wave scores is added again."""
 
     def sample(self, years: int, random: np.random.Generator, first_day: int = 0) -> Weather:
+        if years > _MOST_YEARS_AT_ONCE:
+            parts = [self.sample(min(10, left), random, first_day) for left in range(years, 0, -10)]
+            return Weather(
+                np.concatenate([part.wind_speed_m_s for part in parts]),
+                np.concatenate([part.wave_height_m for part in parts]),
+            )
         scores = self.draw_scores(years, random, first_day)
         wave_scores = scores.boosted_waves(self.slow_boost)
         return Weather(

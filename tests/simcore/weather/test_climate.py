@@ -117,6 +117,11 @@ def test_a_run_from_july_has_its_seasons_and_no_jump_at_the_new_year():
     assert np.corrcoef(waves[:, new_year - 1], waves[:, new_year])[0, 1] > 0.95
 
 
+def test_a_long_lifetime_has_all_its_years_and_none_twice():
+    weather = GENERIC.sample(47, np.random.default_rng(1))
+    assert len(set(weather.wind_speed_m_s[::8760])) == len(weather.wave_height_m) / 8760 == 47
+
+
 def test_the_seed_decides_the_weather():
     first, again, other = (GENERIC.sample(3, np.random.default_rng(seed)) for seed in (1, 1, 2))
     assert first.years == 3 and first.wave_height_m.min() > 0
