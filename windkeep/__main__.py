@@ -29,7 +29,12 @@ def start() -> int:
         sys.unraisablehook = on_dropped
         from windkeep.cli import main
 
-        return main()
+        status = main()
+        if "simcore.running.replications" in sys.modules:  # other commands would only be slowed by the import
+            from simcore.running.leaving import skip_the_last_collection
+
+            skip_the_last_collection()
+        return status
     except BaseException as error:  # a library whose import is broken off may raise an error of its own
         if not (pressed.is_set() or isinstance(error, KeyboardInterrupt)):
             raise

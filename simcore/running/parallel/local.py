@@ -17,6 +17,7 @@ import loky
 from loky.backend import resource_tracker
 
 from simcore.errors import WindkeepError
+from simcore.running.leaving import skip_the_last_collection
 from simcore.running.parallel.parcels import call
 
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
@@ -24,6 +25,7 @@ _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM
 
 def _start_worker(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
+    atexit.register(skip_the_last_collection)
 
     def leave_with_parent() -> None:
         while os.getppid() == parent:
