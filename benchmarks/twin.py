@@ -32,7 +32,7 @@ def row(name, twin, lifetimes, scenarios, each=SIMPY_LIFETIMES):
 
     turns = [(cpu_ms(simpy, each * len(scenarios)), cpu_ms(twin, lifetimes)) for _ in range(TURNS)]
     slow_ms, fast_ms = map(median, zip(*turns, strict=True))
-    return name, f"{slow_ms:.0f}", f"{fast_ms:.1f}", f"{median(slow / fast for slow, fast in turns):.0f}"
+    return name, f"{slow_ms:.0f}", f"{fast_ms:.1f}", f"{median(slow / fast for slow, fast in turns):.1f}"
 
 
 def run_row(example, lifetimes=LIFETIMES, each=SIMPY_LIFETIMES):

@@ -1,5 +1,7 @@
 """How a study speeds up on two workers. It needs two idle cores."""
 
+import time
+from concurrent.futures import ThreadPoolExecutor
 from statistics import median
 
 from benchmarks.commands import windkeep
@@ -30,10 +32,21 @@ def row(study):
     )
 
 
+def machines_own_gain():
+    """Two commands that share nothing, side by side. No study can gain more."""
+    command = "run", "dinwoodie", "--engine", "compiled", "--replications", 200, "--workers", 1
+    alone_s, start = windkeep(*command).wall_s, time.perf_counter()
+    with ThreadPoolExecutor(2) as threads:
+        list(threads.map(lambda _: windkeep(*command), range(2)))
+    return 2 * alone_s / (time.perf_counter() - start)
+
+
 def main():
     windkeep("run", "dinwoodie", "--engine", "compiled", "--replications", 1)
     header = ["Start-up included", "Wall s on one core", "On two", "Gain", "Same result"]
-    print(markdown_table(header, list(map(row, STUDIES))))
+    rows, own = zip(*[(row(study), machines_own_gain()) for study in STUDIES], strict=True)
+    print(markdown_table(header, rows))
+    print(f"\nTwo separate commands side by side gain {median(own):.2f} ({min(own):.2f} to {max(own):.2f}).")
 
 
 if __name__ == "__main__":

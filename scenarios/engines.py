@@ -13,9 +13,8 @@ from simcore.scenario import Scenario
 
 _LOADING_S, _COMPILING_S = 1.5, 30
 """The processor time that it takes to start the twin from its cache, and without one."""
-_WORTH_PROCESSES, _WORTH_PROCESSES_S = 4000, 30
-"""Threads take turns at the Python that prepares a lifetime. For so many lifetimes, unless
-the time limit is shorter than this, starting processes costs less."""
+_MANY_LIFETIMES, _LONG_SIMPY_S, _LONG_LIMIT_S = 2500, 400, 30
+"""What makes a run long enough to start processes for."""
 _SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
 
 
@@ -52,10 +51,7 @@ def choose_engine(
     if name == COMPILED.name or _is_worth_starting(simpy_s, repeatable):
         if not alone:
             return TWIN
-        is_long = (
-            _WORTH_PROCESSES <= lifetimes < math.inf and (time_limit_s or math.inf) >= _WORTH_PROCESSES_S
-        )
-        return LONE_TWIN_IN_PROCESSES if is_long else LONE_TWIN
+        return LONE_TWIN_IN_PROCESSES if _is_worth_processes(lifetimes, simpy_s, time_limit_s) else LONE_TWIN
     return SIMPY
 
 
@@ -67,3 +63,9 @@ def _simpy_s(scenario: Scenario) -> float:
 def _is_worth_starting(simpy_s: float, repeatable: bool) -> bool:
     """The two give the same lifetimes, so a short job does not wait for the twin."""
     return simpy_s > _COMPILING_S or (simpy_s > _LOADING_S and (repeatable or TWIN.is_compiled()))
+
+
+def _is_worth_processes(lifetimes: float, simpy_s: float, time_limit_s: float | None) -> bool:
+    """Threads start at once, but take turns at the Python that prepares a lifetime."""
+    may_be_short = lifetimes == math.inf or (time_limit_s or math.inf) < _LONG_LIMIT_S
+    return not may_be_short and (lifetimes >= _MANY_LIFETIMES or simpy_s >= _LONG_SIMPY_S)

@@ -198,7 +198,9 @@ class Farm(FarmSettings):
 
     def turbine_counts(self) -> dict[str | None, int]:
         """How many there are of each type. None is the farm's own `turbine`."""
-        return Counter(place.type for place in self.turbine_places())
+        return (
+            Counter(place.type for place in self.turbine_places()) if self.layout else {None: self.turbines}
+        )
 
     def turbine_of(self, type_name: str | None) -> TurbineType:
         return self.turbine if type_name is None else self.turbine_types[type_name].turbine

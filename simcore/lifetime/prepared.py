@@ -11,7 +11,7 @@ from simcore.lifetime.forecast import Forecaster, PriceForecaster
 from simcore.lifetime.kept import NOTHING_KEPT, Kept, lazy
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Luck
-from simcore.lifetime.production import Production, hourly_prices, productions
+from simcore.lifetime.production import Production, flat_prices, hourly_prices, productions
 from simcore.lifetime.setting import Setting
 from simcore.scenario import Scenario
 from simcore.weather.series import MeasuredWeather, Weather
@@ -42,7 +42,7 @@ class Lifetime:
     @lazy
     def sky(self) -> Sky:
         sky, price = self.kept.get(self.sky_key, self._make_sky), self._scenario.site.price_per_mwh
-        return sky if np.ndim(price) else Sky(sky.weather, np.broadcast_to(float(price), self.calendar.end_h))
+        return sky if np.ndim(price) else Sky(sky.weather, flat_prices(float(price), self.calendar.end_h))
 
     def _make_sky(self) -> Sky:
         whole_years, prices = _weather_and_prices(self._scenario, self.calendar.record_years, self.luck)

@@ -1,5 +1,7 @@
 """What a turbine would produce and earn if nothing held it back."""
 
+from functools import lru_cache
+
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
@@ -56,7 +58,12 @@ class Production:
 def hourly_prices(scenario: Scenario, years: int) -> Floats:
     """From 1 January."""
     price, hours = scenario.site.price_per_mwh, years * HOURS_PER_YEAR
-    return np.resize(price, hours) if np.ndim(price) else np.broadcast_to(float(price), hours)
+    return np.resize(price, hours) if np.ndim(price) else flat_prices(float(price), hours)
+
+
+@lru_cache(maxsize=8)
+def flat_prices(price: float, hours: int) -> Floats:
+    return np.broadcast_to(price, hours)
 
 
 def productions(scenario: Scenario, weather: Weather, prices_per_mwh: Floats) -> list[Production]:

@@ -42,6 +42,8 @@ class TwinEngine(Engine):
         return is_cached(advance)
 
     def prepare(self, scenario: Scenario, say: Callable[[str], None]) -> None:
+        if not self.runs_in_threads and self.is_compiled():
+            return  # the workers load it
         from numba import __version__, int64
         from numba.core.errors import NumbaError
 
@@ -58,7 +60,7 @@ class TwinEngine(Engine):
             ) from error
 
     def batch_size(self, scenario: Scenario, monthly: bool) -> int:
-        return max(1, min(50, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))
+        return max(1, min(100, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))
 
     def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
         translation = _translated(scenario)

@@ -134,7 +134,7 @@ def test_a_sweep_makes_each_lifetimes_weather_once_in_bounded_memory(monkeypatch
 
 @pytest.mark.parametrize("worth_processes", [100, 1000])
 def test_neither_processes_nor_threads_change_anything(monkeypatch, worth_processes):
-    monkeypatch.setattr(engines, "_WORTH_PROCESSES", worth_processes)
+    monkeypatch.setattr(engines, "_MANY_LIFETIMES", worth_processes)
     assert choose_engine(farm(), name="compiled", lifetimes=120, alone=True).runs_in_threads == (
         worth_processes > 120
     )

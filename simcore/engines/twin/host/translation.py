@@ -2,6 +2,7 @@
 
 import threading
 from collections.abc import Sequence
+from contextlib import nullcontext
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -29,7 +30,9 @@ from simcore.lifetime.windows import ALWAYS, NO_SPANS
 from simcore.policy.rule import Rule
 from simcore.scenario import Scenario
 
-_YEARS_AT_ONCE = 30
+_YEARS_AT_ONCE, _SHORT_YEARS = 30, 3
+_TURN = threading.Lock()
+"""Short lifetimes are prepared by one thread at a time: two would trade Python's lock at each step."""
 
 
 class _Arena(threading.local):
@@ -113,7 +116,8 @@ class Translation:
         """Shortcut for speed: each stage is done for all in turn, which suits the processor's caches."""
         lifetimes = [Lifetime(self.setting, replication, kept) for replication in replications]
         stages = self._weathers.yields, self._weathers.windows, self._streams.draw
-        return list(map(_Prepared, lifetimes, *[list(map(stage, lifetimes)) for stage in stages]))
+        with _TURN if self.setting.calendar.years <= _SHORT_YEARS else nullcontext():
+            return list(map(_Prepared, lifetimes, *[list(map(stage, lifetimes)) for stage in stages]))
 
     def _simulate(self, prepared: _Prepared, books: Floats, log: bool = False) -> int:
         """Fill `books`, and return the log's address. Out of memory or random numbers, it starts again."""
