@@ -3,7 +3,7 @@
 import threading
 from collections.abc import Sequence
 from contextlib import nullcontext
-from itertools import pairwise
+from itertools import cycle, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -31,6 +31,8 @@ from simcore.policy.rule import Rule
 from simcore.scenario import Scenario
 
 _YEARS_AT_ONCE, _SHORT_YEARS = 30, 3
+_DIRECTIONS = cycle((1, -1))
+"""Two threads that meet the same lifetimes begin at opposite ends, so that each prepares half."""
 _TURN = threading.Lock()
 """Short lifetimes are prepared by one thread at a time: two would trade Python's lock at each step."""
 
@@ -102,7 +104,7 @@ class Translation:
         """The books, by replication, month and row."""
         books = np.empty((len(replications), *self.books.opening.shape))
         at_once = max(1, _YEARS_AT_ONCE // self.setting.calendar.years)
-        for first in range(0, len(replications), at_once):
+        for first in range(0, len(replications), at_once)[:: next(_DIRECTIONS)]:
             part = slice(first, first + at_once)
             for prepared, own in zip(self._prepare(replications[part], kept), books[part], strict=True):
                 self._simulate(prepared, own)
