@@ -10,6 +10,7 @@ from validation import markdown_table
 TURNS = 3
 STUDIES = [
     "run dinwoodie --engine compiled --replications 2500",
+    "run dinwoodie --engine compiled --replications 5000",
     "run operating-farm --engine compiled --replications 20000",
     "compare dinwoodie --engine compiled --replications 300",
     "compare operating-farm --engine compiled --replications 5000",
