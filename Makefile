@@ -35,7 +35,7 @@ reference: $(VENV)/.installed
 pins: $(VENV)/.installed
 	$(BIN)/python -m tools.pins
 
-# Takes about an hour, and rewrites the tables of docs/performance.md.
+# Takes over an hour, and rewrites the tables of docs/performance.md.
 benchmarks: $(VENV)/.installed-dev
 	$(call install,$(VENV),exact,-e ".[benchmarks]")
 	$(BIN)/python -m benchmarks
