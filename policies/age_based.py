@@ -1,13 +1,14 @@
 """Age replacement."""
 
 import math
-from typing import ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
 from policies.inspecting import Inspecting
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import Positive
+from simcore.inputs.labels import Label
 from simcore.policy import FarmView
 from simcore.policy.rule import Rule
 
@@ -17,9 +18,9 @@ class AgeBased(Inspecting):
 
     name: ClassVar[str] = "age-based"
 
-    replace_at_days: Positive | None = None
+    replace_at_days: Annotated[Positive | None, Label("Replace at an age of")] = None
     """The age, for all components alike. Give this or `replace_at_mean_lives`."""
-    replace_at_mean_lives: Positive | None = None
+    replace_at_mean_lives: Annotated[Positive | None, Label("Replace at an age of", unit="mean lives")] = None
     """The age, as a multiple of each component's mean life."""
 
     @model_validator(mode="after")

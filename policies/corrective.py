@@ -1,10 +1,11 @@
 """Repair on failure, and do the scenario's services when they fall due."""
 
 import math
-from typing import ClassVar, Literal
+from typing import Annotated, ClassVar, Literal
 
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import NonNegative
+from simcore.inputs.labels import Label
 from simcore.policy import FarmView, Job, Policy
 
 _EACH_TURBINE, _NEEDS_CHARTER, _OVERDUE, _PREFERRED, _STARTED = 16, 8, 4, 2, 1
@@ -20,9 +21,9 @@ class Corrective(Policy):
 
     name: ClassVar[str] = "corrective"
 
-    first: Literal["repairs", "services", "oldest"] = "repairs"
+    first: Annotated[Literal["repairs", "services", "oldest"], Label("Which jobs go first")] = "repairs"
     """Which kind of job goes ahead of the other. With `oldest`, neither does."""
-    service_overdue_days: NonNegative | None = None
+    service_overdue_days: Annotated[NonNegative | None, Label("Services go first after")] = None
     """A service that has waited this long goes ahead of repairs. By default it never does."""
 
     def priority(self, job: Job, farm: FarmView) -> float | None:

@@ -5,16 +5,17 @@ from typing import Annotated
 from pydantic import Field, PrivateAttr
 
 from policies.corrective import Corrective
+from simcore.inputs.labels import PERCENT, Label
 from simcore.policy import Condition, FarmView, Job
 from simcore.policy.rule import level_of
 
-Threshold = Annotated[float, Field(gt=0, le=1)]
+Threshold = Annotated[float, Field(gt=0, le=1), Label(unit=f"{PERCENT} of life")]
 
 
 class Inspecting(Corrective):
     """Decides at inspections. Random failures and services are dealt with as in `corrective`."""
 
-    failures_wait: bool = True
+    failures_wait: Annotated[bool, Label("Failures wait for the next inspection")] = True
     """Whether a failed ageing component waits for the next inspection. If not, it is dealt with at once."""
 
     _failed: list[Job] = PrivateAttr(default_factory=list)

@@ -1,11 +1,12 @@
 """The opportunistic policy of Li et al. (2022)."""
 
-from typing import ClassVar, Self
+from typing import Annotated, ClassVar, Self
 
 from pydantic import model_validator
 
 from policies.inspecting import Inspecting, Threshold, require_rising, treat
 from simcore.inputs.base import Share
+from simcore.inputs.labels import Label
 from simcore.policy import FarmView
 from simcore.policy.rule import Rule
 
@@ -19,7 +20,7 @@ class Opportunistic(Inspecting):
     """From this share of its predicted life a component is aged, and a cycle replaces it."""
     repair_above: Threshold = 0.55
     """From this share a cycle repairs it. Below, it gets basic care."""
-    aged_share: Share = 0
+    aged_share: Annotated[Share, Label("Aged components that start a cycle")] = 0
     """The share of all components that must be aged to start a cycle. It is always at least one of them."""
 
     @model_validator(mode="after")

@@ -1,10 +1,11 @@
 """Block replacement."""
 
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 from policies.inspecting import Inspecting
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import Positive
+from simcore.inputs.labels import Label
 from simcore.policy import FarmView
 from simcore.policy.rule import Rule
 
@@ -14,7 +15,7 @@ class Periodic(Inspecting):
 
     name: ClassVar[str] = "periodic"
 
-    every_days: Positive
+    every_days: Annotated[Positive, Label("Replacement interval")]
     """The interval, from commissioning. Each block is ordered at the first inspection from its date on."""
 
     _inspected_h: float = 0

@@ -1,9 +1,10 @@
 """Do first what wins back most revenue for the labour, and do services when a stop is cheap."""
 
-from typing import ClassVar
+from typing import Annotated, ClassVar
 
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import NonNegative
+from simcore.inputs.labels import Label
 from simcore.policy import FarmView, Job, Policy
 
 _LEAST_WORK_H = 0.25
@@ -20,9 +21,9 @@ class ValueFirst(Policy):
 
     name: ClassVar[str] = "value-first"
 
-    calm_wind_speed_m_s: NonNegative = 9
+    calm_wind_speed_m_s: Annotated[NonNegative, Label("Highest wind for services")] = 9
     """Services are done on days whose forecast mean wind is no more than this."""
-    service_patience_days: NonNegative = 60
+    service_patience_days: Annotated[NonNegative, Label("Longest wait for calm weather")] = 60
     """A service that has waited this long is done whatever the wind."""
 
     def start(self, farm: FarmView) -> None:

@@ -1,6 +1,6 @@
 """The keys of a scenario file."""
 
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import ConfigDict, Field
 
@@ -11,6 +11,7 @@ from scenarios.site import SiteFile
 from scenarios.studies.searches import Optimize
 from scenarios.studies.sweeps import Sweep
 from simcore.inputs.base import Input
+from simcore.inputs.labels import Label, Topic
 from simcore.scenario import ScenarioSettings
 
 DEFAULT_POLICY = "corrective"
@@ -21,7 +22,7 @@ class PolicyChoice(Input):
 
     model_config = ConfigDict(extra="allow")
 
-    name: str = DEFAULT_POLICY
+    name: Annotated[str, Label("Maintenance policy", Topic.POLICY)] = DEFAULT_POLICY
     """A built-in policy, one from `--plugin`, or one from an installed package."""
 
 
@@ -38,7 +39,7 @@ class ScenarioFile(ScenarioSettings):
     """The turbines, and the work that they need."""
     state: StateFile | None = None
     """What is open, worn, in store and signed on the day that the run starts."""
-    policy: str | PolicyChoice = DEFAULT_POLICY
+    policy: Annotated[str | PolicyChoice, Label("Maintenance policy")] = DEFAULT_POLICY
     """The maintenance policy: its name, or a mapping of its name and parameters."""
     variants: dict[str, dict[str, Any]] = {}
     """What-ifs by name. Each gives new values by dotted key, and `null` removes a key."""

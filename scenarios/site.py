@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import tzinfo
 from pathlib import Path
+from typing import Annotated
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from scenarios.series.options import ADJUSTMENTS, ClimateOrPath, PriceFile, Time
 from scenarios.series.zones import find_zone
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.errors import Fault, InputError
+from simcore.inputs.labels import CURRENCY, Label, Topic
 from simcore.scenario import Site, SiteSettings
 from simcore.weather.climate import BUILT_IN_CLIMATES, BUILT_IN_WIND_HEIGHT_M, Climate, built_in_climate
 from simcore.weather.series import MeasuredWeather
@@ -21,7 +23,9 @@ from simcore.weather.series import MeasuredWeather
 class SiteFile(SiteSettings):
     weather: ClimateOrPath | WeatherFile = "generic-offshore"
     """A built-in climate, a file, or a mapping with options."""
-    price_per_mwh: float | FilePath | PriceFile = 0
+    price_per_mwh: Annotated[
+        float | FilePath | PriceFile, Label("Price of electricity", Topic.MONEY, unit=f"{CURRENCY}/MWh")
+    ] = 0
     """One price, a file of prices, or a mapping with options."""
     time_zone: TimeZone | None = None
     """The local time that shifts follow, such as `Europe/London`. By default the weather file's own clock."""

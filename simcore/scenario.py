@@ -10,6 +10,7 @@ from simcore.inputs.base import Date, Input, NonNegative
 from simcore.inputs.contract import Contract
 from simcore.inputs.farm import Farm
 from simcore.inputs.finance import Finance
+from simcore.inputs.labels import Label
 from simcore.inputs.logistics import Forecast, Port, SparePart, Vessel
 from simcore.inputs.state import State
 from simcore.inputs.technicians import Technicians
@@ -23,7 +24,7 @@ MAX_REPLICATIONS = 10_000_000
 class SiteSettings(Input):
     """The keys of a site that need no file."""
 
-    port_distance_km: NonNegative = 0
+    port_distance_km: Annotated[NonNegative, Label("Distance to port")] = 0
     """From the port to the farm."""
     latitude_deg: Annotated[float, Field(ge=-90, le=90)] | None = None
     """North of the equator, for the hours of daylight."""
@@ -46,16 +47,18 @@ class ScenarioSettings(Input):
     """The title of tables and reports."""
     currency: str = "EUR"
     """The unit of all money. Nothing is converted."""
-    start: Date | None = None
+    start: Annotated[Date | None, Label("Start date")] = None
     """The day on which the run, its months and its years begin, such as 2027-04-01. Without it, results
     have no dates, and years have 365 days from 1 January."""
-    years: Annotated[int, Field(ge=1, le=MAX_YEARS)] = 20
+    years: Annotated[int, Field(ge=1, le=MAX_YEARS), Label("Length of the run", unit="years")] = 20
     """How long the run lasts."""
-    months: Annotated[int, Field(ge=1, le=12 * MAX_YEARS)] | None = None
+    months: Annotated[
+        Annotated[int, Field(ge=1, le=12 * MAX_YEARS)] | None, Label("Length of the run", unit="months")
+    ] = None
     """How long the run lasts, in place of `years`."""
-    replications: Annotated[int, Field(ge=1, le=MAX_REPLICATIONS)] = 20
+    replications: Annotated[int, Field(ge=1, le=MAX_REPLICATIONS), Label("Number of simulations")] = 20
     """How many lifetimes to simulate."""
-    seed: Annotated[int, Field(ge=0, lt=2**63)] = 1
+    seed: Annotated[int, Field(ge=0, lt=2**63), Label("Random seed")] = 1
     """The same seed gives the same result."""
     logistics: Literal["real", "ideal"] = "real"
     """With `ideal`, a job takes effect when it is ordered, and its vessel and team are paid by the hour."""
@@ -69,7 +72,7 @@ class ScenarioSettings(Input):
     """The quay to which tugs tow turbines."""
     spare_parts: dict[str, SparePart] = {}
     """Parts that can run out, by name."""
-    forecast: Forecast | None = None
+    forecast: Annotated[Forecast | None, Label("Forecast error")] = None
     """The error of weather and price forecasts. By default they are perfect."""
     contract: Contract | None = None
     """An availability guarantee, with its damages and bonus."""

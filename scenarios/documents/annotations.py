@@ -5,6 +5,7 @@ from types import UnionType
 from typing import Annotated, Any, TypeGuard, Union, get_args, get_origin
 
 from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 from scenarios.documents.tree import KeyPath
 
@@ -45,3 +46,15 @@ def types_at(annotation: Any, path: KeyPath) -> Iterator[Any]:
 def known_keys(annotation: Any, path: KeyPath) -> list[str]:
     """The keys that the mapping at `path` may have."""
     return list({key: None for kind in types_at(annotation, path) if is_model(kind) for key in keys_of(kind)})
+
+
+def marks_of(annotation: Any) -> Iterator[Any]:
+    """What `Annotated` adds to a type and to the members of its unions, the outermost last."""
+    if get_origin(annotation) is Annotated:
+        inner, *marks = get_args(annotation)
+        yield from marks_of(inner)
+        for mark in marks:
+            yield from mark.metadata if isinstance(mark, FieldInfo) else [mark]
+    elif get_origin(annotation) in (Union, UnionType):
+        for member in get_args(annotation):
+            yield from marks_of(member)

@@ -14,6 +14,7 @@ from scenarios.suggest import suggest
 from scenarios.tables import TableFile
 from simcore.errors import Fault, InputError
 from simcore.inputs.farm import MAX_TURBINES, Component, FarmSettings, OtherTurbine, OwnUpkeep, TurbineType
+from simcore.inputs.labels import Label
 from simcore.inputs.layout import Place
 from simcore.inputs.tasks import Service
 
@@ -39,7 +40,9 @@ class FarmFile(FarmSettings):
     """The components of each turbine by name, or a table with a row for each failure mode."""
     services: Annotated[dict[str, Service], _or_table(dict[str, Service])] = {}
     """The calendar services of each turbine by name, or a table with a row for each."""
-    turbines: Annotated[int, Field(ge=1, le=MAX_TURBINES)] | None = None
+    turbines: Annotated[Annotated[int, Field(ge=1, le=MAX_TURBINES)] | None, Label("Number of turbines")] = (
+        None
+    )
     """The number of turbines. A layout table makes it needless."""
     turbine: TurbineOrPath | TurbineFile
     """A built-in type, the file of a power curve, or a mapping."""

@@ -7,6 +7,7 @@ from typing import Annotated
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
 from simcore.calendar import DAYS_PER_YEAR, Calendar, day_of_year, shift_hours
+from simcore.inputs.labels import CURRENCY, PERCENT, Label
 
 
 class Input(BaseModel):
@@ -49,8 +50,8 @@ def _valid_date(stated: object) -> date:
 
 Positive = Annotated[float, Field(gt=0)]
 NonNegative = Annotated[float, Field(ge=0)]
-Share = Annotated[float, Field(ge=0, le=1)]
-Money = Annotated[float, Field(ge=0, le=1e15)]
+Share = Annotated[float, Field(ge=0, le=1), Label(unit=PERCENT)]
+Money = Annotated[float, Field(ge=0, le=1e15), Label(unit=CURRENCY)]
 Shift = Annotated[str, AfterValidator(_valid_shift)]
 MonthDay = Annotated[str, AfterValidator(_valid_day)]
 Date = Annotated[date, BeforeValidator(_valid_date)]
@@ -59,9 +60,9 @@ Date = Annotated[date, BeforeValidator(_valid_date)]
 class Season(Input):
     """A part of every year. It may run over New Year."""
 
-    start: MonthDay
+    start: Annotated[MonthDay, Label("First day")]
     """The first day, as month-day: `04-01`."""
-    end: MonthDay
+    end: Annotated[MonthDay, Label("Last day")]
     """The last day, as month-day: `09-30`."""
 
     def days(self) -> list[bool]:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from simcore.inputs.base import Input, Money
+from simcore.inputs.labels import PERCENT, Label, Topic
 
 CauseName = Literal[
     "weather", "vessel", "technicians", "off-shift", "travel", "work", "policy", "parts", "berth"
@@ -14,23 +15,28 @@ CauseName = Literal[
 class Contract(Input):
     """It is settled at the end of each year of the run. Its payments are no part of the O&M cost."""
 
-    guarantee: Annotated[float, Field(gt=0, le=1)]
+    guarantee: Annotated[float, Field(gt=0, le=1), Label("Availability guarantee", Topic.MONEY, unit=PERCENT)]
     """The availability promised for each year: 97 % is 0.97."""
-    basis: Literal["time", "energy"] = "time"
+    basis: Annotated[Literal["time", "energy"], Label("Basis of availability")] = "time"
     """Whether availability counts turbine-hours or energy."""
     excluded_tasks: tuple[str, ...] = ()
     """Tasks, or whole components, whose downtime counts as available."""
     excluded_causes: tuple[CauseName, ...] = ()
     """Causes of downtime that count as available."""
-    damages_per_point: Money | None = None
+    damages_per_point: Annotated[Money | None, Label("Liquidated damages", Topic.MONEY)] = None
     """Owed for each percentage point below the guarantee, and in proportion for a part of one."""
-    damages_revenue_share: Annotated[float, Field(ge=0, le=10)] | None = None
+    damages_revenue_share: Annotated[
+        Annotated[float, Field(ge=0, le=10)] | None,
+        Label("Damages, as a share of lost revenue", Topic.MONEY, unit=PERCENT),
+    ] = None
     """In place of that, this share of the revenue lost below the guarantee is owed: 1 for all of it."""
-    cap_per_year: Money | None = None
+    cap_per_year: Annotated[Money | None, Label("Cap on damages")] = None
     """The most that is owed for one year."""
     bonus_per_point: Money | None = None
     """Earned for each percentage point above `bonus_above`."""
-    bonus_above: Annotated[float, Field(gt=0, le=1)] | None = None
+    bonus_above: Annotated[
+        Annotated[float, Field(gt=0, le=1)] | None, Label("Availability that earns a bonus", unit=PERCENT)
+    ] = None
     """The availability from which a bonus is earned. By default the guarantee."""
     bonus_cap_per_year: Money | None = None
     """The most that is earned in one year."""

@@ -1,13 +1,14 @@
 """Work times: a fixed number of hours, or a distribution."""
 
 import math
-from typing import Literal, Self
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import model_validator
 
 from simcore.calendar import Floats
 from simcore.inputs.base import Input, NonNegative, Positive
+from simcore.inputs.labels import Label
 
 MAX_SPREAD = 1_000_000
 _PARAMETERS = {
@@ -23,15 +24,15 @@ class RandomHours(Input):
 
     distribution: Literal["exponential", "lognormal", "uniform", "triangular"]
     """The kind of distribution."""
-    mean: Positive | None = None
+    mean: Annotated[Positive | None, Label(unit="h")] = None
     """The mean of an exponential or lognormal time."""
-    sd: NonNegative | None = None
+    sd: Annotated[NonNegative | None, Label(unit="h")] = None
     """The standard deviation of a lognormal time."""
-    low: NonNegative | None = None
+    low: Annotated[NonNegative | None, Label("Least", unit="h")] = None
     """The least uniform or triangular time."""
-    mode: NonNegative | None = None
+    mode: Annotated[NonNegative | None, Label("Likeliest", unit="h")] = None
     """The likeliest triangular time."""
-    high: Positive | None = None
+    high: Annotated[Positive | None, Label("Greatest", unit="h")] = None
     """The greatest uniform or triangular time."""
 
     @model_validator(mode="after")

@@ -13,6 +13,7 @@ from simcore.calendar import Floats
 from simcore.inputs.ageing import Ageing, AgeingSettings
 from simcore.inputs.base import Input, NonNegative, Positive, Share
 from simcore.inputs.curves import along_curve
+from simcore.inputs.labels import Label
 from simcore.inputs.layout import Place
 from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, AgeFactors, FailureMode, Service, Task
 from simcore.inputs.yield_losses import LossTable
@@ -56,7 +57,7 @@ class TurbineType(Input):
 class Component(Input):
     """A part of a turbine that fails and is renewed as one."""
 
-    failures: dict[str, FailureMode] = {}
+    failures: Annotated[dict[str, FailureMode], Label("Failure mode")] = {}
     """Failure modes by name."""
     ageing: Ageing | None = None
     """How it ages towards a hidden life, beside any random failures."""
@@ -133,12 +134,12 @@ class FarmSettings(Input):
     """Types of substation by name, which `layout` places."""
     cables: dict[str, Cable] = {}
     """Types of array and export cable by name, which `layout` places."""
-    farm_wide: FarmWide = Field(default_factory=FarmWide)
+    farm_wide: Annotated[FarmWide, Label("Farm-wide work")] = Field(default_factory=FarmWide)
     """Tasks of the farm as a whole, such as a seabed survey."""
-    age_years: Annotated[float, Field(ge=0, le=100)] | None = None
+    age_years: Annotated[Annotated[float, Field(ge=0, le=100)] | None, Label("Age of the farm")] = None
     """The time from commissioning to the start. Each component's age is then drawn as that of one that has
     been replaced at every failure, unless `state` gives it. By default the farm is new."""
-    rate_factor_from_year: AgeFactors | None = None
+    rate_factor_from_year: Annotated[AgeFactors | None, Label("Failure rate factor by age")] = None
     """Multiplies every failure rate from a year on, counted from commissioning: `{1: 2, 3: 1, 16: 1.5}`."""
     ageing: AgeingSettings = Field(default_factory=AgeingSettings)
     """The inspections, repair levels and uncertainties of the components that age."""

@@ -5,23 +5,24 @@ from typing import Annotated
 from pydantic import Field
 
 from simcore.inputs.base import Input, Money, NonNegative
+from simcore.inputs.labels import PERCENT, Label
 
-YearlyRate = Annotated[float, Field(gt=-0.5, lt=1)]
+YearlyRate = Annotated[float, Field(gt=-0.5, lt=1), Label(unit=PERCENT)]
 
 
 class FixedCost(Input):
     """A cost that is paid whatever happens, such as insurance. Its two parts add up."""
 
-    per_year: Money = 0
+    per_year: Annotated[Money, Label("Fixed cost")] = 0
     """For the whole farm."""
-    per_kw_year: Money = 0
+    per_kw_year: Annotated[Money, Label("Fixed cost by capacity")] = 0
     """For each kW of the turbines' rated power."""
 
 
 class Finance(Input):
     """Every sum in a scenario is at the prices of the run's first year. Rates are fractions: 2 % is 0.02."""
 
-    fixed_costs: dict[str, FixedCost] = {}
+    fixed_costs: Annotated[dict[str, FixedCost], Label("Fixed cost")] = {}
     """Fixed costs by name. They are part of the O&M cost."""
     cost_inflation_per_year: YearlyRate = 0
     """Every cost rises by this as each later year of the run begins."""
@@ -36,13 +37,13 @@ class Finance(Input):
 class Fuel(Input):
     """What one vessel burns."""
 
-    transit_l_per_h: NonNegative = 0
+    transit_l_per_h: Annotated[NonNegative, Label("Fuel use in transit")] = 0
     """Under way."""
-    on_site_l_per_h: NonNegative = 0
+    on_site_l_per_h: Annotated[NonNegative, Label("Fuel use on site")] = 0
     """For the rest of a trip."""
-    idle_l_per_h: NonNegative = 0
+    idle_l_per_h: Annotated[NonNegative, Label("Fuel use when idle")] = 0
     """On hire, between trips."""
-    price_per_l: Money = 0
+    price_per_l: Annotated[Money, Label("Fuel price")] = 0
     """Leave this at 0 if the day rate covers fuel."""
-    co2_kg_per_l: NonNegative = 2.76
+    co2_kg_per_l: Annotated[NonNegative, Label("CO2 emitted")] = 2.76
     """The default is for marine gas oil: 3.206 kg a kg, at 0.86 kg a litre."""

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from simcore.inputs.base import Input, NonNegative, Positive
+from simcore.inputs.labels import Label, Topic
 from simcore.weather.series import Weather
 
 LIMITED_BY = {"max_wave_height_m_by_period_s": "wave_period_s", "min_visibility_km": "visibility_km"}
@@ -16,14 +17,17 @@ LIMITED_BY = {"max_wave_height_m_by_period_s": "wave_period_s", "min_visibility_
 class Limits(Input):
     """Weather limits. An hour must be within all that are given."""
 
-    max_wave_height_m: Positive | None = None
+    max_wave_height_m: Annotated[Positive | None, Label("Wave limit", Topic.WEATHER)] = None
     """The highest significant wave height. By default no limit."""
-    max_wind_speed_m_s: Positive | None = None
+    max_wind_speed_m_s: Annotated[Positive | None, Label("Wind limit", Topic.WEATHER)] = None
     """The highest wind at hub height. By default no limit."""
-    max_wave_height_m_by_period_s: Annotated[dict[Positive, NonNegative], Field(min_length=1)] | None = None
+    max_wave_height_m_by_period_s: Annotated[
+        Annotated[dict[Positive, NonNegative], Field(min_length=1)] | None,
+        Label("Wave limit by wave period", unit="s: m"),
+    ] = None
     """The highest significant wave height at each wave period: `{5: 1.2, 9: 1.8}`. It is linear between
     points, and level beyond them."""
-    min_visibility_km: Positive | None = None
+    min_visibility_km: Annotated[Positive | None, Label("Visibility limit", Topic.WEATHER)] = None
     """The least visibility. By default no limit."""
 
     @property

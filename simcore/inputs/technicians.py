@@ -6,18 +6,21 @@ from pydantic import Field
 
 from simcore.calendar import DAYS_PER_YEAR, shift_hours
 from simcore.inputs.base import Input, Money, Season, Shift
+from simcore.inputs.labels import CURRENCY, Label, Topic
 
 
 class Crew(Input):
     """Technicians beside the main pool, who work only in their own shift and season."""
 
-    count: Annotated[int, Field(ge=0, le=100_000)]
+    count: Annotated[int, Field(ge=0, le=100_000), Label("Number of technicians", Topic.CREW)]
     """How many are on duty at once."""
-    shift: Shift | None = None
+    shift: Annotated[Shift | None, Label(topic=Topic.CREW)] = None
     """Their working day. By default the main pool's."""
     season: Season | None = None
     """The days on which their shift begins. By default all year."""
-    cost_per_person_year: Money | None = None
+    cost_per_person_year: Annotated[Money | None, Label("Cost of a technician", unit=f"{CURRENCY}/year")] = (
+        None
+    )
     """Paid for the season's share of the year. With neither this nor `day_rate`, both are the pool's."""
     day_rate: Money | None = None
     """Paid for each person and each day of the season, whether they work or not."""
@@ -26,15 +29,17 @@ class Crew(Input):
 class Technicians(Input):
     """The pool from which every team is drawn."""
 
-    count: Annotated[int, Field(ge=0, le=100_000)] = 0
+    count: Annotated[int, Field(ge=0, le=100_000), Label("Number of technicians", Topic.CREW)] = 0
     """How many can be at work at once."""
-    cost_per_person_year: Money = 0
+    cost_per_person_year: Annotated[
+        Money, Label("Cost of a technician", Topic.CREW, unit=f"{CURRENCY}/year")
+    ] = 0
     """Paid whether they work or not."""
-    shift: Shift = "07:00-19:00"
+    shift: Annotated[Shift, Label(topic=Topic.CREW)] = "07:00-19:00"
     """The working day in local time, from leaving port to coming back."""
-    day_rate: Money = 0
+    day_rate: Annotated[Money, Label("Day rate of a technician")] = 0
     """Paid for each person and each shift's length of time on jobs, on top of any yearly cost."""
-    crews: dict[str, Crew] = {}
+    crews: Annotated[dict[str, Crew], Label("Night or seasonal crew")] = {}
     """Night and seasonal crews, by name. With any, the main pool too works only in its shift."""
 
     @property
