@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from simcore.accounts.metrics import compute_metrics
 from simcore.engines.simpy.simulation import Simulation
-from tests.running_farms import running
 from tests.simcore import invariants, test_properties
 from tests.simcore.logistics import test_all_parts
 

@@ -9,7 +9,7 @@ from simcore.accounts.metrics import compute_metrics
 from simcore.engines.simpy.simulation import simulate
 from simcore.engines.twin.engine import TWIN
 from tests.random_farms import random_farm, seeds, so_many
-from tests.running_farms import running
+from tests.running_farms import running_farm
 
 
 def assert_same_lifetime(scenario, replication=0):
@@ -37,7 +37,7 @@ def test_the_engines_agree_on_any_new_farm(seed):
 
 
 @so_many(25)
-@given(running(seeds.map(random_farm)))
+@given(seeds.map(running_farm))
 def test_the_engines_agree_on_any_running_farm(scenario):
     assert_same_lifetime(scenario)
 
