@@ -116,7 +116,11 @@ def _dated(state, start):
 
 
 def running_farm(seed):
-    dice, scenario = Dice(f"running {seed}"), random_farm(seed)
+    return running(random_farm(seed), seed)
+
+
+def running(scenario, seed):
+    dice = Dice(f"running {seed}")
     farm = _with_modes_changed(scenario.farm, lambda mode: _watched(dice, mode))
     keys = dict(scenario) | {
         "farm": Farm(**dict(farm) | {"age_years": dice.one(1.5, 8, None)}),

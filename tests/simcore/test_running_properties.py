@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 from simcore.accounts.metrics import compute_metrics
 from simcore.engines.simpy.simulation import Simulation
+from tests.random_farms import seeds
+from tests.running_farms import running
 from tests.simcore import invariants, test_properties
 from tests.simcore.logistics import test_all_parts
 
@@ -45,6 +47,6 @@ def check(scenario):
 
 
 @settings(max_examples=15, phases=[Phase.generate])
-@given(running(st.one_of(test_properties.farms, test_all_parts.farms)))
+@given(st.builds(running, st.one_of(test_properties.farms, test_all_parts.farms), seeds))
 def test_resources_and_books_hold_in_a_running_farm(scenario):
     check(scenario)
