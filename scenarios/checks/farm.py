@@ -38,6 +38,8 @@ def capital_is_used(file: ScenarioFile) -> Iterator[Problem]:
     if file.finance and file.finance.capital_cost and file.finance.discount_rate_per_year is None:
         cause = "enters only the net present value, which needs a discount rate"
         yield Problem(("finance", "capital_cost"), cause, "Set finance.discount_rate_per_year")
+    if file.finance and file.finance.cfd and file.finance.cfd.until and not file.start:
+        yield Problem(("finance", "cfd", "until"), "a date needs the scenario's `start`", "Set it")
 
 
 def levels_name_tasks(file: ScenarioFile) -> Iterator[Problem]:

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 from scenarios.checks.work import TASK_CHECKS, is_ideal
 from scenarios.documents import Problem
 from scenarios.documents.tree import KeyPath
+from scenarios.farm.state import ROWS
 from scenarios.schema import ScenarioFile
 from scenarios.suggest import suggest
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.contract import covers
 from simcore.inputs.farm import FARM_WIDE, task_name
 from simcore.inputs.state import Dated, OpenJob, State
-from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, Task
+from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, FailureMode, Task
 from simcore.lifetime.ageing import FAILURE, component_types
 from simcore.lifetime.opening import Directory, Opening, Target
 from simcore.lifetime.upkeep import asset_name
@@ -26,7 +27,13 @@ def state_fits_the_farm(scenario: Scenario, file: ScenarioFile) -> list[Problem]
     if scenario.state is None:
         return []
     checks = _Checks(scenario, scenario.state)
-    if problems := [*checks.times(), *checks.names(), *checks.parts(), *checks.vessels()]:
+    if problems := [
+        *checks.times(),
+        *checks.names(),
+        *checks.parts(),
+        *checks.vessels(),
+        *checks.monitoring(),
+    ]:
         return problems
     return [*checks.jobs(file), *checks.order(), *checks.lives(), *checks.charters()]
 
@@ -55,7 +62,7 @@ class _Checks:
 
     def times(self) -> Problems:
         scenario, age_years = self._scenario, self._scenario.farm.age_years
-        for path, row in self._rows(*State.model_fields):
+        for path, row in self._rows(*ROWS):
             if row.time_key is None:
                 continue
             key, day = (*path, row.time_key), getattr(row, row.date_key)
@@ -134,6 +141,16 @@ class _Checks:
                 yield Problem(key, f"there is no vessel {row.vessel}", suggest(row.vessel, known))
             elif not known[row.vessel].charter:
                 yield Problem(key, f"{row.vessel} is always on hire", f"Give vessels.{row.vessel}.charter")
+
+    def monitoring(self) -> Problems:
+        tasks = self._scenario.farm.tasks_by_key()
+        modes = [task_name(key) for key, task in tasks.items() if isinstance(task, FailureMode)]
+        for number, row in enumerate(self._state.monitoring):
+            key = ("state", "monitoring", number, "task")
+            if row.task not in modes:
+                yield Problem(key, f"there is no failure mode {row.task}", suggest(row.task, modes))
+            elif any(other.task == row.task for other in self._state.monitoring[:number]):
+                yield Problem(key, f"{row.task} is stated twice", "Keep one")
 
     def jobs(self, file: ScenarioFile) -> Problems:
         keys = {task_name(key): (key, task) for key, task in file.farm.tasks_by_key().items()}

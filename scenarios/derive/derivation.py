@@ -19,6 +19,7 @@ from scenarios.suggest import suggest
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, HOURS_PER_YEAR, Calendar, Floats
 from simcore.errors import InputError
 from simcore.inputs.tasks import Service, Task
+from simcore.lifetime.earnings import earnings_at_start, earns_nothing
 from simcore.lifetime.luck import Luck
 from simcore.lifetime.means import Means
 from simcore.lifetime.production import Production, hourly_prices, productions
@@ -96,7 +97,7 @@ class Derivation:
                 "with ideal logistics, no job waits for a vessel or the weather, so there is nothing to plan"
             )
             raise self.error("logistics", cause, "Use `logistics: real`")
-        if np.min(self.scenario.site.price_per_mwh) == np.max(self.scenario.site.price_per_mwh) == 0:
+        if earns_nothing(self.scenario):
             self.notes.append("site.price_per_mwh is 0, so the plan puts no value on lost energy")
 
     def afresh(self, caution: Caution) -> "Derivation":
@@ -236,7 +237,8 @@ class Derivation:
     def productions(self) -> dict[str | None, Production]:
         """In the climate, by turbine type."""
         if "productions" not in self.kept:
-            made = productions(self.scenario, self.climate, hourly_prices(self.scenario, self.climate.years))
+            earned = earnings_at_start(self.scenario, hourly_prices(self.scenario, self.climate.years))
+            made = productions(self.scenario, self.climate, earned)
             self.kept["productions"] = dict(zip(self.scenario.farm.turbine_counts(), made, strict=True))
         return self.kept["productions"]
 

@@ -116,5 +116,5 @@ def _market(farm: Derivation, prices: Floats) -> dict[str, Any]:
     if keys.keys() - {"objective"}:
         return keys
     if not np.ndim(farm.scenario.site.price_per_mwh):
-        return keys | {"price_per_mwh": farm.scenario.site.price_per_mwh}
+        return keys | {"price_per_mwh": prices.item(0)}
     return keys | {"price_per_mwh": [["hour", "price_per_mwh"], *map(list, enumerate(prices.tolist(), 1))]}

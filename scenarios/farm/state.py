@@ -13,7 +13,15 @@ from scenarios.documents.tree import Block, Cell, Place, replaced
 from scenarios.files.paths import FilePath
 from scenarios.tables import TableFile, read_table
 from simcore.inputs.base import Input
-from simcore.inputs.state import ComponentAge, Dated, LastService, OpenJob, PartsHeld, SignedCharter
+from simcore.inputs.state import (
+    ComponentAge,
+    Dated,
+    InstalledMonitoring,
+    LastService,
+    OpenJob,
+    PartsHeld,
+    SignedCharter,
+)
 
 if TYPE_CHECKING:
     from scenarios.tables.table import Table
@@ -48,6 +56,8 @@ class StateFile(Input):
     """Parts in store and on order. Of those that are not named, a full store is bought at the start."""
     charters: tuple[SignedCharter, ...] | FilePath | DatedTable = ()
     """The charters that are signed, beside those that the policy calls."""
+    monitoring: tuple[InstalledMonitoring, ...] = ()
+    """The monitoring that is already installed. Any other `detection` is switched on at the start."""
 
 
 def with_rows(document: Document, key: str, rows: list[Block]) -> Document:

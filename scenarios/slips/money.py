@@ -2,16 +2,15 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from scenarios.documents import Problem
 from simcore.accounts.tally import Tally
 from simcore.inputs.tasks import FailureMode, Service
+from simcore.lifetime.earnings import earns_nothing
 from simcore.scenario import Scenario
 
 
 def no_price(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
-    if not np.any(scenario.site.price_per_mwh):
+    if earns_nothing(scenario):
         cause = "is 0, so a stopped turbine loses no money, and doing less always looks cheaper"
         yield Problem(("site", "price_per_mwh"), cause, "Give what a MWh earns")
 

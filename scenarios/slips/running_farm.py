@@ -29,6 +29,16 @@ def state_of_a_new_farm(scenario: Scenario, tally: Tally | None) -> Iterator[Pro
         yield Problem(("farm", "age_years"), cause, "Give the years since commissioning")
 
 
+def older_than_its_life(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
+    age, life = scenario.farm.age_years or 0, scenario.farm.life_years
+    if age >= life:
+        cause = (
+            f"is {life:g}, and the farm is already {age:g} years old, so choices are judged as if it ended "
+        )
+        cause += "with the run"
+        yield Problem(("farm", "life_years"), cause, "Give the age at which it will be decommissioned")
+
+
 def campaign_counts_as_done(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
     """A run that starts a day after a service's date would leave a whole round of it out of the budget."""
     if not (scenario.farm.age_years or scenario.state):

@@ -33,10 +33,19 @@ def settlement(contract: Contract, tally: Tally) -> dict[Key, Floats]:
     if contract.bonus_per_point is not None:
         points = np.maximum(availability - (contract.bonus_above or contract.guarantee), 0) / _POINT
         per_year["bonus"] = _capped(points * contract.bonus_per_point, contract.bonus_cap_per_year)
-    return {Key("contract_whole"): whole, Key("contract_lost"): lost} | {
+    entries = {Key("contract_whole"): whole, Key("contract_lost"): lost} | {
         Key(name): np.repeat(values, 12, axis=1)[:, : tally.periods] * tally.total("years")
         for name, values in per_year.items()
     }
+    payments = entries[Key("damages")] - entries.get(Key("bonus"), 0)
+    return entries | {Key("borne_under_contract"): borne(contract, payments, tally.total("lost_revenue"))}
+
+
+def borne(contract: Contract, payments: Floats, lost_revenue: Floats) -> Floats:
+    """What the contract adds to cost and lost revenue for the one who decides, from damages less bonus."""
+    if contract.role == "owner":
+        return -payments
+    return payments - lost_revenue if contract.role == "contractor" else payments
 
 
 def _capped(amounts: Floats, cap: float | None) -> Floats:

@@ -3,9 +3,10 @@
 import numpy as np
 
 from simcore.accounts.contract import settlement
-from simcore.accounts.metrics import produced_mwh
+from simcore.accounts.metrics import produced_mwh, total_cost
+from simcore.accounts.signed import day_rates, on_signed_terms
 from simcore.accounts.tally import Key, Tally
-from simcore.calendar import HOURS_PER_DAY, MONTH_OF_HOUR, Floats
+from simcore.calendar import HOURS_PER_DAY, Floats
 from simcore.inputs.finance import Finance, Fuel
 from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
@@ -18,15 +19,16 @@ def settle(scenario: Scenario, tally: Tally) -> Tally:
             tally = Tally(tally.series | _monthly_rates(scenario, tally, name))
         if vessel.fuel:
             tally = Tally(tally.series | _fuel(tally, name, vessel.fuel))
+    tally = on_signed_terms(scenario, tally)
     if monitoring := _monitoring(scenario, tally):
         tally = Tally(tally.series | monitoring)
     if finance := scenario.finance:
         tally = Tally(tally.series | _fixed_costs(scenario, finance, tally.replications))
         tally = _inflated(tally, finance)
-        if finance.discount_rate_per_year is not None:
-            tally = Tally(tally.series | _present_values(tally, finance.discount_rate_per_year, finance))
     if scenario.contract:
         tally = Tally(tally.series | settlement(scenario.contract, tally))
+    if finance and finance.discount_rate_per_year is not None:
+        tally = Tally(tally.series | _present_values(tally, finance.discount_rate_per_year, finance))
     return tally
 
 
@@ -44,11 +46,8 @@ def _monitoring(scenario: Scenario, tally: Tally) -> dict[Key, Floats]:
 
 def _monthly_rates(scenario: Scenario, tally: Tally, name: str) -> dict[Key, Floats]:
     """The engines pay `day_rate`. A month of the run has the mean rate of its days."""
-    vessel, calendar = scenario.vessels[name], scenario.calendar
-    by_month = np.array([vessel.day_rate_by_month.get(month, vessel.day_rate) for month in range(1, 13)])
-    by_day = by_month[MONTH_OF_HOUR[HOURS_PER_DAY * calendar.days_of_year]]
-    edges = calendar.month_edges_h.astype(int) // HOURS_PER_DAY
-    rates = np.add.reduceat(by_day, edges[:-1]) / np.diff(edges)
+    vessel = scenario.vessels[name]
+    rates = day_rates(scenario, vessel)
     more = tally.total("vessel_hired_h", name) / HOURS_PER_DAY * (rates - vessel.day_rate)
     return {Key("cost", "vessel", name): np.maximum(tally.total("cost", "vessel", name) + more, 0)}
 
@@ -103,5 +102,8 @@ def _present_values(tally: Tally, rate_per_year: float, finance: Finance) -> dic
         Key("present_revenue"): worth * revenue,
         Key("present_energy_mwh"): worth * energy_mwh,
         Key("present_cost"): worth * tally.total("cost"),
+        Key("present_total_cost"): worth * total_cost(tally),
+        Key("present_potential_revenue"): worth * tally.total("potential_revenue"),
+        Key("present_years"): worth * tally.total("years"),
         Key("capital_cost"): capital,
     }

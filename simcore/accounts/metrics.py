@@ -44,6 +44,11 @@ def produced_mwh(tally: Tally) -> Floats:
     return np.where(produced > 1e-9 * potential, produced, 0)
 
 
+def total_cost(tally: Tally) -> Floats:
+    """All that the one who decides bears."""
+    return tally.total("cost") + tally.total("lost_revenue") + tally.total("borne_under_contract")
+
+
 def _per(whole: str, *parts: str) -> Callable[[Tally], Floats]:
     """The sum of `parts`, each `quantity` or `quantity:item`, divided by the quantity `whole`."""
     return lambda tally: ratio(
@@ -76,7 +81,10 @@ METRICS: dict[str, Metric] = {
         "Lost energy", "MWh/year", "Energy lost to stops and deratings.", _per("years", "lost_energy_mwh")
     ),
     "lost_revenue_per_year": Metric(
-        "Lost revenue", _MONEY, "Lost energy, at each hour's price.", _per("years", "lost_revenue")
+        "Lost revenue",
+        _MONEY,
+        "Lost energy, at what a MWh earns in each hour.",
+        _per("years", "lost_revenue"),
     ),
     "cost_per_year": Metric(
         "O&M cost", _MONEY, "Direct cost of every kind, without lost revenue.", _per("years", "cost")
@@ -103,6 +111,13 @@ METRICS: dict[str, Metric] = {
         _MONEY,
         "O&M cost plus lost revenue: the loss of profit.",
         _per("years", "cost", "lost_revenue"),
+    ),
+    "total_cost_per_year": Metric(
+        "Total cost",
+        _MONEY,
+        "O&M cost, lost revenue, damages and bonus, as far as the party in `contract.role` bears them.",
+        lambda tally: ratio(total_cost(tally), tally.total("years")),
+        signed=True,
     ),
     "failures_per_turbine_year": Metric(
         "Failures",
@@ -218,6 +233,14 @@ METRICS: dict[str, Metric] = {
         "Discounted O&M cost over discounted energy.",
         _per("present_energy_mwh", "present_cost"),
         needs="present_cost",
+    ),
+    "levelised_total_cost_per_year": Metric(
+        "Levelised total cost",
+        _MONEY,
+        "The level yearly sum with the same present value as the total cost and the capital cost.",
+        _per("present_years", "present_total_cost", "capital_cost"),
+        needs="present_total_cost",
+        signed=True,
     ),
     "fuel_l_per_year": Metric(
         "Fuel",

@@ -32,6 +32,8 @@ class Key(NamedTuple):
     | faults (closed, or open at the end), fault_h (how long they were open), alarms, false_alarms | task | |
     | lost_energy_by_cause_mwh (only for a contract that needs it) | task | cause |
     | contract_whole, contract_lost, guarantee_missed (years), damages, bonus | | |
+    | borne_under_contract (what it adds to cost and lost revenue, by its `role`) | | |
+    | present_total_cost, present_potential_revenue, present_years (all discounted) | | |
     """
 
     quantity: str

@@ -17,6 +17,10 @@ class Contract(Input):
 
     guarantee: Annotated[float, Field(gt=0, le=1), Label("Availability guarantee", Topic.MONEY, unit=PERCENT)]
     """The availability promised for each year: 97 % is 0.97."""
+    role: Literal["operator", "contractor", "owner"] = "operator"
+    """Whose money choices are judged by. An `operator` bears the O&M cost, lost revenue and damages, and
+    earns the bonus. A `contractor` is the same without the lost revenue. An `owner` bears the O&M cost, lost
+    revenue and the bonus, and receives the damages."""
     basis: Annotated[Literal["time", "energy"], Label("Basis of availability")] = "time"
     """Whether availability counts turbine-hours or energy."""
     excluded_tasks: tuple[str, ...] = ()

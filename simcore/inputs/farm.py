@@ -139,6 +139,9 @@ class FarmSettings(Input):
     age_years: Annotated[Annotated[float, Field(ge=0, le=100)] | None, Label("Age of the farm")] = None
     """The time from commissioning to the start. Each component's age is then drawn as that of one that has
     been replaced at every failure, unless `state` gives it. By default the farm is new."""
+    life_years: Annotated[float, Field(gt=0, le=200), Label("Life of the farm")] = 25
+    """The time from commissioning to decommissioning. If a run of under ten years ends before then, choices
+    are judged over all the years that are left."""
     rate_factor_from_year: Annotated[AgeFactors | None, Label("Failure rate factor by age")] = None
     """Multiplies every failure rate from a year on, counted from commissioning: `{1: 2, 3: 1, 16: 1.5}`."""
     ageing: AgeingSettings = Field(default_factory=AgeingSettings)

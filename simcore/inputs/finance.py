@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from simcore.inputs.base import Input, Money, NonNegative
+from simcore.inputs.base import Date, Input, Money, NonNegative
 from simcore.inputs.labels import PERCENT, Label
 
 YearlyRate = Annotated[float, Field(gt=-0.5, lt=1), Label(unit=PERCENT)]
@@ -19,6 +19,18 @@ class FixedCost(Input):
     """For each kW of the turbines' rated power."""
 
 
+class ContractForDifference(Input):
+    """Support that pays a fixed price for each MWh, in place of the market's."""
+
+    strike_per_mwh: Annotated[Money, Label("Strike price")]
+    """What a MWh earns. It rises with `price_inflation_per_year`, as an indexed strike price does."""
+    until: Date | None = None
+    """The last day on which it is paid, such as 2034-03-31. By default it never ends."""
+    unpaid_after_negative_h: Annotated[int, Field(ge=1)] | None = None
+    """Nothing is paid throughout any run of at least this many hours with a negative price. By default
+    every hour is paid."""
+
+
 class Finance(Input):
     """Every sum in a scenario is at the prices of the run's first year. Rates are fractions: 2 % is 0.02."""
 
@@ -31,7 +43,9 @@ class Finance(Input):
     discount_rate_per_year: YearlyRate | None = None
     """With this, results have a net present value. Each year's money counts at that year's end."""
     capital_cost: Money = 0
-    """Paid at the start. It enters only the net present value."""
+    """Paid at the start. It enters only present values, and so the gain of a variant that changes it."""
+    cfd: ContractForDifference | None = None
+    """A contract for difference. Without one a MWh earns the market's price, but never less than 0."""
 
 
 class Fuel(Input):

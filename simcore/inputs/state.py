@@ -5,7 +5,8 @@ from typing import Annotated, ClassVar, Self
 from pydantic import Field, model_validator
 
 from simcore.calendar import HOURS_PER_DAY, Calendar
-from simcore.inputs.base import Date, Input, NonNegative
+from simcore.inputs.base import Date, Input, Money, NonNegative, Share
+from simcore.inputs.tasks import Detection
 
 Days = Annotated[float, Field(ge=0, le=100_000)]
 Count = Annotated[int, Field(ge=0, le=1_000_000)]
@@ -128,6 +129,35 @@ class SignedCharter(Dated):
     """Its whole length. By default the terms' `duration_days`."""
     count: Annotated[int, Field(ge=1)] | None = None
     """How many vessels. By default all of the type."""
+    day_rate: Money | None = None
+    """The rate that was agreed. By default the vessel's."""
+    mobilisation_cost: Money | None = None
+    """The sum that was agreed for each vessel. By default the terms' `mobilisation_cost`."""
+    mobilisation_days: Days | None = None
+    """How long before its arrival the vessel is called. By default the terms' `mobilisation_days`."""
+
+
+class InstalledMonitoring(Input):
+    """Monitoring that was at work before the start, so that the run does not open with a burst of alarms.
+
+    The faults that it had warned of count as repaired, unless their alarms are among the open jobs.
+    """
+
+    task: str
+    """The failure mode that it watches, such as `gearbox.replacement`."""
+    share: Share | None = None
+    """The share of faults that it has detected so far. By default that of the mode's `detection`."""
+    warning_days: Annotated[float, Field(gt=0, le=3650)] | None = None
+    """The warning that it has given so far. By default that of the mode's `detection`."""
+
+    def terms(self, detection: Detection | None) -> tuple[float | None, float | None]:
+        """Its share and its days of warning."""
+        if detection is None:
+            return self.share, self.warning_days
+        return (
+            detection.share if self.share is None else self.share,
+            self.warning_days or detection.warning_days,
+        )
 
 
 class State(Input):
@@ -136,3 +166,4 @@ class State(Input):
     last_services: tuple[LastService, ...] = ()
     spare_parts: tuple[PartsHeld, ...] = ()
     charters: tuple[SignedCharter, ...] = ()
+    monitoring: tuple[InstalledMonitoring, ...] = ()

@@ -15,7 +15,9 @@ EARLY_REPAIR, FALSE_ALARM = "early-repair", "false-alarm"
 """What results add to a failure mode's name for the work that its alarms cause."""
 _FALSE_ALARM_WORK_H = 2
 
-AgeFactors = dict[Annotated[int, Field(ge=1)], Annotated[float, Field(ge=0, le=1000)]]
+AgeFactors = dict[
+    Annotated[int, Field(ge=1)] | Annotated[float, Field(ge=1)], Annotated[float, Field(ge=0, le=1000)]
+]
 
 
 class Task(Limits):

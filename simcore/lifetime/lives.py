@@ -1,6 +1,6 @@
 """The lives and alarms that one lifetime's components will have, with those under way at the start first."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import numpy as np
@@ -13,11 +13,15 @@ from simcore.lifetime.ageing import ComponentType
 from simcore.lifetime.failures import draw_lives_h, rate_per_year
 from simcore.lifetime.history import History, Past
 from simcore.lifetime.luck import Draws, Luck, Sampler
+from simcore.lifetime.monitored import Installed, after_past_alarms
 from simcore.scenario import Scenario
 
 
 class Lives:
-    def __init__(self, scenario: Scenario, luck: Luck, pasts: Sequence[Past]) -> None:
+    def __init__(
+        self, scenario: Scenario, luck: Luck, pasts: Sequence[Past], monitored: Mapping[str, Installed]
+    ) -> None:
+        self._monitored = monitored
         self._luck, self._turbines, self._ageing = luck, scenario.farm.turbines, scenario.farm.ageing
         self._of_modes: dict[str, History] = {}
         self._of_ageing: dict[str, History] = {}
@@ -30,7 +34,9 @@ class Lives:
         """Running hours to each failure, at a pace of 1. The first is what is left at the start."""
         history = self._of_modes.get(name)
         sampler = partial(draw_lives_h, mode, rate_per_year(name, mode, self._luck))
-        first = partial(history.lives_left_h, name) if history else None
+        first: Callable[[Floats], Floats] | None = partial(history.lives_left_h, name) if history else None
+        if name in self._monitored:
+            first = lambda _: self._monitored_start(name, assets)[0]  # noqa: E731
         return Draws(self._luck, ("life", name), assets, sampler, first)
 
     def of_ageing(self, kind: ComponentType) -> Draws:
@@ -71,11 +77,15 @@ class Lives:
     def warnings_h(self, name: str, detection: Detection, assets: int) -> Draws:
         """For each life of a mode, the running hours from its alarm to its end, or 0 if it has none."""
         warning_h = HOURS_PER_DAY * detection.warning_days
+
+        def warnings(chances: Floats) -> Floats:
+            return np.where(chances < detection.share, warning_h, 0.0)
+
+        def first(drawn: Floats) -> Floats:
+            return warnings(self._monitored_start(name, assets)[1]) if name in self._monitored else drawn
+
         return Draws(
-            self._luck,
-            ("detection", name),
-            assets,
-            lambda random, size: np.where(random.random(size) < detection.share, warning_h, 0.0),
+            self._luck, ("detection", name), assets, lambda random, size: warnings(random.random(size)), first
         )
 
     def false_alarms_h(self, name: str, detection: Detection, assets: int) -> Draws:
@@ -84,6 +94,16 @@ class Lives:
         return Draws(
             self._luck, ("false alarm", name), assets, lambda random, size: random.exponential(mean_h, size)
         )
+
+    def _monitored_start(self, name: str, assets: int) -> tuple[Floats, Floats]:
+        """Each asset's first life, and the draw that decides its detection, after past alarms."""
+        installed, luck = self._monitored[name], self._luck
+        sampler = partial(draw_lives_h, installed.mode, rate_per_year(name, installed.mode, luck))
+        lives_h = Draws(luck, ("life", name), assets, sampler).block(0)[:, 0]
+        if history := self._of_modes.get(name):
+            lives_h = history.lives_left_h(name, lives_h)
+        chances = Draws(luck, ("detection", name), assets, lambda random, size: random.random(size)).block(0)
+        return after_past_alarms(installed, lives_h, chances[:, 0], sampler, luck.stream("past alarms", name))
 
     def _for_all(self, values: Floats) -> Floats:
         return np.pad(values, (0, self._turbines - len(values)))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Calendar
 from simcore.inputs.farm import FARM_WIDE
-from simcore.inputs.state import State
+from simcore.inputs.state import SignedCharter, State
 from simcore.inputs.tasks import EARLY_REPAIR, Service
 from simcore.lifetime.ageing import actions
 from simcore.lifetime.upkeep import Places, Served, asset_name, fitted_components, services
@@ -48,6 +48,15 @@ class Booking(NamedTuple):
     arrival_h: float
     """Negative if the vessel is there already, and so owes no mobilisation."""
     days: float
+
+
+def booking_of(scenario: Scenario, row: SignedCharter) -> Booking:
+    vessel, arrival_h = scenario.vessels[row.vessel], row.time_h(scenario.calendar)
+    assert vessel.charter
+    notice_days = vessel.charter.mobilisation_days if row.mobilisation_days is None else row.mobilisation_days
+    call_h = max(arrival_h - notice_days * HOURS_PER_DAY, 0)
+    boats = min(row.count or vessel.count, vessel.count)
+    return Booking(row.vessel, boats, call_h, arrival_h, row.days or vessel.charter.duration_days)
 
 
 class Directory:
@@ -143,15 +152,8 @@ class Opening:
 
     @cached_property
     def charters(self) -> list[Booking]:
-        bookings = []
-        for row in self._state.charters:
-            vessel, arrival_h = self._scenario.vessels[row.vessel], row.time_h(self._calendar)
-            assert vessel.charter
-            call_h = max(arrival_h - vessel.charter.mobilisation_days * HOURS_PER_DAY, 0)
-            count, days = row.count or vessel.count, row.days or vessel.charter.duration_days
-            if count and arrival_h < self._calendar.end_h:
-                bookings.append(Booking(row.vessel, count, call_h, arrival_h, days))
-        return bookings
+        bookings = (booking_of(self._scenario, row) for row in self._state.charters)
+        return [each for each in bookings if each.boats and each.arrival_h < self._calendar.end_h]
 
     @cached_property
     def _served(self) -> dict[str, Served]:

@@ -7,6 +7,7 @@ import numpy as np
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.inputs.tasks import Task
 from simcore.lifetime.access import Access
+from simcore.lifetime.earnings import earnings_at_start, earnings_of_run
 from simcore.lifetime.forecast import Forecaster, PriceForecaster
 from simcore.lifetime.kept import NOTHING_KEPT, Kept, lazy
 from simcore.lifetime.lives import Lives
@@ -20,6 +21,7 @@ from simcore.weather.series import MeasuredWeather, Weather
 class Sky(NamedTuple):
     weather: Weather
     prices_per_mwh: Floats
+    """What a MWh earns in each hour."""
 
     @property
     def nbytes(self) -> int:
@@ -41,13 +43,15 @@ class Lifetime:
 
     @lazy
     def sky(self) -> Sky:
-        sky, price = self.kept.get(self.sky_key, self._make_sky), self._scenario.site.price_per_mwh
-        return sky if np.ndim(price) else Sky(sky.weather, flat_prices(float(price), self.calendar.end_h))
+        sky, flat = self.kept.get(self.sky_key, self._make_sky), self.setting.flat_earnings_per_mwh
+        return sky if flat is None else Sky(sky.weather, flat_prices(flat, self.calendar.end_h))
 
     def _make_sky(self) -> Sky:
         whole_years, prices = _weather_and_prices(self._scenario, self.calendar.record_years, self.luck)
-        is_flat = not np.ndim(self._scenario.site.price_per_mwh)
-        return Sky(whole_years.cut(self.calendar), prices if is_flat else self.calendar.cut(prices))
+        is_flat = self.setting.flat_earnings_per_mwh is not None
+        return Sky(
+            whole_years.cut(self.calendar), prices if is_flat else earnings_of_run(self._scenario, prices)
+        )
 
     @lazy
     def productions(self) -> list[Production]:
@@ -71,7 +75,7 @@ class Lifetime:
 
     @lazy
     def lives(self) -> Lives:
-        return Lives(self._scenario, self.luck, self.setting.pasts)
+        return Lives(self._scenario, self.luck, self.setting.pasts, self.setting.monitored)
 
     def access(self, vessel: str) -> Access:
         if vessel not in self._access:
@@ -98,7 +102,7 @@ class Lifetime:
 def first_sky(scenario: Scenario, years: int) -> Sky:
     """Whole years from 1 January, of which the first replication meets its part."""
     weather, prices = _weather_and_prices(scenario, years, Luck(scenario.seed, 0))
-    return Sky(weather.pick_years(np.arange(years) % weather.years), prices)
+    return Sky(weather.pick_years(np.arange(years) % weather.years), earnings_at_start(scenario, prices))
 
 
 def _weather_and_prices(scenario: Scenario, years: int, luck: Luck) -> tuple[Weather, Floats]:

@@ -17,6 +17,8 @@ from simcore.accounts.tally import Key, Tally
 from simcore.engines.engine import Engine
 from simcore.engines.simpy.replay import Replay
 from simcore.errors import Fault, InputError
+from simcore.inputs.finance import Finance
+from simcore.lifetime.earnings import support_of
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
 from windkeep.results.promises import Promise
@@ -82,11 +84,17 @@ class Bench:
         return tally
 
 
+def support_alone(scenario: Scenario) -> Finance | None:
+    """Plans count what a MWh earns, but no fixed costs, inflation or discounting."""
+    return Finance(cfd=cfd) if (cfd := support_of(scenario)) else None
+
+
 def left_alone(derived: Derived, promise: Promise) -> Scenario:
     """The farm under its own policy, long enough for a replay. It counts money as plans do."""
     scenario = derived.farm.scenario
     site, years = scenario.site.model_copy(update=promise.site), Replay(promise.start_h, promise.end_h).years
-    changes = {"years": years, "months": None, "finance": None, "contract": None, "site": site}
+    finance = None if promise.site else support_alone(scenario)  # a plan's own prices are what a MWh earns
+    changes = {"years": years, "months": None, "finance": finance, "contract": None, "site": site}
     if promise.start_h > max(min((due.next_h for due in derived.due.values()), default=np.inf), 0):
         # No side does the service before the horizon, and none should suffer for that.
         scenario = with_services(scenario, promise.services, {"overdue": None})

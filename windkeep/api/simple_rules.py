@@ -20,7 +20,7 @@ from simcore.inputs.farm import task_name
 from simcore.inputs.state import SignedCharter, State
 from simcore.lifetime.opening import Opening
 from simcore.scenario import Scenario
-from windkeep.api.bench import RULES, Bench, left_alone, unseen, without_the_plan
+from windkeep.api.bench import RULES, Bench, left_alone, support_alone, unseen, without_the_plan
 from windkeep.results.promises import Promise
 from windkeep.results.replay_tables import sums_of
 
@@ -171,8 +171,8 @@ def _until(scenario: Scenario, end_h: float) -> Scenario:
     months = 1
     while scenario.calendar.month_start_h(months) < end_h:
         months += 1
-    changes = {"months": months, "years": math.ceil(months / 12), "finance": None, "contract": None}
-    return scenario.model_copy(update=changes)
+    changes = {"months": months, "years": math.ceil(months / 12), "contract": None}
+    return scenario.model_copy(update=changes | {"finance": support_alone(scenario)})
 
 
 def _replications(farm: Derivation, scenario: Scenario) -> range:

@@ -21,7 +21,7 @@ MAX_CHARTERS = 62
 _KNOWN: dict[type, str] = {
     Scenario: "name currency years replications seed logistics technicians vessels site farm",
     Site: "port_distance_km weather price_per_mwh prices_follow_weather notes",
-    Farm: "turbines turbine components ageing",
+    Farm: "turbines turbine components ageing life_years",
     TurbineType: "power_curve_kw cut_out_m_s hub_height_m",
     Component: "ageing",
     Ageing: "life shocks failure_replacement preventive_replacement repair basic_care",

@@ -19,7 +19,7 @@ Yields = tuple[NDArray[np.float32], NDArray[np.int64], bool]
 
 def yields(scenario: Scenario) -> Yields:
     site, turbine = scenario.site, scenario.farm.turbine.model_dump_json()
-    prices = np.asarray(site.price_per_mwh, float).tobytes()
+    prices = np.maximum(np.asarray(site.price_per_mwh, float), 0).tobytes()
     firsts = None
     if isinstance(site.weather, MeasuredWeather) and site.weather.order != "resample":
         firsts = tuple(site.weather.first_years(scenario.seed))

@@ -45,7 +45,7 @@ KNOWN: dict[type, str] = {
     Season: "start end",
     Limits: _LIMITS,
     farm.Farm: "turbines turbine turbine_types layout wake_loss electrical_loss components services "
-    "substations cables farm_wide age_years rate_factor_from_year ageing",
+    "substations cables farm_wide age_years life_years rate_factor_from_year ageing",
     farm.TurbineType: "power_curve_kw cut_out_m_s hub_height_m",
     farm.OtherTurbine: "turbine wind_factor components services",
     farm.Component: "failures ageing",
@@ -86,17 +86,20 @@ KNOWN: dict[type, str] = {
     logistics.SparePart: "stock reorder_point lead_time_days holding_cost_per_part_year part_cost",
     logistics.Forecast: "wave_error_m wind_error_m_s price_error_per_mwh",
     finance.Finance: "fixed_costs cost_inflation_per_year price_inflation_per_year "
-    "discount_rate_per_year capital_cost",
+    "discount_rate_per_year capital_cost cfd",
+    finance.ContractForDifference: "strike_per_mwh until unpaid_after_negative_h",
     finance.FixedCost: "per_year per_kw_year",
     finance.Fuel: "transit_l_per_h on_site_l_per_h idle_l_per_h price_per_l co2_kg_per_l",
-    contract.Contract: "guarantee basis excluded_tasks excluded_causes damages_per_point "
+    contract.Contract: "guarantee role basis excluded_tasks excluded_causes damages_per_point "
     "damages_revenue_share cap_per_year bonus_per_point bonus_above bonus_cap_per_year",
-    state.State: "open_jobs components last_services spare_parts charters",
+    state.State: "open_jobs components last_services spare_parts charters monitoring",
+    state.InstalledMonitoring: "task share warning_days",
     state.OpenJob: "turbine task since days_open worked_h",
     state.ComponentAge: "turbine component installed age_days",
     state.LastService: "turbine service done days_ago",
     state.PartsHeld: "part in_store on_order arrives arrives_in_days",
-    state.SignedCharter: "vessel arrives arrives_in_days days count",
+    state.SignedCharter: "vessel arrives arrives_in_days days count day_rate mobilisation_cost "
+    "mobilisation_days",
 }
 
 

@@ -34,6 +34,7 @@ class Streams:
         self._depends_on: list[object] = [[kind[:5] for kind in setting.plant.ageing], scenario.calendar]
         if scenario.farm.age_years or setting.opening.ages_h:
             self._depends_on += [scenario.farm, setting.opening.ages_h]
+        self._depends_on.append(setting.monitored)
         self._key = ""
 
     def add(self, source: Callable[[Lives], Draws], turns: float, *depends_on: object) -> int:

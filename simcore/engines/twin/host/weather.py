@@ -42,10 +42,9 @@ class Weathers:
         scenario, farm = setting.scenario, setting.scenario.farm
         self._setting, self._crew_vessels = setting, crew_vessels(scenario)
         self._choices: list[tuple[str, Task]] = []
-        price = scenario.site.price_per_mwh
         types = [(name, each.turbine, each.wind_factor) for name, each in farm.turbine_types.items()]
         turbines = farm.turbine_counts(), farm.turbine, types, farm.wake_loss, farm.electrical_loss
-        self._yields_key = repr((turbines, None if np.ndim(price) else price))
+        self._yields_key = repr((turbines, setting.flat_earnings_per_mwh))
         self._windows_key = ""
 
     def choice(self, vessel: str, task: Task) -> int:
@@ -69,11 +68,9 @@ class Weathers:
         return lifetime.kept.get((lifetime.sky_key, self._windows_key), lambda: self._windows(lifetime))
 
     def _yields(self, lifetime: Lifetime) -> Yields:
-        price, made = self._setting.scenario.site.price_per_mwh, []
+        price, made = self._setting.flat_earnings_per_mwh, []
         for each in lifetime.productions:
-            revenue, flat = (
-                (_totals(each.revenue_per_h), 0.0) if np.ndim(price) else (np.empty(0), float(price))
-            )
+            revenue, flat = (_totals(each.revenue_per_h), 0.0) if price is None else (np.empty(0), price)
             made.append(
                 specs.ProductionSpec(
                     each.turbines,
