@@ -17,6 +17,9 @@ from simcore.inputs.technicians import Technicians
 from simcore.policy import Policy
 from simcore.weather.series import WeatherSource
 
+Source = Literal["estimates", "years", "weather", "chance"]
+"""Why one lifetime differs from the next."""
+
 MAX_YEARS = 200
 MAX_REPLICATIONS = 10_000_000
 
@@ -95,6 +98,8 @@ class Scenario(ScenarioSettings):
     farm: Farm
     policy: Policy
     state: State | None = None
+    redrawn: frozenset[Source] = frozenset()
+    """The kinds of luck that differ from those of the seed. A budget's spread is split by varying them."""
 
     @property
     def age_h(self) -> float:

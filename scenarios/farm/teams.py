@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any
 
+from simcore.inputs.durations import IN_HOURS
 from simcore.inputs.farm import task_name
 from simcore.words import some
 
@@ -38,7 +39,9 @@ def with_whole_teams(
 
 
 def scaled_work(work_h: Any, factor: float) -> Any:
-    """A stated work time, or every parameter of its distribution, times a factor."""
+    """A stated work time, or every parameter of its distribution that is in hours, times a factor."""
     if isinstance(work_h, dict):
-        return {key: scaled_work(value, factor) for key, value in work_h.items()}
+        return {
+            key: scaled_work(value, factor) if key in IN_HOURS else value for key, value in work_h.items()
+        }
     return work_h * factor if isinstance(work_h, int | float) and not isinstance(work_h, bool) else work_h

@@ -52,6 +52,8 @@ Positive = Annotated[float, Field(gt=0)]
 NonNegative = Annotated[float, Field(ge=0)]
 Share = Annotated[float, Field(ge=0, le=1), Label(unit=PERCENT)]
 Money = Annotated[float, Field(ge=0, le=1e15), Label(unit=CURRENCY)]
+Variation = Annotated[float, Field(ge=0, le=2), Label(unit=PERCENT)]
+"""A coefficient of variation: a standard deviation as a share of its mean."""
 Shift = Annotated[str, AfterValidator(_valid_shift)]
 MonthDay = Annotated[str, AfterValidator(_valid_day)]
 Date = Annotated[date, BeforeValidator(_valid_date)]

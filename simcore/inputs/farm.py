@@ -11,7 +11,7 @@ from pydantic import Field, SkipValidation, model_validator
 
 from simcore.calendar import Floats
 from simcore.inputs.ageing import Ageing, AgeingSettings
-from simcore.inputs.base import Input, NonNegative, Positive, Share
+from simcore.inputs.base import Input, NonNegative, Positive, Share, Variation
 from simcore.inputs.curves import along_curve
 from simcore.inputs.labels import Label
 from simcore.inputs.layout import Place
@@ -144,6 +144,9 @@ class FarmSettings(Input):
     are judged over all the years that are left."""
     rate_factor_from_year: Annotated[AgeFactors | None, Label("Failure rate factor by age")] = None
     """Multiplies every failure rate from a year on, counted from commissioning: `{1: 2, 3: 1, 16: 1.5}`."""
+    year_to_year_cv: Annotated[Variation, Label("Variation from year to year")] = 0
+    """How much good and bad years differ. Each year of the run, all failure rates and shocks are multiplied
+    by one gamma factor, of mean 1 and this coefficient of variation. `windkeep fit` estimates it."""
     ageing: AgeingSettings = Field(default_factory=AgeingSettings)
     """The inspections, repair levels and uncertainties of the components that age."""
 

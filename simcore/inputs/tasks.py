@@ -2,11 +2,10 @@
 
 from typing import Annotated, Literal, Self
 
-import numpy as np
 from pydantic import Field, model_validator
 
-from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share
-from simcore.inputs.durations import RandomHours
+from simcore.inputs.base import Input, Money, NonNegative, Positive, Season, Share, Variation
+from simcore.inputs.durations import RandomHours, RandomWait
 from simcore.inputs.labels import CURRENCY, Label, Topic
 from simcore.inputs.limits import Limits
 
@@ -39,6 +38,9 @@ class Task(Limits):
     """Whether the work must be done in one go, within one weather window."""
     spare_part: str | None = None
     """The entry of `spare_parts` of which the job needs one."""
+    wait_h: NonNegative | RandomWait = 0
+    """Hours from when the job arises until it can go ahead, as for a diagnosis, a specialist or a part that
+    nobody stocks: a number, or a distribution. It ties up nobody, and counts as waiting for parts."""
     parts_cost: Money = 0
     """Paid when the job is finished."""
     stops_turbine: Annotated[
@@ -57,7 +59,7 @@ class Task(Limits):
 
     @property
     def longest_work_h(self) -> float:
-        return (self.work_h.high or np.inf) if isinstance(self.work_h, RandomHours) else self.work_h
+        return self.work_h.longest_h if isinstance(self.work_h, RandomHours) else self.work_h
 
     @property
     def expected_work_h(self) -> float:
@@ -71,6 +73,13 @@ class Weibull(Input):
     """The time by which 63 % have failed."""
     shape: Annotated[float, Field(ge=0.1, le=100)]
     """Above 1 for wear-out, below 1 for early failures."""
+    scale_cv: Annotated[Variation, Label("Error of the scale")] = 0
+    """If the scale is an estimate, its standard error as a share of it. It is then drawn once a lifetime,
+    for all assets, with the stated value as its median."""
+    shape_cv: Annotated[Variation, Label("Error of the shape")] = 0
+    """The same for the shape."""
+    correlation: Annotated[float, Field(ge=-1, le=1)] = 0
+    """Between those two errors. It is near -1 if few of the observed components have failed."""
 
 
 class UncertainRate(Input):

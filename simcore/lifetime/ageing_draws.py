@@ -62,16 +62,24 @@ def draw_repairs(
     return factors, *repair_shares(settings, factors, cost_scores, time_scores)
 
 
-def draw_shocks(kind: ComponentType, age_h: float, luck: Luck) -> Iterator[tuple[float, int, bool]]:
+def draw_shocks(
+    kind: ComponentType, ages_h: Floats, factors: Floats, luck: Luck
+) -> Iterator[tuple[float, int, bool]]:
     """Without end, each shock's time, the component that it strikes, and whether it is critical.
 
-    They are timed from commissioning, which was `age_h` before the start.
+    They are timed from commissioning. `ages_h` are the farm's ages at the edges of the run's years, and
+    `factors` multiply each year's rate.
     """
-    shocks, random = kind.shocks, luck.stream("shocks", kind.name)
-    expected = (age_h / shocks.scale_h) ** shocks.shape
+    shocks, random, age_h = kind.shocks, luck.stream("shocks", kind.name), float(ages_h[0])
+    expected, is_steady = (age_h / shocks.scale_h) ** shocks.shape, (factors == 1).all()
+    usual = (ages_h / shocks.scale_h) ** shocks.shape
+    own = expected + np.append(0, np.cumsum(factors * np.diff(usual)))
     while True:
         expected += random.standard_exponential() / shocks.weight
-        time_h = shocks.scale_h * min(expected, 1e20) ** (1 / shocks.shape) - age_h
+        as_usual = (
+            expected if is_steady else float(np.interp(expected, own, usual) + max(expected - own[-1], 0))
+        )
+        time_h = shocks.scale_h * min(as_usual, 1e20) ** (1 / shocks.shape) - age_h
         yield time_h, int(random.integers(len(kind.turbines))), random.random() < shocks.critical_share
 
 

@@ -1,40 +1,25 @@
-"""The lives of a failure mode, and how the farm's age speeds or slows them."""
+"""The lives of a failure mode, and how the farm's age and its good and bad years speed or slow them."""
 
 import numpy as np
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.inputs.tasks import MAX_RATE_PER_YEAR, FailureMode, UncertainRate
+from simcore.inputs.tasks import FailureMode, Weibull
 from simcore.lifetime.kept import lazy
-from simcore.lifetime.luck import Luck
 from simcore.scenario import Scenario
 
 STANDSTILL = 1e-9
 """Stands for a factor of 0, so that a life can be scaled back up when the factor rises again."""
 _FAR_H = 1000.0 * HOURS_PER_YEAR
+_FIRST_LIVES_HAZARD = 0.5
+"""Up to this cumulative hazard, most of a mode's failures end a first life."""
 
 
-def rate_per_year(name: str, mode: FailureMode, luck: Luck) -> float:
-    """An uncertain rate is drawn once a lifetime. The same luck gives the same quantile of any estimate."""
-    rate = mode.rate_per_year
-    if not isinstance(rate, UncertainRate):
-        return rate or 0
-    if rate.sd < 1e-6 * rate.mean:
-        return rate.mean
-    from scipy.special import gammaincinv
-
-    shape = (rate.mean / rate.sd) ** 2
-    drawn = gammaincinv(shape, luck.stream("rate", name).random()) * rate.mean / shape
-    return min(float(drawn), MAX_RATE_PER_YEAR) if drawn > 1e-30 else 0
-
-
-def draw_lives_h(
-    mode: FailureMode, rate: float, random: np.random.Generator, size: tuple[int, ...]
-) -> Floats:
-    """Running hours to failure. The same luck gives the same quantile under any law."""
+def draw_lives_h(law: Weibull | float, random: np.random.Generator, size: tuple[int, ...]) -> Floats:
+    """Running hours to failure, for a life or a rate. The same luck gives the same quantile under any law."""
     hazard = random.standard_exponential(size)
-    if mode.weibull:
-        return HOURS_PER_YEAR * mode.weibull.scale_years * hazard ** (1 / mode.weibull.shape)
-    return HOURS_PER_YEAR * hazard / rate if rate else np.full(size, np.inf)
+    if isinstance(law, Weibull):
+        return HOURS_PER_YEAR * law.scale_years * hazard ** (1 / law.shape)
+    return HOURS_PER_YEAR * hazard / law if law else np.full(size, np.inf)
 
 
 def weibull_given_survival(shape: float, ages_h: Floats, lives_h: Floats) -> Floats:
@@ -44,7 +29,7 @@ def weibull_given_survival(shape: float, ages_h: Floats, lives_h: Floats) -> Flo
 
 
 class Pace:
-    """How fast a mode's lives are used up, by `rate_factor_from_year`. Year 1 begins at commissioning."""
+    """How fast a mode's lives are used up, by `rate_factor_from_year` and by each year's own factor."""
 
     def __init__(self, scenario: Scenario, mode: FailureMode) -> None:
         farm, own = scenario.farm, mode.rate_factor_from_year
@@ -54,8 +39,40 @@ class Pace:
             for year, factor in sorted(factors.items())
             if year - 1 < (farm.age_years or 0) + scenario.years
         ]
-        self.first = [factor for time_h, factor in self._steps if time_h <= 0][-1]
-        self.changes = [(time_h, factor) for time_h, factor in self._steps if time_h > 0]
+        stated = {max(time_h, 0): factor for time_h, factor in self._steps}
+        years_h = scenario.calendar.year_edges_h[:-1] if farm.year_to_year_cv else [0]
+        times_h = sorted({*stated, *years_h})
+        self.changes_h = [float(time_h) for time_h in times_h[1:]]
+        """When it changes, which is the same in every lifetime."""
+        self.usual = np.array(list(stated.values()))[np.searchsorted(list(stated), times_h, "right") - 1]
+        """In a usual year: from the start, and after each change."""
+        self._years = np.searchsorted(years_h, times_h, "right") - 1
+        self._spans_h = np.diff([*times_h, max(scenario.calendar.end_h, times_h[-1] + 1)])
+        self._life, self._age_h = mode.weibull, scenario.age_h
+
+    def in_years(self, factors: Floats) -> Floats:
+        """`usual`, for a lifetime whose years multiply the expected failures by these factors."""
+        own = factors[self._years]
+        paces = self.usual * own
+        if self._life and self._life.shape != 1 and (factors != 1).any():
+            young = self._while_young(self._life, own)
+            paces[: len(young)] = young
+        return np.maximum(paces, STANDSTILL)
+
+    def _while_young(self, life: Weibull, factors: Floats) -> Floats:
+        """The paces that multiply the hazard of first lives by the factors.
+
+        Wear that runs twice as fast would more than double it, so that varying years would raise the mean.
+        Once renewals have mixed the components' ages, failures follow the pace itself.
+        """
+        scale_h = HOURS_PER_YEAR * life.scale_years
+        used_h = self.used_h(np.array(-self._age_h)) + np.append(0, np.cumsum(self.usual * self._spans_h))
+        young = used_h[used_h <= scale_h * _FIRST_LIVES_HAZARD ** (1 / life.shape)]
+        if len(young) < 2:
+            return np.empty(0)
+        usual = (young / young[-1]) ** life.shape
+        hazards = usual[0] + np.append(0, np.cumsum(factors[: len(young) - 1] * np.diff(usual)))
+        return np.diff(young[-1] * hazards ** (1 / life.shape)) / self._spans_h[: len(young) - 1]
 
     def used_h(self, since_h: Floats) -> Floats:
         """The life that has been used up between some times and the start."""

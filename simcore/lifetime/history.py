@@ -8,9 +8,11 @@ from numpy.typing import NDArray
 
 from simcore.calendar import Floats
 from simcore.inputs.farm import FARM_WIDE
+from simcore.inputs.tasks import Weibull
 from simcore.lifetime.ageing import ComponentType, component_types
 from simcore.lifetime.ageing_draws import draw_shape, lives_given_survival_h
-from simcore.lifetime.failures import Pace, draw_lives_h, rate_per_year, weibull_given_survival
+from simcore.lifetime.estimates import drawn_law
+from simcore.lifetime.failures import Pace, draw_lives_h, weibull_given_survival
 from simcore.lifetime.luck import Luck
 from simcore.lifetime.upkeep import Fitted, fitted_components
 from simcore.scenario import Scenario
@@ -58,6 +60,7 @@ class History:
 
     def __init__(self, past: Past, luck: Luck) -> None:
         self._past, self._luck, self._ageing, self._modes = past, luck, past.ageing, past.modes
+        self._laws = {name: drawn_law(name, mode, luck) for name, mode in past.modes.items()}
         self._random = luck.stream("renewals", past.name)
         self.ages_h = np.zeros(past.size)
         """The virtual age of each, if it is an ageing component."""
@@ -72,13 +75,13 @@ class History:
 
     def lives_left_h(self, name: str, new_lives_h: Floats) -> Floats:
         """What is left of a Weibull mode's present lives, given the lives that new components would have."""
-        mode, since_h = self._modes[name], self._new_h.copy()
-        assert mode.weibull
+        mode, life, since_h = self._modes[name], self._laws[name], self._new_h.copy()
+        assert isinstance(life, Weibull)
         if not mode.renews:
             self._renew(since_h, partial(self._next_failure_h, name, self._luck.stream("history", name)))
         used_h = np.zeros(len(new_lives_h))
         used_h[: len(since_h)] = self._past.paces[name].used_h(since_h)
-        return np.maximum(weibull_given_survival(mode.weibull.shape, used_h, new_lives_h) - used_h, 0)
+        return np.maximum(weibull_given_survival(life.shape, used_h, new_lives_h) - used_h, 0)
 
     def _renew(self, since_h: Floats, next_h: Callable[[Floats, Indices], Floats]) -> None:
         """Move each unknown time on to the last renewal before the start."""
@@ -97,8 +100,7 @@ class History:
         return ends_h
 
     def _next_failure_h(self, name: str, random: np.random.Generator, since_h: Floats, _: Indices) -> Floats:
-        mode = self._modes[name]
-        lives_h = draw_lives_h(mode, rate_per_year(name, mode, self._luck), random, since_h.shape)
+        lives_h = draw_lives_h(self._laws[name], random, since_h.shape)
         return self._past.paces[name].ends_h(since_h, lives_h)
 
     def _wear_h(self, since_h: Floats, assets: Indices) -> Floats:

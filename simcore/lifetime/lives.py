@@ -1,16 +1,17 @@
 """The lives and alarms that one lifetime's components will have, with those under way at the start first."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 
 import numpy as np
 
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.inputs.durations import RandomHours
+from simcore.inputs.durations import RandomHours, RandomWait
 from simcore.inputs.tasks import Detection, FailureMode
 from simcore.lifetime import ageing_draws
 from simcore.lifetime.ageing import ComponentType
-from simcore.lifetime.failures import draw_lives_h, rate_per_year
+from simcore.lifetime.estimates import drawn_hours, drawn_law, gamma_factors
+from simcore.lifetime.failures import Pace, draw_lives_h
 from simcore.lifetime.history import History, Past
 from simcore.lifetime.luck import Draws, Luck, Sampler
 from simcore.lifetime.monitored import Installed, after_past_alarms
@@ -23,6 +24,10 @@ class Lives:
     ) -> None:
         self._monitored = monitored
         self._luck, self._turbines, self._ageing = luck, scenario.farm.turbines, scenario.farm.ageing
+        self._scenario, self._cv = scenario, scenario.farm.year_to_year_cv
+        years = scenario.calendar.years
+        chances = luck.stream("years").random(years) if self._cv else np.zeros(years)
+        self._year_factors = gamma_factors(self._cv, chances)
         self._of_modes: dict[str, History] = {}
         self._of_ageing: dict[str, History] = {}
         for past in pasts:
@@ -33,11 +38,20 @@ class Lives:
     def of_mode(self, name: str, mode: FailureMode, assets: int) -> Draws:
         """Running hours to each failure, at a pace of 1. The first is what is left at the start."""
         history = self._of_modes.get(name)
-        sampler = partial(draw_lives_h, mode, rate_per_year(name, mode, self._luck))
+        sampler = partial(draw_lives_h, drawn_law(name, mode, self._luck))
         first: Callable[[Floats], Floats] | None = partial(history.lives_left_h, name) if history else None
         if name in self._monitored:
             first = lambda _: self._monitored_start(name, assets)[0]  # noqa: E731
         return Draws(self._luck, ("life", name), assets, sampler, first)
+
+    def paces(self, pace: Pace) -> Floats:
+        """How fast a mode's lives are used up from the start, and after each of `pace.changes_h`."""
+        return pace.in_years(self._year_factors) if self._cv else pace.usual
+
+    def shocks(self, kind: ComponentType) -> Iterator[tuple[float, int, bool]]:
+        """Without end, each one's time, the component that it strikes, and whether it is critical."""
+        ages_h = self._scenario.age_h + np.array(self._scenario.calendar.year_edges_h, float)
+        return ageing_draws.draw_shocks(kind, ages_h, self._year_factors, self._luck)
 
     def of_ageing(self, kind: ComponentType) -> Draws:
         """Whole lives, for every turbine. The first is longer than the component's age."""
@@ -52,7 +66,13 @@ class Lives:
         return self._for_all(history.ages_h if history else np.zeros(0))
 
     def work_h(self, name: str, hours: RandomHours, assets: int) -> Draws:
-        return Draws(self._luck, ("work", name), assets, hours.draw)
+        return Draws(self._luck, ("work", name), assets, drawn_hours(("work", name), hours, self._luck).draw)
+
+    def waits_h(self, name: str, hours: RandomWait | float, assets: int) -> Draws:
+        """From when each job of a task arises until it can go ahead."""
+        if not isinstance(hours, RandomWait):
+            return Draws(self._luck, ("wait", name), assets, lambda _, size: np.full(size, float(hours)))
+        return Draws(self._luck, ("wait", name), assets, drawn_hours(("wait", name), hours, self._luck).draw)
 
     def repairs(self, kind: ComponentType, level: int) -> list[Draws]:
         """Of uncertain repairs at a level from 0: the age factors, and the shares of parts and of hours."""
@@ -98,7 +118,7 @@ class Lives:
     def _monitored_start(self, name: str, assets: int) -> tuple[Floats, Floats]:
         """Each asset's first life, and the draw that decides its detection, after past alarms."""
         installed, luck = self._monitored[name], self._luck
-        sampler = partial(draw_lives_h, installed.mode, rate_per_year(name, installed.mode, luck))
+        sampler = partial(draw_lives_h, drawn_law(name, installed.mode, luck))
         lives_h = Draws(luck, ("life", name), assets, sampler).block(0)[:, 0]
         if history := self._of_modes.get(name):
             lives_h = history.lives_left_h(name, lives_h)

@@ -7,18 +7,32 @@ from hashlib import blake2b
 import numpy as np
 
 from simcore.calendar import Floats
+from simcore.scenario import Source
 
 Sampler = Callable[[np.random.Generator, tuple[int, int]], Floats]
 
 BLOCK = 32
+_SOURCES: dict[str | int, Source] = {
+    "rate": "estimates",
+    "shape": "estimates",
+    "estimate": "estimates",
+    "years": "years",
+    "weather": "weather",
+    "forecast": "weather",
+    "price forecast": "weather",
+}
+"""By the first name of a stream. All others are chance."""
 
 
 @dataclass(frozen=True)
 class Luck:
     seed: int
     replication: int
+    redrawn: frozenset[Source] = frozenset()
 
     def stream(self, *name: str | int) -> np.random.Generator:
+        if self.redrawn and _SOURCES.get(name[0], "chance") in self.redrawn:
+            name = (*name, "redrawn")
         key = "\0".join(map(str, (self.seed, self.replication, *name)))
         return np.random.default_rng(int.from_bytes(blake2b(key.encode(), digest_size=16).digest()))
 

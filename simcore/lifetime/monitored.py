@@ -33,7 +33,7 @@ def installed_monitoring(scenario: Scenario) -> dict[str, Installed]:
                 share, days = row.terms(mode.detection)
                 if share and days:
                     found[row.task] = Installed(
-                        mode, share, HOURS_PER_DAY * days * Pace(scenario, mode).first
+                        mode, share, HOURS_PER_DAY * days * float(Pace(scenario, mode).usual[0])
                     )
     return found
 

@@ -9,6 +9,7 @@ from simcore.inputs.farm import FARM_WIDE
 from simcore.inputs.layout import Place
 from simcore.inputs.tasks import EARLY_REPAIR, FALSE_ALARM, FailureMode, Task
 from simcore.lifetime.ageing import FAILURE, component_types
+from simcore.lifetime.failures import Pace
 from simcore.lifetime.upkeep import Places, fitted_components, services
 from simcore.scenario import Scenario
 
@@ -49,12 +50,14 @@ class Fault(NamedTuple):
     repair: Chore
     early_repair: Chore | None
     false_alarm: Chore | None
+    pace: Pace
 
 
 class Plant:
     """The turbines are the first sites. A site with no position is at the centre of the farm."""
 
     def __init__(self, scenario: Scenario) -> None:
+        self._scenario = scenario
         self._farm = farm = scenario.farm
         places, types = farm.turbine_places(), list(farm.turbine_counts())
         self.turbines = len(places)
@@ -99,7 +102,8 @@ class Plant:
             early_repair = self._chore(f"{name}.{EARLY_REPAIR}", "alarm", system.repair, sites)
             if system.false_alarms_per_year:
                 false_alarm = self._chore(f"{name}.{FALSE_ALARM}", "alarm", system.visit, sites)
-        return Fault(component, spec, self._chore(name, "repair", spec, sites), early_repair, false_alarm)
+        repair = self._chore(name, "repair", spec, sites)
+        return Fault(component, spec, repair, early_repair, false_alarm, Pace(self._scenario, spec))
 
     def _chore(self, name: str, kind: str, spec: Task, sites: list[int]) -> Chore:
         return Chore(name, kind, spec, sites, self.turbines if sites[0] < self.turbines else len(sites))

@@ -36,7 +36,7 @@ class Lifetime:
         self.kept = kept
         self.setting, self._scenario = setting, setting.scenario
         self.calendar, self.means = setting.calendar, setting.means
-        self.luck = Luck(self._scenario.seed, replication)
+        self.luck = Luck(self._scenario.seed, replication, self._scenario.redrawn)
         self.sky_key = self.luck, *setting.weather_key
         """Equal for lifetimes that meet the same weather."""
         self._access: dict[str, Access] = {}
@@ -112,7 +112,8 @@ def _weather_and_prices(scenario: Scenario, years: int, luck: Luck) -> tuple[Wea
         first_day = scenario.calendar.day_of_year_at(0)
         return source.sample(scenario.calendar.years, random, first_day), hourly_prices(scenario, years)
     firsts = source.first_years(luck.seed)
-    met = source.years_met(years, random, firsts[luck.replication % len(firsts)])
+    turn = luck.stream("weather", "first year").integers(len(firsts)) if "weather" in luck.redrawn else 0
+    met = source.years_met(years, random, firsts[(luck.replication + turn) % len(firsts)])
     weather = source.record.pick_years(met)
     if site.prices_follow_weather and np.ndim(site.price_per_mwh):
         return weather, np.reshape(site.price_per_mwh, (-1, HOURS_PER_YEAR)).take(met, 0, mode="wrap").ravel()

@@ -2,7 +2,242 @@
 'JSON of run-dated: contract': [role]
 'keys of scenario: contract': [role]
 'keys of scenario: contract.role': [= contractor, = operator, = owner]
-'keys of scenario: farm': [life_years]
+'keys of scenario: farm': [life_years, year_to_year_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME': [wait_h]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit': [wait_h]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit.work_h': [mean_cv, shape,
+  shape_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.repair': [wait_h]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.repair.wait_h': [distribution, high, low,
+  mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.repair.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.repair.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.detection.repair.work_h.distribution': [= pareto]
+'keys of scenario: farm.cables.NAME.failures.NAME.wait_h': [distribution, high, low, mean, mean_cv, mode,
+  sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.wait_h.distribution': [= exponential, = lognormal, =
+    pareto, = triangular, = uniform]
+'keys of scenario: farm.cables.NAME.failures.NAME.weibull': [correlation, scale_cv, shape_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.cables.NAME.failures.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.cables.NAME.services.NAME': [wait_h]
+'keys of scenario: farm.cables.NAME.services.NAME.wait_h': [distribution, high, low, mean, mean_cv, mode,
+  sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.cables.NAME.services.NAME.wait_h.distribution': [= exponential, = lognormal, =
+    pareto, = triangular, = uniform]
+'keys of scenario: farm.cables.NAME.services.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.cables.NAME.services.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.components.NAME.ageing.basic_care': [wait_h]
+'keys of scenario: farm.components.NAME.ageing.basic_care.wait_h': [distribution, high, low, mean, mean_cv,
+  mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.ageing.basic_care.wait_h.distribution': [= exponential, = lognormal,
+  = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.ageing.basic_care.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.components.NAME.ageing.basic_care.work_h.distribution': [= pareto]
+'keys of scenario: farm.components.NAME.ageing.failure_replacement': [wait_h]
+'keys of scenario: farm.components.NAME.ageing.failure_replacement.wait_h': [distribution, high, low,
+  mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.ageing.failure_replacement.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.ageing.failure_replacement.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.components.NAME.ageing.failure_replacement.work_h.distribution': [= pareto]
+'keys of scenario: farm.components.NAME.ageing.preventive_replacement': [wait_h]
+'keys of scenario: farm.components.NAME.ageing.preventive_replacement.wait_h': [distribution, high, low,
+  mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.ageing.preventive_replacement.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.ageing.preventive_replacement.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.components.NAME.ageing.preventive_replacement.work_h.distribution': [= pareto]
+'keys of scenario: farm.components.NAME.failures.NAME': [wait_h]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.false_alarm_visit': [wait_h]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.false_alarm_visit.work_h': [mean_cv, shape,
+  shape_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.false_alarm_visit.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.repair': [wait_h]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.repair.wait_h': [distribution, high, low,
+  mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.repair.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.repair.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.detection.repair.work_h.distribution': [= pareto]
+'keys of scenario: farm.components.NAME.failures.NAME.wait_h': [distribution, high, low, mean, mean_cv,
+  mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.wait_h.distribution': [= exponential, = lognormal,
+  = pareto, = triangular, = uniform]
+'keys of scenario: farm.components.NAME.failures.NAME.weibull': [correlation, scale_cv, shape_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.components.NAME.failures.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.farm_wide.failures.NAME': [wait_h]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.false_alarm_visit': [wait_h]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.false_alarm_visit.wait_h': [distribution, high,
+  low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.false_alarm_visit.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.false_alarm_visit.work_h': [mean_cv, shape,
+  shape_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.false_alarm_visit.work_h.distribution': [= pareto]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.repair': [wait_h]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.repair.wait_h': [distribution, high, low, mean,
+  mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.repair.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.repair.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.detection.repair.work_h.distribution': [= pareto]
+'keys of scenario: farm.farm_wide.failures.NAME.wait_h': [distribution, high, low, mean, mean_cv, mode,
+  sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.wait_h.distribution': [= exponential, = lognormal, = pareto,
+  = triangular, = uniform]
+'keys of scenario: farm.farm_wide.failures.NAME.weibull': [correlation, scale_cv, shape_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.farm_wide.failures.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.farm_wide.services.NAME': [wait_h]
+'keys of scenario: farm.farm_wide.services.NAME.wait_h': [distribution, high, low, mean, mean_cv, mode,
+  sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.farm_wide.services.NAME.wait_h.distribution': [= exponential, = lognormal, = pareto,
+  = triangular, = uniform]
+'keys of scenario: farm.farm_wide.services.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.farm_wide.services.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.services.NAME': [wait_h]
+'keys of scenario: farm.services.NAME.wait_h': [distribution, high, low, mean, mean_cv, mode, sd, shape,
+  shape_cv, share, share_cv]
+'keys of scenario: farm.services.NAME.wait_h.distribution': [= exponential, = lognormal, = pareto, = triangular,
+  = uniform]
+'keys of scenario: farm.services.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.services.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.basic_care': [wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.basic_care.wait_h': [distribution, high,
+  low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.basic_care.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.basic_care.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.basic_care.work_h.distribution': [= pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.failure_replacement': [wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.failure_replacement.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.failure_replacement.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.failure_replacement.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.failure_replacement.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.preventive_replacement': [wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.preventive_replacement.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.preventive_replacement.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.preventive_replacement.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.ageing.preventive_replacement.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME': [wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.false_alarm_visit': [
+  wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h': [
+  distribution, high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.work_h': [
+  mean_cv, shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.repair': [wait_h]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.repair.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.repair.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.repair.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.detection.repair.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.wait_h': [distribution, high, low,
+  mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.weibull': [correlation, scale_cv,
+  shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.substations.NAME.components.NAME.failures.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.substations.NAME.services.NAME': [wait_h]
+'keys of scenario: farm.substations.NAME.services.NAME.wait_h': [distribution, high, low, mean, mean_cv,
+  mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.substations.NAME.services.NAME.wait_h.distribution': [= exponential, = lognormal,
+  = pareto, = triangular, = uniform]
+'keys of scenario: farm.substations.NAME.services.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.substations.NAME.services.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.basic_care': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.basic_care.wait_h': [distribution, high,
+  low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.basic_care.wait_h.distribution': [=
+    exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.basic_care.work_h': [mean_cv, shape,
+  shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.basic_care.work_h.distribution': [=
+    pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.failure_replacement': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.failure_replacement.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.failure_replacement.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.failure_replacement.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.failure_replacement.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.preventive_replacement': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.preventive_replacement.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.preventive_replacement.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.preventive_replacement.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.ageing.preventive_replacement.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.false_alarm_visit': [
+  wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h': [
+  distribution, high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.work_h': [
+  mean_cv, shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.false_alarm_visit.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.repair': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.repair.wait_h': [distribution,
+  high, low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.repair.wait_h.distribution': [
+  = exponential, = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.repair.work_h': [mean_cv,
+  shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.detection.repair.work_h.distribution': [
+  = pareto]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.wait_h': [distribution, high,
+  low, mean, mean_cv, mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.wait_h.distribution': [= exponential,
+  = lognormal, = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.weibull': [correlation, scale_cv,
+  shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.components.NAME.failures.NAME.work_h.distribution': [= pareto]
+'keys of scenario: farm.turbine_types.NAME.services.NAME': [wait_h]
+'keys of scenario: farm.turbine_types.NAME.services.NAME.wait_h': [distribution, high, low, mean, mean_cv,
+  mode, sd, shape, shape_cv, share, share_cv]
+'keys of scenario: farm.turbine_types.NAME.services.NAME.wait_h.distribution': [= exponential, = lognormal,
+  = pareto, = triangular, = uniform]
+'keys of scenario: farm.turbine_types.NAME.services.NAME.work_h': [mean_cv, shape, shape_cv]
+'keys of scenario: farm.turbine_types.NAME.services.NAME.work_h.distribution': [= pareto]
 'keys of scenario: finance': [cfd]
 'keys of scenario: finance.cfd': [strike_per_mwh, unpaid_after_negative_h, until]
 'keys of scenario: state': [monitoring]

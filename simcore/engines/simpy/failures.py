@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 from simcore.engines.simpy.alarms import Alarms
 from simcore.engines.simpy.assets import Asset
 from simcore.engines.simpy.orders import TaskType, WorkOrder
-from simcore.lifetime.failures import Pace
 from simcore.lifetime.opening import Carried
 from simcore.lifetime.plant import Fault
 
@@ -29,11 +28,11 @@ class Mode:
         self.alarms = Alarms(sim, fault) if spec.detection else None
         self.clocks: dict[int, FailureClock] = {}
         """By the index of their assets."""
-        pace = Pace(sim.scenario, spec)
-        self.pace = pace.first
-        """How fast its lives are used up at the farm's present age."""
+        first, *later = sim.lifetime.lives.paces(fault.pace).tolist()
+        self.pace: float = first
+        """How fast its lives are used up at present."""
         self.failures = sim.ledger.account("failures", name)
-        for time_h, factor in pace.changes:
+        for time_h, factor in zip(fault.pace.changes_h, later, strict=True):
             sim.clock.at(time_h, partial(self._set_pace, factor))
         sim.carry_over[name] = lambda job: self.clocks[job.asset].carry_failure(self, job)
         if self.alarms:

@@ -53,6 +53,7 @@ class TaskType:
         self._work_times = None
         if isinstance(spec.work_h, RandomHours):
             self._work_times = sim.lifetime.lives.work_h(name, spec.work_h, chore.rows)
+        self.waits_h = sim.lifetime.lives.waits_h(name, spec.wait_h, chore.rows) if spec.wait_h else None
         self.completed = sim.ledger.account("completed", name)
         self.parts_spent = sim.ledger.account("cost", "parts", name)
         self.is_timed = kind == "repair" and not sim.ideal

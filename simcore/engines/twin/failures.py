@@ -15,7 +15,7 @@ from simcore.engines.twin.state import NO_ORDER, Asset, FailureClock, Life, Mode
 @step
 def new_mode(sim: Simulation, spec: ModeSpec) -> Mode:
     mode = Mode(sim.arena)
-    mode.spec, mode.task, mode.pace = spec, sim.tasks[spec.task], spec.first_pace
+    mode.spec, mode.task, mode.pace = spec, sim.tasks[spec.task], sim.run.lifetime.paces[spec.first_pace]
     mode.lives_h, mode.warnings_h = draws_of(sim, spec.lives_h), draws_of(sim, spec.warnings_h)
     mode.false_alarms_h = draws_of(sim, spec.false_alarms_h)
     for time_h in spec.pace_times_h:
@@ -86,8 +86,8 @@ def carry_fault(life: Life, carried: CarriedSpec) -> None:
 
 @step
 def _change_pace(mode: Mode) -> None:
-    before, mode.pace = mode.pace, mode.spec.paces[mode.pace_changes]
     mode.pace_changes += 1
+    before, mode.pace = mode.pace, mode.task.sim.run.lifetime.paces[mode.spec.first_pace + mode.pace_changes]
     for life in mode.lives:
         clock, warning_h = life.clock, life.warning_h
         _reset_timer(clock)

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from typing import Any
 
 from simcore.calendar import INSTANT_H
-from simcore.engines.twin.causes import POLICY, TRAVEL, WORKING
-from simcore.engines.twin.hindrances import show
+from simcore.engines.twin.causes import PARTS, POLICY, TRAVEL, WORKING
+from simcore.engines.twin.clock import at
+from simcore.engines.twin.hindrances import show, wait
 from simcore.engines.twin.ledger import DONE, NO_NAME, WORKED, add, log, log_moment, spread
 from simcore.engines.twin.logistics.backlog import let_wait, rank_afresh, take_from_backlog
 from simcore.engines.twin.logistics.store import give_up_part, request_part
@@ -56,9 +57,21 @@ def carry_over(order: Order, carried: CarriedSpec) -> None:
 
 @step
 def release(order: Order) -> None:
-    """What a policy's `farm.order` does."""
+    """What a policy's `farm.order` does. A job that has been begun has its `wait_h` behind it."""
     if order.is_open and not order.is_ordered:
         order.is_ordered = True
+        sim, waits_h = order.sim, order.task.waits_h
+        ready_h = order.due_h + draw(waits_h, order.asset) if waits_h else sim.now
+        if ready_h > sim.now and not order.started:
+            wait(order, PARTS)
+            at(sim, ready_h, _go_ahead, order)
+        else:
+            _go_ahead(order)
+
+
+@step
+def _go_ahead(order: Order) -> None:
+    if order.is_open:
         if order.task.store:
             request_part(order.task.store, order)
         else:

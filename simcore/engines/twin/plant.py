@@ -30,6 +30,7 @@ def build_assets(sim: Simulation) -> None:
 def new_task(sim: Simulation, spec: TaskSpec) -> Task:
     task = Task(sim.arena)
     task.sim, task.spec, task.work_times = sim, spec, draws_of(sim, spec.work_times)
+    task.waits_h = draws_of(sim, spec.waits_h)
     task.is_timed, task.needs_charter = spec.kind == REPAIR and not sim.spec.is_ideal, True
     if spec.store != NONE:
         task.store = sim.stores[spec.store]

@@ -34,18 +34,19 @@ POLICIES = {
 """In the order of their numbers in the kernel."""
 
 _LIMITS = "max_wave_height_m max_wind_speed_m_s max_wave_height_m_by_period_s min_visibility_km"
-_TASK = f"{_LIMITS} work_h technicians vessel unbroken_window spare_part parts_cost stops_turbine"
+_TASK = f"{_LIMITS} work_h technicians vessel unbroken_window spare_part wait_h parts_cost stops_turbine"
 _MODE = f"{_TASK} rate_per_year weibull output_loss renews rate_factor_from_year detection"
 _SERVICE = f"{_TASK} every_days season first_due_day spread_days overdue"
+_HOURS = "distribution mean sd low mode high shape mean_cv shape_cv"
 _LIFE = "distribution shape sd_days spread_share"
 KNOWN: dict[type, str] = {
     Scenario: "name currency start years months replications seed logistics technicians vessels finance port "
-    "spare_parts forecast contract site farm state",
+    "spare_parts forecast contract site farm state redrawn",
     Site: "port_distance_km latitude_deg weather price_per_mwh prices_follow_weather notes",
     Season: "start end",
     Limits: _LIMITS,
     farm.Farm: "turbines turbine turbine_types layout wake_loss electrical_loss components services "
-    "substations cables farm_wide age_years life_years rate_factor_from_year ageing",
+    "substations cables farm_wide age_years life_years rate_factor_from_year year_to_year_cv ageing",
     farm.TurbineType: "power_curve_kw cut_out_m_s hub_height_m",
     farm.OtherTurbine: "turbine wind_factor components services",
     farm.Component: "failures ageing",
@@ -57,12 +58,13 @@ KNOWN: dict[type, str] = {
     tasks.Task: _TASK,
     tasks.FailureMode: _MODE,
     tasks.Service: _SERVICE,
-    tasks.Weibull: "scale_years shape",
+    tasks.Weibull: "scale_years shape scale_cv shape_cv correlation",
     tasks.UncertainRate: "mean sd",
     tasks.Detection: "share warning_days repair false_alarms_per_year false_alarm_visit cost_per_year "
     "cost_per_turbine_year",
     tasks.Overdue: "after_days rate_factor stop_after_days",
-    durations.RandomHours: "distribution mean sd low mode high",
+    durations.RandomHours: _HOURS,
+    durations.RandomWait: f"{_HOURS} share share_cv",
     ageing.Ageing: "life shocks failure_replacement preventive_replacement repair basic_care",
     ageing.Shocks: "scale_days shape critical_share influential_share age_increase",
     ageing.RepairCrew: "technicians vessel",

@@ -78,6 +78,7 @@ class TaskSpec(Record):
     technicians: int
     work_h: float
     work_times: int
+    waits_h: int
     unbroken_h: float
     parts_cost: float
     stops_turbine: int
@@ -112,9 +113,9 @@ class ModeSpec(Record):
     output_loss: float
     renews: bool
     lives_h: int
-    first_pace: float
+    first_pace: int
+    """Its place in the lifetime's `paces`. One follows for each of `pace_times_h`."""
     pace_times_h: list[float]
-    paces: list[float]
     alarms: int
     false_alarms: int
     early_repair: int = NONE
@@ -411,6 +412,7 @@ class LifetimeSpec(Record):
     choices: list[ChoiceSpec]
     streams: list[StreamSpec]
     ageing: list[AgeingLuck]
+    paces: Floats
     forecast_wind_m_s: Floats
 
 

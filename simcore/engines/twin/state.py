@@ -104,6 +104,7 @@ class Task(Record):
     is_timed: bool
     store: Store
     work_times: Draws
+    waits_h: Draws
 
 
 class Order(Record):

@@ -9,7 +9,6 @@ from simcore.engines.simpy.assets import Turbine
 from simcore.engines.simpy.clock import Process
 from simcore.engines.simpy.orders import TaskType, WorkOrder
 from simcore.lifetime.ageing import FAILURE, FIRST_REPAIR, REPLACEMENT, ComponentType
-from simcore.lifetime.ageing_draws import draw_shocks
 from simcore.lifetime.opening import Carried
 from simcore.lifetime.plant import Chore
 from simcore.policy.condition import Action, Condition
@@ -47,7 +46,7 @@ class PartType:
             self.sim.backlog.order(order)
 
     def _strike(self) -> Process:
-        for time_h, part, critical in draw_shocks(self.spec, self.sim.opening.age_h, self.sim.luck):
+        for time_h, part, critical in self.sim.lifetime.lives.shocks(self.spec):
             yield self.sim.clock.until(time_h)
             self.parts[part].shock(critical)
 

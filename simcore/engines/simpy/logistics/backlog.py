@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable
+from functools import partial
 from itertools import count
 from typing import TYPE_CHECKING
 
@@ -41,8 +42,20 @@ class Backlog:
         order.rank = (0, 0, next(self._serials))
 
     def order(self, order: WorkOrder) -> None:
-        if order not in self._ordered:
-            self._ordered.add(order)
+        """A job that has been begun has its `wait_h` behind it."""
+        if order in self._ordered:
+            return
+        self._ordered.add(order)
+        waits_h, clock = order.task.waits_h, self._sim.clock
+        ready_h = order.job.due_h + waits_h.next(order.asset.index) if waits_h else clock.now
+        if ready_h > clock.now and not order.started:
+            order.wait(Cause.PARTS)
+            clock.at(ready_h, partial(self._go_ahead, order))
+        else:
+            order.task.release(order)
+
+    def _go_ahead(self, order: WorkOrder) -> None:
+        if order.is_open:
             order.task.release(order)
 
     def put_back(self, order: WorkOrder) -> None:

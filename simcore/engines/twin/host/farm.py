@@ -18,7 +18,6 @@ from simcore.inputs.base import Season
 from simcore.inputs.durations import RandomHours
 from simcore.inputs.tasks import FailureMode, Service
 from simcore.lifetime.ageing import ComponentType, inspection_times_h
-from simcore.lifetime.failures import Pace
 from simcore.lifetime.ideal_terms import ideal_terms
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import Draws
@@ -93,6 +92,11 @@ class FarmTranslator:
             work_times = self._streams.add(
                 lambda lives: lives.work_h(name, hours, chore.rows), turns, name, hours, chore.rows
             )
+        waits_h, wait_h = specs.NONE, spec.wait_h
+        if wait_h:
+            waits_h = self._streams.add(
+                lambda lives: lives.waits_h(name, wait_h, chore.rows), turns, "wait", name, wait_h, chore.rows
+            )
         splits_energy = contract and contract.needs_energy_by_cause
         season = spec.season if isinstance(spec, Service) else None
         self.task_numbers[name] = number
@@ -104,6 +108,7 @@ class FarmTranslator:
                 technicians=spec.technicians,
                 work_h=spec.expected_work_h,
                 work_times=work_times,
+                waits_h=waits_h,
                 unbroken_h=spec.longest_work_h if spec.unbroken_window else 0,
                 parts_cost=spec.parts_cost,
                 stops_turbine=_STOPS[spec.stops_turbine],
@@ -166,9 +171,8 @@ class FarmTranslator:
 
     def _mode(self, fault: Fault) -> specs.ModeSpec:
         name, spec, rows, system = fault.repair.name, fault.spec, fault.repair.rows, fault.spec.detection
-        pace, add = Pace(self._scenario, spec), self._streams.add
-        fastest = max([pace.first, *(factor for _, factor in pace.changes)])
-        turns = _rate_per_year(spec) * min(fastest, 2) * self._end_h / HOURS_PER_YEAR
+        add, fastest = self._streams.add, min(fault.pace.usual.max(), 2) * self._streams.bad_run
+        turns = _rate_per_year(spec) * fastest * self._end_h / HOURS_PER_YEAR
         mode = specs.ModeSpec(
             task=self._task(fault.repair, turns),
             component=self._component(fault.component),
@@ -182,9 +186,8 @@ class FarmTranslator:
                 spec.weibull,
                 rows,
             ),
-            first_pace=pace.first,
-            pace_times_h=[time_h for time_h, _ in pace.changes],
-            paces=[factor for _, factor in pace.changes],
+            first_pace=self._streams.add_pace(fault.pace),
+            pace_times_h=fault.pace.changes_h,
             alarms=self._books.row("alarms", name),
             false_alarms=self._books.row("false_alarms", name),
         )

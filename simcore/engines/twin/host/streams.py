@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from simcore.calendar import Floats
 from simcore.engines.twin import specs
-from simcore.lifetime.ageing_draws import draw_shocks
+from simcore.lifetime.failures import Pace
 from simcore.lifetime.lives import Lives
 from simcore.lifetime.luck import BLOCK, Draws
 from simcore.lifetime.prepared import Lifetime
@@ -18,11 +19,12 @@ from simcore.lifetime.setting import Setting
 class Drawn(NamedTuple):
     streams: list[specs.StreamSpec]
     ageing: list[specs.AgeingLuck]
+    paces: Floats
 
     @property
     def nbytes(self) -> int:
         shocks = sum(len(each.shocks_h) for each in self.ageing)
-        return sum(stream.values.nbytes for stream in self.streams) + 100 * shocks + 1000
+        return sum(stream.values.nbytes for stream in self.streams) + self.paces.nbytes + 100 * shocks + 1000
 
 
 class Streams:
@@ -35,7 +37,17 @@ class Streams:
         if scenario.farm.age_years or setting.opening.ages_h:
             self._depends_on += [scenario.farm, setting.opening.ages_h]
         self._depends_on.append(setting.monitored)
-        self._key = ""
+        self._depends_on.append(cv := scenario.farm.year_to_year_cv)
+        self._key, self._paces, self._places = "", list[Pace](), 0
+        self.bad_run = 1 + 2 * cv / math.sqrt(scenario.calendar.years)
+        """About how many times the usual failures a run of bad years brings."""
+
+    def add_pace(self, pace: Pace) -> int:
+        """The place of its first value in a lifetime's `paces`."""
+        self._paces.append(pace)
+        self._depends_on.append((pace.changes_h, pace.usual.tolist()))
+        self._places += len(pace.usual)
+        return self._places - len(pace.usual)
 
     def add(self, source: Callable[[Lives], Draws], turns: float, *depends_on: object) -> int:
         """`turns` is about how many an asset will use, and `depends_on` tells the stream from any other."""
@@ -59,10 +71,10 @@ class Streams:
             streams.append(specs.StreamSpec(values.ravel(), count * BLOCK))
         ageing = []
         for kind in setting.plant.ageing:
-            endless = draw_shocks(kind, setting.opening.age_h, lifetime.luck) if kind.shocks.weight else ()
+            endless = lifetime.lives.shocks(kind) if kind.shocks.weight else ()
             shocks = list(takewhile(lambda shock: shock[0] <= setting.calendar.end_h + 1, endless))
             times_h, struck, critical = [*map(list, zip(*shocks, strict=True))] or ([], [], [])
             ageing.append(
                 specs.AgeingLuck(lifetime.lives.ages_h(kind), times_h, struck, list(map(int, critical)))
             )
-        return Drawn(streams, ageing)
+        return Drawn(streams, ageing, np.concatenate([np.empty(0), *map(lifetime.lives.paces, self._paces)]))

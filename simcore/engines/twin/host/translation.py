@@ -130,7 +130,13 @@ class Translation:
             for account, amounts in windows.months.items():
                 books[:, self.books.row(*account)] = amounts
             spec = specs.LifetimeSpec(
-                yields.productions, windows.access, windows.choices, drawn.streams, drawn.ageing, wind_m_s
+                yields.productions,
+                windows.access,
+                windows.choices,
+                drawn.streams,
+                drawn.ageing,
+                drawn.paces,
+                wind_m_s,
             )
             report = np.zeros(specs.REPORT_LENGTH, np.int64)
             run = specs.Run(self._spec, spec, log, books.reshape(-1), _ARENA.cleared(), report)
