@@ -13,8 +13,9 @@ from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import is_log
 from scenarios.series.files import tables_of, weather_records
+from scenarios.series.hours_across import hour_columns
 from scenarios.series.options import CurveOptions, PriceOptions, WeatherOptions
-from scenarios.series.price_columns import price_columns, price_record, seems_priced
+from scenarios.series.price_columns import names_a_price, price_columns, price_record, seems_priced
 from scenarios.series.record import Record
 from scenarios.series.times import find_parts, find_stamp_column
 from scenarios.series.weather_names import has_weather
@@ -28,7 +29,8 @@ class InspectOptions(WeatherOptions, PriceOptions, CurveOptions):
     """Chooses among the wind speeds of several heights. By default 100 m."""
 
 
-def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve | LogTable:
+def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve | None:
+    """None for what `fit` reads."""
     contents = chosen_contents(path, options)
     if curve := read_turbine_file(contents[0], options):
         return curve
@@ -37,9 +39,11 @@ def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve |
         raise InputError(Fault("is not a table of weather, prices or power", str(path), suggestion=advice))
     tables = tables_of(contents, options)
     first = tables[0]
-    if _is_a_log(first, options):
-        return LogTable(first, FitOptions())
-    is_dated = options.time_column or find_stamp_column(first) or "year" in find_parts(first)
+    has_series = len(tables) == 1 or any(has_weather(table) or price_columns(table) for table in tables)
+    if any(_is_a_log(table, options) for table in (tables[:1] if has_series else tables)):
+        return None
+    is_day_report = hour_columns(first) and any(map(names_a_price, first.columns[0].cells[:99].to_pylist()))
+    is_dated = options.time_column or find_stamp_column(first) or "year" in find_parts(first) or is_day_report
     if not is_dated and (options.power_column or is_power_curve(first)):
         return read_power_curve(first, options)
     if not is_dated and not has_weather(first) and sum(map(is_position, first.columns)) > 1:

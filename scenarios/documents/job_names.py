@@ -1,13 +1,12 @@
 """The names of the jobs in a planner's table of turbines."""
 
-from scenarios.documents.case_files import unmarked
 from scenarios.tables import Table
 from scenarios.tables.names import shown
 
 
 def job_names(table: Table, column: str) -> tuple[list[str], list[str]]:
     """Each row's name and its turbine's. A row with a `job` is named TURBINE/JOB."""
-    turbines = unmarked(table.texts(column, unique="job" not in table))
+    turbines = table.texts(column, unique="job" not in table)
     jobs = table.texts("job", blank="")
     names = [f"{turbine}/{job}" if job else turbine for turbine, job in zip(turbines, jobs, strict=True)]
     seen: set[str] = set()

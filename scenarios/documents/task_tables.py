@@ -9,7 +9,6 @@ import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from scenarios.documents.annotations import known_keys, types_at
-from scenarios.documents.case_files import unmarked
 from scenarios.documents.explain import explain
 from scenarios.documents.parsing import parse_yaml
 from scenarios.documents.tree import Block, Cell, KeyPath, Place, adopt, join_key, place_of, value_at
@@ -118,8 +117,8 @@ def _row_keys(table: "Table", kind: _Kind) -> tuple[list["Column"], list[KeyPath
     """The columns that name the rows, and the key of each row."""
     name = next((name for name in kind.names if name in table), kind.names[0])
     if kind.task is Service:
-        return [table.column(name)], [(service,) for service in unmarked(table.texts(name))]
-    pairs = zip(unmarked(table.texts("component")), unmarked(table.texts(name, blank=ONLY_MODE)), strict=True)
+        return [table.column(name)], [(service,) for service in table.texts(name)]
+    pairs = zip(table.texts("component"), table.texts(name, blank=ONLY_MODE), strict=True)
     naming = [table.column(each) for each in ("component", name) if each in table]
     return naming, [(component, "failures", mode) for component, mode in pairs]
 
@@ -152,7 +151,7 @@ def _key_columns(table: "Table", kind: _Kind, naming: list["Column"]) -> dict[Ke
 
 def _values(table: "Table", column: "Column", kinds: set[Any]) -> Iterator[tuple[int, Any]]:
     """Each row that has a value. A list or a mapping is written as in YAML: `[ctv, sov]`."""
-    texts = unmarked(table.texts(column.header, blank=""))
+    texts = table.texts(column.header, blank="")
     nested = np.array([text.startswith(("[", "{")) for text in texts])
     for row in np.flatnonzero(nested).tolist():
         try:

@@ -91,7 +91,7 @@ def _as_arrow(values: Any) -> Any:
     values = pd.Series(values)
     if isinstance(values.dtype, pd.PeriodDtype):
         values = values.dt.to_timestamp()
-    if values.dtype.kind in "biufM":
+    if values.dtype.kind in "biufMm":
         return pa.array(values, from_pandas=True)
     cells = zip(values, values.isna(), strict=True)
     texts = [None if blank else str(cell).encode(errors="replace") for cell, blank in cells]

@@ -1,7 +1,6 @@
 """The stages of fitting an event log."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime, time, timedelta
 from pathlib import Path
@@ -18,11 +17,12 @@ from scenarios.fitting.stops import Failures, Stops, with_trusted_ends
 from scenarios.fitting.trial import Simulate, Trial
 from scenarios.fitting.work_times import match_downtime
 from scenarios.loading import LoadedScenario, load_scenario
-from scenarios.logs.columns import LogTable
+from scenarios.logs.account import RowAccount
+from scenarios.logs.amounts import check_costs
+from scenarios.logs.doubts import doubts
 from scenarios.logs.events import EventLog, read_events
-from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files, silences
+from scenarios.logs.exposure import YEAR_S, find_exposure, missing_files
 from scenarios.logs.labels import identity
-from scenarios.logs.money import check_costs
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
 from scenarios.tables import TableFile
@@ -141,13 +141,13 @@ class LogFit:
 
 
 def read_stops(
-    files: Sequence[LogTable],
+    account: RowAccount,
     options: FitOptions,
     farm: LoadedScenario | None,
     notes: list[str],
     warnings: list[str],
 ) -> Stops:
-    log = read_events(files, options, notes)
+    files, log = account.files, read_events(account, options, notes, warnings)
     exposure = find_exposure(log, _with_the_farms_facts(options, log, farm, notes), notes)
     if empty := [Path(file.table.file).name for file in files if not len(file.table)]:
         notes.append(f"Files with no records count as free of failures: {some(empty)}.")
@@ -157,16 +157,23 @@ def read_stops(
         notes.append("The log has no ends, so there is no downtime, and rates are per calendar year.")
     elif len(unended := np.sort(log.rows.origin[(log.rows.mode >= 0) & ~log.rows.has_end])):
         notes.append(f"Failures with no end count, but add no downtime: {log.lines(unended)}.")
-    if not log.merges_across_modes and len(log.modes) > 1:
-        notes.append("Work orders, and entries with no time of day, are merged only within one mode.")
+    if not log.merges_across_modes(options.merge_within_h) and len(log.modes) > 1:
+        notes.append(
+            "Work orders, and entries with no end or no time of day, are merged only within one mode."
+        )
     for file in files:
         check_costs(file, farm.scenario.currency if farm else None, notes)
     if not (options.where or options.components):
         notes.append(
             "Every stop counts as a failure, also any service or grid loss. `where` chooses among them."
         )
-    warnings += silences(log, exposure) + missing_files(log)
     stops = Stops(with_trusted_ends(log, exposure, warnings), exposure)
+    warnings += doubts(log, exposure, stops.running_s) + missing_files(log)
+    if len(hidden := stops.enter_rows(options.merge_within_h, options.min_duration_h)):
+        notes.append(
+            f"A merged stop belongs to its first row, so {len(hidden):,} rows of other modes are no failures "
+            f"of their own: {log.lines(hidden)}."
+        )
     if stops.log.has_ends:
         stopped_s = (exposure.seconds - stops.running_s).sum()
         notes.append(

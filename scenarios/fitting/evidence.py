@@ -98,6 +98,8 @@ def gather(stops: Stops, failures: Failures, modes: list[ModeName]) -> list[Evid
         turbine = stops.chosen.turbine[own.first]
         run_days = run_at_entry[turbine] + run_before_days[kept]
         lives, is_first = lives_between(turbine, run_days, run_at_entry, run_at_entry + running_days)
+        if "count" in own.amounts:  # their times are not known, so they show no lives
+            lives, is_first = moments(np.zeros(0)), is_first[:0]
         found.append(
             Evidence(
                 parts,

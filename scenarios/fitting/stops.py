@@ -14,6 +14,8 @@ from simcore.calendar import Floats
 
 _STRIDE_S = 2**35
 """Longer than any log, so that `lane * _STRIDE_S + time` puts all turbines on one axis."""
+_Lanes = tuple[Indices, Rows, Indices, Indices, Indices]
+"""The chosen rows' order of merging, those rows, each one's gap, the time before it, and its downtime."""
 
 
 def _reach_s(lane: Indices, end_s: Indices) -> Indices:
@@ -102,16 +104,23 @@ class Stops:
         rows = np.flatnonzero(self.rows.mode >= 0)[failures.first]
         standing = failures.first[self._standing[0][rows] > self.rows.start_s[rows]]
         own = self.chosen
-        if len(standing) and not self.log.merges_across_modes:
+        if len(standing) and not self.log.merges_across_modes(0):
             standing = standing[_reach_s(own.turbine, own.end_s)[standing] <= own.start_s[standing]]
         return own.origin[standing]
 
     @cached_property
-    def _lanes(self) -> tuple[Indices, Rows, Indices, Indices, Indices]:
-        """The chosen rows in the order of merging, each one's gap, the time before it, and its downtime."""
+    def _known_lanes(self) -> dict[bool, _Lanes]:
+        return {}
+
+    def _lanes(self, within_h: float) -> _Lanes:
+        if (across_modes := self.log.merges_across_modes(within_h)) not in self._known_lanes:
+            self._known_lanes[across_modes] = self._in_lanes(across_modes)
+        return self._known_lanes[across_modes]
+
+    def _in_lanes(self, across_modes: bool) -> _Lanes:
         rows, order = self.chosen, np.arange(len(self.chosen))
         downtime_s, lane = _added_s(rows.turbine, *_observed(rows, self.exposure)), rows.turbine
-        if not self.log.merges_across_modes:
+        if not across_modes:
             lane = lane * len(self.log.modes) + rows.mode
             order = np.argsort(lane, kind="stable")
             rows, lane, downtime_s = rows[order], lane[order], downtime_s[order]
@@ -121,24 +130,48 @@ class Stops:
 
     def failures(self, merge_within_h: float) -> Failures:
         """Those that begin within the period."""
-        order, rows, _, _, downtime_s = self._lanes
+        order, rows, _, _, downtime_s = self._lanes(merge_within_h)
         firsts, duration_h, inside = self._merge(merge_within_h)
         amounts = {role: _merged(role, all_[rows.origin], firsts) for role, all_ in self.log.amounts.items()}
         downtime_h = np.add.reduceat(downtime_s, firsts) / HOUR_S
         merged = Failures(order[firsts], rows.mode[firsts], duration_h, downtime_h, amounts)
-        return merged if inside.all() else merged[inside]
+        merged = merged if inside.all() else merged[inside]
+        return _one_by_one(merged) if "count" in amounts else merged
+
+    def enter_rows(self, merge_within_h: float, least_h: float) -> Indices:
+        """Gives each chosen row its fate, and returns those merged into a failure of another mode."""
+        account, rows = self.log.account, self._lanes(merge_within_h)[1]
+        firsts, duration_h, inside = self._merge(merge_within_h)
+        sizes = np.diff(firsts, append=len(rows))
+        if "count" in self.log.amounts:
+            duration_h = duration_h / np.add.reduceat(self.log.amounts["count"][rows.origin], firsts)
+        for wrong, reason in (
+            (~inside, "Its stop starts outside the observed period"),
+            (duration_h < least_h, "Its stop is shorter than `min_duration_h`"),
+        ):
+            if wrong.any():
+                account.enter(rows.origin[np.repeat(wrong, sizes)], "filtered", reason)
+        account.enter(rows.origin[firsts], "counted", "A failure")
+        is_other = rows.mode != np.repeat(rows.mode[firsts], sizes)
+        others = account.enter(rows.origin[is_other], "merged", "Part of a failure of another mode")
+        account.enter(rows.origin, "merged", "Part of a failure of the same mode")
+        return others
 
     def counts(self, merge_within_h: float, least_durations_h: Sequence[float]) -> list[Indices]:
         """The failures of each mode, for each least duration."""
         firsts, duration_h, inside = self._merge(merge_within_h)
-        mode, modes = self._lanes[1].mode[firsts], len(self.log.modes)
+        rows, modes = self._lanes(merge_within_h)[1], len(self.log.modes)
+        mode = rows.mode[firsts]
+        if "count" in self.log.amounts:
+            count = np.add.reduceat(self.log.amounts["count"][rows.origin], firsts).astype(int)
+            mode, inside, duration_h = (np.repeat(each, count) for each in (mode, inside, duration_h / count))
         return [
             np.bincount(mode[inside & (duration_h >= each)], minlength=modes) for each in least_durations_h
         ]
 
     def _merge(self, within_h: float) -> tuple[Indices, Floats, Mask]:
         """Each merged stop's first row, its duration, and whether it begins within the period."""
-        _, rows, gap_s, own_before_s, _ = self._lanes
+        _, rows, gap_s, own_before_s, _ = self._lanes(within_h)
         firsts = np.flatnonzero(gap_s > within_h * HOUR_S)
         duration_h = np.diff(own_before_s[np.append(firsts, len(rows))]) / HOUR_S
         if not rows.has_end.all():
@@ -147,9 +180,20 @@ class Stops:
 
 
 def _merged(role: str, values: Floats, firsts: Indices) -> Floats:
-    """Hours and money add up. The team is the largest that came."""
+    """Hours and money add up. The team is the largest that came. A credit alone says nothing of a repair."""
     most = np.fmax.reduceat(values, firsts)
-    return most if role == "technicians" else np.add.reduceat(np.nan_to_num(values), firsts) + 0 * most
+    merged = most if role == "technicians" else np.add.reduceat(np.nan_to_num(values), firsts) + 0 * most
+    return np.where(merged < 0, np.nan, merged)
+
+
+def _one_by_one(counted: Failures) -> Failures:
+    """An entry that stands for several failures becomes so many, which share its hours and money."""
+    count = counted.amounts["count"]
+    amounts = {role: each / (1 if role == "technicians" else count) for role, each in counted.amounts.items()}
+    shared = Failures(
+        counted.first, counted.mode, counted.duration_h / count, counted.downtime_h / count, amounts
+    )
+    return shared[np.repeat(np.arange(len(count)), count.astype(int))]
 
 
 def with_trusted_ends(log: EventLog, exposure: Exposure, warnings: list[str]) -> EventLog:

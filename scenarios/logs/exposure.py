@@ -10,7 +10,7 @@ import numpy as np
 from scenarios.logs.events import EventLog
 from scenarios.logs.labels import Indices, identity
 from scenarios.logs.options import FitOptions
-from scenarios.logs.times import DAY_S, HOUR_S, moment_at, seconds_at, stated_period, written
+from scenarios.logs.times import HOUR_S, moment_at, seconds_at, stated_period, written
 from scenarios.suggest import suggest
 from scenarios.tables.names import shown
 from scenarios.tables.table import MAX_FAULTS
@@ -20,8 +20,6 @@ from simcore.inputs.farm import MAX_TURBINES
 from simcore.words import some
 
 YEAR_S = HOURS_PER_YEAR * HOUR_S
-MIN_SILENCE_DAYS = 14
-SILENCE_BY_CHANCE = 0.001
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,7 +52,7 @@ class Exposure:
 def find_exposure(log: EventLog, options: FitOptions, notes: list[str]) -> Exposure:
     turbines = _turbines(log, options, notes)
     begin_s, until_s = _period(log, options, len(turbines), notes)
-    new_s = _commissioning(log, options, turbines)
+    new_s = _commissioning(log, options, turbines, notes)
     begin_s = begin_s if new_s is None else np.clip(new_s, begin_s, until_s)
     until_s = np.where([bool(name) for name in turbines], until_s, begin_s)  # a blank is no turbine
     exposure, rows = Exposure(turbines, begin_s, until_s, new_s), log.rows
@@ -165,7 +163,9 @@ def missing_files(log: EventLog) -> list[str]:
     ][:MAX_FAULTS]
 
 
-def _commissioning(log: EventLog, options: FitOptions, turbines: list[str]) -> Indices | None:
+def _commissioning(
+    log: EventLog, options: FitOptions, turbines: list[str], notes: list[str]
+) -> Indices | None:
     stated = options.commissioned
     if not isinstance(stated, dict):
         return None if stated is None else np.full(len(turbines), seconds_at(stated, log.zone))
@@ -173,30 +173,9 @@ def _commissioning(log: EventLog, options: FitOptions, turbines: list[str]) -> I
     if missing := [name for name in turbines if name and identity(name) not in dates]:
         advice = "Give a date for each turbine, and name those that have no rows in `turbines`"
         raise InputError(Fault(f"has no date for {some(missing)}", key="commissioned", suggestion=advice))
-    return np.array([dates.get(identity(name), max(dates.values())) for name in turbines])
-
-
-def silences(log: EventLog, exposure: Exposure) -> list[str]:
-    """Stretches with no row at all that chance does not explain, given how many other days have one."""
-    rows = log.rows[exposure.covers(log.rows.turbine, log.rows.start_s)]
-    first_s, last_s = exposure.span_s
-    day, days = (rows.start_s - first_s) // DAY_S, -((first_s - last_s) // DAY_S)
-    edges = np.concatenate([[-1], np.flatnonzero(np.bincount(day)), [days]])
-    silent, busy = np.diff(edges) - 1, len(edges) - 2
-    # Shortcut: busy days fall at random among the others, and the longest of their gaps is bounded so.
-    chance = (busy + 1) * (1 - silent / days) ** busy
-    found = []
-    for gap in np.flatnonzero((silent >= MIN_SILENCE_DAYS) & (chance < SILENCE_BY_CHANCE))[:MAX_FAULTS]:
-        before, after = (np.flatnonzero(day == each) for each in edges[gap : gap + 2])
-        beside = [
-            each[pick(rows.start_s[each])]
-            for each, pick in ((before, np.argmax), (after, np.argmin))
-            if len(each)
-        ]
-        span = (written(first_s + DAY_S * each, log.zone) for each in (edges[gap] + 1, edges[gap + 1]))
-        found.append(
-            f"The log has no records from {' to '.join(span)} ({silent[gap]:,} days, next to "
-            f"{log.lines(rows.origin[beside])}). If nothing was logged then, the rates are too low: "
-            "add the missing file, or set `start` or `end`."
+    if unknown := [name for name in stated if identity(name) not in set(map(identity, turbines))]:
+        notes.append(
+            f"`commissioned` names {some(unknown)}, which `turbines` and the log do not, so it is not "
+            "counted."
         )
-    return found
+    return np.array([dates.get(identity(name), max(dates.values())) for name in turbines])

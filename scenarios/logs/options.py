@@ -45,6 +45,9 @@ class FitOptions(TableOptions):
     """The rows that are failures. By column: a value, a list, a pattern (`fault_*`), a range (`100-199`)."""
     stops: dict[str, Values] | None = None
     """The rows that stop a turbine, in the same form. By default those whose status is `Stop`, or all."""
+    running_values: str | bool | list[str] | None = None
+    """The values of `state_column` that mean running or off, or of a life table's flag that mean not failed.
+    By default they are found. With `[]`, each row is an event of its own."""
     group_by: str | list[str] | None = None
     """The columns that tell modes apart. By default those of the component and the category."""
     components: FilePath | TableFile | dict[str, Values] | None = None
@@ -56,7 +59,8 @@ class FitOptions(TableOptions):
     backtest_from: Moment | None = None
     """Also fit on the log before this date alone, and test the forecast on the rest."""
     drop_faulty_rows: bool = False
-    """Leave out the rows that lack a turbine or a start, or end before they start, in place of refusing."""
+    """Leave out rows that lack a turbine, a start or an age, or end before they start, in place of refusing.
+    A cell that cannot be read is then blank."""
     date_order: Literal["day-first", "month-first", "year-first"] | None = None
     """Needed only where all the dates read either way, as 01/02/2024 does."""
     time_zone: TimeZone | None = None
@@ -70,7 +74,9 @@ class FitOptions(TableOptions):
     end_column: str | None = None
     """When it ended."""
     duration_column: str | None = None
-    """How long it lasted, in a log without ends."""
+    """How long it lasted. If only this or `end_column` is set, that one holds where the two disagree."""
+    state_column: str | None = None
+    """In a log of changes of state, or a list of alarms going on and off: the state."""
     component_column: str | None = None
     """What failed."""
     category_column: str | None = None
@@ -88,8 +94,8 @@ class FitOptions(TableOptions):
     age_column: str | None = None
     """In a life table: the age at failure, or when last seen working."""
     failed_column: str | None = None
-    """Whether it failed at that age."""
+    """Whether it failed at that age, or in an event log whether the row is a failure."""
     entry_column: str | None = None
     """The age at which its records began."""
     count_column: str | None = None
-    """How many parts the row stands for."""
+    """How many parts the row stands for, or in an event log how many failures."""

@@ -3,8 +3,14 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
+
+from scenarios.logs.account import RowAccount
+from scenarios.logs.cells import SAMPLE, holds_dates, holds_words, sample
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
+from scenarios.logs.times import read_moments
+from scenarios.series.hours_across import hour_columns
 from scenarios.series.price_columns import price_columns
 from scenarios.series.weather_names import has_weather
 from scenarios.tables.names import shown
@@ -19,7 +25,25 @@ def is_log(table: Table) -> bool:
     log = LogTable(table, FitOptions())
     roles = set(log.roles) | ({"turbine"} if log.stated("turbine") else set())
     marks = roles & {"turbine", "end", "duration", "component", "category", "code", "labour"}
-    return log.is_life_table or ("start" in roles and len(marks) > 1)
+    if log.is_life_table or "start" not in roles or len(marks) > 1:
+        return log.is_life_table or "start" in roles
+    return holds_dates(log.roles["start"]) and not _is_a_series(log)
+
+
+def _is_a_series(log: LogTable) -> bool:
+    """Measurements come at even steps and are numbers. Events do not, or have words beside them."""
+    others = [each for each in log.table.columns if each.name and each not in log.roles.values()]
+    if has_weather(log.table) or price_columns(log.table) or hour_columns(log.table):
+        return True
+    if log.roles.keys() & {"turbine", "component", "category", "code", "count", "duration"} or not others:
+        return False
+    if any(holds_words(each) and len(set(sample(each))) > 1 for each in others):
+        return False
+    try:
+        steps_s = np.diff(read_moments(log, log.roles["start"], log.roles.get("start_time")).seconds[:SAMPLE])
+    except InputError:
+        return True
+    return len(steps_s) < 2 or 2 * len(np.unique(steps_s)) <= len(steps_s)
 
 
 def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable], list[str]]:
@@ -36,7 +60,9 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
     if not logs:
         raise InputError("give at least one log")
     for log in logs:
-        if not log.roles.keys() - {"start", "end"} and (has_weather(log.table) or price_columns(log.table)):
+        if not log.roles.keys() - {"start", "end", "start_time", "end_time", "count"} and (
+            has_weather(log.table) or price_columns(log.table)
+        ):
             raise log.table.error("holds weather or prices, and is not a log")
         if log.is_life_table != logs[0].is_life_table:
             cause = f"is not of the same kind as {logs[0].table.file}"
@@ -46,7 +72,7 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
     return logs, notes
 
 
-def column_notes(files: Sequence[LogTable]) -> list[str]:
-    found = (f"{role} {shown(column.header)}" for log in files for role, column in log.roles.items())
-    notes = [note for log in files for note in log.table.named_notes()]
-    return [f"Columns as read: {some(list(dict.fromkeys(found)), 20)}.", *notes]
+def column_notes(account: RowAccount) -> list[str]:
+    found = [f"{row.read_as} {shown(str(row.column))}" for row in account.columns().itertuples()]
+    notes = [note for log in account.files for note in log.table.named_notes()]
+    return [f"Columns as read: {some(found, 20)}.", *notes]

@@ -2,29 +2,19 @@
 
 from collections import Counter
 from collections.abc import Collection
-from typing import NamedTuple
 
 import numpy as np
 
 from optim.market.case import Job, Level, MarketCase, Turbine, Vessel
 from optim.market.history import has_begun
 from optim.market.settlement import Booking
-from scenarios.documents.case_files import unmarked
 from scenarios.documents.job_names import job_names
-from scenarios.market.reading import hour_order, known_names, need_rows
+from scenarios.market.reading import known_names, need_rows
 from scenarios.market.schema import MOST_MW
 from scenarios.tables import Table
-from simcore.calendar import HOURS_PER_DAY, Floats
-from simcore.inputs.farm import TurbineType
 
 _MOST_HOURS = 100_000
 _OF_THE_TURBINE = ("wake_mw", "forced_outage_rate", "power_factor")
-
-
-class Weather(NamedTuple):
-    clock: Floats
-    wind_mw: Floats
-    wave_height_m: Floats
 
 
 def read_turbines(table: Table) -> tuple[Turbine, ...]:
@@ -56,26 +46,12 @@ def read_vessels(table: Table) -> tuple[Vessel, ...]:
     return tuple(
         map(
             Vessel,
-            unmarked(table.texts("name", unique=True)),
+            table.texts("name", unique=True),
             table.integers("transfer_h", low=0, high=_MOST_HOURS).tolist(),
             table.numbers("cost_factor", low=0, high=1e6).tolist(),
             table.numbers("max_wave_height_m", blank=np.inf, low=0).tolist(),
         )
     )
-
-
-def read_weather(table: Table, turbine: TurbineType | None) -> Weather:
-    if turbine is None and "wind_mw" not in table and "wind_speed_m_s" in table:
-        hint = "Give the case a `turbine`, such as generic-8mw"
-        raise table.error("gives wind speeds, which need a power curve", suggestion=hint)
-    table.require("hour", "clock", "wind_speed_m_s" if turbine else "wind_mw", "wave_height_m")
-    order = hour_order(table)
-    if turbine:
-        wind = turbine.power_mw(table.numbers("wind_speed_m_s", low=0, high=90))
-    else:
-        wind = table.numbers("wind_mw", low=0, high=MOST_MW)
-    clock = table.numbers("clock", low=0, high=HOURS_PER_DAY) % HOURS_PER_DAY
-    return Weather(clock[order], wind[order], table.numbers("wave_height_m", low=0, high=40)[order])
 
 
 def read_levels(table: Table) -> tuple[Level, ...]:

@@ -12,6 +12,7 @@ from scenarios.market.grid import grid_from_network, grid_from_tables
 from scenarios.market.prices import given_prices
 from scenarios.market.reading import Reading
 from scenarios.market.schema import Fixed, MarketCaseFile
+from scenarios.market.weather import Weather, read_weather
 from scenarios.suggest import suggest
 from simcore.calendar import Floats
 
@@ -35,17 +36,19 @@ def load_case(document: Document) -> LoadedCase:
     reading.notes += curve_notes(file.turbine, Path()) if file.turbine else []
     turbines = reading.table("turbines", file.turbines, farm.read_turbines)
     vessels = reading.table("vessels", file.vessels, farm.read_vessels)
-    weather = reading.table("weather", file.weather, farm.read_weather, curve)
+    weather = read_weather(reading, file.weather, curve)
     spread = file.uncertainty
     levels = reading.table("uncertainty.levels", spread and spread.levels, farm.read_levels)
     reading.settle()
     assert turbines and vessels and weather
-    market, farm_cost = _market(reading, file, len(weather.clock))
+    market, farm_cost = _market(reading, file, weather)
     case = MarketCase(
         market,
         turbines,
         vessels,
-        **weather._asdict(),
+        clock=weather.clock,
+        wind_mw=weather.wind_mw,
+        wave_height_m=weather.wave_height_m,
         **{key: getattr(file, key) for key in SETTINGS},
         farm_cost_per_mwh=farm_cost,
         levels=levels or (),
@@ -81,13 +84,13 @@ def _check_keys(reading: Reading, file: MarketCaseFile) -> None:
         reading.blame("stochastic", "needs `uncertainty`, which gives the scenarios")
 
 
-def _market(reading: Reading, file: MarketCaseFile, hours: int) -> tuple[Grid | Floats, float]:
-    cost = file.farm_cost_per_mwh or 0.0
+def _market(reading: Reading, file: MarketCaseFile, weather: Weather) -> tuple[Grid | Floats, float]:
+    cost, hours = file.farm_cost_per_mwh or 0.0, len(weather.clock)
     if file.network:
         return grid_from_network(reading, file, file.network, hours), cost
     if file.price_per_mwh is None:
         return grid_from_tables(reading, file, hours)
-    return given_prices(reading, file, hours), cost
+    return given_prices(reading, file, hours, weather.start), cost
 
 
 def _check_names(reading: Reading, case: MarketCase) -> None:

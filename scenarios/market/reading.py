@@ -63,8 +63,7 @@ def hour_order(table: "Table", hours: int | None = None) -> np.ndarray:
 
 
 def known_names(table: "Table", column: str, known: Collection[str], blank: str | None = None) -> list[str]:
-    # A stored table marks a name that a spreadsheet would take for a formula with an apostrophe.
-    names = [name if name in known else name.removeprefix("'") for name in table.texts(column, blank=blank)]
+    names = table.texts(column, blank=blank)
     for row, name in enumerate(names):
         if name not in known and name != blank:
             raise table.error(f"there is no {column} {name}", row, column, suggest(name, known))

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from optim.market.case import Objective, Prices
 from scenarios.farm.turbines import TurbineFile, TurbineOrPath
 from scenarios.files.paths import FilePath
-from scenarios.series.options import PriceOptions
+from scenarios.series.options import PriceOptions, WeatherOptions
 from scenarios.tables import TableFile, TableSource
 from scenarios.tables.options import InlineTable
 from simcore.inputs.base import Input, Shift
@@ -35,6 +35,10 @@ def _moment(stated: object) -> datetime | None:
         return None if stated is None else datetime.fromisoformat(str(stated))
     except ValueError:
         raise ValueError(f"{stated} is not a time such as 2026-06-01 00:00") from None
+
+
+class WeatherTable(WeatherOptions, TableFile):
+    """A forecast, with how to read it."""
 
 
 class PriceTable(PriceOptions, TableFile):
@@ -92,8 +96,9 @@ class MarketCaseFile(Input):
     """A table of `name`, `transfer_h` and `cost_factor`, and optionally `max_wave_height_m`."""
     transfers: TableSource | None = None
     """A table of `turbine`, `vessel` and `transfer_h`, where that differs from the vessel's own."""
-    weather: TableSource
-    """A table of `hour`, `clock`, `wave_height_m` and one turbine's `wind_mw`. It sets the horizon."""
+    weather: FilePath | WeatherTable | InlineTable
+    """A dated forecast, read as any weather file. Or a table of `hour`, `clock`, `wave_height_m` and one
+    turbine's `wind_mw`. It sets the horizon."""
     turbine: TurbineOrPath | TurbineFile | None = None
     """A power curve. The weather then gives `wind_speed_m_s` at hub height in place of `wind_mw`."""
     lines: TableSource | None = None

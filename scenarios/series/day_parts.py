@@ -70,7 +70,7 @@ def read_day_part(
                     return _periods(table, column, days_s)
     if hours is None:
         return None
-    part = _clock(table, hours) if is_clock(hours) else _hours(table, hours, parts.get("minute"))
+    part = read_clock(table, hours) if is_clock(hours) else _hours(table, hours, parts.get("minute"))
     known = part.seconds[~np.isnan(part.seconds)]
     if not (of_prices and len(known)):
         return part
@@ -92,7 +92,7 @@ def _counted_to(column: Column) -> int:
     return length * (counts and length in (24, 48, 96) and not PLACE.search(split_words(column.header)))
 
 
-def _clock(table: Table, column: Column) -> DayPart:
+def read_clock(table: Table, column: Column) -> DayPart:
     with table.placing_faults(column):
         clock = parse_clock(column.cells)
     return DayPart(column, clock.wall_s, clock.offset_s)

@@ -20,7 +20,7 @@ from scenarios.series.hourly import (
 )
 from scenarios.series.loaded import LoadedPrices, LoadedWeather
 from scenarios.series.options import PriceFile, WeatherFile, WeatherOptions, WeatherPart
-from scenarios.series.plausibility import doubts, impossible_values
+from scenarios.series.plausibility import doubts, impossible_values, padding
 from scenarios.series.price_columns import held_note, price_record
 from scenarios.series.record import CONDITIONS, Kind, Record, Series
 from scenarios.tables.names import shown
@@ -45,8 +45,8 @@ def load_weather(
     ]
     if faults := [fault for record in records for fault in impossible_values(record)]:
         raise InputError(*faults[:MAX_FAULTS])
-    file, notes = files_of(records), _file_notes(records, site_zone)
-    records = [_at_hub_height(record, hub_height_m, spec.shear_exponent, notes) for record in records]
+    file, notes = files_of(records), file_notes(records, site_zone)
+    records = [at_hub_height(record, hub_height_m, spec.shear_exponent, notes) for record in records]
     zone = site_zone or next((record.zone for record in records if record.zone), None)
     if zone and not site_zone:
         notes.append((file, f"shifts follow its clock, {zone}. Set `site.time_zone` for another"))
@@ -78,7 +78,7 @@ def load_prices(
     records = [
         price_record(table, spec, currency) for path in paths for table in read_tables(folder / path, spec)
     ]
-    file, notes = files_of(records), _file_notes(records, site_zone)
+    file, notes = files_of(records), file_notes(records, site_zone)
     columns = list(dict.fromkeys(record.series["price"].column for record in records))
     if len(columns) > 1:
         notes.append((file, f"joined price columns of different names: {', '.join(map(shown, columns[:5]))}"))
@@ -107,12 +107,12 @@ def _parts(spec: WeatherFile) -> list[tuple[str, WeatherOptions, str]]:
     return parts
 
 
-def _file_notes(records: list[Record], site_zone: tzinfo | None) -> list[tuple[str, str]]:
+def file_notes(records: list[Record], site_zone: tzinfo | None) -> list[tuple[str, str]]:
     """Each a file and a sentence."""
     zones_matter = any(zone not in (None, UTC) for zone in (site_zone, *(record.zone for record in records)))
     notes = []
     for record in records:
-        notes += [(record.file, note) for note in record.notes + doubts(record)]
+        notes += [(record.file, note) for note in record.notes + doubts(record) + padding(record)]
         if assumed := [
             f"{shown(one.column)} as {one.unit}" for one in record.series.values() if one.unit_assumed
         ]:
@@ -132,7 +132,7 @@ def _gathered(notes: list[tuple[str, str]]) -> tuple[str, ...]:
     return tuple(f"{some([Path(file).name for file in own], 1)}: {note}" for note, own in files.items())
 
 
-def _at_hub_height(
+def at_hub_height(
     record: Record, hub_height_m: float | None, exponent: float, notes: list[tuple[str, str]]
 ) -> Record:
     if (wind := record.series.get("wind_speed")) is None or wind.height_m == hub_height_m:

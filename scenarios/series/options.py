@@ -14,6 +14,8 @@ ClimateOrPath = Annotated[str, name_or_path(BUILT_IN_CLIMATES)]
 WindUnit = Literal["m/s", "knots", "km/h", "mph", "0.1 m/s", "0.1 knots", "cm/s", "ft/s"]
 Where = dict[str, str | float | Annotated[list[str | float], Field(min_length=1)]]
 HOLD_H = 6
+STUCK_H = 72
+"""A measurement that stays the same for so long, or a price that stays at 0, is doubted."""
 MAX_FILES = 2000
 SHEAR_EXPONENT = 0.11
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from scenarios.series.options import STUCK_H
 from scenarios.series.record import CONDITIONS, Kind, Record, Series, stamp
 from scenarios.series.steps import step_s
 from scenarios.tables.names import shown
 from simcore.errors import Fault
 
 POSSIBLE: dict[Kind, tuple[float, str]] = {"wind_speed": (120, "m/s"), "wave_height": (35, "m")}
-STUCK_H = 72
 
 
 def impossible_values(record: Record) -> list[Fault]:
@@ -34,19 +34,36 @@ def doubts(record: Record) -> list[str]:
             continue
         if doubt := _doubt_about_level(kind, series):
             found.append(f"{shown(series.column)} {doubt}")
-        seconds, values = record.utc_s[known], series.values[known]
-        starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
-        ends = np.append(starts[1:], len(values)) - 1
-        step = step_s(seconds) if len(seconds) > 1 else 0  # the last value lasts one too
-        hours = np.minimum((seconds[ends] - seconds[starts] + step) // 3600, 3 * (ends - starts + 1))
-        if kind != "price" and (stuck := (hours >= STUCK_H).sum()):
-            others = f", the longest of {stuck} such stretches" if stuck > 1 else ""
-            start = starts[hours.argmax()]
-            found.append(
-                f"{shown(series.column)} stays at {values[start]:g} for {hours.max():,} hours from "
-                f"{stamp(seconds[start])}{others}. If that means no value, list it in `missing_values`"
-            )
+        found += [] if kind == "price" else _stuck(record, series)
     return found
+
+
+def padding(record: Record) -> list[str]:
+    """A fixed tariff stays at one price, but no market stays at exactly 0 for days."""
+    prices = record.series.get("price")
+    return _stuck(record, prices, at=0) if prices and np.nan_to_num(prices.values).any() else []
+
+
+def _stuck(record: Record, series: Series, at: float | None = None) -> list[str]:
+    known = ~np.isnan(series.values)
+    seconds, values = record.utc_s[known], series.values[known]
+    starts = np.flatnonzero(np.diff(values, prepend=np.nan) != 0)
+    ends = np.append(starts[1:], len(values)) - 1
+    step = step_s(seconds) if len(seconds) > 1 else 0  # the last value lasts one too
+    hours = (seconds[ends] - seconds[starts] + step) // 3600
+    hours = (
+        np.minimum(hours, 3 * (ends - starts + 1))
+        if at is None
+        else hours * (values[starts] == at) * (ends > starts)
+    )
+    if not (stuck := (hours >= STUCK_H).sum()):
+        return []
+    others = f", the longest of {stuck} such stretches" if stuck > 1 else ""
+    start = starts[hours.argmax()]
+    return [
+        f"{shown(series.column)} stays at {values[start]:g} for {hours.max():,} hours from "
+        f"{stamp(seconds[start])}{others}. If that means no value, list it in `missing_values`"
+    ]
 
 
 def _doubt_about_level(kind: Kind, series: Series) -> str | None:

@@ -7,6 +7,7 @@ import pyarrow.compute as pc
 
 from scenarios.series.currencies import currencies_in, currencies_meant
 from scenarios.series.day_parts import first_cells
+from scenarios.series.hours_across import hour_columns, hours_down
 from scenarios.series.options import PriceOptions
 from scenarios.series.preamble import lines_above
 from scenarios.series.record import Record, Series, make_record
@@ -28,11 +29,15 @@ _NO_PRICE = re.compile(r"area|zone|period|(?<!real.)time|date|unit$|currency")
 _ZONE_NAME = re.compile(r"(price|bidding|market)?(area|zone)(name|code)?|mapcode|country|region|sequence")
 
 
+def names_a_price(text: str) -> bool:
+    return bool(_PRICE.search(text))
+
+
 def price_columns(table: Table) -> list[Column]:
     return [
         column
         for column in table.columns
-        if _PRICE.search(f"{column.header[:300]} {column.unit}")
+        if names_a_price(f"{column.header[:300]} {column.unit}")
         and not _NO_PRICE.search(without_brackets(column.header).lower())
         and not {"MW", "MWh", "GWh"} & {*bracketed(column.header), column.unit}
         and any(re.search(r"\d", cell) or cell.lower() in BLANK_WORDS for cell in first_cells(column))
@@ -43,13 +48,14 @@ def seems_priced(table: Table, has_weather: bool) -> bool:
     """By a name or its title; or as one unnamed series, which pandas heads `0`."""
     lone = [column.name for column in value_columns(table)] in (["0"], ["value"])
     return bool(price_columns(table)) or (
-        not has_weather and (lone or any(map(_PRICE.search, lines_above(table))))
+        not has_weather and (lone or bool(hour_columns(table)) or any(map(names_a_price, lines_above(table))))
     )
 
 
 def price_record(table: Table, options: PriceOptions, currency: str | None = None) -> Record:
     """With a `currency`, prices that state another are refused."""
     notes: list[str] = []
+    table, options = hours_down(table, options)
     table = _first_zone(keep_rows(table, options.where), options, notes)
     wanted = currencies_meant(currency or "")
     column = _chosen_column(table, options.price_column, wanted, notes)
@@ -87,7 +93,7 @@ def _about(table: Table, column: Column) -> list[str]:
     """Where its unit and currency may be stated, the nearest first."""
     beside = stated_beside(table, "currency|unit$", _money_in)
     titles = [
-        line for line in lines_above(table) if _PRICE.search(line) or re.search("(?i)currency|unit", line)
+        line for line in lines_above(table) if names_a_price(line) or re.search("(?i)currency|unit", line)
     ]
     return [f"{column.header} {column.unit}", " ".join([first_cells(column)[0], *beside]), *titles]
 
@@ -137,9 +143,6 @@ def _chosen_column(table: Table, stated: str | None, wanted: set[str], notes: li
         raise table.error(f"has {len(matches) or 'no'} columns like {shown(stated)}", suggestion=hint)
     if not found:
         found = value_columns(table)
-        if len(found) >= 23 and sum(bool(re.search(r"\d", column.name)) for column in found) >= 23:
-            hint = "Give each hour a row. If the columns are places, set `price_column`"
-            raise table.error("has a column for each hour, a form that is not supported", suggestion=hint)
         if len(found) != 1:
             hint = f"Set `price_column` to one of {table.choices(found or table.columns)}"
             raise table.error("does not say which column has the prices", suggestion=hint)

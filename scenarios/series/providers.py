@@ -27,8 +27,10 @@ PROVIDERS = {
         "stn qup", winds=("fh", "ff", "up"), directions=("dd",), wind_unit="0.1 m/s", wind_height_m=10
     ),
     "DWD": Provider("mess_datum", winds=("f", "ff_10"), directions=("d", "dd_10"), wind_unit="m/s"),
-    "Meteostat": Provider("wspd+wpgt", wind_unit="km/h"),
-    "NDBC": Provider("wspd", wind_unit="m/s", visibility_unit="miles"),
+    "Meteostat": Provider("wspd+wpgt wspd+rhum wspd+dwpt wspd+coco wspd+tsun wspd+prcp", wind_unit="km/h"),
+    "NDBC": Provider(
+        "wspd+gst wspd+wvht wspd+atmp wspd+dpd wspd+mm", wind_unit="m/s", visibility_unit="miles"
+    ),
     "ASOS": Provider("sknt", None, ("sknt",), ("drct",), "knots", visibility_unit="miles"),
     "Met Éireann": Provider("wdsp+wddir", winds=("wdsp",), directions=("wddir",), wind_unit="knots"),
     "ERA5": Provider("valid_time"),

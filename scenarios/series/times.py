@@ -43,6 +43,7 @@ _PART_NAMES = {
     "minute": ("minute", "min", "mm", "mn", "mi"),
 }
 _ZONE_NAME = re.compile(r"(timezone|zeitzone|tz)(von|name|cd|code)?|utcoffset")
+_PERIOD = re.compile(r"\d+([.,]\d*)?")
 _DATE_LIKE = re.compile(r"\d{1,4}[-/. ]\w{1,9}[-/. ]\d{2,4}|[a-zA-Z]{3,9} \d\d?,? \d{4}")
 
 
@@ -53,11 +54,18 @@ class Times:
     columns: list[Column]
     zone: tzinfo | None
     """None if neither the file nor the user gives one. The times are then taken as UTC."""
+    repeat_s: Floats | None = None
+    """How much later a time may be, as the clocks pass it twice."""
 
 
 def read_times(
-    table: Table, options: SeriesOptions, has_value: NDArray[np.bool_], of_prices: bool = False
+    table: Table,
+    options: SeriesOptions,
+    has_value: NDArray[np.bool_],
+    of_prices: bool = False,
+    is_series: bool = True,
 ) -> Times:
+    """In a series the order of the rows settles the hour that autumn repeats. Otherwise the caller must."""
     parts, part = find_parts(table), None
     columns, stamps = _read_stamps(table, options, parts)
     days_s = stamps.wall_s
@@ -74,7 +82,7 @@ def read_times(
         table.notes.append(f"took {shown(columns[0].header)} as the end of each price's interval")
     for row in np.flatnonzero(np.isnan(stamps.wall_s) & has_value)[:1]:
         raise table.error("has values but no valid date and time", row, columns[0].header)
-    zone = find_zone(options.time_zone) if options.time_zone else _stated_zone(table, columns)
+    zone = find_zone(options.time_zone) if options.time_zone else stated_zone(table, columns)
     if part and part.period_s:
         zone = zone or usual_zone(table, part)
         return Times(period_starts_s(table, part, days_s, zone or UTC), columns, zone)
@@ -86,17 +94,28 @@ def read_times(
                 "has no offset from UTC, as other times do", row, columns[0].header, "Set `time_zone`"
             )
         zone = timezone(timedelta(seconds=np.nanmin(offsets)))
-    offsets[unsaid] = _offsets_s(stamps.wall_s[unsaid], zone or UTC, table.notes)
+    first_s, repeat_s = offsets_s(stamps.wall_s[unsaid], zone or UTC)
+    offsets[unsaid], unsettled_s = first_s, None
+    if np.any(repeat_s) and is_series:
+        offsets[unsaid] -= repeat_s * _is_second_passing(stamps.wall_s[unsaid], repeat_s, table.notes)
+    elif np.any(repeat_s):
+        unsettled_s = np.zeros(len(table))
+        unsettled_s[unsaid] = repeat_s
     for row in np.flatnonzero(np.isnan(offsets) & has_value)[:1]:
         hint = "If the file's clock never changes, set `time_zone` to its offset, such as UTC+1"
         raise table.error(
             f"this time does not exist in {zone}: the clocks skip it", row, columns[0].header, hint
         )
-    return Times(stamps.wall_s - offsets, columns, zone)
+    return Times(stamps.wall_s - offsets, columns, zone, unsettled_s)
 
 
 def _zone_column(table: Table) -> Column | None:
-    return next((column for column in table.columns if _ZONE_NAME.fullmatch(bare(column))), None)
+    """`Tz` is also a wave period, and then holds plain numbers."""
+    named = (column for column in table.columns if _ZONE_NAME.fullmatch(bare(column)))
+    return next(
+        (each for each in named if bare(each) != "tz" or not any(map(_PERIOD.fullmatch, first_cells(each)))),
+        None,
+    )
 
 
 def _offsets_beside(table: Table, zone: tzinfo | None) -> Floats:
@@ -114,10 +133,10 @@ def _offsets_beside(table: Table, zone: tzinfo | None) -> Floats:
     return np.full(len(table), np.nan)
 
 
-def _offsets_s(wall_s: Floats, zone: tzinfo, notes: list[str]) -> Floats | float:
-    """NaN in the hour that spring skips. Of the hour that autumn repeats, earlier rows are summer time."""
+def offsets_s(wall_s: Floats, zone: tzinfo) -> tuple[Floats | float, Floats | float]:
+    """From UTC when the clocks first show each time (NaN if never), and how much later they repeat it."""
     if isinstance(zone, timezone):
-        return zone.utcoffset(None).total_seconds()
+        return zone.utcoffset(None).total_seconds(), 0
     quarters, rows = np.unique(wall_s // 900 * 900, return_inverse=True)
     index = pd.DatetimeIndex(quarters.astype("datetime64[s]"))
     summer, winter = (
@@ -131,17 +150,19 @@ def _offsets_s(wall_s: Floats, zone: tzinfo, notes: list[str]) -> Floats | float
         .to_numpy()[rows]
         for first in (True, False)
     )
-    twice = np.flatnonzero(np.abs(summer - winter) > 0)
-    if len(twice):
-        twice = twice[::-1] if wall_s[0] > wall_s[-1] else twice
-        same_time = pd.Series(twice).groupby(wall_s[twice])
-        later = (2 * same_time.cumcount() >= same_time.transform("size")).to_numpy()
-        for lone_s in wall_s[twice][same_time.transform("size") == 1][:1]:
-            when = np.datetime64(int(lone_s), "s").astype("datetime64[m]")
-            notes.append(f"has {when} once, though the clocks pass it twice, and took it as summer time")
-        first, second = np.maximum(summer, winter)[twice], np.minimum(summer, winter)[twice]
-        summer[twice] = np.where(later, second, first)
-    return summer
+    return np.maximum(summer, winter), np.nan_to_num(np.abs(summer - winter))
+
+
+def _is_second_passing(wall_s: Floats, repeat_s: Floats | float, notes: list[str]) -> NDArray[np.bool_]:
+    """Of the hour that autumn repeats, earlier rows are summer time."""
+    twice, is_second = np.flatnonzero(repeat_s), np.zeros(len(wall_s), bool)
+    twice = twice[::-1] if wall_s[0] > wall_s[-1] else twice
+    same_time = pd.Series(twice).groupby(wall_s[twice])
+    is_second[twice] = 2 * same_time.cumcount() >= same_time.transform("size")
+    for lone_s in wall_s[twice][same_time.transform("size") == 1][:1]:
+        when = np.datetime64(int(lone_s), "s").astype("datetime64[m]")
+        notes.append(f"has {when} once, though the clocks pass it twice, and took it as summer time")
+    return is_second
 
 
 def find_parts(table: Table) -> dict[str, Column]:
@@ -217,7 +238,7 @@ def parse_dates(table: Table, column: Column, order: Order | None) -> Stamps:
         return parse_stamps(column.cells, order)
 
 
-def _stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
+def stated_zone(table: Table, columns: list[Column]) -> tzinfo | None:
     for column in columns:
         labels = [
             *bracketed(column.header),

@@ -27,6 +27,7 @@ _STATED_HEIGHT = re.compile(
     r"(?i)(?:(?:(?:measur\w+|anemometer|sensor|wind|hub)[ _-]|params\b.{0,300}?\b)height|messh\w+he)"
     r"\D{0,9}(\d{1,3}(?:\.\d+)?)"
 )
+_BARE_DIRECTION = re.compile("d(ir|_?\\d)")
 _HEIGHT_COLUMN = re.compile(r"((hub|sensor|measurement|wind)_)?(height|z)(_m|_agl)?")
 
 
@@ -187,11 +188,27 @@ def _read_wind(
     return {"wind_speed": speed, **_read_direction(table, names, options, wind.height_m)}
 
 
+def _follows_the_wind(column: Column, table: Table, names: dict[Column, str]) -> bool:
+    """A direction that does not say of what belongs to the wind or the waves before it, or else after it."""
+    place = table.columns.index(column)
+    for other in [*table.columns[:place][::-1], *table.columns[place + 1 :]]:
+        name = names.get(other, "")
+        if WAVES.search(name) or ((WIND.search(name) or COMPONENT.fullmatch(name)) and "dir" not in name):
+            return not WAVES.search(name)
+    return True
+
+
 def _read_direction(
     table: Table, names: dict[Column, str], options: WeatherOptions, height_m: float | None
 ) -> dict[Kind, Series]:
     """Where the wind comes from. It is optional, so a column that is not plain degrees is left out."""
     found = [column for column, name in names.items() if DIRECTION.search(name)]
+    bare = [column for column in found if _BARE_DIRECTION.match(names[column])]
+    found = [column for column in found if column not in bare or _follows_the_wind(column, table, names)]
+    if not any(
+        re.search(r"\d ?m", column.header) for column in bare
+    ):  # a number alone may be a spectrum's bin
+        found = [column for column in found if column not in bare] or found
     found.sort(key=lambda column: abs((find_height_m(column.header) or 0) - (height_m or 0)))
     if options.direction_column:
         found = [table.column(options.direction_column)]

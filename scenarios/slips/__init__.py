@@ -14,6 +14,7 @@ from simcore.scenario import Scenario
 
 SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     money.no_price,
+    money.days_without_a_price,
     money.overdue_costs_nothing,
     fleet.job_without_a_vessel,
     fleet.vessel_without_seats,

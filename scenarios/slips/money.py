@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from scenarios.documents import Problem
+from scenarios.series.options import STUCK_H
 from simcore.accounts.tally import Tally
 from simcore.inputs.tasks import FailureMode, Service
 from simcore.lifetime.earnings import earns_nothing
@@ -13,6 +14,13 @@ def no_price(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
     if earns_nothing(scenario):
         cause = "is 0, so a stopped turbine loses no money, and doing less always looks cheaper"
         yield Problem(("site", "price_per_mwh"), cause, "Give what a MWh earns")
+
+
+def days_without_a_price(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:
+    priced = np.flatnonzero(prices := np.atleast_1d(scenario.site.price_per_mwh))
+    if len(priced) and (hours := np.diff(priced, prepend=-1, append=len(prices)).max() - 1) >= STUCK_H:
+        cause = f"is exactly 0 for {hours:,} hours on end, as no market is, so stops then lose no money"
+        yield Problem(("site", "price_per_mwh"), cause, "If 0 means no price, set `missing_values: [0]`")
 
 
 def overdue_costs_nothing(scenario: Scenario, _: Tally | None) -> Iterator[Problem]:

@@ -199,5 +199,6 @@ def _check_quotes(file: str, grid: Grid, lines: pa.StringArray, separator: str) 
     for row in np.flatnonzero(ends - grid.lines > 1):
         quotes = "".join(lines[grid.lines[row] - 1 : ends[row] - 1].to_pylist()).count('"')
         swallowed = sum(cell.count(separator) for cell in grid.row(int(row)) if "\n" in cell)
-        if quotes % 2 or swallowed >= max(grid.lengths[row] - 1, 1):
+        own = lines[grid.lines[row] - 1].as_py().count(separator)  # a row with a stray quote is whole
+        if quotes % 2 or min(own, swallowed) >= max(grid.lengths[row] - 1, 1):
             raise InputError(Fault("has a quote that is never closed", file, int(grid.lines[row])))

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from scenarios.tables import limits
+from scenarios.tables.crs import IN_DEGREES, MERCATOR, MERCATOR_RADIUS_M, unit_m
 from scenarios.tables.inline import read_inline
 from scenarios.tables.names import squash
 from scenarios.tables.table import Table
@@ -14,10 +15,6 @@ from scenarios.tables.unpack import damaged, unsupported
 from simcore.errors import Fault, InputError
 
 MAX_CHARACTERS = 50_000_000
-MERCATOR_RADIUS_M = 6_378_137
-IN_DEGREES = re.compile(r"(?i)longlat|latlong|crs84|(?<![\d=.])4[0-3]\d\d(?![\d.])")
-MERCATOR = re.compile(r"(?i)(?<![\d=.])(3857|3395|900913)(?![\d.])|proj=(web)?merc(?!.*lat_ts)")
-"""Of a coordinate system's name. Mercator's metres are not those of the ground."""
 
 
 def read_geojson(file: str, text: str) -> Table:
@@ -39,7 +36,7 @@ def read_geojson(file: str, text: str) -> Table:
         )
     limits.check(file, len(rows) * len(set().union(*rows)), limits.MAX_WORKBOOK_CELLS, "cells")
     table = read_inline(rows, Fault("", file))
-    if not (IN_DEGREES.search(crs) or MERCATOR.search(crs)):
+    if not (IN_DEGREES.search(crs) or MERCATOR.search(crs) or unit_m(crs) not in (None, 1)):
         table.notes.append(
             "took the coordinates of its `crs` as metres. If they are feet, export it in WGS 84"
         )
@@ -67,6 +64,7 @@ def _rows(feature: dict[str, Any], crs: str) -> Iterator[dict[str, Any]]:
                 math.degrees(math.atan(math.sinh(y / MERCATOR_RADIUS_M))),
             )
         elif not IN_DEGREES.search(crs):
-            yield plain | {"x_m": x, "y_m": y}
+            size_m = unit_m(crs) or 1
+            yield plain | ({"x_m": x, "y_m": y} if size_m == 1 else {"x_m": x * size_m, "y_m": y * size_m})
             continue
         yield plain | {"longitude_deg": x, "latitude_deg": y}

@@ -22,6 +22,7 @@ _VALUE = re.compile(
 _DATE = re.compile(r"\d{1,4}([-/.])\w{1,9}\1\d{2,4}|(19|20)\d\d[01]\d[0-3]\d|\w{3,9}\.? \d\d?,? \d{4}")
 _DATE_IN_PARTS = re.compile(r"(19|20)\d\d (0?[1-9]|1[0-2]) [0-3]?\d")
 _HEIGHTS = re.compile(r"(?i)(hub.|sensor.|mess)?(heights?|h[oö]e?he)\W*m?\W*")
+_HOURS = [str(hour) for hour in range(1, 24)]
 MAX_ROWS_UNDER_NAMES = 4
 
 
@@ -71,7 +72,11 @@ def _is_unit_row(row: Row) -> bool:
 
 
 def _is_data(row: Row) -> bool:
-    return not is_comment(row) and has_values(row) and not _is_unit_row(row)
+    return not is_comment(row) and has_values(row) and not _is_unit_row(row) and not _numbers_the_hours(row)
+
+
+def _numbers_the_hours(row: Row) -> bool:
+    return row[1:24] == _HOURS and not row[0]
 
 
 def is_height_row(row: Row) -> bool:

@@ -96,7 +96,12 @@ def _proves(cells: pa.StringArray, mark: Mark) -> bool:
 
 
 def _tidy(cells: pa.StringArray) -> pa.StringArray:
-    for pattern, replacement in (("[−–]", "-"), (r"\s?[€$£]\s?|\s?%$", ""), ("['’\xa0\u202f\u2009]", " ")):
+    for pattern, replacement in (
+        ("[−–]", "-"),
+        (r"\s?[€$£]\s?|\s?%$", ""),
+        ("['’\xa0\u202f\u2009]", " "),
+        (r"^([\d., ]+)-$", r"-\1"),  # as SAP writes a credit
+    ):
         cells = pc.replace_substring_regex(cells, pattern, replacement)
     return cells
 

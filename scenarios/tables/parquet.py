@@ -69,4 +69,14 @@ def _as_text(file: str, header: str, values: pa.ChunkedArray) -> pa.StringArray:
     with damaged(file, f"a table, in column {header!r}"):
         if pa.types.is_timestamp(values.type) and values.type.tz:
             values = values.cast(pa.timestamp("s", "UTC"), safe=False)
+        if pa.types.is_duration(values.type):
+            return _as_spans(values.cast(pa.duration("s"), safe=False).cast(pa.int64()).combine_chunks())
         return pc.utf8_trim_whitespace(values.cast(pa.string()).combine_chunks()).fill_null("")
+
+
+def _as_spans(seconds: pa.Int64Array) -> pa.StringArray:
+    """Such as `26:30:00`. As a number it would count a unit that only its type names."""
+    whole = np.abs(seconds.fill_null(0).to_numpy())
+    parts = [pa.array(each).cast(pa.string()) for each in (whole // 3600, whole // 60 % 60, whole % 60)]
+    spans = pc.binary_join_element_wise(*(pc.utf8_lpad(each, 2, "0") for each in parts), ":")
+    return pc.if_else(pc.less(seconds, 0), pc.binary_join_element_wise("-", spans, ""), spans).fill_null("")

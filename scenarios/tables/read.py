@@ -69,6 +69,20 @@ def chosen_contents(path: Path, options: TableOptions) -> list[Content]:
 
 
 def parse(content: Content, options: TableOptions) -> "Table":
+    table = _parse(content, options)
+    is_parquet, is_text = content.data.startswith(b"PAR1"), table.separator is not None
+    idle = {
+        "sheet": (is_text or is_parquet) and not content.file.endswith(f"/{options.sheet}"),
+        "encoding": not is_text,
+        "header_line": is_parquet,
+    }
+    table.notes += [
+        f"`{key}` has no effect on a file of this kind" for key in idle if idle[key] and getattr(options, key)
+    ]
+    return table
+
+
+def _parse(content: Content, options: TableOptions) -> "Table":
     # Imported late, so that a scenario without tables never loads Arrow.
     from scenarios.tables.delimited import read_delimited
     from scenarios.tables.parquet import read_parquet

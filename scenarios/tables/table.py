@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from scenarios.suggest import closest
 from scenarios.tables.names import listed, normalise, shown, squash, without_brackets
 from scenarios.tables.numerals import BLANK_WORDS, NO_TEXT, CellError, Mark, evident_mark, parse_numbers
+from scenarios.tables.writing import unmarked
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 
@@ -22,6 +23,11 @@ _FLAGS = {
     **dict.fromkeys(("1", "true", "yes", "y", "wahr", "ja", "vrai"), True),
     **dict.fromkeys(("0", "false", "no", "n", "falsch", "nein", "faux"), False),
 }
+
+
+def as_flag(text: str) -> bool | None:
+    """None if it is neither a yes nor a no. A number may have decimals, as `1.00` has."""
+    return _FLAGS.get(re.sub(r"(?<=^[01])[.,]0*$", "", text.lower()))
 
 
 @dataclass(eq=False)
@@ -39,6 +45,14 @@ class Column:
     @cached_property
     def name(self) -> str:
         return normalise(self.header)
+
+    @cached_property
+    def encoded(self) -> pa.DictionaryArray:
+        """Its distinct cells, and which of them each row holds."""
+        return self.cells.dictionary_encode()
+
+    def holding(self, cells: pa.StringArray) -> "Column":
+        return replace(self, load=lambda: cells)
 
 
 @dataclass(eq=False)
@@ -67,7 +81,10 @@ class Table:
 
     def choices(self, columns: list[Column]) -> str:
         """Names by which a key can choose each of the columns."""
-        return listed([self._numbered.get(column, column.header) for column in columns])
+        return listed([*map(self.key_for, columns)])
+
+    def key_for(self, column: Column) -> str:
+        return self._numbered.get(column, column.header)
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -138,7 +155,7 @@ class Table:
             self._refuse(
                 name, [bool(cell) and first_rows[cell] < row for row, cell in enumerate(cells)], "is repeated"
             )
-        return [cell or blank or "" for cell in cells]
+        return [unmarked(cell) or blank or "" for cell in cells]
 
     def numbers(
         self, name: str, *, blank: float | None = None, low: float = -np.inf, high: float = np.inf
@@ -161,7 +178,7 @@ class Table:
 
     def flags(self, name: str, *, blank: bool | None = None) -> NDArray[np.bool_]:
         words = [text.lower() for text in self.texts(name, blank=None if blank is None else "")]
-        values = [blank if word in BLANK_WORDS else _FLAGS.get(word) for word in words]
+        values = [blank if word in BLANK_WORDS else as_flag(word) for word in words]
         self._refuse(name, [value is None for value in values], "is not 1 or 0, true or false, or yes or no")
         return np.array(values, bool)
 

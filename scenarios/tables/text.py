@@ -22,7 +22,7 @@ def read_text(path: Path | str, max_bytes: int = limits.MAX_BYTES) -> str:
     return decode(read_bytes(path, max_bytes), str(path))[0]
 
 
-def decode(data: bytes, file: str, stated: str | None = None) -> tuple[str, str]:
+def decode(data: bytes, file: str, stated: str | None = None, is_table: bool = False) -> tuple[str, str]:
     """The text, and the encoding that it was in."""
     marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     encoding = marked or stated or _unmarked_utf_16(data)
@@ -38,18 +38,25 @@ def decode(data: bytes, file: str, stated: str | None = None) -> tuple[str, str]
     if "\x00" in text:
         raise InputError(Fault("is not a text file", file))
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = _with_plain_line_ends(text, is_table)
     return text, encoding or "utf-8"
+
+
+def _with_plain_line_ends(text: str, is_table: bool) -> str:
+    """In a table whose lines end in `\\n` already, a carriage return between quotes is part of its cell."""
+    if is_table and text.find("\n") < text.find("\r") and "\r" not in "".join(text.split('"')[::2]):
+        return text
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def as_utf_8(data: bytes, file: str, stated: str | None = None) -> tuple[bytes, str]:
     """What `decode` gives, as bytes. Shortcut for speed: plain ASCII needs only its line ends mended."""
     plain = data.removeprefix(codecs.BOM_UTF8)
     if not stated and plain.isascii() and b"\0" not in plain and not plain.endswith(b"\x1a"):
-        plain = plain.replace(b"\r\n", b"\n") if b"\r" in plain else plain
+        plain = plain.replace(b"\r\n", b"\n") if 0 <= plain.find(b"\r") < plain.find(b"\n") else plain
         if b"\r" not in plain:
             return plain, "utf-8"
-    text, encoding = decode(data, file, stated)
+    text, encoding = decode(data, file, stated, is_table=True)
     return text.encode(errors="replace"), encoding
 
 

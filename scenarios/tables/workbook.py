@@ -4,7 +4,7 @@ import io
 import re
 import warnings
 import zipfile
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from typing import Any
 
 import pyarrow as pa
@@ -16,11 +16,14 @@ from scenarios.tables.names import listed, shown, squash
 from scenarios.tables.options import TableOptions
 from scenarios.tables.table import Table
 from scenarios.tables.unpack import Content, damaged
+from scenarios.tables.writing import WORKBOOK_CREATOR, needs_a_mark
 from simcore.errors import Fault, InputError
 
 _UNCALCULATED = re.compile(
     rb'<c r="([A-Z]+\d+)"(?![^>]{0,99}t="str")[^>]{0,99}><f[^<]{0,9999}</f>(<v ?/>|<v></v>|</c>)'
 )
+_ESCAPE = re.compile(r"_x(00[0-9A-Fa-f]{2})_")
+"""How a workbook holds a character that XML cannot, such as a carriage return."""
 
 
 def read_workbook(content: Content, options: TableOptions) -> Table:
@@ -55,7 +58,9 @@ def _sheets(file: str, book: Any, wanted: str | None) -> list[Any]:
 def _grid(file: str, sheet: Any, room: int) -> Grid:
     sheet.reset_dimensions()  # some programs state a wrong size
     rows, characters = [], 0
-    for values in sheet.iter_rows(values_only=True):
+    is_own = sheet.parent.properties.creator == WORKBOOK_CREATOR
+    for cells in sheet.iter_rows(values_only=not is_own):  # values alone are faster
+        values = [*map(_with_its_mark, cells)] if is_own else cells
         rows.append([_text(value) for value in values])
         room -= max(len(values), 1)
         characters += sum(map(len, rows[-1]))
@@ -64,12 +69,22 @@ def _grid(file: str, sheet: Any, room: int) -> Grid:
     return Grid.of_lists(pa.array(rows, pa.list_(pa.string())))
 
 
+def _with_its_mark(cell: Any) -> object:
+    """A workbook keeps the apostrophe that marks text in the cell's style."""
+    is_marked = isinstance(cell.value, str) and cell.style_array.quotePrefix and needs_a_mark(cell.value)
+    return f"'{cell.value}" if is_marked else cell.value
+
+
 def _text(value: object) -> str:
+    if isinstance(value, str):
+        return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), value) if "_x" in value else value
+    if isinstance(value, datetime) and value.year == 1900 and value.month == 1 and value.time() != time():
+        value = value - datetime(1899, 12, 31)  # more than a day, in a cell that shows a time of day
     if isinstance(value, datetime):  # stored as a fraction of a day, so often a hair early
         return (value + timedelta(seconds=0.5)).isoformat(" ", "seconds")
     if isinstance(value, timedelta):
-        minutes = round(value.total_seconds() / 60)
-        return f"{minutes // 60}:{minutes % 60:02}"
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}" + f":{seconds:02}" * bool(seconds)
     return "" if value is None else str(value)
 
 

@@ -18,8 +18,10 @@ from scenarios.fitting.model import fit_model
 from scenarios.fitting.modes import FOR_LIFE_TABLES
 from scenarios.fitting.trial import Simulate
 from scenarios.loading import LoadedScenario, load_scenario
+from scenarios.logs.account import RowAccount
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import column_notes, read_logs, some
+from scenarios.logs.stated import check_stated
 from scenarios.plugins import Plugin
 from simcore.accounts.tally import Tally
 from simcore.errors import Fault, InputError
@@ -78,28 +80,29 @@ def fit(
     stated: Any = [logs] if is_frame(logs) or isinstance(logs, str | os.PathLike) else logs
     files = [hold(log, "log") if is_frame(log) else os.path.expanduser(log) for log in stated]
     tables, notes = read_logs(files, options)
+    account, warnings = RowAccount(tables), check_stated(tables, options)
     with (
         open_store(out, FitResult, _inputs(files, options, farm, settings)) as store,
         _simulator(effort) as simulate,
     ):
-        warnings: list[str] = []
         if tables[0].is_life_table:
             model = fit_model(
-                read_lives(tables, options, notes), farm.scenario if farm else None, FOR_LIFE_TABLES
+                read_lives(account, options, notes), farm.scenario if farm else None, FOR_LIFE_TABLES
             )
             facts, made = fit_tables.of_lives(model)
         else:
             fitting = LogFit(
-                read_stops(tables, options, farm, notes, warnings), options, farm, simulate, settings
+                read_stops(account, options, farm, notes, warnings), options, farm, simulate, settings
             )
             model = fitting.model()
             facts, made = fit_tables.of_log(model, fitting)
             if options.backtest_from:
                 made["backtest"], facts["backtest"] = fitting.backtest(options.backtest_from, notes)
+        made |= {"rows": account.table(), "columns": account.columns()}
         facts |= {
             "name": farm.scenario.name if farm else some([Path(log.table.file).name for log in tables]),
             "currency": farm.scenario.currency if farm else "",
-            "notes": list(dict.fromkeys([*column_notes(tables), *notes, *model.notes])),
+            "notes": list(dict.fromkeys([*column_notes(account), *notes, *model.notes])),
             "warnings": [*warnings, *model.warnings],
         }
         return store.save(FitResult(facts, made))

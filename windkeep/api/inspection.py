@@ -10,11 +10,16 @@ import pandas as pd
 from scenarios.documents import Overrides, read_document
 from scenarios.farm.power_curves import PowerCurve
 from scenarios.files.frames import hold, is_frame
+from scenarios.fitting.life_tables import read_lives
 from scenarios.inspection import InspectOptions, read_any
-from scenarios.logs.columns import LogTable
+from scenarios.logs.account import RowAccount
+from scenarios.logs.events import read_events
 from scenarios.logs.labels import distinct
+from scenarios.logs.options import FitOptions
+from scenarios.logs.sources import read_logs
+from scenarios.logs.stated import check_stated
 from scenarios.series import description
-from scenarios.series.plausibility import doubts, impossible_values
+from scenarios.series.plausibility import doubts, impossible_values, padding
 from scenarios.series.record import Record
 from scenarios.series.steps import step_s
 from scenarios.tables.names import listed
@@ -30,35 +35,49 @@ def inspect(
 ) -> Inspection | CurveInspection | LogInspection:
     """Read a file as a scenario would, and describe it in UTC, m/s and metres.
 
-    `overrides` are the keys that a scenario can state about a file, such as `wind_unit`.
+    `overrides` are the keys that a scenario can state about a file, such as `wind_unit`, or those of `fit`.
     """
     if not 0 < max_wave_height_m < 100:
         raise InputError(f"the wave limit must be above 0 and below 100 m, not {max_wave_height_m:g}")
-    options = read_document({}).override(overrides).validate(InspectOptions)
     stated = hold(file, "inspect") if is_frame(file) else file
-    path = Path(os.path.expanduser(stated))
-    found = read_any(path, options)
-    if isinstance(found, LogTable):
-        return _describe_log(path, found)
+    path, document = Path(os.path.expanduser(stated)), read_document({}).override(overrides)
+    keys = set(document.data)
+    if keys - InspectOptions.model_fields.keys() and keys <= FitOptions.model_fields.keys():
+        return _describe_log(path, document.validate(FitOptions))
+    found = read_any(path, document.validate(InspectOptions))
+    if found is None:
+        return _describe_log(path, document.validate(FitOptions))
     if isinstance(found, PowerCurve):
         return _describe_curve(path, found)
     return _describe_records(path, found, max_wave_height_m)
 
 
-def _describe_log(path: Path, log: LogTable) -> LogInspection:
-    roles = {column: role for role, column in log.roles.items()}
+def _describe_log(path: Path, options: FitOptions) -> LogInspection:
+    """Read as far as `fit` reads it, since only its values show what some columns are."""
+    logs, notes = read_logs([str(path)], options)
+    account, log, found = RowAccount(logs), logs[0], list[str]()
+    try:
+        notes += check_stated(logs, options)
+        if log.is_life_table:
+            read_lives(account, options, found)
+        else:
+            read_events(account, options, found, found)
+    except InputError as error:
+        found.append(f"`fit` would refuse it: {replace(error.faults[0], file=path.name)}")
+    roles = account.columns().groupby("column")["read_as"].agg(", ".join)
     values = {
         column: [text for text in distinct(column)[0] if text] for column in log.table.columns if column.name
     }
     rows = [
-        (each.header, roles.get(each, ""), len(texts), listed(texts, 4)) for each, texts in values.items()
+        (each.header, roles.get(each.header, ""), len(texts), listed(texts, 4))
+        for each, texts in values.items()
     ]
     facts = {
         "name": path.name,
         "holds": "life_table" if log.is_life_table else "event_log",
-        "rows": len(log.table),
+        "rows": account.read,
         "command": f"windkeep fit {shlex.quote(str(path))}",
-        "notes": log.table.named_notes(),
+        "notes": list(dict.fromkeys([*log.table.named_notes(), *notes, *found])),
     }
     return LogInspection(
         facts, {"columns": pd.DataFrame(rows, columns=["column", "read_as", "distinct", "values"])}
@@ -94,6 +113,7 @@ def _describe_records(path: Path, records: list[Record], wave_limit_m: float) ->
         "direction_column": directions[0] if directions else None,
         "max_wave_height_m": wave_limit_m,
         "notes": list(dict.fromkeys(note for record in records for note in _notes(record))),
+        "warnings": [f"{Path(record.file).name}: {each}" for record in records for each in padding(record)],
     }
     return Inspection(facts, {"series": series, "conditions": conditions, "gaps": gaps, "months": months})
 

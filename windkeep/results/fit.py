@@ -13,6 +13,7 @@ from windkeep.report import fit_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, quoted, scale_for
+from windkeep.results import fit_rows
 from windkeep.results.base import Result
 from windkeep.store.export import to_csv
 
@@ -40,7 +41,8 @@ def _between(low: float, high: float) -> str:
 
 
 class FitResult(Result):
-    """Its tables are `modes`, `failures` (what `farm.components` takes), `cumulative` and `lives`.
+    """Its tables are `modes`, `failures` (what `farm.components` takes), `cumulative`, `lives`,
+    `rows` (what became of each) and `columns`.
 
     An event log adds `events`, `turbines`, `definitions` and, if it was asked for, `backtest`.
     """
@@ -66,6 +68,7 @@ class FitResult(Result):
         backtest = self.facts.get("backtest")
         return {
             **{key: self.facts[key] for key in keys},
+            **fit_rows.as_json(self.tables),
             "modes": [_mode_json(mode) for mode in self.modes.to_dict("records")],
             "backtest": backtest and backtest | {"rows": self.backtest.to_dict("records")},
             "notes": self.notes,
@@ -157,7 +160,7 @@ class FitResult(Result):
         items = [self._rates(), self._definition(), *self._weibulls(), *self._repairs()]
         if "definitions" in self.tables:
             items += [self._definitions(), self._outliers()]
-        return [*items, *self._backtest()]
+        return [*items, *self._backtest(), *fit_rows.account(self.tables)]
 
     def sections(self) -> Sequence[Section]:
         has_downtime, has_failures = self.modes["downtime_h"].notna().any(), self.modes["events"].any()
@@ -176,7 +179,9 @@ class FitResult(Result):
             )
             sections.append(Section("Turbines", [self._outliers(), self.plot_turbines()]))
         use = f"To use the model, set farm.components to the {TABLE_FILE} that --out writes."
-        return [*sections, Section("Repairs", [*self._repairs(), use])]
+        sections.append(Section("Repairs", [*self._repairs(), use]))
+        read = [*fit_rows.account(self.tables), *fit_rows.columns(self.tables)]
+        return [*sections, Section("How the records were read", read)] if read else sections
 
     def _age_and_wear(self) -> list[Item]:
         with_lives = self.modes[self.modes["name"].map(self.lives["name"].value_counts()) >= MIN_POINTS]

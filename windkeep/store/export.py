@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
-from scenarios.documents.case_files import inert
+from scenarios.tables.writing import csv_text
 from simcore.errors import Fault, InputError
 from windkeep.store.files import is_vacant, named_in, write_atomically
 
@@ -28,10 +29,16 @@ def export(tables: Mapping[str, pd.DataFrame], target: Path, workbook: Callable[
 
 def to_csv(table: pd.DataFrame) -> str:
     """Text that a spreadsheet would run as a formula gets a leading apostrophe."""
-
-    texts = {name: table[name].map(inert) for name in table if not pd.api.types.is_numeric_dtype(table[name])}
-    safe = table.copy()
-    for name, column in texts.items():
-        safe[name] = column
-    text = safe.rename(columns=inert).to_csv(index=False, lineterminator="\n")
+    columns = [
+        [None if blank else cell for cell, blank in zip(_cells(values), values.isna().tolist(), strict=True)]
+        for _, values in table.items()
+    ]
+    text = csv_text([table.columns, *zip(*columns, strict=True)])
     return text if text.isascii() else f"\ufeff{text}"  # without the mark, Excel garbles UTF-8
+
+
+def _cells(values: pd.Series) -> list[Any]:
+    """Dates at midnight are written as dates, and short floats with their own digits."""
+    if values.dtype.kind == "M":
+        return values.astype(str).tolist()
+    return list(values.to_numpy()) if values.dtype == "float32" else values.tolist()

@@ -8,11 +8,13 @@ from typing import Any
 
 import pandas as pd
 from openpyxl import Workbook
-from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE, WriteOnlyCell
+from openpyxl.cell.cell import WriteOnlyCell
 from openpyxl.styles import Alignment, Font, PatternFill
 from openpyxl.utils import get_column_letter
 
+from scenarios.tables.writing import WORKBOOK_CREATOR, needs_a_mark
 from simcore.accounts.metrics import METRICS
+from simcore.errors import WindkeepError
 from windkeep.report.blocks import Item, Table
 from windkeep.report.page import Page
 
@@ -27,6 +29,9 @@ _HEADER = {
 }
 _BOLD, _FOLDED = Font(bold=True), Alignment(wrap_text=True, vertical="top")
 _FIGURE = re.compile(r"([-+]?)((?:0|[1-9]\d{0,2}(?:,\d{3})*)(?:\.(\d+))?)( ?%)?")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+"""Excel would show `_x0041_` as `A`."""
 _STATISTIC = re.compile(r"mean|sd|ci95_(low|high)|p\d+|min|max|worst|mu|mu_star(_ci95)?|sigma")
 _UNITS = {
     r"share|availability\w*|utilisation|reliability": "share",
@@ -52,7 +57,19 @@ def workbook(
     tables: Mapping[str, pd.DataFrame], page: Page, currency: str, own_sheets: Mapping[str, pd.DataFrame]
 ) -> bytes:
     """`own_sheets` are laid out to be read. Each has a row for each item, and its `Unit`."""
+    try:
+        return _workbook(tables, page, currency, own_sheets)
+    except OSError as error:  # each sheet passes through a temporary file
+        advice = "Make room there, set TMPDIR to another folder, or export CSV files"
+        cause = f"the workbook cannot be put together in the temporary folder: {error.strerror or error}"
+        raise WindkeepError(f"{cause}. {advice}") from error
+
+
+def _workbook(
+    tables: Mapping[str, pd.DataFrame], page: Page, currency: str, own_sheets: Mapping[str, pd.DataFrame]
+) -> bytes:
     book = Workbook(write_only=True)
+    book.properties.creator = WORKBOOK_CREATOR
     warnings = [f"Warning: {warning}" for warning in page.warnings]
     opening = [f"{page.title}. {page.subtitle}", " ".join(page.answer), *warnings]
     _text_sheet(book, "Summary", page.name, [*opening, *page.summary(), *page.method])
@@ -179,8 +196,10 @@ def _cell(sheet: Any, value: Any, **style: Any) -> Any:
             return value if math.isfinite(value) else None
         cell = WriteOnlyCell(sheet, value)
     else:
-        cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("\ufffd", str(value)))
+        cell = WriteOnlyCell(sheet, _LIKE_AN_ESCAPE.sub("_x005F_", _NOT_IN_XML.sub("\ufffd", str(value))))
         cell.data_type = "s"  # never a formula
+        if needs_a_mark(cell.value):  # nor once someone edits it
+            cell.quotePrefix = True
     for name, setting in style.items():
         setattr(cell, name, setting)
     return cell

@@ -12,7 +12,7 @@ from scenarios.farm.turbine_files import read_windio_turbine
 from scenarios.importers.conversion import Note, NoteKind, short_name
 from scenarios.importers.windio.network import cable_tree
 from scenarios.series.options import CurveOptions
-from scenarios.tables.geojson import IN_DEGREES, MERCATOR, MERCATOR_RADIUS_M
+from scenarios.tables.crs import IN_DEGREES, MERCATOR, MERCATOR_RADIUS_M, unit_m
 from simcore.inputs.farm import MAX_TURBINES
 
 SUBSTATION = "substation"
@@ -49,6 +49,8 @@ class Plant:
         self.curves: dict[str, PowerCurve] = {}
         self.notes: list[Note] = []
         self.sizes: list[int] = []
+        self._unit_m = 1.0
+        """Of the last `crs`, which holds for positions that state none."""
         self._systems: set[str] = set()
         self._types: dict[int, str] = {}
         is_several = isinstance(farms.value, list) and len(farms.value) > 1
@@ -129,9 +131,23 @@ class Plant:
         if crs := " ".join(coordinates.text("crs").lower().split()):
             zone = "mercator" if MERCATOR.search(crs) else "".join(re.findall(r"\+zone=\d+", crs))
             self._systems.add("degrees" if IN_DEGREES.search(crs) else zone)
+            self._unit_m = self._unit_of(coordinates, crs)
         if len(self._systems - {""}) > 1:
             raise coordinates.error("has another `crs` than those before it", "Give all positions in one")
-        return list(zip(east, north, strict=True))
+        return [(x * self._unit_m, y * self._unit_m) for x, y in zip(east, north, strict=True)]
+
+    def _unit_of(self, coordinates: Part, crs: str) -> float:
+        size_m = 1 if IN_DEGREES.search(crs) else unit_m(crs)
+        if size_m is None:
+            text = (
+                "Took its `crs` to be in metres. If it is in feet, write it as a PROJ string with `+units`."
+            )
+            self.note("assumed", coordinates, text)
+        elif size_m != 1:
+            self.note(
+                "assumed", coordinates, f"Converted to metres from the unit of its `crs`, {size_m:.6g} m."
+            )
+        return size_m or 1
 
     def _names(self, layout: Part, count: int) -> list[str]:
         if key := next((key for key in ("turbine_identifiers", "identifiers") if key in layout), None):

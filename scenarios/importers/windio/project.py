@@ -1,7 +1,5 @@
 """A windIO plant as the files of a scenario, with starter values for all that windIO does not have."""
 
-import csv
-import io
 import math
 import os
 import re
@@ -14,6 +12,7 @@ from scenarios.documents.includes import Project
 from scenarios.importers.conversion import SCENARIO, Converted, Note, check_runs, heading, printable
 from scenarios.importers.windio.plant import SUBSTATION, Plant
 from scenarios.importers.windio.resource import wind_climate
+from scenarios.tables.writing import csv_text
 
 LAYOUT = "layout.csv"
 TURBINES_PER_VESSEL = 30
@@ -98,9 +97,7 @@ def _project(file: Path, root: Path | None) -> Project:
 
 
 def _csv(header: Iterable[str], rows: Iterable[Iterable[Any]]) -> str:
-    text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows([header, *rows])
-    return text.getvalue()
+    return csv_text([header, *rows])
 
 
 def _layout(plant: Plant) -> str:

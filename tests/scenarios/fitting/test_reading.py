@@ -223,7 +223,7 @@ def test_a_stretch_with_no_records_is_named_with_its_lines(fit):
     days = pd.date_range("2023-01-01", "2023-12-31", freq="2D")
     log = pd.DataFrame({"turbine": "A1", "start": days, "component": "pitch", "category": "forced"})
     assert not any("no records" in each for each in fit(log.to_csv(index=False)).warnings)
-    warning = fit(log[~days.month.isin([6, 7])].to_csv(index=False)).warnings[0]
+    warning = fit(log[~days.month.isin([6, 7])].to_csv(index=False), turbines=1).warnings[0]
     assert "no records from 2023-06-01 to 2023-08-01 (61 days, next to log.csv:77, 78)" in warning
 
 

@@ -91,4 +91,5 @@ def test_the_valve_seats_mean_cumulative_count(logs):
 
 def test_inspect_points_every_one_to_fit(logs, cli):
     for file in [*logs.glob("*.csv"), *logs.glob("*.xlsx")]:
-        assert "windkeep fit" in cli("inspect", file).out, file.name
+        is_log = not file.name.startswith("samso")  # monthly output
+        assert ("windkeep fit" in cli("inspect", file).out) == is_log, file.name

@@ -123,10 +123,6 @@ def test_advice_in_a_scenario_that_names_a_bare_path(tmp_path, small_farm):
         (b"name: x\nassembly:\n  hub_height: 150\n", "a windIO turbine design"),
         (b"power_thrust_table:\n  power_thrust_data_file: a.csv\n", "a curve for each sea state"),
         (rows("time,wind (Bft)", "5").encode(), "Beaufort"),
-        (
-            ("Prices\n" + rows("date," + ",".join(f"H{n}" for n in range(24)), "5," * 23 + "5")).encode(),
-            "each hour",
-        ),
     ],
 )
 def test_a_format_that_is_not_supported_is_named(tmp_path, content, kind):
