@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from scenarios.documents import Problem
 from scenarios.series.options import STUCK_H
 from simcore.accounts.tally import Tally

@@ -1,5 +1,19 @@
 # What users can depend on. `make pins` adds to it. Nothing that was released may be taken out.
+JSON of fit: [columns, rows]
+'JSON of fit: columns[]': [column, meaning, read_as]
+'JSON of fit: rows': [counted, dropped, filtered, merged, read, reasons, repeated]
+'JSON of fit: rows.reasons[]': [fate, lines, reason, rows]
+JSON of inspect: [warnings]
 'JSON of run-dated: contract': [role]
+keys of fit: [running_values, state_column]
+'keys of market case: weather': [date_order, direction_column, latitude_deg, longitude_deg, missing_values,
+  time_column, time_zone, visibility_column, visibility_unit, wave_column, wave_period_column, wave_unit,
+  where, wind_column, wind_height_m, wind_unit]
+'keys of market case: weather.date_order': [= day-first, = month-first, = year-first]
+'keys of market case: weather.visibility_unit': [= ft, = km, = m, = miles, = nautical miles]
+'keys of market case: weather.wave_unit': [= 0.1 m, = cm, = ft, = m, = mm]
+'keys of market case: weather.wind_unit': [= 0.1 knots, = 0.1 m/s, = cm/s, = ft/s, = km/h, = knots, =
+    m/s, = mph]
 'keys of scenario: contract': [role]
 'keys of scenario: contract.role': [= contractor, = operator, = owner]
 'keys of scenario: farm': [life_years, year_to_year_cv]
@@ -244,7 +258,10 @@
 'keys of scenario: state.charters': [day_rate, mobilisation_cost, mobilisation_days]
 'keys of scenario: state.monitoring': [share, task, warning_days]
 metrics: [levelised_total_cost_per_year, total_cost_per_year]
+result of fit: [columns, rows]
 'table of compare: replications': [total_cost_per_year]
+'table of fit: columns': [column, meaning, read_as]
+'table of fit: rows': [fate, lines, reason, rows]
 'table of levers: replications': [total_cost_per_year]
 'table of optimize: candidates': [total_cost_per_year]
 'table of run-dated: replications': [total_cost_per_year]
