@@ -147,6 +147,9 @@ class FarmSettings(Input):
     year_to_year_cv: Annotated[Variation, Label("Variation from year to year")] = 0
     """How much good and bad years differ. Each year of the run, all failure rates and shocks are multiplied
     by one gamma factor, of mean 1 and this coefficient of variation. `windkeep fit` estimates it."""
+    shared_rate_cv: Annotated[Variation, Label("Error that all failure rates share")] = 0
+    """The error that all failure rates share, as when the years in a log were better or worse than usual.
+    They are multiplied by one gamma factor for the whole run, of mean 1 and this coefficient of variation."""
     ageing: AgeingSettings = Field(default_factory=AgeingSettings)
     """The inspections, repair levels and uncertainties of the components that age."""
 

@@ -1,4 +1,4 @@
-"""What is known only as an estimate, drawn once a lifetime for all assets.
+"""What one lifetime draws for all its assets: its good and bad years, and the truth behind each estimate.
 
 The same luck gives the same quantile of any estimate, so two variants stay paired.
 """
@@ -11,6 +11,7 @@ import numpy as np
 from simcore.inputs.durations import IN_HOURS, RandomHours, RandomWait
 from simcore.inputs.tasks import MAX_RATE_PER_YEAR, FailureMode, UncertainRate, Weibull
 from simcore.lifetime.luck import Luck
+from simcore.scenario import Scenario
 
 Hours = TypeVar("Hours", bound=RandomHours)
 
@@ -24,6 +25,16 @@ def gamma_factors(cv: float, chances: np.ndarray) -> np.ndarray:
     from scipy.special import gammaincinv
 
     return np.maximum(gammaincinv(cv**-2, chances) * cv**2, 1e-12)
+
+
+def year_factors(scenario: Scenario, luck: Luck) -> np.ndarray:
+    """What each year of the run multiplies all failure rates by."""
+    farm, factors = scenario.farm, np.ones(scenario.calendar.years)
+    if farm.year_to_year_cv:
+        factors *= gamma_factors(farm.year_to_year_cv, luck.stream("years").random(len(factors)))
+    if farm.shared_rate_cv:
+        factors *= gamma_factors(farm.shared_rate_cv, luck.stream("estimate", "shared").random(1))
+    return factors
 
 
 def drawn_law(name: str, mode: FailureMode, luck: Luck) -> Weibull | float:

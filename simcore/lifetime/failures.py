@@ -40,7 +40,7 @@ class Pace:
             if year - 1 < (farm.age_years or 0) + scenario.years
         ]
         stated = {max(time_h, 0): factor for time_h, factor in self._steps}
-        years_h = scenario.calendar.year_edges_h[:-1] if farm.year_to_year_cv else [0]
+        years_h = scenario.calendar.year_edges_h[:-1] if farm.year_to_year_cv or farm.shared_rate_cv else [0]
         times_h = sorted({*stated, *years_h})
         self.changes_h = [float(time_h) for time_h in times_h[1:]]
         """When it changes, which is the same in every lifetime."""
@@ -54,7 +54,7 @@ class Pace:
         """`usual`, for a lifetime whose years multiply the expected failures by these factors."""
         own = factors[self._years]
         paces = self.usual * own
-        if self._life and self._life.shape != 1 and (factors != 1).any():
+        if self._life and self._life.shape != 1:
             young = self._while_young(self._life, own)
             paces[: len(young)] = young
         return np.maximum(paces, STANDSTILL)

@@ -10,7 +10,7 @@ from simcore.inputs.durations import RandomHours, RandomWait
 from simcore.inputs.tasks import Detection, FailureMode
 from simcore.lifetime import ageing_draws
 from simcore.lifetime.ageing import ComponentType
-from simcore.lifetime.estimates import drawn_hours, drawn_law, gamma_factors
+from simcore.lifetime.estimates import drawn_hours, drawn_law, year_factors
 from simcore.lifetime.failures import Pace, draw_lives_h
 from simcore.lifetime.history import History, Past
 from simcore.lifetime.luck import Draws, Luck, Sampler
@@ -24,10 +24,8 @@ class Lives:
     ) -> None:
         self._monitored = monitored
         self._luck, self._turbines, self._ageing = luck, scenario.farm.turbines, scenario.farm.ageing
-        self._scenario, self._cv = scenario, scenario.farm.year_to_year_cv
-        years = scenario.calendar.years
-        chances = luck.stream("years").random(years) if self._cv else np.zeros(years)
-        self._year_factors = gamma_factors(self._cv, chances)
+        self._scenario, self._year_factors = scenario, year_factors(scenario, luck)
+        self._is_steady = bool((self._year_factors == 1).all())
         self._of_modes: dict[str, History] = {}
         self._of_ageing: dict[str, History] = {}
         for past in pasts:
@@ -46,7 +44,7 @@ class Lives:
 
     def paces(self, pace: Pace) -> Floats:
         """How fast a mode's lives are used up from the start, and after each of `pace.changes_h`."""
-        return pace.in_years(self._year_factors) if self._cv else pace.usual
+        return pace.usual if self._is_steady else pace.in_years(self._year_factors)
 
     def shocks(self, kind: ComponentType) -> Iterator[tuple[float, int, bool]]:
         """Without end, each one's time, the component that it strikes, and whether it is critical."""

@@ -16,7 +16,7 @@ keys of fit: [running_values, state_column]
     m/s, = mph]
 'keys of scenario: contract': [role]
 'keys of scenario: contract.role': [= contractor, = operator, = owner]
-'keys of scenario: farm': [life_years, year_to_year_cv]
+'keys of scenario: farm': [life_years, shared_rate_cv, year_to_year_cv]
 'keys of scenario: farm.cables.NAME.failures.NAME': [wait_h]
 'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit': [wait_h]
 'keys of scenario: farm.cables.NAME.failures.NAME.detection.false_alarm_visit.wait_h': [distribution,

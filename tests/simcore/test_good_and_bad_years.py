@@ -54,6 +54,15 @@ def test_the_years_leave_the_mean_of_a_young_wearing_mode_unchanged(shape, scale
     assert after.var() == pytest.approx(after.mean() + (0.5 * after.mean()) ** 2, rel=0.3)
 
 
+def test_the_error_that_rates_share_holds_for_all_modes_and_years():
+    modes = {name: {"rate_per_year": 1, "work_h": 0} for name in "ab"}
+    counts = yearly_counts(
+        varying(farm(modes, turbines=20, years=2, vessels={}), 0, shared_rate_cv=0.3), 1000
+    )
+    assert counts.mean() == pytest.approx(40, rel=0.03)
+    assert np.cov(counts.T)[0, 1] == pytest.approx((0.3 * 40) ** 2, rel=0.15)
+
+
 def test_variants_meet_the_same_good_and_bad_years():
     def counts(name, cv, years):
         mode = {name: {"rate_per_year": 10, "work_h": 0}}
@@ -162,7 +171,7 @@ def _with_every_risk(scenario):
         return keys
 
     risky = scenario.model_copy(update={"farm": with_tasks_changed(scenario.farm, change)})
-    return varying(risky, dice.choice([0.3, 1.5]))
+    return varying(risky, dice.choice([0, 0.3, 1.5]), shared_rate_cv=dice.choice([0, 0.4]))
 
 
 @so_many(12)

@@ -46,7 +46,8 @@ KNOWN: dict[type, str] = {
     Season: "start end",
     Limits: _LIMITS,
     farm.Farm: "turbines turbine turbine_types layout wake_loss electrical_loss components services "
-    "substations cables farm_wide age_years life_years rate_factor_from_year year_to_year_cv ageing",
+    "substations cables farm_wide age_years life_years rate_factor_from_year year_to_year_cv "
+    "shared_rate_cv ageing",
     farm.TurbineType: "power_curve_kw cut_out_m_s hub_height_m",
     farm.OtherTurbine: "turbine wind_factor components services",
     farm.Component: "failures ageing",

@@ -37,7 +37,7 @@ class Streams:
         if scenario.farm.age_years or setting.opening.ages_h:
             self._depends_on += [scenario.farm, setting.opening.ages_h]
         self._depends_on.append(setting.monitored)
-        self._depends_on.append(cv := scenario.farm.year_to_year_cv)
+        self._depends_on += [cv := scenario.farm.year_to_year_cv, scenario.farm.shared_rate_cv]
         self._key, self._paces, self._places = "", list[Pace](), 0
         self.bad_run = 1 + 2 * cv / math.sqrt(scenario.calendar.years)
         """About how many times the usual failures a run of bad years brings."""
