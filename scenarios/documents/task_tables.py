@@ -95,7 +95,7 @@ def read_task_table(stated: Any, path: KeyPath, place: Place) -> TaskTable:
             cause = f"{shown(join_key(key[::2]))} is also on line {first_lines[key]}"
             raise table.error(cause, row, suggestion=f"Give each row a `{kind.names[0]}` of its own")
         work = task.get("work_h")
-        if isinstance(work, Block) and work.keys() == {"mean", "sd"}:
+        if isinstance(work, Block) and work.keys() - {"mean_cv"} == {"mean", "sd"}:
             work.put("distribution", "lognormal", line)
         _put(rows, key, task, line)
     return TaskTable(rows, source.file, table.named_notes())

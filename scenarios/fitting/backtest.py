@@ -1,18 +1,19 @@
 """A forecast from the earlier part of a log, beside what the later part holds."""
 
+import math
 from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from scenarios.fitting.model import Model
-from scenarios.fitting.modes import spread_of
 from scenarios.fitting.stops import Failures, Stops
 from scenarios.fitting.trial import Trial
 from scenarios.logs.times import HOUR_S
 from simcore.calendar import Calendar, Floats
 
-REPLICATIONS = 200
+REPLICATIONS, LEAST_REPLICATIONS = 1000, 200
+_MOST_SIMULATED_FAILURES = 2_000_000
 RANGE = (5, 95)
 ALL = "all"
 
@@ -22,16 +23,28 @@ def whole_months(start: date, end: date) -> int:
     return months - (Calendar(1, start).month_start_h(months) > 24 * (end - start).days)
 
 
+def new_years_days(first: date, last: date) -> list[date]:
+    """Those with a year of records before them, and a month after."""
+    days = (date(year, 1, 1) for year in range(first.year + 1, last.year + 1))
+    return [day for day in days if whole_months(first, day) >= 12 and whole_months(day, last) >= 1]
+
+
+def replications_for(failures: float) -> int:
+    """Enough to place the ends of a range well, unless the farm is very large."""
+    affordable = int(_MOST_SIMULATED_FAILURES / max(failures, 1))
+    return min(max(affordable, LEAST_REPLICATIONS), REPLICATIONS)
+
+
+def interval_score(actual: float, low: float, high: float, least: float) -> float:
+    """Gneiting and Raftery's, in logarithms: the range's width, and 20 times any miss. Less is better."""
+    actual, low, high = (math.log(max(each, least)) for each in (actual, low, high))
+    return high - low + 100 / RANGE[0] * max(low - actual, actual - high, 0)
+
+
 def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fleet: bool) -> pd.DataFrame:
     """A row for the failures of each mode and of all, and for the availability that they leave."""
-    tasks = dict(model.tasks)
-    for mode in model.modes:
-        if mode.task and not has_fleet:  # no waits are simulated, so each stop lasts as the logged ones did
-            law = {key: mode.task[key] for key in ("rate_per_year", "weibull") if key in mode.task}
-            tasks[mode.key] = law | {
-                "work_h": spread_of(mode.evidence.downtime_h, np.nan_to_num(mode.mean_downtime_h))
-            }
-    tally, observed_h = trial.run(tasks), later.exposure.seconds.sum() / HOUR_S
+    tasks = model.tasks if has_fleet else model.tasks_without_a_fleet
+    tally, observed_h = trial.with_keys(model.farm_keys).run(tasks), later.exposure.seconds.sum() / HOUR_S
     turbine_h = tally.total("turbine_h")[:, 0]
     counts = dict(
         zip(later.log.modes, np.bincount(failures.mode, minlength=len(later.log.modes)), strict=True)
@@ -39,7 +52,11 @@ def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fl
 
     def row(quantity: str, name: str, actual: float, predicted: Floats) -> tuple[object, ...]:
         low, high = np.percentile(predicted, RANGE, method="inverted_cdf")
-        return quantity, name, float(actual), predicted.mean(), low, high, bool(low <= actual <= high)
+        if quantity == "availability":  # scored as downtime, of which a minute counts as none
+            score = interval_score(1 - actual, 1 - high, 1 - low, 1 / (60 * observed_h))
+        else:
+            score = interval_score(actual, low, high, 0.5)
+        return quantity, name, float(actual), predicted.mean(), low, high, bool(low <= actual <= high), score
 
     # Where the log covers a share of the simulated turbine-hours, it sees each failure with that chance.
     share, random = min(observed_h / turbine_h[0], 1), np.random.default_rng(0)
@@ -57,4 +74,4 @@ def compare(model: Model, trial: Trial, later: Stops, failures: Failures, has_fl
             for m in model.modes
             if m.task or counts.get(m.evidence.parts)  # none against no forecast is no success
         ]
-    return pd.DataFrame(rows, columns=["quantity", "name", "actual", "mean", "p5", "p95", "inside"])
+    return pd.DataFrame(rows, columns=["quantity", "name", "actual", "mean", "p5", "p95", "inside", "score"])

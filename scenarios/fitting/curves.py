@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from scipy.special import bdtr, bdtrc
+from scipy.special import betainc
 
 from scenarios.fitting.evidence import Spells
 from scenarios.logs.labels import Indices
@@ -55,16 +55,29 @@ def shares_failed(lives: Spells) -> Curve:
     return _thinned(life_days=ages, failed_share=1 - (surviving[1:] + surviving[:-1]) / 2)
 
 
-def against_the_fleet(events: Indices, running_years: Floats) -> pd.DataFrame:
-    """An exact binomial test of each turbine's share of the failures, allowing for how many are tested."""
-    total, shares = int(events.sum()), running_years / running_years.sum()
-    tails = np.minimum(
-        bdtr(events, total, shares), np.where(events, bdtrc(np.maximum(events - 1, 0), total, shares), 1)
-    )
-    p_values = np.minimum(2 * len(events) * tails, 1)
-    columns = {
-        "expected_events": total * shares,
-        "p_value": p_values,
-        "stands_out": p_values < STANDS_OUT_BELOW,
-    }
-    return pd.DataFrame({"events": events, "running_years": running_years} | columns)
+def against_the_fleet(counts: Indices, running_years: Floats) -> pd.DataFrame:
+    """A binomial test of each turbine's share of the failures, allowing for how many are tested.
+
+    Both arrays are by year and turbine. A turbine's share is taken year by year, so that it is not blamed
+    for having run in the farm's bad years. Where turbines also have bad years of their own, the counts are
+    worth fewer independent failures.
+    """
+    events, total = counts.sum(axis=0), int(counts.sum())
+    in_years = running_years / np.maximum(running_years.sum(axis=1, keepdims=True), 1e-12)
+    cells = counts.sum(axis=1, keepdims=True) * in_years
+    expected = cells.sum(axis=0)
+    dispersion = _dispersion(counts, cells * events / np.maximum(expected, 1e-12))
+    own, others, shares = events / dispersion, (total - events) / dispersion, expected / max(total, 1)
+    shares = np.minimum(shares, 1)
+    at_least = np.where(own > 0, betainc(np.maximum(own, 1e-12), others + 1, shares), 1)
+    at_most = np.where(others > 0, betainc(np.maximum(others, 1e-12), own + 1, 1 - shares), 1)
+    p_values = np.minimum(2 * len(events) * np.minimum(at_least, at_most), 1)
+    columns = {"expected_events": expected, "p_value": p_values, "stands_out": p_values < STANDS_OUT_BELOW}
+    return pd.DataFrame({"events": events, "running_years": running_years.sum(axis=0)} | columns)
+
+
+def _dispersion(counts: Indices, fitted: Floats) -> float:
+    """Pearson's, once each year and each turbine has its own level. Chance alone gives 1."""
+    seen = fitted > 0
+    freedom = seen.sum() - seen.any(axis=0).sum() - seen.any(axis=1).sum() + 1
+    return max(float(((counts - fitted)[seen] ** 2 / fitted[seen]).sum() / freedom), 1) if freedom > 0 else 1

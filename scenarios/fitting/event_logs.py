@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
-from datetime import datetime, time, timedelta
+from datetime import date, datetime, time, timedelta
 from pathlib import Path
 from typing import Any
 
@@ -11,11 +11,13 @@ import pandas as pd
 
 from scenarios.fitting import backtest
 from scenarios.fitting.evidence import gather
+from scenarios.fitting.fitted_scenario import STAND_IN_TURBINE
 from scenarios.fitting.model import Model, fit_model
 from scenarios.fitting.modes import FOR_LOGS, NEARLY_CONSTANT
 from scenarios.fitting.stops import Failures, Stops, with_trusted_ends
-from scenarios.fitting.trial import Simulate, Trial
-from scenarios.fitting.work_times import match_downtime
+from scenarios.fitting.trial import Simulator, Trial
+from scenarios.fitting.variability import add_long_stops, add_years, match_with_long_stops
+from scenarios.fitting.years import Years
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.logs.account import RowAccount
 from scenarios.logs.amounts import check_costs
@@ -34,7 +36,10 @@ from simcore.words import some
 _SIMULATED_FAILURES = 300
 """Of the rarest mode whose work time is matched, unless that takes more than `_SIMULATED_TURBINE_YEARS`."""
 _SIMULATED_TURBINE_YEARS = 8000
-_LEAST_REPLICATIONS = 4
+_LEAST_REPLICATIONS, _MOST_REPLICATIONS = 4, 200
+_STEADY = {"farm.year_to_year_cv": 0, "farm.shared_rate_cv": 0}
+_YEARS_TO_SHOW_BURSTS = 2
+"""In a longer log, the counts of its years show what bursts add to their spread."""
 
 
 @dataclass
@@ -44,12 +49,13 @@ class LogFit:
     stops: Stops
     options: FitOptions
     farm: LoadedScenario | None
-    simulate: Simulate
+    simulator: Simulator
     settings: dict[str, Any]
     """`seed` and `replications`, where they were given."""
 
     def __post_init__(self) -> None:
         self.failures = self._failures(self.stops)
+        self.years = Years(self.stops, self.failures)
 
     def model(self) -> Model:
         stops, log = self.stops, self.stops.log
@@ -64,47 +70,81 @@ class LogFit:
                 "Failures that begin while a row that is no failure stops the turbine count all the same: "
                 f"{log.lines(np.sort(during))}. If they are its alarms, the rates are too high."
             )
-        if bursts := model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0]):
+        add_years(model, self.years, stops, farm.farm if farm else None, self.options.year_to_year_cv)
+        is_short = np.ptp(self.years.edges_s) < _YEARS_TO_SHOW_BURSTS * YEAR_S
+        bursts = model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0])
+        if bursts and is_short:
             model.warnings.append(
-                f"merge_within_h: failures of {bursts} tend to follow each other closely, so the interval of "
-                "the rate is too narrow, and turbines stand out too easily. If a burst is one fault, raise "
+                f"merge_within_h: failures of {bursts} tend to follow each other closely, and the log is too "
+                "short to show how much that adds to chance, so turbines stand out too easily. If a burst is "
+                "one fault, raise merge_within_h or min_duration_h."
+            )
+        elif bursts:
+            model.notes.append(
+                f"Failures of {bursts} tend to follow each other closely. If a burst is one fault, raise "
                 "merge_within_h or min_duration_h."
             )
         if self.farm and log.has_ends and model.tasks:
-            model.warnings += match_downtime(model.modes, model.tasks, self._trial(self.farm, model))
+            model.warnings += match_with_long_stops(model, self._trial(self.farm, model))
+        elif log.has_ends:
+            add_long_stops(model)
         return model
 
-    def backtest(self, split: datetime, notes: list[str]) -> tuple[pd.DataFrame, dict[str, str]]:
-        """The comparison, and the dates of its later part."""
+    def backtest(self, notes: list[str]) -> tuple[pd.DataFrame, dict[str, str]]:
+        """The comparison for each tested period, and the dates that they span."""
+        zone, (first_s, last_s) = self.stops.log.zone, self.stops.exposure.span_s
+        first, last = moment_at(first_s, zone).date(), moment_at(last_s, zone).date()
+        if stated := self.options.backtest_from:
+            split, key = stated.date(), "backtest_from"
+        elif days := backtest.new_years_days(first, last):
+            split, key = days[0], "backtest_each_year"
+        else:
+            cause = "needs a New Year's Day with a year of records before it, and a month after"
+            raise InputError(Fault(cause, key="backtest_each_year", suggestion="Set `backtest_from`"))
+        months = backtest.whole_months(split, last)
+        if self._seconds_at(split) <= first_s or months < 1:
+            span = f"{written(first_s, zone)} and a month before {written(last_s, zone)}"
+            raise InputError(Fault(f"must lie between {span}", key=key))
+        steps = [*range(0, months, 12 if self.options.backtest_each_year else months), months]
+        edges = [(pd.Timestamp(split) + pd.DateOffset(months=step)).date() for step in steps]
+        start, end = (written(self._seconds_at(day), zone) for day in (edges[0], edges[-1]))
+        if self._seconds_at(edges[-1]) < last_s:
+            notes.append(f"The back-test covers whole months, and so ends on {end}.")
+        periods = zip(edges, edges[1:], np.diff(steps).tolist(), strict=False)
+        tables = [table for period in periods if (table := self._test(*period, notes)) is not None]
+        if not tables:
+            raise InputError(Fault("leaves no failure before it to fit, or no turbine after it", key=key))
+        return pd.concat(tables, ignore_index=True), {"start": tables[0]["start"][0], "end": end}
+
+    def _test(self, split: date, end: date, months: int, notes: list[str]) -> pd.DataFrame | None:
+        """Fits all that came before one period, and compares its forecast with what happened."""
         log, exposure = self.stops.log, self.stops.exposure
-        first_s, last_s = exposure.span_s
-        split = datetime.combine(split.date(), time())
-        split_s, months = (
-            seconds_at(split, log.zone),
-            backtest.whole_months(split.date(), moment_at(last_s, log.zone).date()),
-        )
-        if split_s <= first_s or months < 1:
-            span = f"{written(first_s, log.zone)} and a month before {written(last_s, log.zone)}"
-            raise InputError(Fault(f"must lie between {span}", key="backtest_from"))
-        end_s = seconds_at((pd.Timestamp(split) + pd.DateOffset(months=months)).to_pydatetime(), log.zone)
-        if end_s < last_s:
-            notes.append(f"The back-test covers whole months, and so ends on {written(end_s, log.zone)}.")
-        model = replace(self, stops=Stops(log, exposure.between(first_s, split_s))).model()
-        if not any(mode.task for mode in model.modes):
-            raise InputError(Fault("leaves no failure before it to fit", key="backtest_from"))
+        split_s, end_s = self._seconds_at(split), self._seconds_at(end)
+        model = replace(self, stops=Stops(log, exposure.between(exposure.span_s[0], split_s))).model()
         later = Stops(log, exposure.between(split_s, end_s))
         turbines = int((later.exposure.seconds > 0).sum())
-        farm = self.farm or load_scenario({"farm": {"turbines": turbines, "turbine": "v90-3mw"}})
-        trial = Trial(farm, self.simulate, {"replications": backtest.REPLICATIONS} | self.settings)
+        if not (turbines and any(mode.task for mode in model.modes)):
+            notes.append(
+                f"The back-test leaves out {split} to {end}: it has no turbine, or no failure before."
+            )
+            return None
+        farm = self.farm or load_scenario({"farm": {"turbines": turbines, "turbine": STAND_IN_TURBINE}})
+        expected = sum(mode.rate_per_year for mode in model.modes) * turbines * months / 12
+        trial = Trial(
+            farm, self.simulator, {"replications": backtest.replications_for(expected)} | self.settings
+        )
         if not isinstance(farm.file.farm.layout, str | TableFile):
             trial = trial.with_keys({"farm.turbines": turbines})
         elif turbines < farm.scenario.farm.turbines:
             notes.append(
                 "The back-test's availability is the whole farm's, which varies less than the log's."
             )
-        trial = trial.over(split.date(), months, self._age_years(split_s))
+        trial = trial.over(split, months, self.age_years(split_s))
         table = backtest.compare(model, trial, later, self._failures(later), has_fleet=self.farm is not None)
-        return table, {"start": written(split_s, log.zone), "end": written(end_s, log.zone)}
+        return table.assign(start=written(split_s, log.zone), end=written(end_s, log.zone))
+
+    def _seconds_at(self, day: date) -> int:
+        return seconds_at(datetime.combine(day, time()), self.stops.log.zone)
 
     def _failures(self, stops: Stops) -> Failures:
         return stops.failures(self.options.merge_within_h).lasting(self.options.min_duration_h)
@@ -119,7 +159,7 @@ class LogFit:
         )
         return bool(set(map(log.column, names)) & set(map(log.column, self.options.where)))
 
-    def _age_years(self, time_s: int) -> float:
+    def age_years(self, time_s: int) -> float:
         exposure = self.stops.exposure
         return (
             max(time_s - (exposure.span_s[0] if exposure.new_s is None else exposure.new_s.mean()), 0)
@@ -135,9 +175,9 @@ class LogFit:
             (mode.rate_per_year for mode in model.modes if mode.work_source == "matched"), default=np.inf
         )
         wanted = min(_SIMULATED_FAILURES / rarest, _SIMULATED_TURBINE_YEARS) / turbine_years
-        replications = min(max(math.ceil(wanted), _LEAST_REPLICATIONS), backtest.REPLICATIONS)
-        trial = Trial(farm, self.simulate, {"replications": replications} | self.settings)
-        return trial.over(moment_at(first_s, self.stops.log.zone).date(), months, self._age_years(first_s))
+        replications = min(max(math.ceil(wanted), _LEAST_REPLICATIONS), _MOST_REPLICATIONS)
+        trial = Trial(farm, self.simulator, {"replications": replications} | self.settings | _STEADY)
+        return trial.over(moment_at(first_s, self.stops.log.zone).date(), months, self.age_years(first_s))
 
 
 def read_stops(

@@ -50,6 +50,8 @@ class Evidence:
     downtime_h: Floats | None = None
     """Of each failure that has an end."""
     amounts: dict[str, Floats] = field(default_factory=dict)
+    is_cut_off: Mask = field(default_factory=lambda: np.zeros(0, bool))
+    """For each of `downtime_h`: whether the stop went on beyond the period."""
 
     @property
     def name(self) -> str:
@@ -111,6 +113,7 @@ def gather(stops: Stops, failures: Failures, modes: list[ModeName]) -> list[Evid
                 ages_known,
                 own.downtime_h[np.isfinite(own.duration_h)] if has_ends else None,
                 own.amounts,
+                (own.duration_h > own.downtime_h + 1e-6)[np.isfinite(own.duration_h)],
             )
         )
     return found

@@ -12,11 +12,13 @@ from scenarios.fitting.modes import (
     FittedMode,
     WeibullTest,
     add_repair,
+    downtime_as_work,
     fit_mode,
     mean_of,
     usual_visit,
 )
 from scenarios.fitting.priors import ModeKey, keys_for, mean_factor, modes_of, nearest, prior_of, unlogged
+from scenarios.fitting.years import Variation
 from simcore.inputs.farm import Farm
 from simcore.scenario import Scenario
 from simcore.words import some
@@ -33,10 +35,32 @@ class Model:
     """The scenario's modes of which the records say nothing."""
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    variation: Variation | None = None
+    """From year to year. A life table has no dates, and so none."""
 
     @property
     def tasks(self) -> dict[ModeKey, dict[str, Any]]:
         return {mode.key: mode.task for mode in self.modes if mode.task} | self.kept
+
+    @property
+    def tasks_without_a_fleet(self) -> dict[ModeKey, dict[str, Any]]:
+        """No fleet adds its waits, so each stop lasts as the logged ones did, if they have ends."""
+        return {
+            mode.key: {key: value for key, value in mode.task.items() if key != "technicians"}
+            | downtime_as_work(mode)
+            for mode in self.modes
+            if mode.task
+        }
+
+    @property
+    def farm_keys(self) -> dict[str, float]:
+        """What was fitted for the farm as a whole."""
+        if not self.variation:
+            return {}
+        return {
+            "farm.year_to_year_cv": round(self.variation.cv, 4),
+            "farm.shared_rate_cv": round(self.variation.shared_rate_cv, 4),
+        }
 
     def named(self, chosen: Callable[[FittedMode], object]) -> str:
         return some([mode.evidence.name for mode in self.modes if chosen(mode)], 5)
@@ -100,9 +124,7 @@ def _notes(model: Model) -> Iterator[str]:
         "The table keeps a constant rate for {}, whose shape is near 1 or rests on repeats alone.": (
             lambda mode: mode.weibull and "weibull" not in mode.task
         ),
-        "The table gives {} a Weibull life in place of a rate. That carries no uncertainty into a run.": (
-            lambda mode: "weibull" in mode.task
-        ),
+        "The table gives {} a Weibull life in place of a rate.": (lambda mode: "weibull" in mode.task),
         "Downtime was taken as the work time of {}. It already holds every wait, so the table names no "
         "vessel or team, and adding one would count the waits twice. Fit with --scenario to part them.": (
             lambda mode: mode.work_source == "downtime"
@@ -158,8 +180,8 @@ def _scenario_warnings(model: Model, farm: Farm) -> Iterator[str]:
         )
     if ageing := [name for name, component in farm.components.items() if component.ageing]:
         yield (
-            f"farm.components: the table cannot hold the ageing of {some(ageing)}. If you add it back, "
-            "leave its failures out with `where`, or they count twice."
+            f"farm.components: the table cannot hold the ageing of {some(ageing)}, which the written "
+            "scenario adds back. Leave its failures out with `where`, or they count twice."
         )
     if own := [name for name, kind in farm.turbine_types.items() if kind.components is not None]:
         yield f"farm.turbine_types: {some(own)} keep their own components, but all were fitted as one."

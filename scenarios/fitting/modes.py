@@ -6,10 +6,12 @@ from typing import Any, Literal
 import numpy as np
 
 from scenarios.fitting.evidence import Evidence, Spells
+from scenarios.fitting.long_stops import LongStops
 from scenarios.fitting.priors import ModeKey, mean_factor, prior_of
 from scenarios.fitting.rates import Belief, exact_interval
-from scenarios.fitting.weibull import WeibullFit, updated_scale_days, usable_lives
+from scenarios.fitting.weibull import MAX_CV, WeibullFit, updated_scale_days, usable_lives
 from simcore.calendar import DAYS_PER_YEAR, Floats
+from simcore.inputs.durations import RandomWait
 from simcore.inputs.tasks import AgeFactors, FailureMode
 from simcore.scenario import Scenario
 
@@ -20,7 +22,7 @@ LEAST_WORK_H = 0.1
 MIN_FAILURES_TO_MATCH = 5
 """The downtime of fewer tells of their luck with the weather, more than of the work."""
 NEARLY_CONSTANT = (0.8, 1.25)
-"""Weibull shapes that change a run less than the uncertainty which only a rate carries into it."""
+"""Weibull shapes that change a run too little to give up the simpler constant rate."""
 
 
 @dataclass(frozen=True)
@@ -42,6 +44,8 @@ class FittedMode:
     key: ModeKey
     rate_per_year: float
     rate_ci95: tuple[float, float]
+    rate_steady_ci95: tuple[float, float]
+    """If there were no good and bad years."""
     prior: Belief | None
     lives: Spells
     weibull: WeibullFit | None
@@ -54,6 +58,7 @@ class FittedMode:
     """Its keys in a scenario. Empty if nothing is known of it."""
     work_source: WorkSource = "none"
     simulated_downtime_h: float = np.nan
+    long_stops: LongStops | None = None
 
     @property
     def task_name(self) -> str:
@@ -62,6 +67,17 @@ class FittedMode:
     @property
     def mean_downtime_h(self) -> float:
         return mean_of(self.evidence.downtime_h)
+
+    @property
+    def repair_downtime_h(self) -> Floats:
+        """Of each failure but the long stops."""
+        hours = np.zeros(0) if self.evidence.downtime_h is None else self.evidence.downtime_h
+        return hours[hours <= self.long_stops.above_h] if self.long_stops else hours
+
+    @property
+    def long_wait_h(self) -> float:
+        """What long stops add to the downtime of a mean failure."""
+        return RandomWait(**self.long_stops.wait_h).expected_h if self.long_stops else 0
 
 
 def mean_of(values: Floats | None) -> float:
@@ -87,15 +103,16 @@ def fit_mode(
     weibull = fit if fit and fit.p_value < test.p_below and lives.failures >= test.least_failures else None
     p_value = fit.p_value if fit else np.nan
     mode = FittedMode(
-        evidence, key, belief.mean, interval, prior, lives, weibull, p_value, are_original, factor
+        evidence, key, belief.mean, interval, interval, prior, lives, weibull, p_value, are_original, factor
     )
     # Repeats alone, without the long waits for a first failure, would make a farm that fails far too often.
     low, high = NEARLY_CONSTANT
     if weibull and (weibull.shape > high or (weibull.shape < low and lives is evidence.lives)):
-        mode.task["weibull"] = _life(weibull.shape, weibull.scale_days * factor)
+        mode.task["weibull"] = _life(weibull.shape, weibull.scale_days * factor) | weibull.errors
     elif stated and stated.weibull:
         shape, scale_days = stated.weibull.shape, stated.weibull.scale_years * DAYS_PER_YEAR
         mode.task["weibull"] = _life(shape, factor * updated_scale_days(lives, shape, scale_days / factor))
+        mode.task["weibull"]["scale_cv"] = min((1 + lives.failures) ** -0.5 / shape, MAX_CV)
     elif belief.events:
         mode.task["rate_per_year"] = {"mean": belief.mean / factor, "sd": belief.sd / factor}
     elif stated:
@@ -140,10 +157,17 @@ def add_repair(mode: FittedMode, stated: FailureMode | None, borrowed: dict[str,
         elif "work_h" in task:
             mode.work_source = "scenario"
     elif mode.mean_downtime_h >= 0:
-        task["work_h"] = spread_of(mode.evidence.downtime_h, mode.mean_downtime_h)
+        task |= downtime_as_work(mode)
         mode.work_source = "downtime"
     else:
         task |= logged_team
+
+
+def downtime_as_work(mode: FittedMode) -> dict[str, Any]:
+    """The keys with which a job that needs no vessel or team lasts as the logged stops did."""
+    hours = mode.repair_downtime_h
+    work = {"work_h": spread_of(hours, mean_of(hours))} if len(hours) else {}
+    return work | ({"wait_h": mode.long_stops.wait_h} if mode.long_stops else {})
 
 
 def _above_zero(values: Floats | None, mode: FittedMode) -> Floats:
@@ -163,12 +187,9 @@ def _logged_work(mode: FittedMode, teams: Floats, team: int) -> dict[str, Any]:
 
 
 def spread_of(hours: Floats | None, mean_h: float) -> float | dict[str, Any]:
-    """A lognormal time with this mean, and the relative spread of `hours`."""
+    """A lognormal time with this mean, and the relative spread of `hours`, which gives the mean's error."""
     known = np.array([]) if hours is None else hours[~np.isnan(hours)]
     if len(known) < 2 or np.ptp(known) < 1e-9:
         return mean_h
-    return {
-        "distribution": "lognormal",
-        "mean": mean_h,
-        "sd": float(mean_h * known.std(ddof=1) / known.mean()),
-    }
+    cv = float(known.std(ddof=1) / known.mean())
+    return {"distribution": "lognormal", "mean": mean_h, "sd": mean_h * cv, "mean_cv": cv / len(known) ** 0.5}

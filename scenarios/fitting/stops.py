@@ -90,6 +90,14 @@ class Stops:
         stopped = np.bincount(self.rows.turbine, self._standing[1], len(self.exposure.turbines))
         return self.exposure.seconds - stopped.astype(np.int64)
 
+    def running_by_s(self, time_s: int) -> Floats:
+        """By turbine: how long it has run by a time."""
+        (start_s, stopped_s), exposure = self._standing, self.exposure
+        stopped = np.bincount(
+            self.rows.turbine, np.clip(time_s - start_s, 0, stopped_s), len(exposure.turbines)
+        )
+        return np.clip(time_s - exposure.begin_s, 0, exposure.seconds) - stopped.astype(float)
+
     def run_before_s(self, chosen: Indices) -> Indices:
         """For some chosen rows: how long the turbine has run since the period began."""
         (start_s, stopped_s), rows = self._standing, np.flatnonzero(self.rows.mode >= 0)[chosen]

@@ -11,6 +11,8 @@ from scenarios.fitting.evidence import Evidence, Spells
 
 SHAPES = (0.1, 100)
 """What the simulator accepts."""
+MAX_CV = 2.0
+"""And the largest error."""
 MAX_RENEWED_UNSEEN = 0.2
 """The share of parts that may have been replaced before the records began, for them to count as original."""
 _Z = float(ndtri(0.975))
@@ -23,6 +25,8 @@ class WeibullFit(NamedTuple):
     scale_ci95_days: tuple[float, float]
     p_value: float
     """Of the likelihood-ratio test against a constant rate."""
+    errors: dict[str, float]
+    """As a scenario's `weibull` states them."""
 
     def failed_by(self, age_days: np.ndarray) -> np.ndarray:
         return -np.expm1(-((age_days / self.scale_days) ** self.shape))
@@ -61,7 +65,17 @@ def fit_weibull(lives: Spells) -> WeibullFit | None:
     scale = longest * math.exp(log_scale)
     ratio = max(2 * (likelihood(shape) - likelihood(1)), 0)
     intervals = _around(shape, information**-0.5 / shape), _around(scale, log_scale_sd)
-    return WeibullFit(shape, float(scale), *intervals, float(chdtrc(1, ratio)))
+    errors = _errors(failures**-0.5 / shape, information**-0.5 / shape, first - log_scale)
+    return WeibullFit(shape, float(scale), *intervals, float(chdtrc(1, ratio)), errors)
+
+
+def _errors(own_cv: float, shape_cv: float, log_age: float) -> dict[str, float]:
+    """The scale has an error at a known shape, and the shape's adds to it far from the observed ages."""
+    own_cv = min(own_cv, MAX_CV)
+    shape_cv = min(shape_cv, MAX_CV, math.sqrt(MAX_CV**2 - own_cv**2) / max(abs(log_age), 1e-9))
+    scale_cv = math.hypot(own_cv, log_age * shape_cv)
+    correlation = float(log_age * shape_cv / scale_cv)
+    return {"scale_cv": min(scale_cv, MAX_CV), "shape_cv": float(shape_cv), "correlation": correlation}
 
 
 def _around(value: float, log_sd: float) -> tuple[float, float]:

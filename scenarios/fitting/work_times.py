@@ -41,9 +41,8 @@ class _Search:
     """Set if waiting alone takes longer than the logged downtime."""
 
     def __post_init__(self) -> None:
-        hours = self.mode.evidence.downtime_h
-        assert hours is not None
-        self.logged_h = self.mode.mean_downtime_h
+        hours = self.mode.repair_downtime_h
+        self.logged_h = float(hours.mean())
         self.error_h = hours.std() / math.sqrt(len(hours))
         self.set(min(mean_work_h(self.stated), self.logged_h / 2))
 
@@ -52,6 +51,23 @@ class _Search:
         self.mode.task["work_h"] = (
             scaled_work(self.stated, self.work_h / stated_h) if stated_h else self.work_h
         )
+
+    def add_error(self) -> None:
+        """That of the logged mean downtime, over what an hour of work adds to it."""
+        task, tried = (
+            self.mode.task,
+            [*self.tried, (self.work_h, self.mode.simulated_downtime_h - self.logged_h)],
+        )
+        if self.mode.work_source != "matched" or task.get("unbroken_window") or self.error_h < 1e-9:
+            return
+        (low_h, low_miss_h), (high_h, high_miss_h) = min(tried), max(tried)
+        is_measured = high_h - low_h > 0.1 * self.work_h
+        slope = max((high_miss_h - low_miss_h) / (high_h - low_h), 1) if is_measured else _USUAL_SLOPE
+        work = task["work_h"]
+        if not isinstance(work, dict):
+            work = {"distribution": "lognormal", "mean": work, "sd": 0}
+        if work["distribution"] != "pareto":
+            task["work_h"] = work | {"mean_cv": min(float(self.error_h / slope / self.work_h), 1)}
 
     def is_within(self, share: float) -> bool:
         miss_h = abs(self.mode.simulated_downtime_h - self.logged_h)
@@ -84,7 +100,7 @@ def match_downtime(modes: Sequence[FittedMode], tasks: Tasks, trial: Trial) -> l
     """Sets the work time of each mode that is to be matched, and returns warnings. `tasks` holds theirs."""
     searches = [_Search(mode, mode.task["work_h"]) for mode in modes if mode.work_source == "matched"]
     for rounds in range(1, MAX_ROUNDS + 1):
-        tally = trial.run({key: _at_mean_rate(task) for key, task in tasks.items()})
+        tally = trial.run(at_best_estimates(tasks))
         for mode in modes:
             downtime_h, failures = (
                 tally.total(each, mode.task_name).sum() for each in ("downtime_h", "failures")
@@ -92,12 +108,23 @@ def match_downtime(modes: Sequence[FittedMode], tasks: Tasks, trial: Trial) -> l
             mode.simulated_downtime_h = downtime_h / failures if failures else np.nan
         if rounds == MAX_ROUNDS or not sum(search.step() for search in searches):
             break
-    return [warning for search in searches if (warning := _warning(search))]
+    warnings = [warning for search in searches if (warning := _warning(search))]
+    for search in searches:
+        search.add_error()
+    return warnings
 
 
-def _at_mean_rate(task: dict[str, Any]) -> dict[str, Any]:
-    rate = task.get("rate_per_year")
-    return task | {"rate_per_year": rate["mean"]} if isinstance(rate, dict) else task
+def at_best_estimates(tasks: Tasks) -> Tasks:
+    """Without the errors, which would only add noise."""
+
+    def exact(key: str, value: Any) -> Any:
+        if not isinstance(value, dict):
+            return value
+        if key == "rate_per_year":
+            return value["mean"]
+        return {name: each for name, each in value.items() if not str(name).endswith("_cv")}
+
+    return {name: {key: exact(key, value) for key, value in task.items()} for name, task in tasks.items()}
 
 
 def _warning(search: _Search) -> str | None:

@@ -9,6 +9,7 @@ from scenarios.files.paths import FilePath
 from scenarios.series.dates import FIRST_YEAR, LAST_YEAR
 from scenarios.series.options import TimeZone
 from scenarios.tables import TableFile, TableOptions
+from simcore.inputs.base import Variation
 from simcore.inputs.farm import MAX_TURBINES
 
 
@@ -58,6 +59,11 @@ class FitOptions(TableOptions):
     """A merged stop that is shorter is no failure."""
     backtest_from: Moment | None = None
     """Also fit on the log before this date alone, and test the forecast on the rest."""
+    backtest_each_year: bool = False
+    """Test each year of the log on a fit of all that came before it. It begins at `backtest_from`, or else on
+    the first New Year's Day that has a year of records before it."""
+    year_to_year_cv: Variation | None = None
+    """How much good and bad years differ, if you know it. By default it is estimated. 0 is steady rates."""
     drop_faulty_rows: bool = False
     """Leave out rows that lack a turbine, a start or an age, or end before they start, in place of refusing.
     A cell that cannot be read is then blank."""

@@ -18,6 +18,8 @@ _FOR_LOGS = (
         "merge_within_h",
         "min_duration_h",
         "backtest_from",
+        "backtest_each_year",
+        "year_to_year_cv",
     ),
     *(
         f"{role}_column"

@@ -1,11 +1,18 @@
 # What users can depend on. `make pins` adds to it. Nothing that was released may be taken out.
-JSON of fit: [columns, rows]
+JSON of fit: [columns, long_stops, rows, shared_rate_cv, trend, year_to_year_cv, year_to_year_cv_ci95,
+  years]
+'JSON of fit: backtest.rows[]': [end, score, start]
 'JSON of fit: columns[]': [column, meaning, read_as]
+'JSON of fit: modes[]': [rate_steady_ci95]
 'JSON of fit: rows': [counted, dropped, filtered, merged, read, reasons, repeated]
 'JSON of fit: rows.reasons[]': [fate, lines, reason, rows]
+'JSON of fit: trend': [change_ci95, change_per_year, p_value]
+'JSON of fit: years[]': [downtime_h, events, rate_per_year, running_years, steady_rate_p5, steady_rate_p95,
+  trend_rate_per_year, turbine_years, year]
 JSON of inspect: [warnings]
 'JSON of run-dated: contract': [role]
-keys of fit: [running_values, state_column]
+folder of fit: [scenario.yaml]
+keys of fit: [backtest_each_year, running_values, state_column, year_to_year_cv]
 'keys of market case: weather': [date_order, direction_column, latitude_deg, longitude_deg, missing_values,
   time_column, time_zone, visibility_column, visibility_unit, wave_column, wave_period_column, wave_unit,
   where, wind_column, wind_height_m, wind_unit]
@@ -258,10 +265,16 @@ keys of fit: [running_values, state_column]
 'keys of scenario: state.charters': [day_rate, mobilisation_cost, mobilisation_days]
 'keys of scenario: state.monitoring': [share, task, warning_days]
 metrics: [levelised_total_cost_per_year, total_cost_per_year]
-result of fit: [columns, rows]
+result of fit: [columns, plot_long_stops, plot_years, rows, years]
+result of fit.plot_backtest(): [1. quantity='failures']
 'table of compare: replications': [total_cost_per_year]
+'table of fit: backtest': [end, score, start]
 'table of fit: columns': [column, meaning, read_as]
+'table of fit: failures': [weibull.correlation, weibull.scale_cv, weibull.shape_cv, work_h.mean_cv, work_h.sd]
+'table of fit: modes': [long_above_h, long_share, rate_steady_ci95_high, rate_steady_ci95_low]
 'table of fit: rows': [fate, lines, reason, rows]
+'table of fit: years': [downtime_h, events, rate_per_year, running_years, steady_rate_p5, steady_rate_p95,
+  trend_rate_per_year, turbine_years, year]
 'table of levers: replications': [total_cost_per_year]
 'table of optimize: candidates': [total_cost_per_year]
 'table of run-dated: replications': [total_cost_per_year]

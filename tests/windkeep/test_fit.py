@@ -43,7 +43,7 @@ def test_the_scenarios_rates_are_priors_also_for_a_mode_with_no_failure(small_fa
     result = fit(log(), small_farm, {f"{REPAIR}.rate_per_year": {"mean": 3, "sd": 0.5}})
     repair, replacement = result.to_json()["modes"]
     posterior = stats.gamma(36 + 12, scale=1 / (12 + 6))
-    assert [repair["rate_per_year"], *repair["rate_ci95"]] == pytest.approx(
+    assert [repair["rate_per_year"], *repair["rate_steady_ci95"]] == pytest.approx(
         [posterior.mean(), *posterior.interval(0.95)]
     )
     assert (replacement["events"], replacement["rate_per_year"]) == (0, pytest.approx(1 / (5 + 6)))
@@ -139,7 +139,7 @@ def test_the_report_draws_and_a_stored_fit_equals_a_fresh_one(tmp_path, cli, ope
     assert windkeep.load(tmp_path / "fit").to_json() == printed
     assert (tmp_path / "fit" / "failures.csv").read_text().splitlines()[1].startswith("b-pitch,failure,")
     page = open_report(tmp_path / "fit" / "report.html")
-    assert page.locator(".chart").count() == 7 and "=<b>pitch" in page.inner_text("body")
+    assert page.locator(".chart").count() == 9 and "=<b>pitch" in page.inner_text("body")
 
 
 def test_a_weather_file_with_a_station_and_two_times_is_no_log():

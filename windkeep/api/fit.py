@@ -12,20 +12,24 @@ from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
 from scenarios.files.frames import hold, is_frame
 from scenarios.files.paths import input_paths
+from scenarios.fitting import fitted_scenario
 from scenarios.fitting.event_logs import LogFit, read_stops
 from scenarios.fitting.life_tables import read_lives
 from scenarios.fitting.model import fit_model
 from scenarios.fitting.modes import FOR_LIFE_TABLES
-from scenarios.fitting.trial import Simulate
+from scenarios.fitting.trial import Simulator
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.logs.account import RowAccount
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import column_notes, read_logs, some
 from scenarios.logs.stated import check_stated
 from scenarios.plugins import Plugin
+from simcore.accounts.events import Event
 from simcore.accounts.tally import Tally
+from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
 from simcore.running.checkpoints import Checkpoints
+from simcore.running.deadlines import within
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
 from windkeep.api.running import Effort
@@ -65,7 +69,7 @@ def fit(
         variant: One of the scenario's `variants`.
         replications: Of each simulation, for work times and the back-test. By default as many as each needs.
         time_limit: Seconds after which to give up on those simulations.
-        out: A folder for the result, its report, and `failures.csv` for a scenario to name.
+        out: A folder for the result, its report, `failures.csv`, and the fitted farm as `scenario.yaml`.
     """
     effort = Effort(workers, scheduler, time_limit, progress)
     options = read_document({}).override(overrides).validate(FitOptions)
@@ -83,7 +87,7 @@ def fit(
     account, warnings = RowAccount(tables), check_stated(tables, options)
     with (
         open_store(out, FitResult, _inputs(files, options, farm, settings)) as store,
-        _simulator(effort) as simulate,
+        _simulator(effort) as simulator,
     ):
         if tables[0].is_life_table:
             model = fit_model(
@@ -92,12 +96,20 @@ def fit(
             facts, made = fit_tables.of_lives(model)
         else:
             fitting = LogFit(
-                read_stops(account, options, farm, notes, warnings), options, farm, simulate, settings
+                read_stops(account, options, farm, notes, warnings), options, farm, simulator, settings
             )
             model = fitting.model()
             facts, made = fit_tables.of_log(model, fitting)
-            if options.backtest_from:
-                made["backtest"], facts["backtest"] = fitting.backtest(options.backtest_from, notes)
+            if options.backtest_from or options.backtest_each_year:
+                made["backtest"], facts["backtest"] = fitting.backtest(notes)
+            if store.folder and not farm:
+                age_years = fitting.age_years(fitting.stops.exposure.span_s[1])
+                facts["scenario_files"] = fitted_scenario.standing_alone(
+                    model, facts["turbines"], facts["end"][:10], age_years
+                )
+        if store.folder and farm:
+            file = farm.document.file if isinstance(scenario, str | os.PathLike) and not variant else None
+            facts["scenario_files"] = fitted_scenario.extending(farm, file, store.folder, model, warnings)
         made |= {"rows": account.table(), "columns": account.columns()}
         facts |= {
             "name": farm.scenario.name if farm else some([Path(log.table.file).name for log in tables]),
@@ -123,18 +135,27 @@ def _inputs(
 
 
 @contextmanager
-def _simulator(effort: Effort) -> Iterator[Simulate]:
+def _simulator(effort: Effort) -> Iterator[Simulator]:
     """Most fits simulate nothing, so the workers start only when they are first needed."""
     runners: list[Runner] = []
     with ExitStack() as stack:
 
-        def simulate(scenario: Scenario) -> Tally:
-            engine = choose_engine(scenario, lifetimes=_USUAL_ROUNDS * scenario.replications)
+        def started(scenario: Scenario, needs_log: bool = False) -> Engine:
+            lifetimes = _USUAL_ROUNDS * scenario.replications
+            engine = choose_engine(scenario, lifetimes=lifetimes, needs_log=needs_log)
             if runners:
                 engine.prepare(scenario, say)
             else:
                 runners.append(stack.enter_context(effort.runner(engine, scenario, Checkpoints(), None)))
-            (tally,) = runners[0].tallies([Batch("fit", scenario, range(scenario.replications), engine)])
+            return engine
+
+        def simulate(scenario: Scenario) -> Tally:
+            batch = Batch("fit", scenario, range(scenario.replications), started(scenario))
+            (tally,) = runners[0].tallies([batch])
             return tally.lifetime()
 
-        yield simulate
+        def events(scenario: Scenario, replication: int) -> list[Event]:
+            engine = started(scenario, needs_log=True)
+            return within(runners[0].deadline, lambda: engine.events(scenario, replication)) or []
+
+        yield Simulator(simulate, events)

@@ -1,3 +1,4 @@
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -36,7 +37,7 @@ def fit(
     as_json: options.Json = False,
 ) -> None:
     """Fit failure rates, lives and work times to a farm's own logs."""
-    from windkeep.results.fit import TABLE_FILE
+    from scenarios.fitting.fitted_scenario import SCENARIO_FILE, TABLE_FILE
     from windkeep.terminal import say
 
     result = windkeep.fit(
@@ -52,4 +53,6 @@ def fit(
     )
     show_result(result, as_json, out)
     if out is not None:
-        say(f"To use the model in a scenario, set farm.components to {out / TABLE_FILE}")
+        say(f"To use the failure modes in a scenario, set farm.components to {out / TABLE_FILE}")
+        if SCENARIO_FILE in result.facts.get("scenario_files", ()):
+            say(f"To run the fitted farm: windkeep run {shlex.quote(str(out / SCENARIO_FILE))}")

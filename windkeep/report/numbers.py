@@ -126,3 +126,8 @@ def setting(value: Any) -> str:
 
 def higher_is_better(metric: str) -> bool:
     return metric.startswith(("availability_", "energy_", "services_", "net_present_value", "bonus_"))
+
+
+def three_figures(value: float) -> str:
+    """Or all the whole ones. A dash stands for no value."""
+    return "–" if value is None or math.isnan(value) else f"{value:,.0f}" if value >= 100 else f"{value:.3g}"

@@ -5,22 +5,23 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
+from scenarios.fitting.fitted_scenario import SCENARIO_FILE, TABLE_FILE
 from scenarios.suggest import suggest
 from simcore.calendar import DAYS_PER_YEAR
 from simcore.errors import Fault, InputError
 from simcore.words import some
-from windkeep.report import fit_charts
+from windkeep.report import fit_charts, fit_year_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, quoted, scale_for
+from windkeep.report.numbers import count, quoted, three_figures
 from windkeep.results import fit_rows
+from windkeep.results import fit_variability as variability
 from windkeep.results.base import Result
 from windkeep.store.export import to_csv
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-TABLE_FILE = "failures.csv"
 FEW_FAILURES = 5
 MAX_SHOWN, MAX_PLOTS, MIN_POINTS = 200, 6, 3
 _SOURCES = {
@@ -32,19 +33,15 @@ _SOURCES = {
 }
 
 
-def _figure(value: float) -> str:
-    return "–" if pd.isna(value) else f"{value:,.0f}" if value >= 100 else f"{value:.3g}"
-
-
 def _between(low: float, high: float) -> str:
-    return "–" if pd.isna(low) else f"{_figure(low)} to {_figure(high)}"
+    return "–" if pd.isna(low) else f"{three_figures(low)} to {three_figures(high)}"
 
 
 class FitResult(Result):
     """Its tables are `modes`, `failures` (what `farm.components` takes), `cumulative`, `lives`,
     `rows` (what became of each) and `columns`.
 
-    An event log adds `events`, `turbines`, `definitions` and, if it was asked for, `backtest`.
+    An event log adds `events`, `years`, `turbines`, `definitions` and, if it was asked for, `backtest`.
     """
 
     kind = "fit"
@@ -61,7 +58,7 @@ class FitResult(Result):
         if facts["turbines"] is None:
             return f"{failures} in a life table"
         observed = f"{count(facts['turbines'], 'turbine')} from {facts['start']} to {facts['end']}"
-        return f"{failures} on {observed}: {_figure(self.turbine_years)} turbine-years"
+        return f"{failures} on {observed}: {three_figures(self.turbine_years)} turbine-years"
 
     def _json(self) -> dict[str, Any]:
         keys = ("turbine_years", "running_years", "turbines", "start", "end", "definition", "repeated_rows")
@@ -70,13 +67,14 @@ class FitResult(Result):
             **{key: self.facts[key] for key in keys},
             **fit_rows.as_json(self.tables),
             "modes": [_mode_json(mode) for mode in self.modes.to_dict("records")],
+            **variability.as_json(self.facts, self.tables),
             "backtest": backtest and backtest | {"rows": self.backtest.to_dict("records")},
             "notes": self.notes,
             "warnings": self.warnings,
         }
 
     def _extra_files(self) -> dict[str, str]:
-        return {TABLE_FILE: to_csv(self.failures)}
+        return {TABLE_FILE: to_csv(self.failures), **self.facts.get("scenario_files", {})}
 
     @chart
     def plot_rates(self) -> "Figure":
@@ -117,9 +115,31 @@ class FitResult(Result):
         return fit_charts.definitions(self._table("definitions", "an event log"))
 
     @chart
-    def plot_backtest(self) -> "Figure":
-        """The later part's failures, against the range that the earlier part predicts."""
-        return fit_charts.backtest(self._table("backtest", "`backtest_from`"))
+    def plot_years(self) -> "Figure":
+        """Each year's rate, beside the range that chance alone would give, and any trend."""
+        return fit_year_charts.years(self._table("years", "an event log"), variability.has_trend(self.facts))
+
+    @chart
+    def plot_long_stops(self) -> "Figure":
+        """The share of the downtime that the longest stops make."""
+        if not (hours := self._table("events", "an event log")["downtime_h"]).sum() > 0:
+            raise InputError("these records give no downtime")
+        return fit_year_charts.stops(hours)
+
+    @chart
+    def plot_backtest(self, quantity: str = "failures") -> "Figure":
+        """What happened, against the range that the records before it predict.
+
+        `quantity` is `failures` or `availability`.
+        """
+        table = self._table("backtest", "`backtest_from` or `backtest_each_year`")
+        if quantity == "failures" and not variability.is_rolling(table):
+            return fit_charts.backtest(table)
+        totals = variability.totals(table.assign(**{} if "start" in table else self.facts["backtest"]))
+        if quantity not in totals:
+            raise InputError(Fault(f"this back-test has no {quantity}", suggestion=suggest(quantity, totals)))
+        rows = totals[quantity]
+        return fit_year_charts.rolling(rows, variability.period_names(rows), quantity == "availability")
 
     def _table(self, name: str, needs: str) -> pd.DataFrame:
         if name not in self.tables:
@@ -134,7 +154,7 @@ class FitResult(Result):
         hours = modes.groupby("component")["downtime_h"].sum()
         first = (
             f"From {count(failures, 'failure')} in the records, a {unit} fails "
-            f"{_figure(modes['rate_per_year'].sum())} times a running year"
+            f"{three_figures(modes['rate_per_year'].sum())} times a running year"
         )
         if len(hours) > 1 and hours.sum() > 0:
             share = 100 * hours.max() / hours.sum()
@@ -143,24 +163,22 @@ class FitResult(Result):
         interval = f"95 % interval {_between(top['rate_ci95_low'], top['rate_ci95_high'])}"
         second = f"That rate has a {interval}"
         if len(modes) > 1:
-            rate = f"{_figure(top['rate_per_year'])} ({interval})"
+            rate = f"{three_figures(top['rate_per_year'])} ({interval})"
             have = "has" if few == 1 else "have"
             thin = f"; {few:,} of the {len(modes):,} modes {have} fewer than {FEW_FAILURES} failures"
             second = f"The most frequent mode is {quoted(top['name'])}, at {rate}{thin * bool(few)}"
-        sentences = [f"{first}.", f"{second}."]
-        if dates := self.facts.get("backtest"):
-            inside = self.backtest["inside"]
-            sentences.append(
-                f"Fitted to the records before {dates['start']}, the model has {inside.sum():,} of "
-                f"{count(len(inside), 'later figure')} within its 90 % range."
-            )
-        return sentences
+        last = variability.of_backtest(self.facts, self.tables)
+        if not last and variability.has_trend(self.facts):
+            last = [variability.of_trend(self.facts)[0].partition(" The model")[0]]
+        return [f"{first}.", f"{second}.", *last]
 
     def summary(self) -> Sequence[Item]:
         items = [self._rates(), self._definition(), *self._weibulls(), *self._repairs()]
+        items += [*variability.of_long_stops(self.facts), *variability.years_table(self.tables)]
+        items += variability.of_years(self.facts)
         if "definitions" in self.tables:
             items += [self._definitions(), self._outliers()]
-        return [*items, *self._backtest(), *fit_rows.account(self.tables)]
+        return [*items, *variability.backtest_table(self.facts, self.tables), *fit_rows.account(self.tables)]
 
     def sections(self) -> Sequence[Section]:
         has_downtime, has_failures = self.modes["downtime_h"].notna().any(), self.modes["events"].any()
@@ -169,8 +187,17 @@ class FitResult(Result):
             Section("Headline figures", [self._headlines(), self._definition()]),
             Section("Failure rates", [self._rates(), *charts]),
         ]
-        if backtest := self._backtest():
-            sections.append(Section("Back-test", [*backtest, self.plot_backtest()]))
+        if backtest := variability.backtest_table(self.facts, self.tables):
+            rolls = variability.is_rolling(self.backtest)
+            quantities = variability.totals(self.backtest) if rolls else ["failures"]
+            sections.append(Section("Back-test", [*map(self.plot_backtest, quantities), *backtest]))
+        if years := variability.of_years(self.facts):
+            table = variability.years_table(self.tables)
+            sections.append(
+                Section("Good and bad years", [*years, *([self.plot_years()] if table else []), *table])
+            )
+        if long_stops := variability.of_long_stops(self.facts):
+            sections.append(Section("Long stops", [*long_stops, self.plot_long_stops()]))
         if has_failures:
             sections.append(Section("Age and wear", self._age_and_wear()))
         if "definitions" in self.tables:
@@ -178,7 +205,10 @@ class FitResult(Result):
                 Section("What counts as a failure", [self._definitions(), self.plot_definitions()])
             )
             sections.append(Section("Turbines", [self._outliers(), self.plot_turbines()]))
-        use = f"To use the model, set farm.components to the {TABLE_FILE} that --out writes."
+        use = (
+            f"To use the model, run the {SCENARIO_FILE} that --out writes. The {TABLE_FILE} beside it, which "
+            "farm.components can name, has the failure modes without the good and bad years."
+        )
         sections.append(Section("Repairs", [*self._repairs(), use]))
         read = [*fit_rows.account(self.tables), *fit_rows.columns(self.tables)]
         return [*sections, Section("How the records were read", read)] if read else sections
@@ -199,13 +229,18 @@ class FitResult(Result):
         lines = [
             Headline("Failures", f"{modes['events'].sum():,}", "", f"in {count(len(modes), 'mode')}"),
             Headline(
-                "Rate", _figure(modes["rate_per_year"].sum()), "a year", "for each running turbine or part"
+                "Rate",
+                three_figures(modes["rate_per_year"].sum()),
+                "a year",
+                "for each running turbine or part",
             ),
         ]
         if modes["downtime_h"].notna().any():
             hours = modes["downtime_h"].sum() / self.turbine_years
             lines.append(
-                Headline("Downtime", _figure(hours), "h a turbine-year", f"{hours / 87.6:.2f} % of the time")
+                Headline(
+                    "Downtime", three_figures(hours), "h a turbine-year", f"{hours / 87.6:.2f} % of the time"
+                )
             )
         return lines
 
@@ -232,10 +267,10 @@ class FitResult(Result):
         modes = self.modes
         columns = {
             "Failures": [f"{events:,}" for events in modes["events"]],
-            "Rate a year": [*map(_figure, modes["rate_per_year"])],
+            "Rate a year": [*map(three_figures, modes["rate_per_year"])],
             "95 % interval": [*map(_between, modes["rate_ci95_low"], modes["rate_ci95_high"])],
-            "Prior": [*map(_figure, modes["prior_rate_per_year"])],
-            "Downtime (h)": [*map(_figure, modes["downtime_h"])],
+            "Prior": [*map(three_figures, modes["prior_rate_per_year"])],
+            "Downtime (h)": [*map(three_figures, modes["downtime_h"])],
         }
         return self._shown("Rates", modes, columns)
 
@@ -245,11 +280,11 @@ class FitResult(Result):
             modes[f"weibull_scale_days{end}"] / DAYS_PER_YEAR for end in ("", "_ci95_low", "_ci95_high")
         )
         columns = {
-            "Shape": [*map(_figure, modes["weibull_shape"])],
+            "Shape": [*map(three_figures, modes["weibull_shape"])],
             "95 % interval": [
                 *map(_between, modes["weibull_shape_ci95_low"], modes["weibull_shape_ci95_high"])
             ],
-            "Scale (years)": [*map(_figure, scale)],
+            "Scale (years)": [*map(three_figures, scale)],
             "Its interval": [*map(_between, low, high)],
             "p against a constant rate": [
                 f"{max(p, 0.001):.3f}" + " or less" * (p < 0.001) for p in modes["weibull_p_value"]
@@ -260,14 +295,14 @@ class FitResult(Result):
     def _repairs(self) -> list[Item]:
         modes = self.modes[self.modes["work_source"] != "none"]
         columns = {
-            "Downtime (h)": [*map(_figure, modes["mean_downtime_h"])],
+            "Downtime (h)": [*map(three_figures, modes["mean_downtime_h"])],
             "10 to 90 %": [*map(_between, modes["downtime_p10_h"], modes["downtime_p90_h"])],
-            "Simulated": [*map(_figure, modes["simulated_downtime_h"])],
-            "Work (h)": [*map(_figure, modes["work_h"])],
-            "Its sd": [*map(_figure, modes["work_sd_h"])],
+            "Simulated": [*map(three_figures, modes["simulated_downtime_h"])],
+            "Work (h)": [*map(three_figures, modes["work_h"])],
+            "Its sd": [*map(three_figures, modes["work_sd_h"])],
             "Work from": [_SOURCES[source] for source in modes["work_source"]],
-            "Team": [*map(_figure, modes["technicians"])],
-            f"Parts {self.currency}".strip(): [*map(_figure, modes["parts_cost"])],
+            "Team": [*map(three_figures, modes["technicians"])],
+            f"Parts {self.currency}".strip(): [*map(three_figures, modes["parts_cost"])],
         }
         return [self._shown("A mean repair", modes, columns)] if len(modes) else []
 
@@ -283,27 +318,12 @@ class FitResult(Result):
     def _outliers(self) -> str:
         rows = self.turbines[self.turbines["stands_out"]]
         each = [
-            f"{row.turbine} ({row.events:,} against {_figure(row.expected_events)})"
+            f"{row.turbine} ({row.events:,} against {three_figures(row.expected_events)})"
             for row in rows.itertuples()
         ]
         if not each:
             return "No turbine has more or fewer failures than chance explains."
         return f"Turbines whose failures stand out from their share: {some(each, 10)}."
-
-    def _backtest(self) -> list[Item]:
-        if not (dates := self.facts.get("backtest")):
-            return []
-        rows = []
-        for row in self.backtest.head(MAX_SHOWN).itertuples():
-            is_share = row.quantity == "availability"
-            show = scale_for("share", 1).show if is_share else _figure
-            label = "Availability, by these failures (%)" if is_share else f"Failures: {row.name}"
-            verdict = "inside" if row.inside else "outside"
-            rows.append(
-                [label, show(row.actual), show(row.mean), f"{show(row.p5)} to {show(row.p95)}", verdict]
-            )
-        title = f"Fitted before {dates['start']}, and tested until {dates['end']}"
-        return [Table(title, ["", "Real", "Predicted", "90 % range", ""], rows)]
 
 
 def _mode_json(mode: dict[Any, Any]) -> dict[str, Any]:
@@ -329,6 +349,7 @@ def _mode_json(mode: dict[Any, Any]) -> dict[str, Any]:
     return {
         **{key: mode[key] for key in ("name", "events", "downtime_h", "rate_per_year")},
         "rate_ci95": interval("rate"),
+        **({"rate_steady_ci95": interval("rate_steady")} if "rate_steady_ci95_low" in mode else {}),
         "weibull": None if pd.isna(weibull["shape"]) else weibull,
         **{key: mode[key] for key in plain},
     }

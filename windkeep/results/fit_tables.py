@@ -2,10 +2,12 @@
 
 import json
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import pdtrik
 
 from scenarios.fitting import curves
 from scenarios.fitting.event_logs import LogFit
@@ -13,6 +15,7 @@ from scenarios.fitting.evidence import moments
 from scenarios.fitting.model import Model
 from scenarios.fitting.modes import FittedMode, mean_of
 from scenarios.fitting.work_times import mean_work_h
+from scenarios.fitting.years import find_trend
 from scenarios.logs.exposure import YEAR_S
 from scenarios.logs.times import written
 
@@ -21,11 +24,20 @@ Made = tuple[dict[str, Any], dict[str, pd.DataFrame]]
 
 ALL_MODES = "all modes"
 MERGES_H, LEAST_DURATIONS_H = (0, 1, 24), (0, 1, 24)
-_FIRST_COLUMNS = ("component", "mode", "rate_per_year", "weibull", "work_h", "technicians", "vessel")
+_FIRST_COLUMNS = (
+    "component",
+    "mode",
+    "rate_per_year",
+    "weibull",
+    "work_h",
+    "technicians",
+    "vessel",
+    "wait_h",
+)
 _WORK_NOTES = {
     "logged": "work from logged hours",
     "matched": "work matched to logged downtime",
-    "downtime": "work_h is the whole downtime so add no vessel or team",
+    "downtime": "work_h and wait_h are the whole downtime so add no vessel or team",
     "scenario": "work as in the scenario",
     "none": "fill in work_h",
 }
@@ -54,7 +66,55 @@ def of_log(model: Model, fitting: LogFit) -> Made:
     }
     tables = _of_modes(model, len(model.modes) > 1)
     tables |= {"turbines": _turbines(fitting), "definitions": _definitions(fitting)}
-    return facts, tables | {"events": _events(fitting)}
+    of_years, tables["years"] = _years(model, fitting)
+    return facts | of_years | {"long_stops": _long_stops(model)}, tables | {"events": _events(fitting)}
+
+
+def _years(model: Model, fitting: LogFit) -> tuple[dict[str, Any], pd.DataFrame]:
+    years, variation, exposure = fitting.years, model.variation, fitting.stops.exposure
+    assert variation
+    counts, running_years = years.counts(), years.running_years.sum(axis=1)
+    trend = find_trend(years, variation.cv)
+    per_year = 1 / np.where(running_years > 0, running_years, np.nan)
+    expected = np.maximum(counts.sum() * running_years / running_years.sum(), 1e-9)
+    low, high = (np.ceil(pdtrik(chance, expected)) * per_year for chance in (0.05, 0.95))
+    table = {
+        "year": years.numbers,
+        "turbine_years": [
+            exposure.between(*edges).seconds.sum() / YEAR_S for edges in pairwise(years.edges_s)
+        ],
+        "running_years": running_years,
+        "events": counts,
+        "rate_per_year": counts * per_year,
+        "steady_rate_p5": low,
+        "steady_rate_p95": high,
+        "trend_rate_per_year": trend.rates_per_year if trend else np.nan,
+        "downtime_h": years.downtime_h() if fitting.stops.log.has_ends else np.nan,
+    }
+    facts = {
+        **{key.removeprefix("farm."): value for key, value in model.farm_keys.items()},
+        "year_to_year_cv_ci95": None if variation.is_stated else variation.cv_ci95,
+        "trend": trend
+        and {key: getattr(trend, key) for key in ("change_per_year", "change_ci95", "p_value")},
+    }
+    return facts, pd.DataFrame(table)
+
+
+def _long_stops(model: Model) -> dict[str, Any] | None:
+    modes = [(mode, mode.long_stops) for mode in model.modes if mode.long_stops]
+    if not modes:
+        return None
+    every_h = np.concatenate([mode.evidence.downtime_h for mode in model.modes])
+    repairs_h = np.concatenate([mode.repair_downtime_h for mode in model.modes])
+    limits_h = [long.above_h for _, long in modes]
+    return {
+        "events": len(every_h) - len(repairs_h),
+        "downtime_share": 1 - repairs_h.sum() / every_h.sum(),
+        "above_h": [min(limits_h), max(limits_h)],
+        "shape": modes[0][1].shape,
+        "shape_cv": modes[0][1].shape_cv,
+        "cap_h": max(long.cap_h for _, long in modes),
+    }
 
 
 def _of_modes(model: Model, with_total: bool = False) -> dict[str, pd.DataFrame]:
@@ -94,6 +154,7 @@ def _mode(mode: FittedMode) -> dict[str, Any]:
         "running_years": evidence.running_years,
         "rate_per_year": mode.rate_per_year,
         **interval("rate", mode.rate_ci95),
+        **interval("rate_steady", mode.rate_steady_ci95),
         "prior_rate_per_year": mode.prior.mean if mode.prior else np.nan,
         "weibull_shape": life.shape if life else np.nan,
         **interval("weibull_shape", life.shape_ci95 if life else unknown),
@@ -104,6 +165,8 @@ def _mode(mode: FittedMode) -> dict[str, Any]:
         "mean_downtime_h": mode.mean_downtime_h,
         **dict(zip(("downtime_p10_h", "downtime_p50_h", "downtime_p90_h"), spread, strict=True)),
         "simulated_downtime_h": mode.simulated_downtime_h,
+        "long_above_h": mode.long_stops.above_h if mode.long_stops else np.nan,
+        "long_share": mode.long_stops.share if mode.long_stops else np.nan,
         "work_h": np.nan if work is None else mean_work_h(work),
         "work_sd_h": work.get("sd", np.nan) if isinstance(work, dict) else np.nan,
         "work_source": mode.work_source,
@@ -150,8 +213,8 @@ def _turbines(fitting: LogFit) -> pd.DataFrame:
     stops, failures = fitting.stops, fitting.failures
     names, turbine = stops.exposure.turbines, stops.chosen.turbine[failures.first]
     observed = stops.exposure.seconds > 0
-    events = np.bincount(turbine, minlength=len(names))[observed]
-    table = curves.against_the_fleet(events, stops.running_s[observed] / YEAR_S)
+    counts, running_years = fitting.years.counts_by_turbine(), fitting.years.running_years
+    table = curves.against_the_fleet(counts[:, observed], running_years[:, observed])
     table.insert(0, "turbine", np.array(names)[observed])
     downtime_h = np.bincount(turbine, failures.downtime_h, len(names))[observed]
     table["downtime_h"] = downtime_h if stops.log.has_ends else np.nan

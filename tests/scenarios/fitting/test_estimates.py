@@ -67,9 +67,10 @@ def test_records_that_begin_on_an_old_farm_give_the_true_life(scale_years, are_o
     assert any("original ones" in note for note in result.notes) == are_original
 
 
-def test_a_constant_rate_gets_no_weibull_and_its_back_test_is_negative_binomial():
+def test_a_steady_rate_gets_no_weibull_and_its_back_test_is_negative_binomial():
     log = renewals(1, 0.5, 10, 4)
-    result = windkeep.fit(log, overrides=period(10, 2000, 2003) | {"backtest_from": "2002-01-01"}, workers=1)
+    facts = period(10, 2000, 2003) | {"backtest_from": "2002-01-01", "year_to_year_cv": 0}
+    result = windkeep.fit(log, overrides=facts, workers=1)
     assert result.to_json()["modes"][0]["weibull"] is None
     years, row = log["start"].dt.year, result.backtest.iloc[0]
     assert row["actual"] == (years == 2002).sum()

@@ -6,6 +6,7 @@ import pytest
 
 import windkeep
 from validation.fitting import KELMARSH, kelmarsh_backtest
+from validation.real_years import rolling
 
 
 @pytest.fixture
@@ -38,6 +39,13 @@ def test_kelmarshs_back_test_keeps_the_later_stops_out_of_the_forecast(logs):
     failures = kelmarsh_backtest(logs / "kelmarsh-2019-stops.csv").iloc[0]
     assert failures["actual"] == 38  # and 38 came before September
     assert failures["mean"] == pytest.approx(38 * 122 / 243, rel=0.07)
+
+
+def test_the_ranges_hold_on_ten_real_farm_years_without_being_wide(logs):
+    """Release 1.1.0 held 4 of each, with scores of 4.0 and 7.0."""
+    rows = rolling(logs, replications=300).groupby("quantity")
+    assert list(rows.size()) == [10, 10] and rows["inside"].sum().min() >= 8
+    assert rows["score"].mean()["failures"] <= 2.4 and rows["score"].mean()["availability"] <= 5.2
 
 
 def test_a_greenbyte_export_names_its_turbine_and_period(logs):

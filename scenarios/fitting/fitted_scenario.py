@@ -1,0 +1,104 @@
+"""The scenario that `fit --out` writes: the farm, extended with all that was fitted."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from scenarios.catalogue import bundled_examples
+from scenarios.documents import dump_yaml
+from scenarios.documents.tree import value_at
+from scenarios.fitting.model import Model
+from scenarios.fitting.trial import as_components
+from scenarios.loading import LoadedScenario
+from simcore.errors import InputError
+from simcore.words import some
+
+SCENARIO_FILE, FARM_FILE, TABLE_FILE = "scenario.yaml", "farm.yaml", "failures.csv"
+STAND_IN_TURBINE = "v90-3mw"
+_NAMING_TASKS = (
+    "state.open_jobs",
+    "state.components",
+    "state.monitoring",
+    "contract.excluded_tasks",
+    "policy.levels",
+)
+
+
+def extending(
+    farm: LoadedScenario, file: str | None, out: Path, model: Model, warnings: list[str]
+) -> dict[str, str]:
+    """The files to write, by name. Without a `file` that says all of the farm, a copy goes beside them."""
+    files, (resolved, _) = {}, farm.document.resolved(farm.file)
+    if file is None:
+        base, files[FARM_FILE] = FARM_FILE, dump_yaml(resolved)
+    else:
+        examples = {each.file: name for name, each in bundled_examples().items()}
+        base = examples.get(Path(file)) or _seen_from(out, file)
+    ageing = as_components({}, value_at(resolved, ("farm", "components")) or {})
+    changes = {"farm.components": TABLE_FILE, **model.farm_keys}
+    changes |= {"farm": {"components": ageing}} if ageing else {}
+    if lost := _no_longer_fitting(farm, model, ageing):
+        warnings.append(
+            f"{some(lost)}: left out of {SCENARIO_FILE}, for naming modes or components that the log's have "
+            "replaced. State them again there, by the names in the fitted table."
+        )
+    keys = {"format": 1, "extends": base, **changes, **dict.fromkeys(lost)}
+    return files | {SCENARIO_FILE: "# The farm, with all that was fitted to its records.\n" + _in_lines(keys)}
+
+
+def standing_alone(model: Model, turbines: int, start: str, age_years: float) -> dict[str, str]:
+    """For a fit without a scenario: the year after the log, with stops as long as the logged ones."""
+    tasks = model.tasks_without_a_fleet
+    is_table = tasks == model.tasks or any("work_h" not in task for task in tasks.values())
+    farm = {"turbines": turbines, "turbine": STAND_IN_TURBINE, "age_years": round(min(age_years, 100), 3)}
+    farm |= {key.removeprefix("farm."): value for key, value in model.farm_keys.items()}
+    farm["components"] = TABLE_FILE if is_table else as_components(tasks, {})
+    keys = {
+        "format": 1,
+        "name": "Fitted farm",
+        "start": start,
+        "years": 1,
+        "replications": 1000,
+        "farm": farm,
+    }
+    remarks = (
+        "# The year after the records, with all that was fitted to them.\n"
+        "# No scenario was given, so there is no fleet, and the turbine and the weather are stand-ins.\n"
+        "# Read only failures, parts and time availability from its results.\n"
+    )
+    return {SCENARIO_FILE: remarks + _in_lines(keys)}
+
+
+def _in_lines(keys: Mapping[str, Any]) -> str:
+    """One key to a line, also where all are plain values."""
+    return "".join(
+        dump_yaml({key: value}) if isinstance(value, dict) else f"{key}: {dump_yaml([value]).strip()[1:-1]}\n"
+        for key, value in keys.items()
+    )
+
+
+def _seen_from(out: Path, file: str) -> str:
+    try:
+        return Path(os.path.relpath(os.path.realpath(file), os.path.realpath(out))).as_posix()
+    except ValueError:  # on another drive
+        return os.path.abspath(file)
+
+
+def _no_longer_fitting(farm: LoadedScenario, model: Model, ageing: Mapping[str, Any]) -> list[str]:
+    """The keys that name tasks or components, and with which the fitted farm would be refused."""
+    document = farm.document
+    naming = [key for key in _NAMING_TASKS if value_at(document.data, key.split("."))]
+    document = document.override({"farm.components": None} if naming and farm.file.farm.components else {})
+    document = document.override({"farm.components": as_components(model.tasks, ageing)})
+
+    def runs_without(keys: list[str]) -> bool:
+        try:
+            farm.builder.build(document.override(dict.fromkeys(keys)))
+        except InputError:
+            return False
+        return True
+
+    if not naming or runs_without([]) or not runs_without(naming):
+        return []
+    return [key for key in naming if not runs_without([other for other in naming if other != key])]
