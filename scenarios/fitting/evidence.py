@@ -23,7 +23,8 @@ class Spells(NamedTuple):
     def only(self, kept: Mask) -> "Spells":
         if kept.all():
             return self
-        return Spells(self.entry[kept], self.exit[kept], self.failed[kept], self.count[kept])
+        rows = np.flatnonzero(kept)  # several times faster than a mask for each array
+        return Spells(self.entry[rows], self.exit[rows], self.failed[rows], self.count[rows])
 
     @property
     def failures(self) -> int:

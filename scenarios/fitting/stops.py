@@ -34,7 +34,7 @@ def _added_s(lane: Indices, start_s: Indices, end_s: Indices) -> Indices:
 
 
 def _observed(rows: Rows, exposure: Exposure) -> tuple[Indices, Indices]:
-    bounds = exposure.begin_s[rows.turbine], exposure.until_s[rows.turbine]
+    bounds = exposure.bounds_s(rows.turbine)
     return np.clip(rows.start_s, *bounds), np.clip(rows.end_s, *bounds)
 
 
@@ -130,7 +130,7 @@ class Stops:
         downtime_s, lane = _added_s(rows.turbine, *_observed(rows, self.exposure)), rows.turbine
         if not across_modes:
             lane = lane * len(self.log.modes) + rows.mode
-            order = np.argsort(lane, kind="stable")
+            order = np.argsort(lane.astype(np.min_scalar_type(lane.max(initial=0))), kind="stable")
             rows, lane, downtime_s = rows[order], lane[order], downtime_s[order]
         gap_s = rows.start_s - _reach_s(lane, rows.end_s)
         own_s = np.maximum(rows.end_s - rows.start_s + np.minimum(gap_s, 0), 0)

@@ -18,6 +18,7 @@ _NUMBER = re.compile(r"[-+]?[\d.,' ]+([eE][-+]?\d+)?")
 _DATE = re.compile(
     r".*(\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{2,4}|\w{3,9} \d\d?,? \d{4}|\d{8}T).*|\d{5,}([.,]\d+)?"
 )
+_PLAIN_DATE = re.compile(r"(\d{4}([-/.])\d\d?\2\d\d?|\d\d?([-/.])(\d\d?|[A-Za-z]{3})\3(\d\d){1,2})($|[ T]\d)")
 _UNIT_WORDS = {
     "seconds": "s sec secs", "minutes": "min mins", "hours": "h hr hrs hour std", "days": "d day tag",
     "weeks": "week", "months": "month", "years": "y yr yrs year", "kilohours": "",
@@ -41,6 +42,12 @@ def first_cell(column: Column) -> str:
 
 def holds_dates(column: Column) -> bool:
     return bool(_DATE.fullmatch(first_cell(column)))
+
+
+def starts_with_a_date(column: Column) -> bool:
+    """Stricter than `holds_dates`, for a column whose name does not suggest any."""
+    cells = [cell for cell in column.cells[:9].to_pylist() if cell]
+    return bool(cells) and all(map(_PLAIN_DATE.match, cells))
 
 
 def holds_clocks(column: Column) -> bool:

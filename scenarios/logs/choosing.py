@@ -9,10 +9,11 @@ from scenarios.logs.account import RowAccount
 from scenarios.logs.columns import LogTable
 from scenarios.logs.flags import has_failed, meaning
 from scenarios.logs.labels import Mask, distinct, labels_of, labels_where_present, rows_where
-from scenarios.logs.names import named
+from scenarios.logs.names import FAULT_FLAG, named
 from scenarios.logs.options import FitOptions, Values
 from scenarios.logs.states import States
 from scenarios.tables.names import listed, normalise, shown
+from scenarios.tables.table import as_flag
 
 _STATUS_COLUMNS = ("status", "type", "event_type", "alarm_type", "severity", "level")
 _ORDER_STATUS = "(system|sys|user|order|wo|workorder|work)?(status|state)|systemstatus|sttxt|anwenderstatus"
@@ -54,8 +55,8 @@ def stops_and_failures(
         raise files[0].table.error(
             "no row that `where` keeps is a stop", suggestion="Change `where` or `stops`"
         )
-    if options.failed_column:
-        others.append((~_flagged(account, notes), f"{shown(options.failed_column)} says that nothing failed"))
+    if flag := options.failed_column or _usual_flag(files, states):
+        others.append((~_flagged(account, flag, notes), f"{shown(flag)} says that nothing failed"))
     names = _names(files, _ORDER_TYPE, options.where, options.group_by)
     if states and not options.where:
         names.append(states.name)
@@ -104,19 +105,30 @@ def _usual_stops(files: Sequence[LogTable], states: States | None) -> dict[str, 
     return {}
 
 
-def _flagged(account: RowAccount, notes: list[str]) -> Mask:
-    log = account.files[0]
-    labels, rows = labels_of(each.roles["failed"] for each in account.files)
-    failed = [has_failed(label, log.roles["failed"], log.options) if label else False for label in labels]
+def _usual_flag(files: Sequence[LogTable], states: States | None) -> str | None:
+    """A column such as `Fault` that is true or false, unless `where` says what a failure is."""
+    for name in [] if files[0].options.where else _names(files, FAULT_FLAG, files[0].options.group_by):
+        if all(name in log.table for log in files) and not (states and states.name == name):
+            flags = {
+                as_flag(label) for log in files for label in distinct(log.table.column(name))[0] if label
+            }
+            if False in flags and None not in flags:
+                return name
+    return None
+
+
+def _flagged(account: RowAccount, name: str, notes: list[str]) -> Mask:
+    log, advice = account.files[0], "Choose the failures with `where`"
+    labels, rows = labels_of(each.table.column(name) for each in account.files)
+    failed = [has_failed(label, log.table.column(name), None) if label else False for label in labels]
     if None in failed:
-        unknown = failed.index(None)
-        cause = f"{shown(labels[unknown])} does not say whether something failed"
-        raise account.error(
-            int(np.argmax(rows == unknown)), cause, "Choose the failures with `where`", "failed"
-        )
-    header, values = log.roles["failed"].header, meaning(labels, map(bool, failed), "Failed", "not failed")
-    account.readings["failed"] = header, values
-    notes.append(f"Read {shown(header)} so. {values}.")
+        cause = f"{shown(labels[failed.index(None)])} in {shown(name)} does not say whether something failed"
+        raise account.error(int(np.argmax(rows == failed.index(None))), cause, advice)
+    if not any(failed):
+        raise log.table.error("says of every row that it is no failure", column=name, suggestion=advice)
+    values = meaning(labels, map(bool, failed), "Failed", "not failed")
+    account.readings["failed"] = log.table.column(name).header, values
+    notes.append(f"{shown(name)} says which rows are failures. {values}.")
     return np.array(failed)[rows]
 
 

@@ -10,6 +10,8 @@ from scenarios.logs.names import ANY_TIME, LIFE_NAMES, NAMES, PLANNED_END, PLANN
 from scenarios.logs.options import FitOptions
 from scenarios.tables.table import Column, Table
 
+MAX_LOOKED_AT = 100
+_SURVIVOR = re.compile("(?i)(right.?)?censor|suspen")
 _ORDER = (*NAMES, "failed")
 _CLOCK_BESIDE = ".*(time|zeit|clock).*"
 
@@ -26,9 +28,13 @@ class LogTable:
         if self.options.age_column or self.options.start_column:
             return bool(self.options.age_column)
         age, failed, cause = (self._find(role, LIFE_NAMES) for role in ("age", "failed", "category"))
-        if not (age and (failed or cause)):
-            return False
-        start = self._find("start", NAMES)
+        start = next(iter(self._candidates("start", NAMES)), None)
+        if not (age and (failed or cause)):  # with survivors and no dates, it is the ages that are missing
+            words = [cell for each in (failed, cause) if each for cell in cells.sample(each)]
+            has_flag = failed in named(self.table, LIFE_NAMES["failed"][0]) or any(
+                map(_SURVIVOR.match, words)
+            )
+            return has_flag and start is None and not self._written_dates()
         return start in (None, age) or bool(
             failed and age.name.startswith("age") and failed in named(self.table, LIFE_NAMES["failed"][0])
         )
@@ -102,7 +108,20 @@ class LogTable:
         found = self._candidates(role, names)
         if role == "turbine" and len(found) > 1 and self.options.turbines:
             found = [each for each in found if self._could_name_the_turbines(each)] or found
+        if (
+            role == "start" and not found
+        ):  # under any other name, a lone column of dates can only be the start
+            found = [each for each in self._written_dates() if each not in named(self.table, *NAMES["end"])]
+            found = [
+                each
+                for each in found
+                if not self.options.end_column or each is not self.table.column(self.options.end_column)
+            ]
+            found = found if len(found) == 1 else [each for each in found if "start" in each.name]
         return next(iter(found), None)
+
+    def _written_dates(self) -> list[Column]:
+        return [each for each in self.table.columns[:MAX_LOOKED_AT] if cells.starts_with_a_date(each)]
 
     def _could_name_the_turbines(self, column: Column) -> bool:
         """`Location` may be the farm and `Equipment` a part. A column `Turbine` is never doubted."""

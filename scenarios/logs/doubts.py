@@ -9,11 +9,11 @@ from scipy.special import gammaln
 from scenarios.logs import cells
 from scenarios.logs.events import EventLog, Rows
 from scenarios.logs.exposure import Exposure
-from scenarios.logs.labels import Indices, distinct
-from scenarios.logs.names import LIFE_NAMES, bare_name, named
+from scenarios.logs.labels import Indices
+from scenarios.logs.names import bare_name
 from scenarios.logs.times import DAY_S, written
 from scenarios.tables.names import listed, shown
-from scenarios.tables.table import MAX_FAULTS, as_flag
+from scenarios.tables.table import MAX_FAULTS
 from simcore.words import some
 
 BY_CHANCE = 0.001
@@ -31,7 +31,6 @@ def doubts(log: EventLog, exposure: Exposure, running_s: Indices) -> list[str]:
         *_farm_silences(log, rows, exposure),
         *_turbine_silences(log, rows, exposure),
         *_about_downtime(log, exposure, running_s),
-        *_unused_flags(log),
     ]
 
 
@@ -142,15 +141,3 @@ def _about_downtime(log: EventLog, exposure: Exposure, running_s: Indices) -> It
         cause = f"by {' and '.join(map(shown, used))}" if used else "as no column was found for its end"
         advice = "set `end_column` or `duration_column`" + f", perhaps to {listed(unused, 3)}" * bool(unused)
         yield f"No failure has any downtime, {cause}. If the log gives it, {advice}."
-
-
-def _unused_flags(log: EventLog) -> Iterator[str]:
-    file = log.files[0]
-    for column in named(file.table, LIFE_NAMES["failed"][0], "(is)?fault(msg|flag)?"):
-        if {as_flag(label) for label in distinct(column)[0] if label} == {True, False}:
-            is_read = column.header in [header for header, _ in log.account.readings.values()]
-            if not (is_read or file.is_chosen_by(column, file.options.where, file.options.group_by)):
-                yield (
-                    f"Rows count as failures whatever {shown(column.header)} says. If it tells which are, "
-                    "set `failed_column` to it."
-                )

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import tzinfo
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -73,7 +74,7 @@ class EventLog:
     def files(self) -> Sequence[LogTable]:
         return self.account.files
 
-    @property
+    @cached_property
     def has_ends(self) -> bool:
         return bool((self.rows.has_end & (self.rows.mode >= 0)).any())
 

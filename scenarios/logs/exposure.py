@@ -46,7 +46,12 @@ class Exposure:
         return replace(self, begin_s=begin_s, until_s=until_s)
 
     def covers(self, turbine: Indices, time_s: Indices) -> np.ndarray:
-        return (self.begin_s[turbine] <= time_s) & (time_s < self.until_s[turbine])
+        begin_s, until_s = self.bounds_s(turbine)
+        return (begin_s <= time_s) & (time_s < until_s)
+
+    def bounds_s(self, turbine: Indices) -> list[Indices]:
+        """The beginning and end for each row. For speed, one for all where the turbines share it."""
+        return [each[turbine] if np.ptp(each) else each[0] for each in (self.begin_s, self.until_s)]
 
 
 def find_exposure(log: EventLog, options: FitOptions, notes: list[str]) -> Exposure:

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterable
 
 from scenarios.logs.labels import matcher
-from scenarios.logs.options import FitOptions
 from scenarios.tables.names import listed, normalise
 from scenarios.tables.table import Column, as_flag
 
@@ -27,10 +26,10 @@ def says_working(column: Column) -> bool:
     return bool(first and first[0] != "fail") != bool(_NEGATED.search(name))
 
 
-def has_failed(label: str, column: Column, options: FitOptions) -> bool | None:
-    """None if the value does not say."""
-    if options.running_values is not None:
-        return not matcher(options.running_values)(label)
+def has_failed(label: str, column: Column, working: str | bool | list[str] | None) -> bool | None:
+    """None if the value does not say. `working` are the values that the user states to mean no failure."""
+    if working is not None:
+        return not matcher(working)(label)
     if legend := re.search(r"(?i)\b([01]) ?[=:] ?([a-z]+)", column.header):  # as in `Status (1 = censored)`
         meant = _by_word(legend[2])
         if meant is not None and as_flag(label) is not None:

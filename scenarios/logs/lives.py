@@ -76,7 +76,7 @@ def _of_file(log: LogTable, account: RowAccount, notes: list[str]) -> tuple[list
     labels, rows = labels_of([column])
     is_end = np.array([label.lower() == END for label in labels])
     said = [
-        False if end else has_failed(label, column, log.options)
+        False if end else has_failed(label, column, log.options.running_values)
         for label, end in zip(labels, is_end, strict=True)
     ]
     if not is_flag and log.options.running_values is None:
@@ -99,7 +99,7 @@ def _of_file(log: LogTable, account: RowAccount, notes: list[str]) -> tuple[list
     known = [(label, each) for label, each in zip(labels, said, strict=True) if each is not None]
     values = meaning([label for label, _ in known], [each for _, each in known], "Failed", "not failed")
     account.readings["failed"] = column.header, values
-    notes.append(f"Read {shown(column.header)} so. {values}. `running_values` changes that.")
+    notes.append(f"{shown(column.header)} says which parts failed. {values}. `running_values` changes that.")
     masks = [np.array(each)[rows] for each in ([*map(bool, said)], is_end, [each is None for each in said])]
     return masks, names_modes and is_flag
 

@@ -16,6 +16,7 @@ _PLANNED = "(bas|basic|sched|scheduled|targ|target|planned|eck)"
 ANY_TIME = (
     "(event|alarm|log|status)?(timestamp|datetime|date|datum|time|zeit|uhrzeit|zeitstempel)(utc|local)?"
 )
+FAULT_FLAG = "(is|has)?(fault|failure|failed)(msg|flag)?"
 PLANNED_START = f"{_PLANNED}start(termin)?{_WHEN}|gstrp|gsuzp"
 PLANNED_END = f"{_PLANNED}(fin|finish|end|ende|comp)(termin)?{_WHEN}|gltrp|gluzp"
 NAMES = {
@@ -53,7 +54,7 @@ NAMES = {
     "category": (
         "(iec|stop|failure|repair|fault|event|alarm)?(category|cat|class)|kategorie",
         "(failure)?mode|severity|(work|order|workorder|repair|maintenance|failure|event)?type",
-        "(wo|notif|notifictn|notification)type|auart|qmart|(auftrags|meldungs)art",
+        "(wo|pm|notif|notifictn|notification)type|auart|qmart|(auftrags|meldungs)art",
     ),
     "code": (
         "(alarm|error|fault|status|event|failure)?code",

@@ -20,14 +20,14 @@ from simcore.errors import Fault, InputError
 from simcore.words import some
 
 
-def is_log(table: Table) -> bool:
-    """Whether its columns alone show it to be an event log or a life table."""
+def is_log(table: Table, surely: bool = False) -> bool:
+    """Whether it is an event log or a life table: `surely` if the names of its columns alone show that."""
     log = LogTable(table, FitOptions())
     roles = set(log.roles) | ({"turbine"} if log.stated("turbine") else set())
     marks = roles & {"turbine", "end", "duration", "component", "category", "code", "labour"}
     if log.is_life_table or "start" not in roles or len(marks) > 1:
         return log.is_life_table or "start" in roles
-    return holds_dates(log.roles["start"]) and not _is_a_series(log)
+    return not surely and holds_dates(log.roles["start"]) and not _is_a_series(log)
 
 
 def _is_a_series(log: LogTable) -> bool:
@@ -35,7 +35,7 @@ def _is_a_series(log: LogTable) -> bool:
     others = [each for each in log.table.columns if each.name and each not in log.roles.values()]
     if has_weather(log.table) or price_columns(log.table) or hour_columns(log.table):
         return True
-    if log.roles.keys() & {"turbine", "component", "category", "code", "count", "duration"} or not others:
+    if log.roles.keys() & {"component", "category", "code", "count", "duration"} or not others:
         return False
     if any(holds_words(each) and len(set(sample(each))) > 1 for each in others):
         return False
@@ -53,7 +53,7 @@ def read_logs(files: Sequence[str], options: FitOptions) -> tuple[list[LogTable]
         if Path(file).suffix.lower() in (".yaml", ".yml"):
             raise InputError(Fault("is not a log", file, suggestion="Name a scenario with --scenario"))
         tables = [parse(content, options) for content in chosen_contents(Path(file), options)]
-        kept = [table for table in tables if len(tables) > 1 and is_log(table)] or tables
+        kept = [table for table in tables if len(tables) > 1 and is_log(table, surely=True)] or tables
         if others := [Path(table.file).name for table in tables if table not in kept]:
             notes.append(f"Left out what is no log in {Path(file).name}: {some(others)}.")
         logs += [LogTable(table, options) for table in kept]

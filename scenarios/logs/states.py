@@ -14,15 +14,15 @@ import pandas as pd
 from scenarios.logs.account import RowAccount
 from scenarios.logs.columns import LogTable
 from scenarios.logs.flags import meaning
-from scenarios.logs.labels import Indices, Mask, labels_where_present, matcher
+from scenarios.logs.labels import Indices, Mask, distinct, labels_where_present, matcher
 from scenarios.logs.names import NAMES, bare_name, named
 from scenarios.logs.order import Timeline
 from scenarios.tables.names import listed, normalise, shown
-from scenarios.tables.table import as_flag
+from scenarios.tables.table import Column, as_flag
 
 LEAST_PAIRED = 0.6
 """The share of rows that must alternate between stopped and running, where the words could mean otherwise."""
-MAX_STATES = 5000
+SAMPLED_ROWS = 20_000
 _STATE = (
     "(turbine|wtg|operating|operational|operation|main|new|alarm|event)?(state|status|mode|zustand)"
     "(text|name|description|code|id)?"
@@ -142,7 +142,7 @@ def _readings(all_files: Sequence[LogTable], files: Sequence[LogTable]) -> Itera
         columns = [log.table.column(options.state_column) for log in files][:1]
     found: list[tuple[int, _Reading]] = []
     for column in columns:
-        if len(column.cells[: 4 * MAX_STATES].unique()) <= MAX_STATES:
+        if len(column.cells) <= SAMPLED_ROWS or options.state_column or _may_be_states(column, files[0]):
             name = longest.table.key_for(column) if column in longest.table.columns else column.header
             labels, label = labels_where_present(all_files, name, files)
             found += _ways_to_read(name, bare_name(column), labels, label, files[0])
@@ -150,6 +150,16 @@ def _readings(all_files: Sequence[LogTable], files: Sequence[LogTable]) -> Itera
     for rank, reading in sorted(found, key=lambda each: each[0]):
         if reading.up.any() and reading.down.any():
             yield replace(reading, is_sure=True) if rank == 1 and has_running else reading
+
+
+def _may_be_states(column: Column, log: LogTable) -> bool:
+    """Shortcut for speed: in a long log, some of its rows show whether enough of them end a stop."""
+    rows = np.random.default_rng(0).integers(len(column.cells), size=SAMPLED_ROWS)
+    some = column.holding(column.cells.take(rows))
+    if len(some.encoded.dictionary) > SAMPLED_ROWS / 4:
+        return False
+    readings = (each for _, each in _ways_to_read("", bare_name(column), *distinct(some), log))
+    return any(each.up[each.label].mean() > (0 if each.is_sure else LEAST_PAIRED / 3) for each in readings)
 
 
 def _ways_to_read(

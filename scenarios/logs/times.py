@@ -107,6 +107,10 @@ def forgiving(log: LogTable, column: Column, read: Callable[[Table], Read]) -> R
         except InputError as error:
             fault = error.faults[0]
             is_unreadable = fault.line is not None and re.search("is not a|does not exist", fault.cause)
+            if is_unreadable and not (log.options.drop_faulty_rows or fault.suggestion):
+                raise InputError(
+                    replace(fault, suggestion="Correct it, or set `drop_faulty_rows=true`")
+                ) from None
             if not (log.options.drop_faulty_rows and is_unreadable and len(lines) < MAX_UNREADABLE):
                 raise
         lines.append(fault.line or 0)

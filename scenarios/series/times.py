@@ -86,6 +86,8 @@ def read_times(
     if part and part.period_s:
         zone = zone or usual_zone(table, part)
         return Times(period_starts_s(table, part, days_s, zone or UTC), columns, zone)
+    if stamps.offset_s is None and zone in (None, UTC) and not _zone_column(table):
+        return Times(stamps.wall_s, columns, zone)
     offsets = _offsets_beside(table, zone) if stamps.offset_s is None else stamps.offset_s.copy()
     unsaid = np.isnan(offsets) & ~np.isnan(stamps.wall_s)
     if zone is None and not np.isnan(offsets).all():

@@ -72,7 +72,9 @@ def _is_unit_row(row: Row) -> bool:
 
 
 def _is_data(row: Row) -> bool:
-    return not is_comment(row) and has_values(row) and not _is_unit_row(row) and not _numbers_the_hours(row)
+    if is_comment(row) or _numbers_the_hours(row):
+        return False
+    return has_values([cell for cell in row if cell != "1"]) or ("1" in row and not _is_unit_row(row))
 
 
 def _numbers_the_hours(row: Row) -> bool:

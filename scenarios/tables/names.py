@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from simcore.words import some
 
@@ -19,6 +20,7 @@ _UNIT = re.compile(
 )
 
 
+@lru_cache(maxsize=4096)
 def normalise(header: str) -> str:
     """`Wind Speed [m/s]` becomes `wind_speed_m_s`."""
     letters = unicodedata.normalize("NFKD", header[:300]).casefold()
