@@ -48,7 +48,7 @@ def _header(account: RowAccount, role: str) -> str:
 
 
 def _amounts(account: RowAccount, role: str, absent: float = np.nan) -> Floats:
-    values, first = np.full(account.read, absent), 0
+    values, first = np.full(account.read, absent, float), 0
     for log in account.files:
         own, first = slice(first, first + len(log.table)), first + len(log.table)
         if role in log.roles:

@@ -13,7 +13,9 @@ SAMPLE = 200
 NO_DATES = ("#", "00.00.0000", "00/00/0000", "0000-00-00", "00000000", "0000-00-00 00:00:00")
 """As SAP and databases write a date that is not set."""
 MIDNIGHT = r"[ T]0?0:00(:00([.,]0+)?)?(Z| ?[-+]\d\d:?\d\d)?$| 12:00(:00)? ?[Aa][Mm]$"
-_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?", re.IGNORECASE)
+RUN_TOGETHER = r"^([01]\d|2[0-4])([0-5]\d)([0-5]\d)$"
+"""A time of day as SAP stores it."""
+_CLOCK = re.compile(rf"\d\d?:\d\d(:\d\d([.,]\d+)?)?( ?[ap]m)?|{RUN_TOGETHER}", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+]?[\d.,' ]+([eE][-+]?\d+)?")
 _DATE = re.compile(
     r".*(\d{1,4}[-/. ]+\w{1,9}[-/., ]+\d{2,4}|\w{3,9} \d\d?,? \d{4}|\d{8}T).*|\d{5,}([.,]\d+)?"
@@ -41,7 +43,7 @@ def first_cell(column: Column) -> str:
 
 
 def holds_dates(column: Column) -> bool:
-    return bool(_DATE.fullmatch(first_cell(column)))
+    return bool(_DATE.fullmatch(first_cell(column))) and not holds_clocks(column)
 
 
 def starts_with_a_date(column: Column) -> bool:
@@ -56,6 +58,11 @@ def holds_clocks(column: Column) -> bool:
 
 def holds_numbers(column: Column) -> bool:
     return bool(_NUMBER.fullmatch(first_cell(column)))
+
+
+def holds_day_counts(column: Column) -> bool:
+    """As a spreadsheet counts the days of the years from about 2010 to 2036."""
+    return all(re.fullmatch(r"4\d{4}([.,]\d+)?", cell) for cell in sample(column))
 
 
 def holds_words(column: Column) -> bool:

@@ -159,6 +159,8 @@ class LogTable:
             return not (is_blank or (column.name == "unit" and cells.holds_units(column)))
         if role == "component" and bare_name(column) == "failurecode":  # Maximo's class of asset
             return cells.holds_words(column) and not cells.first_cell(column)
+        if role == "age" and column.name == "time" and not self.options.time_unit:
+            return cells.holds_numbers(column) and not cells.holds_day_counts(column)
         if role == "age":
             return cells.holds_numbers(column) or column in named(self.table, LIFE_NAMES["age"][0])
         if role == "count":

@@ -73,6 +73,12 @@ def find_exposure(log: EventLog, options: FitOptions, notes: list[str]) -> Expos
         raise InputError(log.fault(first, cause, "Correct `start`, `end` or `commissioned`"))
     if len(left_out := np.sort(rows.origin[outside & (rows.mode >= 0)])):
         notes.append(f"Rows that start outside the observed period are no failures: {log.lines(left_out)}.")
+    late_s = rows.end_s - exposure.bounds_s(rows.turbine)[1]
+    if options.end is None and len(cut := np.flatnonzero((late_s > 0) & ~outside & (rows.mode >= 0))):
+        notes.append(
+            f"Downtime after the period's end is not counted: {log.lines(np.sort(rows.origin[cut]))}. "
+            "A later `end` takes it in."
+        )
     return exposure
 
 

@@ -11,11 +11,23 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from scenarios.logs.cells import MIDNIGHT, NO_DATES, SAMPLE, TIME_UNITS, first_cell, sample, shows_time_of_day
+from scenarios.logs.cells import (
+    MIDNIGHT,
+    NO_DATES,
+    RUN_TOGETHER,
+    SAMPLE,
+    TIME_UNITS,
+    first_cell,
+    holds_day_counts,
+    holds_numbers,
+    sample,
+    shows_time_of_day,
+)
 from scenarios.logs.columns import LogTable
 from scenarios.logs.labels import distinct
 from scenarios.logs.names import named
 from scenarios.logs.options import HOURS_IN
+from scenarios.series.dates import EXCEL_DAY_OF_1970
 from scenarios.series.options import SeriesOptions
 from scenarios.series.times import read_times
 from scenarios.tables.names import shown, split_words
@@ -53,6 +65,10 @@ def read_moments(log: LogTable, date: Column, clock: Column | None = None) -> Mo
         is_blank |= as_mask(pc.is_in(cells, pa.array(NO_DATES)))
     if clock:
         times = pc.if_else(pa.array(blanks(clock.cells)), "00:00", clock.cells)
+        times = pc.replace_substring_regex(times, RUN_TOGETHER, r"\1:\2:\3")
+        if holds_numbers(date) and holds_day_counts(date):
+            days = np.nan_to_num(log.table.parse(date)).astype(int) - EXCEL_DAY_OF_1970
+            cells = pa.array(days.astype("datetime64[D]")).cast(pa.string())
         cells = pc.binary_join_element_wise(pc.replace_substring_regex(cells, MIDNIGHT, ""), times, " ")
     if re.search(r":\d\d:\d\d[.,]\d", " ".join(cells[:SAMPLE].to_pylist())):
         cells = pc.replace_substring_regex(cells, r"(:\d\d:\d\d)[.,]\d+", r"\1")

@@ -48,7 +48,9 @@ def hour_columns(table: Table) -> list[Slot]:
     for column, match in ((column, match) for column, match in named if match):
         quarter = int(match["quarter"] or match["late_quarter"] or 1) - 1
         seconds = HOUR_S * int(match["hour"]) + 60 * int(match["minute"] or 0) + 900 * quarter
-        slots.append(Slot(column, seconds, (match["passing"] or "").lower() == "b" or seconds in seen))
+        slots.append(
+            Slot(column, seconds, match["passing"] in ("b", "B") if match["passing"] else seconds in seen)
+        )
         seen.add(seconds)
     if len(seen) < 23 or len(steps := np.unique(np.diff(sorted(seen)))) > 1 or min(seen) > HOUR_S:
         return []
@@ -57,6 +59,7 @@ def hour_columns(table: Table) -> list[Slot]:
     dates = find_stamp_column(table)
     if dates and len({cell.partition(" ")[2] or cell.partition("T")[2] for cell in first_cells(dates)}) > 9:
         return []
+    slots.sort(key=lambda slot: slot.seconds)
     return [replace(slot, seconds=slot.seconds - min(seen)) for slot in slots]  # many name an hour by its end
 
 

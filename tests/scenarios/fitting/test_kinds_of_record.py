@@ -150,6 +150,17 @@ TIMES = {
         {},
         (2, 24),
     ),
+    "SAP's own fields": ("EQUNR,AUSVN,AUZTV,AUSBS,AUZTB | 7,20230301,080000,20230302,093000", {}, (1, 25.5)),
+    "a spreadsheet's days beside a clock": (
+        "Date,Start,End | 44963,08:00,13:00 | 45000,22:00,03:00",
+        {"end": "2024-01-01"},
+        (2, 10),
+    ),
+    "a spreadsheet's days are no ages": (
+        "Time,Status | 44963.25000,Stop | 44963.50000,Run | 44990.00000,Run",
+        {},
+        (1, 6),
+    ),
     "dates under any name": ("BscStartDate,Asset | 2023-03-01,A | 2023-04-01,B", {}, (2, 0)),
     "unreadable cells are dropped on request": (
         at("Start,Cost", "1 08:00,TBD", "soon,5", "5 08:00,7"),
@@ -206,6 +217,7 @@ def test_what_does_not_make_sense_gets_a_warning(text, keys, warning):
         ("age_days,failed | 5,1", {"time_unit": "hours"}, "time_unit: is hours, but 'age_days' is in days"),
         ("Date,S | 2023-03-01,5 | 2023-03-02,6", {"state_column": "S"}, "Set `running_values`"),
         ("Kilocycles,Mode | 5,Surge | 9,Suspended", {}, "has no column for the ages"),
+        ("Date,count | 2023-03-01,2.5", {}, "has no whole number of failures"),
         ("Date,FaultMsg | 2023-03-01,FALSE", {}, "says of every row that it is no failure"),
         ("hours,event | 5,Left-censored | 9,Censored", {}, "'Left-censored' does not say"),
     ],
