@@ -150,7 +150,11 @@ TIMES = {
         {},
         (2, 24),
     ),
-    "SAP's own fields": ("EQUNR,AUSVN,AUZTV,AUSBS,AUZTB | 7,20230301,080000,20230302,093000", {}, (1, 25.5)),
+    "SAP's own fields": (
+        "EQUNR,AUSVN,AUZTV,AUSBS,AUZTB | 7,20230301,080000,20230302,093000",
+        {"end": "2024-01-01"},
+        (1, 25.5),
+    ),
     "a spreadsheet's days beside a clock": (
         "Date,Start,End | 44963,08:00,13:00 | 45000,22:00,03:00",
         {"end": "2024-01-01"},

@@ -192,7 +192,7 @@ def test_work_orders_give_labour_team_and_parts():
         (LOG, {"commissioned": {"A1": "2020-01-01"}}, "commissioned: has no date for A2"),
         (LOG, {"backtest_from": "2023-12-15"}, "backtest_from: must lie between"),
         (LOG, {"group_by": None, "components": {"a": "1*", "b": 110}}, "'110' belongs to both a and b"),
-        (LOG.replace("start,", "when,"), {}, "Set `start_column`"),
+        (LOG.replace("start,end,", "when,then,"), {}, "Set `start_column`"),
         (LOG.replace("end,", "x,"), {"min_duration_h": 1}, "needs a log with ends"),
         (LOG.replace("code", "Labour (days)"), {}, "gives work in days"),
         ("time,wind_speed\n2023-01-01 00:00,8\n", {}, "holds weather or prices"),
