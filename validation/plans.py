@@ -1,6 +1,7 @@
 """What the three planners promise, against what the simulator achieves and what a simple rule does."""
 
 import argparse
+import re
 from pathlib import Path
 
 import windkeep
@@ -73,10 +74,9 @@ def charter_row(farm, variant, booked, workers):
 
 
 def overload(workers):
-    try:
-        windkeep.plan_schedule("dinwoodie", workers=workers)
-    except windkeep.InfeasibleError as error:
-        return str(error)
+    for warning in windkeep.plan_schedule("dinwoodie", workers=workers).warnings:
+        if found := re.search(r"The farm is overloaded.*? vessels\.", warning):
+            return found[0]
     raise SystemExit("dinwoodie is no longer overloaded, so the page's text is wrong")
 
 

@@ -31,6 +31,8 @@ class Caution:
     """The vessel types that a rule calls better than a calendar does."""
     relief: int = 0
     """How many times the case has had no plan, and has given up some of its margins."""
+    left_out: frozenset[str] = frozenset()
+    """The turbines whose services an overloaded farm's weekly schedule goes without."""
 
 
 class Trial(NamedTuple):

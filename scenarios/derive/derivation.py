@@ -52,6 +52,8 @@ class Derived:
     warnings: tuple[str, ...] = ()
     overload: str | None = None
     """Why there can be no plan, if the services that fall due do not fit."""
+    without_room: tuple[str, ...] = ()
+    """The turbines of the services that a weekly schedule then has no room for."""
     known_site: dict[str, Any] = field(default_factory=dict)
     """The weather and prices that an hourly case takes as its forecast, over whole years."""
     record_hours: np.ndarray | None = None
@@ -107,6 +109,13 @@ class Derivation:
         other = copy.copy(self)
         other.caution, other.notes, other.warnings = caution, list(self.notes), []
         other._defaults = list(self._defaults)
+        return other
+
+    def without(self, turbines: frozenset[str]) -> "Derivation":
+        """As if these had no service. It adds to the same notes."""
+        other = copy.copy(self)
+        other.services = {name: each for name, each in self.services.items() if name not in turbines}
+        other.due = {name: each for name, each in self.due.items() if name not in turbines}
         return other
 
     def error(self, key: str | tuple[str, ...], cause: str, suggestion: str | None = None) -> InputError:

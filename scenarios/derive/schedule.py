@@ -33,8 +33,9 @@ class _Job(NamedTuple):
         return f"{self.turbine}/{self.label}" if self.label else self.turbine
 
 
-def derive(farm: Derivation) -> Derived:
-    farm.require_service()
+def derive(whole: Derivation) -> Derived:
+    whole.require_service()
+    farm = whole.without(whole.caution.left_out)
     weeks = Weeks(farm)
     layout, made = weeks.layout(), farm.productions()
     energy = {kind: weeks.sums(day_means(each.power_mw)) for kind, each in made.items()}
@@ -55,8 +56,9 @@ def derive(farm: Derivation) -> Derived:
     }
     _tell(farm, weeks, layout)
     return replace(
-        farm.derived(keys, weeks.edges_h),
+        whole.derived(keys, weeks.edges_h),
         overload=_overload(farm, weeks, layout),
+        without_room=tuple(name for name in farm.services if name not in layout.starts),
         trips_cost={name: float(costs.trips(each).mean()) for name, each in farm.services.items()},
         lost_revenue={job.name: costs.lost_revenue(job) for job in jobs},
     )
@@ -177,8 +179,7 @@ def _overload(farm: Derivation, weeks: Weeks, layout: Layout) -> str | None:
     jobs = len(farm.services)
     if len(layout.starts) == jobs:
         return None
-    fit = weeks.room(None).sum() / sum(map(weeks.person_h, farm.services)) * jobs
-    return overload_text(farm, fit if fit < jobs else len(layout.starts), jobs, f"the {weeks.count} weeks")
+    return overload_text(farm, len(layout.starts), jobs, f"the {weeks.count} weeks")
 
 
 def _tell(farm: Derivation, weeks: Weeks, layout: Layout) -> None:
@@ -231,7 +232,7 @@ def _demand_mwh(farm: Derivation, energy: dict[str | None, Floats], layout: Layo
             f"must be below the farm's mean power, which is {whole[week] / WEEK_H:.4g} MW in week {week + 1}"
         )
         raise farm.error(key, cause)
-    if left_out := len(farm.types) - len(farm.services):
+    if left_out := len(farm.types) - len(farm.services) - len(farm.caution.left_out):
         farm.notes.append(
             f"{left_out} turbines lack the service: they are left out, and the demand is less their power"
         )

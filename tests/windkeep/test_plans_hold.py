@@ -49,7 +49,7 @@ def test_a_short_repair_takes_its_team_from_the_room_for_the_whole_day(tmp_path)
     assert 358 * 9 - room_h({"farm.components.gear.failures.reset": reset}).sum() > 5 * 100
 
 
-def test_an_overloaded_farm_is_told_how_much_is_missing(tmp_path):
+def test_an_overloaded_farm_gets_a_plan_for_the_services_that_fit(tmp_path):
     """Four teams have 8.5 h on each of 357 days, which is 6.07 services of 2,000 h."""
     farm = hand_farm(
         tmp_path,
@@ -61,8 +61,15 @@ def test_an_overloaded_farm_is_told_how_much_is_missing(tmp_path):
             }
         },
     )
-    with pytest.raises(windkeep.InfeasibleError, match="room for 6 of 8 services. .* 2, or 4,000 hours"):
-        windkeep.plan_schedule(farm, **QUICK)
+    replayed = windkeep.plan_schedule(
+        farm, overrides={"plan.trials": 2}, replay=True, replications=2, **QUICK
+    )
+    planned, (warning, *_) = set(replayed.plan.schedule()["turbine"]), replayed.plan.warnings
+    assert f"room for {len(planned)} of 8 services" in warning and 4 <= len(planned) <= 6
+    assert {*warning.rpartition("those of ")[2].split(", "), *planned} == {
+        f"turbine {n + 1}" for n in range(8)
+    }
+    assert achieved(replayed, "services_done_share") <= len(planned) / 8
     charters = windkeep.plan_charter(farm, overrides={"plan.charter.booked_ahead": True}, workers=1)
     assert charters.visits.empty and "overloaded" in charters.warnings[0]
 
@@ -95,6 +102,16 @@ def test_a_plan_that_is_late_in_its_trials_is_made_again_and_one_that_never_hold
         hand_farm(tmp_path, parts | {"plan.schedule.weeks": 5, "plan.schedule.start": "03-01"}), **QUICK
     )
     assert "no plan was found that keeps to 0.9" in hopeless.warnings[0]
+
+
+def test_a_plan_whose_trials_leave_services_undone_does_not_hold(tmp_path, monkeypatch):
+    real = Bench.trial
+    monkeypatch.setattr(Bench, "trial", lambda *given: real(*given)._replace(done_share=np.array([0.992])))
+    monkeypatch.setattr("windkeep.api.holding.MOST_ROUNDS", 1)
+    result = windkeep.plan_schedule(hand_farm(tmp_path, {"plan.trials": 1}), **QUICK)
+    trials = result.to_json()["trials"]
+    assert (trials["jobs_on_time_share"], trials["holds"]) == (1, False)
+    assert "does 99.5 % of its services" in result.warnings[0]
 
 
 def test_only_a_plan_that_holds_and_is_clearly_cheaper_is_recommended_over_another():

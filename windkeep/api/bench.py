@@ -69,7 +69,8 @@ class Bench:
 
     def trial(self, derived: Derived, promise: Promise, replications: range) -> Trial:
         tally = self.follow(derived, promise, replications)
-        sums, starts_h = sums_of(promise, tally, promise.due), [job.planned_start_h for job in promise.jobs]
+        due = len(promise.jobs) if derived.caution.left_out else promise.due  # a replay counts them all
+        sums, starts_h = sums_of(promise, tally, due), [job.planned_start_h for job in promise.jobs]
         return Trial(
             slips_h(promise, tally), np.array(starts_h), sums["services_done_share"], sums["total_cost"]
         )

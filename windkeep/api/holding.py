@@ -63,8 +63,7 @@ class Holding:
         return chosen.plan
 
     def plan(self) -> Result:
-        if overload := self.opened.derived.overload:
-            raise InfeasibleError(overload)
+        overloaded = self._leave_out_what_cannot_fit()
         rounds, in_time = [self._solved(self.first_look())], True
         try:
             self._tighten(rounds)
@@ -73,7 +72,21 @@ class Holding:
             chosen, in_time = self._best(rounds), False
         self.opened = chosen.opened
         chosen.plan.facts |= self._account(chosen, len(rounds), in_time)
+        chosen.plan.facts["warnings"][:0] = overloaded
         return self.result(chosen)
+
+    def _leave_out_what_cannot_fit(self) -> list[str]:
+        """Returns the warning that names it."""
+        derived = self.opened.derived
+        if not derived.overload:
+            return []
+        if not 0 < len(derived.without_room) < len(derived.services):
+            raise InfeasibleError(derived.overload)
+        self.opened = self.opened.under(replace(derived.caution, left_out=frozenset(derived.without_room)))
+        return [
+            f"plan: {derived.overload} The plan and its trials are of the services that fit, and leave out "
+            f"those of {', '.join(derived.without_room)}"
+        ]
 
     def _tighten(self, rounds: list[Round]) -> None:
         tighten = PLANNERS[self.opened.planner].part("scenarios.derive.{name}:tighten")
@@ -135,10 +148,10 @@ class Holding:
         notes.append(
             f"in {count(len(trial.slip_h), 'trial')} {found}, after {count(rounds, 'round')} of planning"
         )
-        holds = on_time >= self.confidence - 1e-9 and done >= 2 * LEAST_DONE - 1
-        if not holds:
+        if not (holds := trial.holds(self.confidence)):
             warnings.append(
-                f"plan.confidence: no plan was found that keeps to {self.confidence:g}. In its trials {found}"
+                f"plan.confidence: no plan was found that keeps to {self.confidence:g} by a standard error, "
+                f"and does {100 * LEAST_DONE:g} % of its services. In its trials {found}"
             )
         facts["trials"] = {"confidence": self.confidence, "lifetimes": len(trial.slip_h), "rounds": rounds}
         facts["trials"] |= {"jobs_on_time_share": on_time, "services_done_share": done, "holds": holds}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from datetime import date, timedelta
 from typing import Any
 
+from scenarios.derive.caution import LEAST_DONE
 from windkeep.report.numbers import count
 
 OF_A_FARM = ("trials", "warnings", "first_day")
@@ -19,7 +20,10 @@ def in_trials(facts: Mapping[str, Any]) -> list[str]:
     if not (trials := facts.get("trials")):
         return []
     on_time, done = 100 * trials["jobs_on_time_share"], 100 * trials["services_done_share"]
-    short = f", which falls short of the confidence of {trials['confidence']:g} that was asked for"
+    short = (
+        f", which is too little to show that it keeps to the confidence of {trials['confidence']:g} and "
+        f"does {100 * LEAST_DONE:g} % of its services"
+    )
     return [
         f"In {count(trials['lifetimes'], 'simulated trial')}, {on_time:.0f} % of its jobs were on time and "
         f"{done:.1f} % of services done{short * (not trials['holds'])}."
