@@ -205,7 +205,8 @@ def read_stops(
         check_costs(file, farm.scenario.currency if farm else None, notes)
     if not (options.where or options.components):
         notes.append(
-            "Every stop counts as a failure, also any service or grid loss. `where` chooses among them."
+            "Every stop that is left counts as a failure, though it may be a service or a grid loss. `where` "
+            "chooses among them."
         )
     stops = Stops(with_trusted_ends(log, exposure, warnings), exposure)
     warnings += doubts(log, exposure, stops.running_s) + missing_files(log)

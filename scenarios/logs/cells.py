@@ -52,6 +52,10 @@ def starts_with_a_date(column: Column) -> bool:
     return bool(cells) and all(map(_PLAIN_DATE.match, cells))
 
 
+def holds_months(column: Column) -> bool:
+    return bool(re.fullmatch(r"\d{4}-\d\d", first_cell(column)))
+
+
 def holds_clocks(column: Column) -> bool:
     return bool(_CLOCK.fullmatch(first_cell(column)))
 

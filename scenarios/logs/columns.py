@@ -108,17 +108,16 @@ class LogTable:
         found = self._candidates(role, names)
         if role == "turbine" and len(found) > 1 and self.options.turbines:
             found = [each for each in found if self._could_name_the_turbines(each)] or found
-        if (
-            role == "start" and not found
-        ):  # under any other name, a lone column of dates can only be the start
-            found = [each for each in self._written_dates() if each not in named(self.table, *NAMES["end"])]
-            found = [
-                each
-                for each in found
-                if not self.options.end_column or each is not self.table.column(self.options.end_column)
-            ]
-            found = found if len(found) == 1 else [each for each in found if "start" in each.name]
-        return next(iter(found), None)
+        return next(iter(found or (self._starts_by_their_cells() if role == "start" else ())), None)
+
+    def _starts_by_their_cells(self) -> list[Column]:
+        """Under any other name, a lone column of dates can only be the start. So can the months of counts."""
+        ends = named(self.table, *NAMES["end"])
+        ends += [self.table.column(self.options.end_column)] if self.options.end_column else []
+        found = [each for each in self._written_dates() if each not in ends]
+        if not found and self._find("count", NAMES):
+            found = [each for each in self.table.columns[:MAX_LOOKED_AT] if cells.holds_months(each)]
+        return found if len(found) == 1 else [each for each in found if "start" in each.name]
 
     def _written_dates(self) -> list[Column]:
         return [each for each in self.table.columns[:MAX_LOOKED_AT] if cells.starts_with_a_date(each)]

@@ -7,13 +7,14 @@ import numpy as np
 from scipy.special import gammaln
 
 from scenarios.logs import cells
+from scenarios.logs.columns import LogTable
 from scenarios.logs.events import EventLog, Rows
 from scenarios.logs.exposure import Exposure
-from scenarios.logs.labels import Indices
-from scenarios.logs.names import bare_name
+from scenarios.logs.labels import Indices, distinct
+from scenarios.logs.names import NAMES, bare_name, named
 from scenarios.logs.times import DAY_S, written
 from scenarios.tables.names import listed, shown
-from scenarios.tables.table import MAX_FAULTS
+from scenarios.tables.table import MAX_FAULTS, Column
 from simcore.words import some
 
 BY_CHANCE = 0.001
@@ -51,8 +52,22 @@ def _about_turbines(log: EventLog, rows: Rows, exposure: Exposure) -> Iterator[s
         )
     elif observed == 1 and rivals and not file.options.turbines:
         yield f"turbines: {source} has one value, so the log is one turbine's. If it is not, {advice}."
+    elif column and not file.options.turbines and (wider := _wider_than(column, file)):
+        yield (
+            f"turbines: {source} names {named_:,} turbines, and they lie within fewer values of "
+            f"{shown(wider)}. If those are the turbines, set `turbine_column` to it."
+        )
     elif named_ == len(rows) >= MIN_ROWS_TO_REPEAT and not file.options.turbines:
         yield f"turbines: {source} has another value in every row. If those are not turbines, {advice}."
+
+
+def _wider_than(column: Column, file: LogTable) -> str | None:
+    """An asset may be a part of the turbine that its location names."""
+    for other in [] if column in named(file.table, NAMES["turbine"][0]) else file.rivals("turbine"):
+        (own, own_rows), (wider, rows) = distinct(column), distinct(other)
+        if 1 < len(wider) < len(own) == len(np.unique(own_rows.astype(np.int64) * len(wider) + rows)):
+            return other.header
+    return None
 
 
 def _farm_silences(log: EventLog, rows: Rows, exposure: Exposure) -> list[str]:
@@ -137,7 +152,22 @@ def _about_downtime(log: EventLog, exposure: Exposure, running_s: Indices) -> It
         and column not in file.roles.values()
         and (cells.holds_dates(column) or cells.holds_numbers(column) or cells.holds_clocks(column))
     ]
-    if used or unused:
+    states = [
+        each
+        for each in named(file.table, ".*state.*|status")
+        if cells.holds_numbers(each) or "state" in each.name
+    ]
+    if (
+        states
+        and log.is_timed
+        and not (used or log.amounts or log.account.readings)
+        and file.options.running_values is None
+    ):
+        yield (
+            f"No failure has any downtime. If each row is a change of {shown(states[0].header)}, set "
+            "`state_column` to it, and `running_values` to its values that mean running."
+        )
+    elif used or unused:
         cause = f"by {' and '.join(map(shown, used))}" if used else "as no column was found for its end"
         advice = "set `end_column` or `duration_column`" + f", perhaps to {listed(unused, 3)}" * bool(unused)
         yield f"No failure has any downtime, {cause}. If the log gives it, {advice}."

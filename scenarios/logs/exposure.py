@@ -130,6 +130,8 @@ def _period(log: EventLog, options: FitOptions, turbines: int, notes: list[str])
         )
         first, last = (datetime.combine(day, time()) for day in days)
         last += timedelta(days=1)
+        if "count" in log.amounts and _are_by_month(log):
+            last = (last + timedelta(days=31)).replace(day=1)
     edges = [
         np.full(turbines, seconds_at(edge, log.zone))
         for edge in (options.start or first, options.end or last)
@@ -149,6 +151,10 @@ def _period(log: EventLog, options: FitOptions, turbines: int, notes: list[str])
             f"from {source}. If the turbines were observed for longer, set {' and '.join(unstated)}."
         )
     return edges[0], np.maximum(*edges)
+
+
+def _are_by_month(log: EventLog) -> bool:
+    return all(moment_at(each, log.zone).day == 1 for each in np.unique(log.rows.start_s))
 
 
 def _periods_by_turbine(log: EventLog) -> dict[int, list[tuple[datetime, datetime]]]:

@@ -51,7 +51,7 @@ def read_periods(account: RowAccount, notes: list[str], warnings: list[str]) -> 
 
 def _of_file(log: LogTable, notes: list[str], warnings: list[str]) -> Periods:
     starts = _starts(log, notes)
-    ends, duration_s = _ends(log, starts), None
+    ends, duration_s = _ends(log, starts, warnings), None
     if "duration" in log.roles and sample(log.roles["duration"]):
         try:
             duration_s = HOUR_S * np.clip(read_hours(log, log.roles["duration"]), -1e6, 1e6)
@@ -60,6 +60,7 @@ def _of_file(log: LogTable, notes: list[str], warnings: list[str]) -> Periods:
                 raise
             if not ends.is_timed:
                 warnings.append(f"The ends are only dates, and the durations were not used. {error}")
+            del log.roles["duration"]
     start_s, repeat_s = starts.seconds, np.broadcast_to(starts.repeat_s, len(log.table))
     periods = Periods(start_s, np.full(len(start_s), np.nan), starts.zone, starts.is_timed, repeat_s, True)
     if ends is None:
@@ -91,7 +92,7 @@ def _starts(log: LogTable, notes: list[str]) -> Moments:
     return starts
 
 
-def _ends(log: LogTable, starts: Moments) -> Moments | None:
+def _ends(log: LogTable, starts: Moments, warnings: list[str]) -> Moments | None:
     if "end" in log.roles:
         return read_moments(log, log.roles["end"], log.roles.get("end_time"))
     if "end_time" not in log.roles:
@@ -102,7 +103,13 @@ def _ends(log: LogTable, starts: Moments) -> Moments | None:
         zone
     )
     wall_s = local.tz_localize(None).as_unit("s").asi8
-    wall_s = wall_s + (read_clock(log.table, log.roles["end_time"]).seconds - wall_s) % DAY_S
+    length_s = (read_clock(log.table, log.roles["end_time"]).seconds - wall_s) % DAY_S
+    if 2 * (length_s > DAY_S / 2).sum() > max(len(length_s), 2):
+        warnings.append(
+            f"With {shown(log.roles['end_time'].header)} as the end, most stops last over 12 hours. If it is "
+            "when they began, set `start_column` and `end_column`."
+        )
+    wall_s = wall_s + length_s
     offset_s, repeat_s = offsets_s(np.nan_to_num(wall_s), zone)
     return Moments(np.where(known, wall_s - offset_s, np.nan), starts.zone, True, repeat_s)
 

@@ -12,7 +12,8 @@ import numpy as np
 import pandas as pd
 
 from scenarios.logs.account import RowAccount
-from scenarios.logs.columns import LogTable
+from scenarios.logs.cells import holds_words
+from scenarios.logs.columns import MAX_LOOKED_AT, LogTable
 from scenarios.logs.flags import meaning
 from scenarios.logs.labels import Indices, Mask, distinct, labels_where_present, matcher
 from scenarios.logs.names import NAMES, bare_name, named
@@ -106,9 +107,10 @@ def find_states(account: RowAccount, line: Timeline, notes: list[str], warnings:
             turned = replace(reading, up=reading.down, down=reading.up)
             if len((other := _pair(line, turned, [])).stops) and other.stopped_share < 0.5:
                 reading, pairs = turned, other
-        if is_stated or (len(pairs.stops) and (reading.is_sure or pairs.alternating >= LEAST_PAIRED)):
+        is_plain = reading.is_sure and (bool(keys) or pairs.stopped_share <= 0.5)
+        if is_stated or (len(pairs.stops) and (is_plain or pairs.alternating >= LEAST_PAIRED)):
             return _described(account, reading, line, pairs, list(keys), notes)
-        if not line.has_end.any() and not reading.labels[0].isdigit():
+        if not line.has_end.any() and not all(map(str.isdigit, filter(None, reading.labels))):
             doubted = doubted or reading
     if is_stated:
         raise _no_states(files[0])
@@ -136,16 +138,20 @@ def _readings(all_files: Sequence[LogTable], files: Sequence[LogTable]) -> Itera
     options, longest = files[0].options, max(files, key=lambda log: len(log.table))
     patterns = [_FAULT_FLAG, _RUNNING_FLAG, _STATE, _TEXT, _CHANGE, *NAMES["category"], NAMES["code"][0]]
     columns = named(longest.table, *patterns)
+    # Under any other name, only words can show that a column holds states.
+    others = [each for each in longest.table.columns[:MAX_LOOKED_AT] if each.name and each not in columns]
+    others = [each for each in others if each not in longest.roles.values() and holds_words(each)]
     if "end" in longest.roles:  # its rows have their ends, so only a state can show that one is no stop
-        columns = named(longest.table, _STATE, _TEXT)
+        columns, others = named(longest.table, _STATE, _TEXT), []
     if options.state_column:
-        columns = [log.table.column(options.state_column) for log in files][:1]
+        columns, others = [longest.table.column(options.state_column)], []
     found: list[tuple[int, _Reading]] = []
-    for column in columns:
+    for column in columns + others:
         if len(column.cells) <= SAMPLED_ROWS or options.state_column or _may_be_states(column, files[0]):
-            name = longest.table.key_for(column) if column in longest.table.columns else column.header
+            name = longest.table.key_for(column)
             labels, label = labels_where_present(all_files, name, files)
-            found += _ways_to_read(name, bare_name(column), labels, label, files[0])
+            ways = _ways_to_read(name, bare_name(column), labels, label, files[0])
+            found += [(rank, each) for rank, each in ways if column in columns or rank in (0, 2, 3)]
     has_running = any(rank == 2 for rank, _ in found)
     for rank, reading in sorted(found, key=lambda each: each[0]):
         if reading.up.any() and reading.down.any():
@@ -165,7 +171,10 @@ def _may_be_states(column: Column, log: LogTable) -> bool:
 def _ways_to_read(
     name: str, bare: str, labels: list[str], label: Indices, log: LogTable
 ) -> Iterator[tuple[int, _Reading]]:
-    words, flags = [normalise(each) for each in labels], [as_flag(each) for each in labels]
+    words = [re.sub("^(alarm|fault|error|event)_(?=.)", "", normalise(each)) for each in labels]
+    flags = [as_flag(each) for each in labels]
+    if set(labels) == {"+", ""}:  # a minus has been read as a blank
+        labels, words = [each or "-" for each in labels], ["on" if each else "off" for each in labels]
     is_filled = np.array([bool(each) for each in labels])
 
     def fitting(pattern: str | re.Pattern[str]) -> Mask:

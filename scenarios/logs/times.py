@@ -19,6 +19,7 @@ from scenarios.logs.cells import (
     TIME_UNITS,
     first_cell,
     holds_day_counts,
+    holds_months,
     holds_numbers,
     sample,
     shows_time_of_day,
@@ -63,6 +64,8 @@ def read_moments(log: LogTable, date: Column, clock: Column | None = None) -> Mo
     is_blank[is_blank] = blanks(cells.filter(is_blank))
     if (pc.min(cells).as_py() or "") < "01":  # for speed
         is_blank |= as_mask(pc.is_in(cells, pa.array(NO_DATES)))
+    if holds_months(date):
+        cells = pc.binary_join_element_wise(cells, "01", "-")
     if clock:
         times = pc.if_else(pa.array(blanks(clock.cells)), "00:00", clock.cells)
         times = pc.replace_substring_regex(times, RUN_TOGETHER, r"\1:\2:\3")

@@ -77,6 +77,30 @@ STATES = {
         {},
         (1, 5),
     ),
+    "on and off under any name": (
+        at(
+            "Time,Alarm,Flank",
+            "1 08:00,a,Alarm on",
+            "1 09:00,a,Alarm off",
+            "5 08:00,a,Alarm on",
+            "5 10:00,a,Alarm off",
+        ),
+        {},
+        (2, 3),
+    ),
+    "plus and minus": (at("Time,Alarm,State", "1 08:00,a,+", "1 09:00,a,-", "5 08:00,a,+"), {}, (2, 1)),
+    "a kind of fault is no state": (
+        at(
+            "Time,Category",
+            "1 08:00,Grid",
+            "2 08:00,Yaw",
+            "3 08:00,Operational",
+            "4 08:00,Yaw",
+            "5 08:00,Grid",
+        ),
+        {},
+        (5, 0),
+    ),
     "an alarm that never goes off": (
         at("Time,Alarm,Active", "1 08:00,a,1", "1 10:00,a,0", "2 08:00,b,1", "2 09:00,b,0", "5 08:00,a,1"),
         {},
@@ -203,6 +227,13 @@ def test_where_an_end_and_a_duration_disagree_the_stated_one_holds():
         ("Start,End | 2023-03-01,2023-03-01 | 2023-05-01,2023-05-01", {}, "No failure has any downtime"),
         ("Start,Restarted | 2023-03-01,2023-03-02 | 2023-05-01,2023-05-03", {}, "perhaps to 'Restarted'"),
         ("Start,End | 2023-03-01,2023-04-25 | 2023-05-01,2023-05-02", {}, "stopped for 90 % of the time"),
+        (
+            "Asset,Location,Date | 1,A,2023-03-01 | 2,A,2023-04-01 | 3,B,2023-05-01",
+            {},
+            "values of 'Location'",
+        ),
+        (at("Time,State", "1 08:00,3", "5 08:00,7"), {}, "If each row is a change of 'State'"),
+        ("Date,Stop,Start | 2023-03-01,08:00,10:00 | 2023-04-01,08:00,11:00", {}, "last over 12 hours"),
         (at("Time,Count", "1 08:00,3", "5 08:00,5"), {}, "Each row counts once"),
         ("age_days,failed | 5,1 | 9,0", {"time_zone": "UTC"}, "time_zone: has no effect"),
         ("Date,Code | 2023-03-01,7", {"code_column": "Code"}, "code_column: has no effect"),
@@ -238,6 +269,11 @@ def test_turbines_that_fail_at_random_are_seldom_called_silent():
         log = pd.DataFrame({"turbine": random.integers(6, size=rows), "start": days})
         warned += any("no records" in each for each in windkeep.fit(log).warnings)
     assert not warned
+
+
+def test_counts_by_month_cover_whole_months():
+    result = fit("turbine,month,failures | A,2023-01,2 | A,2023-02,0 | A,2023-03,1 | A,2023-04,0")
+    assert (found(result), result.facts["end"]) == ((3, 0), "2023-05-01")
 
 
 def test_each_row_has_one_fate():
