@@ -49,6 +49,11 @@ class LoadedScenario:
     document: Document
     builder: "ScenarioBuilder"
 
+    @property
+    def stated_replications(self) -> int | None:
+        """None if neither the file nor a flag states them, so that their number is left to the work."""
+        return self.scenario.replications if "replications" in self.file.model_fields_set else None
+
     def override(self, overrides: Overrides, origin: str = "overrides") -> "LoadedScenario":
         """Validated and checked in full, but no file is read twice."""
         return self.builder.build(self.document.override(overrides, origin))

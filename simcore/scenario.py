@@ -60,7 +60,8 @@ class ScenarioSettings(Input):
     ] = None
     """How long the run lasts, in place of `years`."""
     replications: Annotated[int, Field(ge=1, le=MAX_REPLICATIONS), Label("Number of simulations")] = 20
-    """How many lifetimes to simulate."""
+    """How many lifetimes to simulate. If this is left out, more than 20 are run where rare events, a budget's
+    P90 or a close verdict need them."""
     seed: Annotated[int, Field(ge=0, lt=2**63), Label("Random seed")] = 1
     """The same seed gives the same result."""
     logistics: Literal["real", "ideal"] = "real"

@@ -3,7 +3,6 @@ name: Small farm
 currency: GBP
 years: 2
 replications: 4
-
 site:
   port_distance_km: 20
   price_per_mwh: 90
@@ -11,6 +10,7 @@ site:
 farm:
   turbines: 3
   turbine: v90-3mw
+  life_years: 2
   components:
     drivetrain:
       failures:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from simcore.accounts.metrics import METRICS, require_metrics
+from simcore.accounts.statistics import NOTHING_UNSEEN, Unseen, percentile_interval
 from simcore.calendar import Floats
 
 Sample = dict[str, Floats]
@@ -74,18 +75,12 @@ class Statistic(NamedTuple):
         gaps = np.subtract(*np.percentile([values[rows], others[rows]], self.percentile, axis=2))
         return Change(float(gaps[0]), float(gaps[1:].std()) if count >= self.fewest else math.nan, count)
 
-    def interval(self, sample: Sample) -> tuple[float, float]:
+    def interval(self, sample: Sample, unseen: Unseen = NOTHING_UNSEEN) -> tuple[float, float]:
         """At 95 %. A percentile's lies between two order statistics, and is NaN if there are too few."""
         values = sample[self.metric]
         if self.percentile is None:
-            return METRICS[self.metric].estimate(values)[1:3]
-        from scipy.stats import binom
-
-        below, above = map(int, binom.ppf([0.025, 0.975], len(values), self.percentile / 100))
-        if below < 1 or above >= len(values):
-            return math.nan, math.nan
-        ordered = np.sort(values)
-        return float(ordered[below - 1]), float(ordered[above])
+            return METRICS[self.metric].estimate(values, unseen)[1:3]
+        return percentile_interval(values, self.percentile)
 
 
 class Objective(NamedTuple):
@@ -145,11 +140,13 @@ class Goals:
     constraints: tuple[Constraint, ...] = ()
     numbers: Callable[[Mapping[str, Any]], Mapping[str, float]] = dict
     """The values that a point gives to the keys that constraints name."""
+    money: str = LOSS_OF_PROFIT
+    """The metric that holds all that the one who decides bears."""
 
     @property
     def merit(self) -> Objective:
-        """What makes a point the best: the only objective, or among several the loss of profit."""
-        return self.objectives[0] if len(self.objectives) == 1 else Objective(Statistic(LOSS_OF_PROFIT))
+        """What makes a point the best: the only objective, or among several all the money."""
+        return self.objectives[0] if len(self.objectives) == 1 else Objective(Statistic(self.money))
 
     @property
     def statistics(self) -> list[Statistic]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from optim.search import ranking
-from optim.search.goals import LOSS_OF_PROFIT, Change, Goals, Sample, Statistic
+from optim.search.goals import Change, Goals, Sample, Statistic
 from optim.search.space import Genome, Point
 from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.calendar import Floats
@@ -23,9 +23,9 @@ SLIVER = 5e-4
 """A gain of less than this share is not worth more lifetimes."""
 
 
-def ladder(most: int, goals: Goals) -> list[int]:
+def ladder(most: int, goals: Goals, fewest: int = 1) -> list[int]:
     """The numbers of lifetimes after which a candidate is looked at. They double up to `most`."""
-    fewest, rungs = max(statistic.fewest for statistic in goals.statistics), [most]
+    fewest, rungs = max(fewest, *(statistic.fewest for statistic in goals.statistics)), [most]
     while len(rungs) < RUNGS and (half := math.ceil(rungs[0] / 2)) >= fewest:
         rungs.insert(0, half)
     return rungs
@@ -58,7 +58,7 @@ class Race:
 
     def __init__(self, goals: Goals, rungs: Sequence[int]) -> None:
         self.goals, self.rungs = goals, rungs
-        watched = [*goals.statistics, Statistic(LOSS_OF_PROFIT), Statistic(SHARE_DONE)]
+        watched = [*goals.statistics, Statistic(goals.money), Statistic(SHARE_DONE)]
         self.statistics = list(dict.fromkeys(watched))
         self._changes: dict[tuple[Statistic, Trial, Trial, int], Change] = {}
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from optim.pareto import crowding, knee, non_dominated, ranks
-from optim.search.goals import LOSS_OF_PROFIT, Goals
+from optim.search.goals import Goals
 from simcore.accounts.services import SHARE_DONE, fit_to_recommend
 
 Rows = Sequence[Mapping[str, float]]
@@ -45,7 +45,7 @@ def marks(goals: Goals, rows: Rows) -> dict[str, int]:
     if len(names) > 1:
         unbeaten = np.array(sound)[non_dominated(costs[sound])]
         found[KNEE] = int(unbeaten[knee(costs[unbeaten])])
-    return found | {LEAST_LOSS: min(sound, key=lambda row: rows[row][LOSS_OF_PROFIT])}
+    return found | {LEAST_LOSS: min(sound, key=lambda row: rows[row][goals.money])}
 
 
 def shortlist(goals: Goals, rows: Rows, size: int) -> list[int]:

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 from scenarios.documents.tree import join_key
 from scenarios.loading import LoadedScenario
 from scenarios.plugins import name_of
+from scenarios.studies.commitments import commitments_as_keys
+from scenarios.studies.halving import half_as_often
 from scenarios.studies.resources import (
     calls_are_free,
     has_day_rate,
@@ -20,8 +22,10 @@ from simcore.calendar import HOURS_PER_DAY, shift_hours
 from simcore.errors import InputError
 from simcore.inputs.farm import task_name
 from simcore.inputs.limits import Limits
-from simcore.inputs.tasks import FailureMode, UncertainRate
+from simcore.inputs.logistics import Vessel
+from simcore.inputs.tasks import EARLY_REPAIR, FailureMode
 from simcore.lifetime.ageing import component_types
+from simcore.lifetime.opening import Opening
 from simcore.scenario import Scenario
 
 HIGHER_WAVES_M = 0.5
@@ -43,12 +47,16 @@ Levers = Iterator[Lever]
 
 
 def derive_levers(loaded: LoadedScenario) -> list[tuple[Lever, Scenario]]:
-    """Those that make a valid scenario. A last vessel or team, for one, cannot be given up."""
+    """Those that make a valid scenario. A last vessel or team cannot be given up, nor a signed one."""
     found = []
     for derive in (_fleet, _teams, _weather, _shifts, _charters, _spares, _failures, _policies):
         for lever in derive(loaded.scenario):
             with suppress(InputError):
-                found.append((lever, loaded.override(lever.changes, "levers").scenario))
+                changed = loaded.override(lever.changes, "levers").scenario
+                if kept := commitments_as_keys(changed, loaded.scenario):
+                    lever = lever._replace(changes=lever.changes | kept)
+                    changed = loaded.override(lever.changes, "levers").scenario
+                found.append((lever, changed))
     return found
 
 
@@ -59,17 +67,30 @@ def _fleet(scenario: Scenario) -> Levers:
         unpriced = "the vessel" * (not has_day_rate(vessel))
         if vessel.kind == "service" and not vessel.count:
             unpriced = unpriced or "the pay for living aboard"
+        if vessel.kind == "service" and vessel.seats and team_of(scenario):  # it is no use with nobody aboard
+            more["technicians.count"] = pool.count + _people_for(vessel, scenario)
+            unpriced = unpriced or _idle_pay(scenario)
         yield Lever(f"One more {name}", more, unpriced)
         if vessel.count:
             yield Lever(f"One {name} fewer", {f"vessels.{name}.count": vessel.count - 1})
-        if vessel.count and vessel.seats and team_of(scenario) and not vessel.charter:
-            people = min(vessel.seats, max(team_of(scenario), pool.count // vessel.count))
+        if (
+            vessel.count
+            and vessel.seats
+            and team_of(scenario)
+            and not (vessel.charter or vessel.kind == "service")
+        ):
+            people = _people_for(vessel, scenario)
             staffed = more | {"technicians.count": pool.count + people}
             yield Lever(
                 f"One more {name}, with {people} technicians", staffed, unpriced or _idle_pay(scenario)
             )
     if any(vessel.tow and vessel.count for vessel in vessels_of(scenario).values()):
         yield Lever("One more berth", {"port.berths": scenario.port.berths + 1}, "having the berth")
+
+
+def _people_for(vessel: Vessel, scenario: Scenario) -> int:
+    """As many as each of its type has now, and at least a team."""
+    return min(vessel.seats or 0, max(team_of(scenario), scenario.technicians.count // max(vessel.count, 1)))
 
 
 def _idle_pay(scenario: Scenario) -> str:
@@ -204,9 +225,9 @@ def _failures(scenario: Scenario) -> Levers:
     for path, task in scenario.farm.tasks_by_key().items():
         key, name = join_key(("farm", *path)), task_name(path)
         if isinstance(task, FailureMode) and task.can_occur:
-            yield Lever(f"Halve {name}", _half_as_often(key, task), "a retrofit", name)
+            yield Lever(f"Halve {name}", half_as_often(key, task, scenario), "a retrofit", name)
             if detection := task.detection:
-                yield Lever(f"No monitoring of {name}", {f"{key}.detection": None})
+                yield Lever(f"No monitoring of {name}", _no_monitoring(key, name, scenario))
                 if detection.share < (share := rounded((1 + detection.share) / 2)):
                     changes = {f"{key}.detection.share": share}
                     yield Lever(f"Detect {100 * share:.3g} % of {name}", changes, "better monitoring")
@@ -219,12 +240,12 @@ def _failures(scenario: Scenario) -> Levers:
             yield Lever(f"Double the life of {name.rpartition('.')[0]}", changes, "a retrofit", name)
 
 
-def _half_as_often(key: str, mode: FailureMode) -> dict[str, Any]:
-    if mode.weibull:
-        return {f"{key}.weibull.scale_years": 2 * mode.weibull.scale_years}
-    if isinstance(rate := mode.rate_per_year, UncertainRate):
-        return {f"{key}.rate_per_year": {"mean": rate.mean / 2, "sd": rate.sd / 2}}
-    return {f"{key}.rate_per_year": (rate or 0) / 2}
+def _no_monitoring(key: str, name: str, scenario: Scenario) -> dict[str, Any]:
+    """An alarm that is open still gets its early repair, so that must stay in the scenario."""
+    if all(job.task != f"{name}.{EARLY_REPAIR}" for job in Opening(scenario).jobs):
+        return {f"{key}.detection": None}
+    switched_off = ("share", "false_alarms_per_year", "cost_per_year", "cost_per_turbine_year")
+    return {f"{key}.detection.{each}": 0 for each in switched_off}
 
 
 def _policies(scenario: Scenario) -> Levers:

@@ -46,7 +46,7 @@ class Proposal:
         self.left_out.append(f"{key} is not searched: {why}.")
 
 
-def propose(loaded: LoadedScenario) -> Proposal:
+def propose(loaded: LoadedScenario, replications: int | None = None) -> Proposal:
     """What the scenario's block does state, such as objectives or a budget, is kept."""
     scenario, stated = loaded.scenario, loaded.file.optimize
     proposal = Proposal(scenario)
@@ -64,19 +64,19 @@ def propose(loaded: LoadedScenario) -> Proposal:
     proposal.block = (
         {"parameters": proposal.parameters}
         | ({} if stated and stated.objectives else aims)
-        | _effort(scenario, len(proposal.parameters))
+        | _effort(scenario, len(proposal.parameters), replications or scenario.replications)
         | {key: value for key, value in own.items() if value != []}
     )
     return proposal
 
 
-def _effort(scenario: Scenario, parameters: int) -> dict[str, int]:
+def _effort(scenario: Scenario, parameters: int, replications: int) -> dict[str, int]:
     if type(scenario.policy) not in BUILT_IN.values():  # it runs on SimPy
-        replications = min(scenario.replications, 12)
+        replications = min(replications, 12)
         final = {"replications": replications, "final_replications": 2 * replications}
         return {"population": 12, "generations": 2 + min(parameters, 6), **final, "front_size": 4}
     effort = {"population": 20, "generations": min(2 + 3 * parameters, 24), "front_size": 8}
-    return effort | {"replications": min(scenario.replications, MOST_REPLICATIONS)}
+    return effort | {"replications": min(replications, MOST_REPLICATIONS)}
 
 
 def _fleet(proposal: Proposal, scenario: Scenario) -> None:

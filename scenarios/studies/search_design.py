@@ -6,18 +6,19 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
-from optim.search.goals import Constraint, Goals
+from optim.search.goals import LOSS_OF_PROFIT, Constraint, Goals
 from optim.search.space import Genome, Point, Space, describe
 from scenarios.catalogue import bundled_examples
 from scenarios.documents import Problem
 from scenarios.documents.tree import Block
 from scenarios.loading import LoadedScenario, in_context
 from scenarios.studies.axes import is_number, value_of
+from scenarios.studies.commitments import keeping_commitments
 from scenarios.studies.constraints import Meaning, read_constraint
 from scenarios.studies.parameters import Parameters, number_after, read_parameters
 from scenarios.studies.searches import Aims, Optimize, read_statistic
 from scenarios.suggest import suggest
-from simcore.accounts.metrics import METRICS
+from simcore.accounts.metrics import LEVELISED_TOTAL_COST, METRICS, TOTAL_COST
 from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
 
@@ -101,7 +102,15 @@ def read_goals(
         except ValueError as error:
             found.append(Problem(("optimize", "constraints", number), str(error)))
     loaded.document.refuse(found)
-    return Goals(aims.objectives, tuple(constraints), numbers)
+    return Goals(aims.objectives, tuple(constraints), numbers, _money(loaded.scenario, searched))
+
+
+def _money(scenario: Scenario, searched: Collection[str]) -> str:
+    """Without a contract or a discount rate, all three are the same."""
+    if scenario.finance and scenario.finance.discount_rate_per_year is not None:
+        return LEVELISED_TOTAL_COST
+    has_contract = scenario.contract or any(key.partition(".")[0] == "contract" for key in searched)
+    return TOTAL_COST if has_contract else LOSS_OF_PROFIT
 
 
 def candidates(loaded: LoadedScenario, changes: Changes, **settings: Any) -> Callable[[Point], Scenario]:
@@ -109,7 +118,13 @@ def candidates(loaded: LoadedScenario, changes: Changes, **settings: Any) -> Cal
     bare = loaded.override(
         {key: None for key in ("optimize", "sweep", "variants") if key in loaded.document.data} | settings
     )
-    return lambda point: bare.override(changes(point), "optimize.parameters").scenario
+
+    def build(point: Point) -> Scenario:
+        return keeping_commitments(
+            bare.override(changes(point), "optimize.parameters").scenario, bare.scenario
+        )
+
+    return build
 
 
 def _probes(

@@ -97,9 +97,10 @@ class Optimize(Genetics, Aims):
     parameters: dict[str, Bounds | Choices | Annotated[list[Any], Field(min_length=1)]] = {}
     """The bounds or choices of each dotted key. Without any, a search is proposed from the scenario."""
     replications: Replications | None = None
-    """The most lifetimes for a candidate: a clear loser gets fewer. By default the scenario's."""
+    """The most lifetimes for a candidate: a clear loser gets fewer. By default the scenario's. If the farm's
+    remaining life is searched in place of a short run, fewer do: as many simulated years, and at least 20."""
     years: Annotated[int, Field(ge=1, le=MAX_YEARS)] | None = None
-    """A shorter lifetime, to search faster. The front is run again over the scenario's own."""
+    """A shorter lifetime, to search faster. The front is run again over all the years that are judged."""
     final_replications: Replications | None = None
     """Fresh lifetimes for each point of the front. By default four times `replications`."""
     front_size: Annotated[int, Field(ge=1, le=10_000)] | None = None

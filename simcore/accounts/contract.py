@@ -1,11 +1,15 @@
 """The yearly settlement of an availability guarantee."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from simcore.accounts.metrics import ratio
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import Floats
 from simcore.inputs.contract import Contract
+
+Amount = TypeVar("Amount", float, Floats)
 
 _POINT = 0.01
 _ROUNDING = 1e-12
@@ -27,8 +31,7 @@ def settlement(contract: Contract, tally: Tally) -> dict[Key, Floats]:
     ).by_year()
     availability = 1 - ratio(years.total("lost"), years.total("whole"))
     short = np.where(availability < contract.guarantee - _ROUNDING, contract.guarantee - availability, 0)
-    revenue = np.maximum(ratio(years.total("revenue"), years.total("years")), 0)
-    per_share = (contract.damages_per_point or 0) / _POINT + (contract.damages_revenue_share or 0) * revenue
+    per_share = damages_per_point(contract, ratio(years.total("revenue"), years.total("years"))) / _POINT
     per_year = {"guarantee_missed": short > 0, "damages": _capped(short * per_share, contract.cap_per_year)}
     if contract.bonus_per_point is not None:
         points = np.maximum(availability - (contract.bonus_above or contract.guarantee), 0) / _POINT
@@ -41,7 +44,13 @@ def settlement(contract: Contract, tally: Tally) -> dict[Key, Floats]:
     return entries | {Key("borne_under_contract"): borne(contract, payments, tally.total("lost_revenue"))}
 
 
-def borne(contract: Contract, payments: Floats, lost_revenue: Floats) -> Floats:
+def damages_per_point(contract: Contract, revenue_per_year: Amount) -> Amount:
+    return (contract.damages_per_point or 0) + (
+        contract.damages_revenue_share or 0
+    ) * _POINT * revenue_per_year
+
+
+def borne(contract: Contract, payments: Amount, lost_revenue: Amount) -> Amount:
     """What the contract adds to cost and lost revenue for the one who decides, from damages less bonus."""
     if contract.role == "owner":
         return -payments

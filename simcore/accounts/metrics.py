@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from simcore.accounts.statistics import Estimate, estimate
+from simcore.accounts.statistics import NOTHING_UNSEEN, Estimate, Unseen, estimate
 from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_YEAR, Floats
 from simcore.errors import Fault, InputError
@@ -23,9 +23,9 @@ class Metric:
     signed: bool = False
     """A negative value is nothing unusual."""
 
-    def estimate(self, values: Floats) -> Estimate:
+    def estimate(self, values: Floats, unseen: Unseen = NOTHING_UNSEEN) -> Estimate:
         """The interval stops at zero, and a share's at 1, unless a replication itself lies beyond."""
-        found = estimate(values)
+        found = estimate(values, unseen)
         least = 0 if values.min() >= 0 and not self.signed else -np.inf
         most = 1 if values.max() <= 1 and self.unit == "share" else np.inf
         low, high = np.clip([found.ci95_low, found.ci95_high], least, most).tolist()
@@ -57,6 +57,7 @@ def _per(whole: str, *parts: str) -> Callable[[Tally], Floats]:
 
 
 _MONEY = "{currency}/year"
+TOTAL_COST, LEVELISED_TOTAL_COST = "total_cost_per_year", "levelised_total_cost_per_year"
 
 METRICS: dict[str, Metric] = {
     "availability_time": Metric(
@@ -112,7 +113,7 @@ METRICS: dict[str, Metric] = {
         "O&M cost plus lost revenue: the loss of profit.",
         _per("years", "cost", "lost_revenue"),
     ),
-    "total_cost_per_year": Metric(
+    TOTAL_COST: Metric(
         "Total cost",
         _MONEY,
         "O&M cost, lost revenue, damages and bonus, as far as the party in `contract.role` bears them.",
@@ -234,7 +235,7 @@ METRICS: dict[str, Metric] = {
         _per("present_energy_mwh", "present_cost"),
         needs="present_cost",
     ),
-    "levelised_total_cost_per_year": Metric(
+    LEVELISED_TOTAL_COST: Metric(
         "Levelised total cost",
         _MONEY,
         "The level yearly sum with the same present value as the total cost and the capital cost.",

@@ -55,7 +55,8 @@ def _corrections(scenario: Scenario, row: SignedCharter) -> dict[Key, Floats]:
     return {
         Key("cost", "vessel", row.vessel): _days_by_month(scenario, booking)
         * (signed * rates - booking.boats * usual_rates),
-        Key("cost", "mobilisation", row.vessel): is_called * (signed * cost - booking.boats * usual_cost),
+        Key("cost", "mobilisation", row.vessel): is_called.astype(float)
+        * (signed * cost - booking.boats * usual_cost),
     }
 
 

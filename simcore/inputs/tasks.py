@@ -62,6 +62,10 @@ class Task(Limits):
         return self.work_h.longest_h if isinstance(self.work_h, RandomHours) else self.work_h
 
     @property
+    def expected_wait_h(self) -> float:
+        return self.wait_h.expected_h if isinstance(self.wait_h, RandomWait) else self.wait_h
+
+    @property
     def expected_work_h(self) -> float:
         return self.work_h.expected_h if isinstance(self.work_h, RandomHours) else self.work_h
 

@@ -26,6 +26,7 @@ def small_runs(tmp_path, monkeypatch):
         small = SMALL | (SMALL_SEARCH if "optimize" in document.data else {})
         if "state" in document.data:  # it names its turbines
             del small["farm.turbines"]
+        small["farm.life_years"] = 2 + (document.data.get("farm") or {}).get("age_years", 0)
         return real(builder, document.override(small))
 
     real = ScenarioBuilder.build

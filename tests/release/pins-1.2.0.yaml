@@ -1,4 +1,9 @@
 # What users can depend on. `make pins` adds to it. Nothing that was released may be taken out.
+JSON of compare: [judged_to_end_of_life, judged_years]
+'JSON of compare: variants.better-boat': [damages_change_per_year, gain_per_year, guarantee_missed_share,
+  judged_replications, period_gain_per_year, present_value, replications_needed, verdict]
+'JSON of compare: variants.better-boat.gain_per_year': [ci95, mean]
+'JSON of compare: variants.better-boat.period_gain_per_year': [ci95, mean]
 JSON of fit: [columns, long_stops, rows, shared_rate_cv, trend, year_to_year_cv, year_to_year_cv_ci95,
   years]
 'JSON of fit: backtest.rows[]': [end, score, start]
@@ -10,7 +15,34 @@ JSON of fit: [columns, long_stops, rows, shared_rate_cv, trend, year_to_year_cv,
 'JSON of fit: years[]': [downtime_h, events, rate_per_year, running_years, steady_rate_p5, steady_rate_p95,
   trend_rate_per_year, turbine_years, year]
 JSON of inspect: [warnings]
+JSON of levers: [judged_to_end_of_life, judged_years]
+'JSON of levers: levers[]': [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
+  period_gain_per_year, present_value, replications_needed, verdict]
+'JSON of levers: levers[].gain_per_year': [ci95, mean]
+'JSON of levers: levers[].period_gain_per_year': [ci95, mean]
+JSON of optimize: [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
+  judged_to_end_of_life, judged_years, period_gain_per_year, present_value, ranked_by, replications_needed,
+  verdict]
+JSON of optimize-again: [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
+  judged_to_end_of_life, judged_years, period_gain_per_year, present_value, ranked_by, replications_needed,
+  verdict]
+'JSON of optimize-again: gain_per_year': [ci95, mean]
+'JSON of optimize-again: period_gain_per_year': [ci95, mean]
+'JSON of optimize: gain_per_year': [ci95, mean]
+'JSON of optimize: period_gain_per_year': [ci95, mean]
+JSON of run: [replications_needed, too_few_of]
+JSON of run-dated: [replications_needed, too_few_of]
 'JSON of run-dated: contract': [role]
+JSON of sweep: [judged_to_end_of_life, judged_years]
+JSON of sweep-one-at-a-time: [judged_to_end_of_life, judged_years]
+'JSON of sweep-one-at-a-time: points[]': [damages_change_per_year, gain_per_year, guarantee_missed_share,
+  judged_replications, period_gain_per_year, present_value, replications_needed, verdict]
+'JSON of sweep-one-at-a-time: points[].gain_per_year': [ci95, mean]
+'JSON of sweep-one-at-a-time: points[].period_gain_per_year': [ci95, mean]
+'JSON of sweep: points[]': [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
+  period_gain_per_year, present_value, replications_needed, verdict]
+'JSON of sweep: points[].gain_per_year': [ci95, mean]
+'JSON of sweep: points[].period_gain_per_year': [ci95, mean]
 folder of fit: [scenario.yaml]
 keys of fit: [backtest_each_year, running_values, state_column, year_to_year_cv]
 'keys of market case: weather': [date_order, direction_column, latitude_deg, longitude_deg, missing_values,
@@ -265,9 +297,19 @@ keys of fit: [backtest_each_year, running_values, state_column, year_to_year_cv]
 'keys of scenario: state.charters': [day_rate, mobilisation_cost, mobilisation_days]
 'keys of scenario: state.monitoring': [share, task, warning_days]
 metrics: [levelised_total_cost_per_year, total_cost_per_year]
+result of compare: [plot_gains, verdicts]
 result of fit: [columns, plot_long_stops, plot_years, rows, years]
 result of fit.plot_backtest(): [1. quantity='failures']
+result of levers: [verdicts]
+result of levers.plot_levers(): [1. metric=None]
+result of optimize: [verdicts]
+result of sweep: [verdicts]
 'table of compare: replications': [total_cost_per_year]
+'table of compare: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, variant, verdict, years]
 'table of fit: backtest': [end, score, start]
 'table of fit: columns': [column, meaning, read_as]
 'table of fit: failures': [weibull.correlation, weibull.scale_cv, weibull.shape_cv, work_h.mean_cv, work_h.sd]
@@ -276,10 +318,35 @@ result of fit.plot_backtest(): [1. quantity='failures']
 'table of fit: years': [downtime_h, events, rate_per_year, running_years, steady_rate_p5, steady_rate_p95,
   trend_rate_per_year, turbine_years, year]
 'table of levers: replications': [total_cost_per_year]
+'table of levers: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lever, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, verdict, years]
+'table of optimize-again: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, verdict, years]
 'table of optimize: candidates': [total_cost_per_year]
+'table of optimize: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, verdict, years]
 'table of run-dated: replications': [total_cost_per_year]
 'table of run: replications': [levelised_total_cost_per_year, total_cost_per_year]
 'table of sweep-morris: points': [total_cost_per_year]
 'table of sweep-one-at-a-time: points': [total_cost_per_year]
+'table of sweep-one-at-a-time: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, verdict, years]
 'table of sweep-sobol: points': [total_cost_per_year]
 'table of sweep: points': [total_cost_per_year]
+'table of sweep: verdicts': [availability_change, base_guarantee_missed_share, bonus_change_per_year,
+  ci95_high, ci95_low, cost_change_per_year, damages_change_per_year, gain_per_year, guarantee_missed_share,
+  is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
+  period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
+  services_change_share, services_completed_share, verdict, years]

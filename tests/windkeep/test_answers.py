@@ -3,7 +3,6 @@
 import json
 import re
 import shutil
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -11,15 +10,21 @@ import pytest
 from scipy import stats
 
 import windkeep
+from scenarios.loading import load_scenario
+from simcore.accounts.tally import Key, Tally
+from simcore.engines.simpy.engine import SIMPY
 from tools.samples import FIXTURES
-from windkeep.results.compare import CompareResult, compare_tables
+from windkeep.judge import Judgement
+from windkeep.judge.changes import Changes
+from windkeep.judge.evidence import Evidence
+from windkeep.judge.rounds import Cases
 from windkeep.results.estimates import estimates_table, headlines
 
 SERVICE = {"every_days": 365, "spread_days": 0, "work_h": 192, "technicians": 2}
 FARM = {  # nothing is random: work from shore never pauses, so a team does 45 services in a year
     "years": 1,
     "replications": 2,
-    "farm": {"turbines": 60, "turbine": "v90-3mw", "services": {"annual": SERVICE}},
+    "farm": {"turbines": 60, "turbine": "v90-3mw", "life_years": 1, "services": {"annual": SERVICE}},
     "technicians": {"count": 6, "cost_per_person_year": 100_000},
 }
 QUICK = {"workers": 1, "engine": "simpy"}
@@ -36,8 +41,7 @@ def figures(text):
 
 def test_a_variant_that_pays():
     assert said({"four": {"technicians.count": 4}}) == (
-        'Against the base case, "four" pays: it saves 200,000 EUR a year in cost and lost revenue '
-        "(95 % interval 200,000 to 200,000)."
+        'Against the base case, "four" pays: it saves 200,000 EUR a year (95 % interval 200,000 to 200,000).'
     )
 
 
@@ -46,18 +50,17 @@ def test_one_that_raises_availability_and_does_not_pay():
     quick = {"farm.services.annual.work_h": 96, "technicians.cost_per_person_year": 1_100_000}
     result = windkeep.compare(FARM, variants={"quick": quick}, overrides={"site.price_per_mwh": 10}, **QUICK)
     won_back = -np.diff(result.replications.groupby("variant", sort=False)["lost_revenue_per_year"].mean())[0]
-    verdict, effect = result.answer()
+    verdict, effect, moved = result.answer()
     assert verdict == "Against the base case, no variant pays." and won_back > 10_000
-    assert effect.startswith(
-        f'"quick" raises availability by 1.10 points, but costs {6 - won_back / 1e6:.2f} M EUR a year more'
-    )
+    assert effect.startswith(f'"quick" costs {6 - won_back / 1e6:.2f} M EUR a year')
+    assert moved == "It raises availability by 1.10 points."
 
 
 def test_one_that_gains_only_by_skipping_services_is_never_the_answer():
     lean, four = {"technicians.count": 2}, {"technicians.count": 4}
     alone = said({"lean": lean})
     assert "no variant is shown to pay" in alone
-    assert '"lean" saves 400,000 EUR a year' in alone and alone.endswith("but does 25 % fewer services.")
+    assert '"lean" saves 400,000 EUR a year' in alone and "but does 25 % fewer services." in alone
     both = said({"lean": lean, "four": four, "eight": {"technicians.count": 8}})
     assert '"four" pays: it saves 200,000' in both
     assert both.endswith('"eight" does not pay; "lean" saves with fewer services.')
@@ -68,10 +71,14 @@ def invented(**changes):
     luck = np.linspace(4e6, 6e6, len(next(iter(changes.values()))))
     others = ("availability_time", "energy_mwh_per_year", "lost_energy_mwh_per_year", "lost_revenue_per_year")
     values = {
-        name: dict.fromkeys(others, 0 * luck) | dict.fromkeys((LOSS, "cost_per_year"), luck + change)
+        name: dict.fromkeys(others, 0 * luck)
+        | dict.fromkeys(("total_cost_per_year", "cost_per_year"), luck + change)
         for name, change in {"base": 0, **changes}.items()
     }
-    return CompareResult({"base": "base", "currency": "EUR"}, compare_tables(values))
+    scenario, pooled = load_scenario(FARM).scenario, Tally({Key("years"): np.ones((1, 1))})
+    found = {name: Evidence.of(scenario, each, pooled) for name, each in values.items()}
+    cases = Cases(found.pop("base"), found, dict.fromkeys(changes, Changes((), ())))
+    return Judgement(cases, cases, SIMPY, is_over_life=False)
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -83,15 +90,15 @@ def test_a_variant_is_within_noise_exactly_when_a_t_test_says_so(seed):
     assert ("within noise" in text) == ("is shown to pay" in text) == (not is_clear)
     assert ('"x" pays' in text) == (is_clear and change.mean() < 0)
     assert ("no variant pays" in text) == (is_clear and change.mean() > 0)
-    mean, _, *ends = figures(text)
-    expected = np.array([change.mean(), *test.confidence_interval()])
+    mean, _, *ends = figures(text.replace("after 8 simulations", ""))[:4]
+    expected = np.array([-change.mean(), *-np.flip(test.confidence_interval())])
     expected = np.array([abs(expected[0]), *sorted(abs(expected[1:]))]) if is_clear else expected
     assert [mean, *ends] == pytest.approx(expected, abs=0.51)
 
 
 def test_the_best_is_not_claimed_over_one_that_noise_hides():
     noise = np.array([1e4, -1e4, 1e4, -1e4])
-    assert "noise hides" in invented(a=noise - 1e5, b=-noise - 9.9e4).answer()[1]
+    assert "too close to the best" in invented(a=noise - 1e5, b=-noise - 9.9e4).answer()[1]
     assert invented(a=noise - 1e5, b=noise - 9.9e4).answer()[1] == '"b" also pays.'
     assert "may be luck" in invented(a=np.array([-1e5])).answer()[1]
 
@@ -121,21 +128,6 @@ def test_a_search_says_if_its_best_does_not_beat_the_scenario(counts, is_better,
     assert ("is not shown to beat the scenario as it is" in first) != is_better
 
 
-@pytest.mark.parametrize(("backlog", "is_put_off"), [(50, True), (1, False)])
-def test_a_search_says_if_its_saving_leaves_repairs_undone(small_farm, backlog, is_put_off):
-    """These faults stop no turbine, and never number 50. Fewer people save for real."""
-    fault, call = "farm.components.drivetrain.failures.replacement", "vessels.hlv.charter.call_at_backlog"
-    effort = {"population": 4, "generations": 1, "replications": 2, "final_replications": 8}
-    block = {"parameters": {call: [backlog], "technicians.count": [5]}, "minimise": LOSS} | effort
-    farm = {"years": 1, f"{fault}.output_loss": 0, f"{fault}.rate_per_year": 1, "optimize": block}
-    result = windkeep.optimize(small_farm, overrides=farm, **QUICK)
-    saving, said, doubt = result.answer()[1].partition("The saving may not be real")
-    assert "below the scenario's" in saving and bool(said) == is_put_off
-    if is_put_off:
-        undone = result.metrics.query("metric == 'undone_work_cost_per_year'").set_index("point")["mean"]
-        assert figures(doubt) == pytest.approx([undone[1] - undone[0]], abs=0.51)
-
-
 def test_cost_and_lost_revenue_stand_in_one_unit():
     means = {"availability_time": 0.9, "availability_energy": 0.9}
     means |= {"cost_per_year": 1_273_000, "lost_revenue_per_year": 608_431}
@@ -145,13 +137,6 @@ def test_cost_and_lost_revenue_stand_in_one_unit():
         ("1.273", "M GBP/year"),
         ("0.608", "M GBP/year"),
     ]
-
-
-def test_a_verdict_says_that_it_leaves_damages_out():
-    compare = partial(windkeep.compare, FARM, variants={"four": {"technicians.count": 4}}, **QUICK)
-    contract = {"contract": {"guarantee": 0.99, "damages_per_point": 1e5}}
-    assert "Damages are not counted" in repr(compare(overrides=contract))
-    assert "Damages" not in repr(compare())
 
 
 def test_a_run_by_hand():
@@ -172,11 +157,11 @@ def test_a_budget_by_hand():
 
 def test_a_sweep_names_the_best_point_that_does_its_services():
     parameters = {"technicians.count": [2, 4, 8]}
-    first, _, last = windkeep.sweep(FARM, parameters=parameters, **QUICK).answer()
-    assert "lowest at technicians.count = 4: 400,000 EUR a year" in first
-    assert last == "At technicians.count = 2 it is 200,000 EUR a year, but with fewer services."
-    alone = windkeep.sweep(FARM, parameters=parameters, method="one-at-a-time", **QUICK).answer()[0]
-    assert "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
+    first, *_, last = windkeep.sweep(FARM, parameters=parameters, **QUICK).answer()
+    assert '"technicians.count = 4" pays: it saves 200,000 EUR a year' in first
+    assert last.endswith('"technicians.count = 2" saves with fewer services.')
+    alone = " ".join(windkeep.sweep(FARM, parameters=parameters, method="one-at-a-time", **QUICK).answer())
+    assert first in alone and "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
 
 
 def test_a_screening_gives_each_effect_its_unit_and_its_range():

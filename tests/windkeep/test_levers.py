@@ -19,6 +19,7 @@ def farm(task=None, boat=None, **keys):
         "site": {"port_distance_km": 10, "price_per_mwh": 100},
         "farm": {
             "turbines": 6,
+            "life_years": keys.get("years", 1),
             "turbine": "generic-15mw",
             "components": {"all": {"failures": dict.fromkeys("abc", repair)}},
         },
@@ -54,7 +55,7 @@ def test_the_one_bottleneck_comes_first(key):
 
 
 def test_a_levers_changes_give_its_figures_and_the_result_is_stored(small_farm, cli, tmp_path, open_report):
-    options = ["--set", "years=1", "--set", "name=<b>Farm</b>", "--replications", 2, "--workers", 1, "--json"]
+    options = ["--set", "years=2", "--set", "name=<b>Farm</b>", "--replications", 2, "--workers", 1, "--json"]
     printed = cli("levers", small_farm, *options, "--out", tmp_path / "out").json
     result, levers = windkeep.load(tmp_path / "out"), {lever["name"]: lever for lever in printed["levers"]}
     assert result.to_json() == printed and result.changes == {
@@ -91,8 +92,8 @@ def test_a_gain_by_skipping_services_is_flagged_and_is_not_the_answer():
     result = windkeep.levers(scenario, workers=1)
     first = result.to_json()["levers"][0]
     assert first["changes"] == {"technicians.count": 2} and first["gains_with_fewer_services"]
-    assert "more work undone" in first["caveat"]
-    assert result.answer()[0].startswith("No lever gains") and "with fewer services" in repr(result)
+    assert first["verdict"] == "skips_services"
+    assert result.answer()[0].startswith("No lever is shown to pay") and "with fewer services" in repr(result)
 
 
 def test_levers_reach_crews_monitoring_uncertain_rates_and_limits_by_step():

@@ -21,9 +21,11 @@ FLEET = {"choices": {"boats": {}, "ship": {"vessels.ctv.count": 0, "vessels.sov.
 
 
 def search(farm, parameters, block=None, overrides=None, **options):
-    overrides = {"years": 1, "optimize": {"parameters": parameters} | EFFORT | (block or {})} | (
-        overrides or {}
-    )
+    overrides = {
+        "years": 1,
+        "farm.life_years": 1,
+        "optimize": {"parameters": parameters} | EFFORT | (block or {}),
+    } | (overrides or {})
     return windkeep.optimize(farm, overrides=overrides, workers=1, **options)
 
 
@@ -106,7 +108,7 @@ def test_a_bundle_is_stored_written_and_scored_again_as_the_changes_that_it_stan
     options = {"seed": 2, "replications": 2, "workers": 1}
     written = windkeep.run(result.write_scenario(tmp_path / "best.yaml"), **options)
     assert written.mean(LOSS) == pytest.approx(best["objectives"][LOSS], rel=1e-12)
-    dearer = EITHER | {"years": 1, "vessels.sov.day_rate": 1900}
+    dearer = EITHER | {"years": 1, "farm.life_years": 1, "vessels.sov.day_rate": 1900}
     (again,) = windkeep.optimize(
         small_farm, front=tmp_path / "out", overrides=dearer, workers=1, replications=2
     ).to_json()["front"]
@@ -164,7 +166,8 @@ def test_the_best_point_has_its_ties_its_sensitivity_and_a_warning_at_a_bound(sm
         seats: [12, 13],
         boats: {"low": 1, "high": 2},
     }
-    result = search(small_farm, parameters, {"replications": 6, "final_replications": 12, "generations": 5})
+    effort = {"replications": 6, "final_replications": 12, "generations": 5}
+    result = search(small_farm, parameters, effort, {"years": 2})
     (best,) = result.parameters
     assert (best[rate], best[boats]) == (1000, 1)
     assert set(result.candidates["replications"]) == {3, 6}
@@ -176,7 +179,7 @@ def test_the_best_point_has_its_ties_its_sensitivity_and_a_warning_at_a_bound(sm
     assert moves.loc[seats, "within_noise"].all() and not moves.loc[rate, "within_noise"].any()
     second = moves.loc[boats, "2"]
     options = {"seed": 2, "replications": int(second["replications"]), "workers": 1}
-    one, two = (windkeep.run(small_farm, overrides=best | {"years": 1, boats: n}, **options) for n in (1, 2))
+    one, two = (windkeep.run(small_farm, overrides=best | {"years": 2, boats: n}, **options) for n in (1, 2))
     assert second["mean"] == pytest.approx(two.mean(LOSS) - one.mean(LOSS))
 
     on_bounds = " ".join(warning for warning in result.warnings if "bound" in warning)
@@ -257,23 +260,6 @@ def test_the_scenario_as_it_is_has_the_bundle_that_allows_its_values(small_farm)
     bundles = {"large": {CREW: {"low": 7, "high": 8}}, "small": {CREW: {"low": 5, "high": 6}}}
     result = search(small_farm, {"crew": {"choices": bundles}}, evaluations=1)
     assert result.to_json()["baseline"]["choices"] == {"crew": "small"} and tried(result) == [("small", 6)]
-
-
-def test_a_setting_that_gains_by_putting_repairs_off_is_named_though_another_gains_more(small_farm):
-    """Nothing is lost while these faults wait, so a backlog that is never reached saves all their parts."""
-    backlog, rate = "vessels.hlv.charter.call_at_backlog", "vessels.ctv.day_rate"
-    fault = "farm.components.drivetrain.failures.replacement"
-    overrides = {f"{fault}.output_loss": 0, f"{fault}.rate_per_year": 0.5, rate: 1e6}
-    overrides |= {"vessels.hlv.day_rate": 100, "vessels.hlv.charter.mobilisation_cost": 0}
-    block = {"replications": 2, "final_replications": 8}
-    result = search(small_farm, {backlog: [1, 50], rate: [1000, 1e6]}, block, overrides)
-    assert result.parameters == [{backlog: 50, rate: 1000}]
-    (warning,) = (each for each in result.warnings if "undone" in each)
-    assert f"{backlog}: the best point gains on 1, but leaves more work undone" in warning
-
-    stopped = search(small_farm, {backlog: [1, 50]}, block, overrides | {rate: 1000}, evaluations=1)
-    (warning,) = (each for each in stopped.warnings if "best point" in each and "bound" not in each)
-    assert f"{backlog}: 50 gains on the best point, but leaves more work undone" in warning
 
 
 def test_no_name_of_bundles_that_is_allowed_is_a_column_of_the_results(small_farm):

@@ -1,29 +1,25 @@
 """Compare scenarios on the same random numbers."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any
-
-import pandas as pd
+from typing import TYPE_CHECKING
 
 from scenarios.documents import Document, Overrides, Source, read_document
-from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.planners import planner_of
 from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.points import labels_of
 from scenarios.studies.sweeps import STUDY_METRICS, known_metric
-from simcore.engines.engine import Engine
+from simcore.accounts.metrics import require_metrics
 from simcore.errors import Fault, InputError
-from simcore.running.checkpoints import Checkpoints
 from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
-from windkeep.api.rounds import run_in_rounds
-from windkeep.api.running import Effort, scenario_facts
-from windkeep.report.numbers import count
-from windkeep.results.compare import CompareResult, compare_tables
+from windkeep.api.running import Effort, judged_facts
+from windkeep.judge import Judge
+from windkeep.results.compare import CompareResult, judged_tables
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
+from windkeep.terminal import say
 
 if TYPE_CHECKING:
     from windkeep.results.plans import PlansResult
@@ -96,18 +92,27 @@ def compare(
         name: base.builder.build(read_document(other).override(overrides))
         for name, other in zip(labels, others, strict=True)
     }
-    cases = _cases(label, base, [*files.items(), *base.variants(names).items()])
-    chosen = choose_engine(*cases.values(), name=engine, lifetimes=base.scenario.replications)
+    label, choices = _choices(label, base, [*files.items(), *base.variants(names).items()])
+    judge = Judge.of(base, choices)
+    chosen = judge.choose_engine(engine)
     inputs = Inputs.of_scenario(
-        base, *files.values(), engine=chosen.family, variants=list(cases), metrics=shown
+        base, *files.values(), engine=chosen.family, variants=[label, *choices], metrics=shown
     )
     with open_store(out, CompareResult, inputs, resume) as store:
         if store.finished:
             return store.finished
-        facts, tables = _simulate(cases, chosen, shown, effort, store.checkpoints)
-        facts |= map_facts(base.scenario, chosen, effort, out)
-        is_complete = facts["replications"] == base.scenario.replications
-        return store.save(CompareResult(facts, tables), complete=is_complete)
+        with effort.runner(chosen, base.scenario, store.checkpoints, None) as runner:
+            for judgement in judge.rounds(runner, chosen, say):
+                require_metrics(shown, judgement.period.base.parts[0], "--metric")
+        slips, cases = SlipLog(), {label: judgement.period.base, **judgement.period.choices}
+        for name, case in cases.items():
+            slips.add(case.scenario, case.pooled, f"in {name}")
+        facts = judged_facts(judgement, slips.warnings(), "comparison") | {"base": label, "shown": shown}
+        site_notes = (note for case in cases.values() for note in case.scenario.site.notes)
+        facts["notes"] = list(dict.fromkeys([*site_notes, *facts["notes"]]))
+        facts |= map_facts(base.scenario, judgement.engine, effort, out)
+        result = CompareResult(facts, judged_tables(judgement, label, "variant"))
+        return store.save(result, complete=not judgement.cut_short_by)
 
 
 def _known_metrics(metrics: Sequence[str]) -> list[str]:
@@ -131,28 +136,10 @@ def _with_variants(
     return document, list(variants or (document.override(overrides).variants if by_default else []))
 
 
-def _simulate(
-    cases: dict[str, Scenario], engine: Engine, shown: list[str], effort: Effort, checkpoints: Checkpoints
-) -> tuple[dict[str, Any], dict[str, pd.DataFrame]]:
-    """The facts and tables. The first case is the base."""
-    label, base = next(iter(cases.items()))
-    with effort.runner(engine, base, checkpoints, base.replications * len(cases)) as runner:
-        values, pooled = run_in_rounds(runner, cases, engine, shown)
-    slips = SlipLog()
-    for name, case in cases.items():
-        slips.add(case, pooled[name], f"in {name}")
-    finished = len(values[label]["cost_per_year"])
-    notes = list(dict.fromkeys(note for case in cases.values() for note in case.site.notes))
-    notes += engine.notes
-    if finished < base.replications:
-        limit = "time limit" if runner.is_out_of_time else "memory"
-        notes.append(f"The {limit} ended the comparison after {count(finished, 'replication')}.")
-    facts = scenario_facts(base, engine, slips.warnings())
-    facts |= {"replications": finished, "base": label, "shown": shown, "notes": notes}
-    return facts, compare_tables(values)
-
-
-def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScenario]]) -> dict[str, Scenario]:
+def _choices(
+    label: str, base: LoadedScenario, others: list[tuple[str, LoadedScenario]]
+) -> tuple[str, dict[str, Scenario]]:
+    """A label for the base that no other has, and the others' scenarios."""
     if not others:
         advice = "Add variants to it, or give a second file"
         raise InputError(Fault("there is nothing to compare it with", base.document.file, suggestion=advice))
@@ -166,5 +153,4 @@ def _cases(label: str, base: LoadedScenario, others: list[tuple[str, LoadedScena
         if other.scenario.currency != first.currency:
             cause = f"{other.scenario.currency} cannot be compared with {first.currency}"
             raise InputError(other.document.fault("currency", cause, "State all money in one currency"))
-    luck = {"seed": first.seed, "replications": first.replications}
-    return {label: first} | {name: other.scenario.model_copy(update=luck) for name, other in others}
+    return label, {name: other.scenario for name, other in others}

@@ -6,7 +6,7 @@ from scenarios.documents import Overrides, Source
 from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
-from scenarios.slips import SlipLog
+from scenarios.slips import warnings_of
 from scenarios.studies.levers import Lever, derive_levers
 from simcore.accounts.tally import Tally
 from simcore.errors import Fault, InputError
@@ -15,12 +15,14 @@ from simcore.policy import Policy
 from simcore.running.replications import Batch
 from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
-from windkeep.api.rounds import run_in_rounds
-from windkeep.api.running import Effort, scenario_facts
-from windkeep.report.numbers import count
-from windkeep.results.levers import BASE, LeversResult, levers_tables
+from windkeep.api.running import Effort, judged_facts
+from windkeep.judge import Judge
+from windkeep.judge.evidence import ENOUGH_EVENTS, Evidence
+from windkeep.judge.horizon import looks_to_the_end, to_the_end, years_of
+from windkeep.results.levers import LeversResult, levers_tables
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
+from windkeep.terminal import say
 
 PILOT = 8
 """Lifetimes that show which failures are large."""
@@ -44,7 +46,7 @@ def levers(
     resume: bool = False,
     progress: bool = False,
 ) -> LeversResult:
-    """Try each change alone on the same random numbers, and rank them by cost and lost revenue.
+    """Try each change alone on the same random numbers, and rank them by their gain.
 
     The arguments are those of `run`.
     """
@@ -59,39 +61,38 @@ def levers(
         seed=seed,
     )
     base, derived = loaded.scenario, effort.limited(derive_levers)(loaded)
-    wanted = base.replications
-    chosen = choose_engine(base, name=engine, lifetimes=wanted * (1 + len(derived)))
+    chosen = choose_engine(base, name=engine)
     refused = [lever.name for lever, changed in derived if chosen.refusal(changed)]
     derived = [(lever, changed) for lever, changed in derived if lever.name not in refused]
+    chosen = Judge.of(loaded, {lever.name: changed for lever, changed in derived}).choose_engine(engine)
     with open_store(out, LeversResult, Inputs.of_scenario(loaded, engine=chosen.family), resume) as store:
         if store.finished:
             return store.finished
         with effort.runner(chosen, base, store.checkpoints, None) as runner:
-            (pilot,) = runner.tallies([Batch("pilot", base, range(min(PILOT, wanted)), chosen)])
-            large = _large_failures([lever for lever, _ in derived], base, pilot)
+            life = to_the_end(base, base) if looks_to_the_end(base) else base
+            (pilot,) = runner.tallies([Batch("pilot", life, range(min(PILOT, base.replications)), chosen)])
+            large = _large_failures([lever for lever, _ in derived], life, pilot)
             derived = [(lever, changed) for lever, changed in derived if lever.task in (None, *large)]
             if not derived:
                 raise InputError(Fault("has no vessels, teams or failures to change", loaded.document.file))
-            cases = {BASE: base} | {lever.name: changed for lever, changed in derived}
-            runner.advance(0, pilot.replications + wanted * len(cases))
-            values, pooled = run_in_rounds(runner, cases, chosen, [])
-        slips = SlipLog()
-        slips.add(base, pooled[BASE])
-        finished = len(values[BASE]["cost_per_year"])
-        facts = scenario_facts(base, chosen, slips.warnings())
-        facts.update(variant=variant, replications=finished)
+            judge = Judge.of(loaded, {lever.name: changed for lever, changed in derived})
+            judge.may_change_engine = engine in (None, "auto")
+            judgement = judge.judge(runner, chosen, say)
+        warnings = warnings_of(base, judgement.period.base.pooled)
+        facts = judged_facts(judgement, warnings, "work")
+        facts["variant"] = variant
         if refused:
             facts["notes"].append(f"These need --engine simpy, and were left out: {'; '.join(refused)}.")
-        if finished < wanted:
-            limit = "time limit" if runner.is_out_of_time else "memory"
-            facts["notes"].append(f"The {limit} ended the work after {count(finished, 'replication')}.")
-        tables = levers_tables([lever for lever, _ in derived], values, base.currency)
-        facts |= map_facts(base, chosen, effort, out)
-        return store.save(LeversResult(facts, tables), complete=finished == wanted)
+        tables = levers_tables([lever for lever, _ in derived], judgement)
+        facts |= map_facts(base, judgement.engine, effort, out)
+        return store.save(LeversResult(facts, tables), complete=not judgement.cut_short_by)
 
 
 def _large_failures(derived: Sequence[Lever], scenario: Scenario, tally: Tally) -> list[str]:
-    """By their parts and lost revenue, and the charters that they call, shared by hours of work."""
+    """By their parts and lost revenue, and the charters that they call, shared by hours of work.
+
+    One that is too rare for the pilot to show counts for what the scenario expects of it.
+    """
 
     def work_of(task: str) -> list[str]:
         """An ageing component answers for all the work on it."""
@@ -115,6 +116,11 @@ def _large_failures(derived: Sequence[Lever], scenario: Scenario, tally: Tally) 
         }
         for task in filter(hours.get, hours):
             costs[task] += hire * hours[task] / sum(hours.values())
+    pilot = Evidence.none_yet(scenario).with_more(tally)
+    for name, event in pilot.events.items():
+        if event.task in costs and (expected := event.per_lifetime * pilot.replications) < ENOUGH_EVENTS:
+            each = pilot.size(name, "cost_and_lost_revenue_per_year") * years_of(scenario)
+            costs[event.task] = max(costs[event.task], expected * each)
     large = [task for task in costs if costs[task] >= least]
     largest = sorted(costs, key=costs.__getitem__, reverse=True)
     return largest[: min(max(len(large), 3), MOST_FAILURES)]

@@ -16,7 +16,16 @@ from simcore.engines.engine import Engine
 from simcore.errors import Fault, InputError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.replications import Runner
-from windkeep.api.finals import Findings, Settings, finals_for, front_findings, require_finalists
+from windkeep.api.finals import (
+    Findings,
+    Settings,
+    finals_for,
+    front_findings,
+    over_judged_years,
+    require_finalists,
+    verdict_findings,
+)
+from windkeep.judge.horizon import is_budget_period, to_the_end
 from windkeep.results.optimize import OptimizeResult
 from windkeep.store.folder import Folder
 from windkeep.store.loading import load
@@ -40,6 +49,8 @@ class Rescoring:
                 scenarios.append(loaded.override(point, "--front").scenario)
             except InputError as error:
                 raise InputError(*(in_context(each, f"at point {number}") for each in error.faults)) from None
+        if is_budget_period(loaded.scenario):
+            scenarios = [to_the_end(each, loaded.scenario) for each in (loaded.scenario, *scenarios)]
         lifetimes = loaded.scenario.replications
         return cls(
             loaded, earlier, choose_engine(loaded.scenario, *scenarios, name=engine, lifetimes=lifetimes)
@@ -57,12 +68,15 @@ class Rescoring:
             *(key for point in earlier.parameters for key in _keys_of(point)),
         }
         goals = read_goals(loaded, aims, searched, settings.changes)
-        build = candidates(loaded, settings.changes, seed=fresh_seed(loaded.scenario.seed))
+        as_stated = candidates(loaded, settings.changes, seed=fresh_seed(loaded.scenario.seed))
+        build = over_judged_years(as_stated, searched)
         finals = finals_for(
             goals, build, Bench(runner, self.engine, checkpoints), loaded.scenario.replications
         )
         finalists = require_finalists(finals.run([*({"row": row} for row in range(len(earlier.front))), {}]))
         facts, tables = front_findings(loaded, aims, settings, finals, finalists, keep_all=True)
+        judged, verdicts = verdict_findings(finals, finalists, as_stated, loaded.stated_replications)
+        facts, tables = facts | judged, tables | verdicts
         variant = earlier.facts["variant"]
         facts["earlier"] = {"name": earlier.name + (f", {variant}" if variant else "")}
         facts["earlier"]["currency"] = earlier.currency

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from itertools import chain
 
+import numpy as np
 import pandas as pd
 
 from scenarios.documents import Overrides, Source
@@ -14,6 +15,7 @@ from scenarios.slips import warnings_of
 from scenarios.suggest import suggest
 from simcore.accounts.events import Event
 from simcore.accounts.metrics import METRICS, require_metrics
+from simcore.calendar import Floats
 from simcore.engines.engine import Engine
 from simcore.engines.simpy.engine import SIMPY
 from simcore.errors import Fault, InputError, OutOfTimeError
@@ -24,12 +26,17 @@ from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
+from windkeep.judge.evidence import Evidence, Shortfall
+from windkeep.judge.horizon import LONGEST_BUDGET_MONTHS
+from windkeep.judge.rounds import cap_of, faster_engine, next_look
+from windkeep.judge.single import is_p90_known, too_few_events, too_few_for_p90
 from windkeep.report.numbers import count
 from windkeep.results.budget import moments
 from windkeep.results.run import RunResult
 from windkeep.results.run_tables import Collector, with_weather_access
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
+from windkeep.terminal import say
 
 PRECISION_METRICS = ("availability_time", "cost_per_year")
 
@@ -62,6 +69,8 @@ def run(
         overrides: New values by dotted key, as `--set` gives them. None removes a key.
         policy: A policy of your own, in place of the scenario's.
         plugins: Python files or classes with policies that the scenario may name.
+        replications: If neither this nor the scenario states them, 20, and more while rare events or a
+            budget's P90 need them.
         precision: Go on past `replications` until the 95 % intervals lie within this share of their means:
             one number for time availability and cost, or a number for each metric that you name.
         engine: By default the fastest that can run the scenario.
@@ -101,8 +110,19 @@ def run(
             return store.finished
         with effort.runner(chosen, farm, store.checkpoints, farm.replications) as runner:
             runner.pool.share(farm)  # so that each worker prepares it once
-            collector, shortfall = _collect(runner, batch, target)
-        tables = with_weather_access(collector.tables(), farm)
+            collector = Collector(farm.calendar, batch.monthly)
+            shortfall = _collect(runner, batch, target, collector)
+            while not shortfall and (target or not loaded.stated_replications) and _is_open(farm, collector):
+                more = range(collector.replications, next_look(collector.replications, cap_of(farm)))
+                if engine in (None, "auto"):
+                    chosen = faster_engine(chosen, [farm], 2 * more.stop, runner, say)
+                runner.advance(0, more.stop)
+                shortfall = _collect(
+                    runner, batch._replace(replications=more, engine=chosen), None, collector
+                )
+            chosen.release()
+        evidence = _evidence(farm, collector)
+        tables = with_weather_access(collector.tables(Shortfall(evidence).unseen), farm)
         if chosen.family == SIMPY.family and (events or out is not None):
             try:
                 tables |= effort.limited(_event_tables)(chosen, farm, events)
@@ -110,6 +130,8 @@ def run(
                 shortfall = f"{shortfall or ''} The time limit left no time for the event log.".lstrip()
         facts = scenario_facts(farm, chosen, warnings_of(farm, collector.pooled()))
         facts.update(variant=variant, replications=collector.replications)
+        few = too_few_events(evidence) or too_few_for_p90(_budgeted_costs(farm, collector))
+        facts.update(replications_needed=few and few.needed, too_few_of=few and few.of)
         if shortfall:
             facts["notes"].append(shortfall)
         facts |= {"contract": farm.contract.model_dump()} if farm.contract else {}
@@ -133,9 +155,29 @@ def _precision(stated: float | Mapping[str, float] | None) -> Precision | None:
     return Precision(shares) if shares else None
 
 
-def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Collector, str | None]:
-    """The replications, and why there are fewer than were wanted, if there are."""
-    collector, least = Collector(batch.scenario.calendar, batch.monthly), len(batch.replications)
+def _evidence(farm: Scenario, collector: Collector) -> Evidence:
+    return Evidence.of(farm, collector.lifetimes(), collector.pooled())
+
+
+def _budgeted_costs(farm: Scenario, collector: Collector) -> Floats:
+    """Those of the first year, if the answer is a budget with a P90. Otherwise nothing varies."""
+    is_budget = collector.monthly and (farm.start or farm.contract)
+    return collector.first_years("cost_per_year") if is_budget else np.zeros(1)
+
+
+def _is_open(farm: Scenario, collector: Collector) -> bool:
+    """Whether a run of unstated replications goes on: for its rare events, or a short one for its P90."""
+    if collector.replications >= cap_of(farm):
+        return False
+    is_short = farm.calendar.months <= LONGEST_BUDGET_MONTHS
+    if is_short and not is_p90_known(_budgeted_costs(farm, collector)):
+        return True
+    return too_few_events(_evidence(farm, collector)) is not None
+
+
+def _collect(runner: Runner, batch: Batch, target: Precision | None, collector: Collector) -> str | None:
+    """Add the batch's replications. It returns why there are fewer than were wanted, if there are."""
+    least = batch.replications.stop
     further = batch._replace(replications=range(least, MAX_REPLICATIONS if target else least))
     wanted, room = least, None
     try:
@@ -152,20 +194,14 @@ def _collect(runner: Runner, batch: Batch, target: Precision | None) -> tuple[Co
             ):
                 break
             if collector.replications >= room:
-                return collector, f"The memory holds no more than {collector.replications:,} replications."
+                return f"The memory holds no more than {collector.replications:,} replications."
     except OutOfTimeError:
         if not collector.replications:
             raise
-        return (
-            collector,
-            f"The time limit ended the run after {count(collector.replications, 'replication')}.",
-        )
+        return f"The time limit ended the run after {count(collector.replications, 'replication')}."
     if collector.replications < wanted:
-        return (
-            collector,
-            f"The precision was not reached: it needs more than {MAX_REPLICATIONS:,} replications.",
-        )
-    return collector, None
+        return f"The precision was not reached: it needs more than {MAX_REPLICATIONS:,} replications."
+    return None
 
 
 def _event_tables(engine: Engine, scenario: Scenario, keep_log: bool) -> dict[str, pd.DataFrame]:

@@ -15,6 +15,8 @@ from simcore.running.deadlines import within
 from simcore.running.parallel import Pool
 from simcore.running.replications import Runner
 from simcore.scenario import Scenario
+from windkeep.judge import Judgement
+from windkeep.report.numbers import count
 from windkeep.terminal import progress_bar, say
 
 MAX_TIME_LIMIT_S = 1e8
@@ -84,3 +86,16 @@ def scenario_facts(scenario: Scenario, engine: Engine, warnings: list[str] | Non
         "notes": [*scenario.site.notes, *engine.notes],
         "warnings": warnings_of(scenario) if warnings is None else warnings,
     }
+
+
+def judged_facts(judgement: Judgement, warnings: list[str], work: str) -> dict[str, Any]:
+    """Those of the stated run and of the verdicts. `work` names what a limit may have cut short."""
+    stated = judgement.period.base
+    facts = scenario_facts(stated.scenario, judgement.engine, warnings) | judgement.facts
+    facts["replications"] = stated.replications
+    facts["notes"] += judgement.notes
+    if limit := judgement.cut_short_by:
+        facts["notes"].append(
+            f"The {limit} ended the {work} after {count(stated.replications, 'replication')}."
+        )
+    return facts

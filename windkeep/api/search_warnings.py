@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from optim.search.finals import Finalist
-from optim.search.goals import Goals
+from optim.search.goals import Goals, Statistic
 from optim.search.racing import skips_services
 from optim.search.sensitivity import FLAT, Move
 from optim.search.space import UNUSED, Point, Space
@@ -11,9 +11,9 @@ from scenarios.studies.axes import beyond
 from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
 from simcore.errors import InputError
 from simcore.scenario import Scenario
+from windkeep.judge.verdicts import OFF_SHIFT, TELLING_PEOPLE
+from windkeep.judge.words import unpaid_hours
 from windkeep.report.numbers import setting
-from windkeep.results.estimates import differences_table
-from windkeep.results.unpaid import unpaid
 
 
 def on_bounds(
@@ -41,7 +41,6 @@ def doubts(
     finalists: Sequence[Finalist],
     moves: Sequence[tuple[Move, Finalist]],
     goals: Goals,
-    currency: str,
 ) -> Iterator[str]:
     merit = goals.merit
 
@@ -62,12 +61,12 @@ def doubts(
     for move, found in moves:
         key, value = f"optimize.parameters.{move.key}", setting(move.value)
         if beats_it(found):
-            if words := _unpaid(found, best, currency):
+            if words := _unpaid(found, best, goals):
                 yield f"{key}: {value} gains on the best point, but {words}"
             else:
                 better.append(f"{move.key}={value}")
         # Beside the gains of all the other settings, that of one can hide.
-        elif move.nearest and (words := _unpaid(best, found, currency)):
+        elif move.nearest and (words := _unpaid(best, found, goals)):
             yield f"{key}: the best point gains on {value}, but {words}"
     if better:
         yield (
@@ -77,12 +76,13 @@ def doubts(
     for base in (each for each in finalists if not each.point):
         if beats_it(base):
             yield "optimize.parameters: the scenario as it is beats the best point. Widen the search"
-        if words := _unpaid(best, base, currency):
+        if words := _unpaid(best, base, goals):
             yield f"optimize.parameters: the best point gains on the scenario as it is, but {words}"
 
 
-def _unpaid(winner: Finalist, loser: Finalist, currency: str) -> str:
-    """Over the lifetimes that both have."""
-    shared = min(winner.replications, loser.replications)
-    samples = ({name: values[:shared] for name, values in each.sample.items()} for each in (winner, loser))
-    return ", and ".join(unpaid(differences_table(*samples).itertuples(), currency))
+def _unpaid(winner: Finalist, loser: Finalist, goals: Goals) -> str:
+    """If it gains, and needs more people outside the shift: both beyond noise."""
+    money, people = (Statistic(name).change(winner.sample, loser.sample) for name in (goals.money, OFF_SHIFT))
+    if money.within_noise or people.within_noise or money.mean > 0 or people.mean < TELLING_PEOPLE:
+        return ""
+    return unpaid_hours(people.mean)

@@ -25,10 +25,22 @@ from simcore.engines.engine import Engine
 from simcore.errors import InfeasibleError, InputError
 from simcore.running.checkpoints import Checkpoints
 from simcore.running.deadlines import out_of_time
-from simcore.running.replications import Runner
+from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
-from windkeep.api.finals import Findings, Settings, finals_for, front_findings, require_finalists
+from windkeep.api.finals import (
+    Findings,
+    Settings,
+    finals_for,
+    front_findings,
+    over_judged_years,
+    require_finalists,
+    verdict_findings,
+)
 from windkeep.api.search_warnings import doubts, on_bounds
+from windkeep.judge.evidence import ENOUGH_EVENTS, Evidence
+from windkeep.judge.horizon import is_budget_period, months_left, to_the_end
+from windkeep.judge.rounds import FIRST_LOOK, cap_of
+from windkeep.judge.single import too_few_events
 from windkeep.report.numbers import count, setting
 from windkeep.results.optimize_best import sensitivity_table
 from windkeep.results.optimize_tables import search_tables
@@ -38,6 +50,10 @@ SEARCH_SHARE = 0.8
 """Of a time limit. The rest is kept for running the front again."""
 NEAR_TIES = 6
 """So many that the search could not tell from its best get fresh lifetimes too."""
+MOST_FOR_RARE_EVENTS = 200
+"""The most lifetimes that a candidate gets unasked."""
+SURELY_MET = 3
+"""If so many events are expected, one at least comes in 19 cases of 20."""
 LOG_EVERY_S = 5
 
 
@@ -49,6 +65,10 @@ class Searching:
     evaluations: int
     replications: int
     proposal: Proposal | None
+    stated: int | None
+    """The replications that the user has stated, for the search or else for the scenario."""
+    is_effort_stated: bool
+    """Whether they are stated for the search itself, so that it may not take more."""
 
     @classmethod
     def of(
@@ -59,19 +79,23 @@ class Searching:
         replications: int | None,
         progress: bool,
     ) -> "Searching":
-        proposal = None
+        proposal, block = None, loaded.file.optimize
+        for_search = replications or (block and block.replications)
+        stated, usual = for_search or loaded.stated_replications, _usual_replications(loaded.scenario)
         if not (loaded.file.optimize and loaded.file.optimize.parameters):
-            proposal = propose(loaded)
+            proposal = propose(loaded, usual)
             loaded = loaded.override({"optimize": proposal.block}, "the proposed search")
             if progress:
                 say(f"# The scenario gives nothing to search, so this is proposed:\n{proposal.text}")
         design = design_search(loaded)
         evaluations = evaluations or design.block.population * design.block.generations
-        replications = replications or design.block.replications or loaded.scenario.replications
+        replications = replications or design.block.replications or usual
         scenarios = [loaded.scenario, *design.probes]
-        lifetimes = evaluations * replications / len(scenarios)
+        if is_budget_period(loaded.scenario):
+            scenarios += [to_the_end(each, loaded.scenario) for each in scenarios]
+        lifetimes = evaluations * replications / (1 + len(design.probes))
         chosen = choose_engine(*scenarios, name=engine, lifetimes=lifetimes, repeatable=True)
-        return cls(loaded, design, chosen, evaluations, replications, proposal)
+        return cls(loaded, design, chosen, evaluations, replications, proposal, stated, bool(for_search))
 
     @property
     def options(self) -> dict[str, Any]:
@@ -80,10 +104,12 @@ class Searching:
     def run(self, runner: Runner, checkpoints: Checkpoints, progress: bool) -> Findings:
         block, goals, parameters = self.design.block, self.design.goals, self.design.parameters
         search, finished = self._search(runner, checkpoints, progress)
+        replications = search.race.rungs[-1]
         _require_a_feasible_trial(search, finished)
         bench = Bench(runner, self.engine, checkpoints, search.bench.lifetimes)
-        build = self._builder(seed=fresh_seed(self.loaded.scenario.seed))
-        finals = finals_for(goals, build, bench, block.final_replications or 4 * self.replications)
+        as_stated = self._builder(seed=fresh_seed(self.loaded.scenario.seed))
+        build = over_judged_years(as_stated, parameters.changed_keys)
+        finals = finals_for(goals, build, bench, block.final_replications or 4 * replications)
         finalists = require_finalists(finals.confirm(search.trials, search.front_size))
         near = search.race.near_ties(search.trials, min(NEAR_TIES, search.front_size))
         challengers = finals.challenge(finalists, [trial.point for trial in near])
@@ -98,18 +124,21 @@ class Searching:
         facts, tables = front_findings(self.loaded, block, settings, finals, finalists, challengers)
         if not finals.cut_short:
             tables["sensitivity"] = sensitivity_table(best, moves, goals)
-        facts |= {"evaluations": search.spent[-1], "search_replications": self.replications}
-        facts["search_years"] = block.years or self.loaded.scenario.years
+        facts |= {"evaluations": search.spent[-1], "search_replications": replications}
+        facts["search_years"] = block.years or build({}).years
+        most = block.final_replications or self.stated
+        judged, verdicts = verdict_findings(finals, finalists, as_stated, most)
+        facts, tables = facts | judged, tables | verdicts
         facts["notes"][:0] = self._notes(search, finished)
         if self.proposal:
             facts["proposed"] = self.proposal.block
         slips = SlipLog()
-        slips.add(self.loaded.scenario, finals.tally({}), "as it is")
+        slips.add(build({}), finals.tally({}), "as it is")
         slips.add(build(best.point), finals.tally(best.point), "at the best point")
         facts["warnings"] = [
             *slips.warnings(),
             *on_bounds(search.space, genes, build, self.loaded.scenario),
-            *doubts(best, finalists, moves, goals, self.loaded.scenario.currency),
+            *doubts(best, finalists, moves, goals),
         ]
         if not finished:
             facts["status"] = "time_limit"
@@ -133,9 +162,12 @@ class Searching:
         if runner.deadline is not None:
             left = runner.deadline - time.monotonic()
             runner = replace(runner, deadline=runner.deadline - (1 - SEARCH_SHARE) * left)
-        build = self._builder(years=block.years, months=None) if block.years else self._builder()
+        if block.years:
+            build = self._builder(years=block.years, months=None)
+        else:
+            build = over_judged_years(self._builder(), design.parameters.changed_keys)
         bench = Bench(runner, self.engine, checkpoints)
-        race = Race(design.goals, ladder(self.replications, design.goals))
+        race = Race(design.goals, self._rungs(replace(runner, checkpoints=checkpoints), build({})))
         search = Search(design.space, race, build, bench, block.front_size or block.population)
         log = _log_now_and_then(progress)
 
@@ -148,6 +180,20 @@ class Searching:
         show_progress()
         return search, search.run(self.loaded.scenario.seed, self.evaluations, [design.start], show_progress)
 
+    def _rungs(self, runner: Runner, base: Scenario) -> list[int]:
+        """No candidate is left behind before it can have met the farm's rare and costly events."""
+        goals, most = self.design.goals, self.replications
+        usual, pilot = ladder(most, goals), Evidence.none_yet(base)
+        rarest = min((event.per_lifetime * usual[0] for event in pilot.events.values()), default=math.inf)
+        if rarest >= ENOUGH_EVENTS or (self.is_effort_stated and (len(usual) == 1 or rarest >= SURELY_MET)):
+            return usual
+        (tally,) = runner.tallies([Batch("pilot", base, range(usual[0]), self.engine)])
+        if (few := too_few_events(pilot.with_more(tally))) is None:
+            return usual
+        if not self.is_effort_stated:
+            most = max(most, min(few.needed, self.stated or min(MOST_FOR_RARE_EVENTS, cap_of(base))))
+        return ladder(most, goals, fewest=few.needed // 2)
+
     def _builder(self, **settings: Any) -> Callable[[Point], Scenario]:
         make = candidates(self.loaded, self.design.parameters.changes, **settings)
 
@@ -157,6 +203,14 @@ class Searching:
             return scenario
 
         return build
+
+
+def _usual_replications(scenario: Scenario) -> int:
+    """The years that are left hold more events than a short run, so fewer lifetimes tell as much."""
+    if not is_budget_period(scenario):
+        return scenario.replications
+    as_many_years = math.ceil(scenario.replications * scenario.calendar.months / months_left(scenario))
+    return min(scenario.replications, max(as_many_years, FIRST_LOOK))
 
 
 def _cells(parameters: Parameters, point: Point) -> dict[str, Any]:

@@ -3,6 +3,8 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import compress
 
 import numpy as np
 
@@ -21,11 +23,16 @@ from simcore.inputs.state import SignedCharter, State
 from simcore.lifetime.opening import Opening
 from simcore.scenario import Scenario
 from windkeep.api.bench import RULES, Bench, left_alone, support_alone, unseen, without_the_plan
+from windkeep.judge import Judge
+from windkeep.judge.horizon import lasting, looks_to_the_end, to_the_end
+from windkeep.judge.verdicts import NO_TRUE_GAIN
 from windkeep.results.promises import Promise
 from windkeep.results.replay_tables import sums_of
+from windkeep.terminal import say
 
 YEARS_A_TRIAL, YEARS_A_TRIAL_ON_SIMPY = 10, 0.5
 """What each rule gets, for each of `plan.trials`."""
+_FAR_SEEDS = 2**40
 _DAYS_HELD = (0.3, 0.5, 0.7)
 _LAST_DAYS_FREE = 0.25
 
@@ -33,8 +40,8 @@ _LAST_DAYS_FREE = 0.25
 def best_for_schedule(
     bench: Bench, farm: Derivation, derived: Derived, promise: Promise
 ) -> tuple[str, Scenario]:
-    own = left_alone(derived, promise)
-    best = _best_for_services(bench, farm, promise, own, rules.service_rules(derived, promise.end_h))
+    own, found = left_alone(derived, promise), rules.service_rules(derived, promise.end_h)
+    best = _best_for_services(bench, farm, promise, {}, own, found)
     return best.words, best.applied_to(own)
 
 
@@ -65,24 +72,52 @@ def best_for_charter(
     scenario = rules.with_terms(left_alone(derived, promise), terms)
     if promise.due:  # the plan also chooses the services' months, so the rule may too
         found = rules.service_rules(derived, min(promise.end_h, HOURS_PER_YEAR))
-        if (best := _best_for_services(bench, farm, promise, scenario, found)) is not rules.OWN:
+        if (best := _best_for_services(bench, farm, promise, terms, scenario, found)) is not rules.OWN:
             words, scenario = [*words, best.words], best.applied_to(scenario)
     return "; ".join(words) or rules.OWN.words, scenario
 
 
 def _best_for_services(
-    bench: Bench, farm: Derivation, promise: Promise, scenario: Scenario, found: Sequence[rules.Rule]
+    bench: Bench,
+    farm: Derivation,
+    promise: Promise,
+    terms: Mapping[str, Terms],
+    replayed: Scenario,
+    found: Sequence[rules.Rule],
 ) -> rules.Rule:
-    short = _until(scenario, promise.end_h)
-    tallies = bench.run((rule.applied_to(short) for rule in found), _replications(farm, short))
-    return found[_best([sums_of(promise, tally, promise.due) for tally in tallies])]
+    """The judge's choice among the rules that do the plan's services in time."""
+    short = _until(replayed, promise.end_h)
+    tallies = bench.run((rule.applied_to(short) for rule in found), unseen(_count(farm, short), RULES))
+    shares = [sums_of(promise, tally, promise.due)["services_done_share"].mean() for tally in tallies]
+    fit = list(compress(found, fit_to_recommend(shares)))
+    kept = rules.with_terms(farm.scenario, terms)
+    return fit[_judged_best(bench, farm, [rule.applied_to(kept) for rule in fit], promise.end_h)]
+
+
+def _judged_best(bench: Bench, farm: Derivation, scenarios: Sequence[Scenario], end_h: float) -> int:
+    """The place of the one that gains most. A rule stays in force, so it is judged as any choice is."""
+    if len(scenarios) == 1:
+        return 0
+    months = max(farm.scenario.calendar.months, _months_to(farm.scenario, end_h))
+    seed = (farm.scenario.seed + _FAR_SEEDS) % 2**63
+    base, *others = (lasting(each, months).model_copy(update={"seed": seed}) for each in scenarios)
+    life = to_the_end(base, base) if looks_to_the_end(base) else base
+    choices = {str(place): each for place, each in enumerate(others, 1)}
+    judge = Judge(base, choices, _count(farm, life), with_period=False)
+    engine = judge.choose_engine()
+    engine.prepare(base, say)
+    verdicts = judge.judge(bench.runner, engine).verdicts
+    gains = {
+        int(place): each.gain_per_year for place, each in verdicts.items() if each.verdict not in NO_TRUE_GAIN
+    }
+    return max((gains := {0: 0.0} | gains), key=gains.__getitem__)
 
 
 def calling_rules(
     bench: Bench, farm: Derivation, vessels: Sequence[str], end_h: float, penalty: float
 ) -> "Calls":
     if (key := ("calling rules", *vessels, end_h, penalty)) not in farm.kept:
-        calls = Calls(farm, _until(farm.scenario, end_h), list(vessels), penalty)
+        calls = Calls(farm, end_h, list(vessels), penalty)
         calls.search(bench)
         farm.kept[key] = calls
     return farm.kept[key]
@@ -90,29 +125,28 @@ def calling_rules(
 
 @dataclass
 class Calls:
-    """Every vessel type tries a rule in the same run, and is judged by the costs of its own jobs."""
+    """The best rule to call each vessel type by, found for one type after another."""
 
     farm: Derivation
-    scenario: Scenario
+    end_h: float
     vessels: list[str]
     end_penalty: float
     best: dict[str, Terms] = field(default_factory=dict)
-    _costs: dict[str, float] = field(default_factory=dict)
+
+    @cached_property
+    def scenario(self) -> Scenario:
+        """Over the plan's horizon."""
+        return _until(self.farm.scenario, self.end_h)
 
     def search(self, bench: Bench) -> None:
         if self.vessels:
             bench.tell("Searching for the best rule to call each vessel by.")
-            first = {
-                name: rules.first_terms(terms)
-                for name in self.vessels
-                if (terms := self.scenario.vessels[name].charter)
-            }
-            self._try(bench, first)
-            near = {
-                name: [each for each in rules.terms_near(best) if each not in first[name]]
-                for name, best in self.best.items()
-            }
-            self._try(bench, near)
+        for name in self.vessels:
+            if own := self.scenario.vessels[name].charter:
+                first = rules.first_terms(own)
+                self._try(bench, name, first)
+                near = [each for each in rules.terms_near(self.best[name]) if each not in first]
+                self._try(bench, name, [self.best[name], *near])
 
     def better_on_call(
         self, bench: Bench, calendar: Mapping[str, Sequence[PlannedCharter]]
@@ -130,26 +164,18 @@ class Calls:
         booked = booked.model_copy(
             update={"state": state.model_copy(update={"charters": state.charters + signed})}
         )
-        (tally,) = bench.run([booked], _replications(self.farm, self.scenario))
-        return frozenset(name for name in calendar if self._cost(name, tally) > self._costs[name])
+        both = booked, rules.with_terms(self.scenario, self.best)
+        ahead, on_call = bench.run(both, unseen(_count(self.farm, self.scenario), RULES))
+        return frozenset(name for name in calendar if self._cost(name, ahead) > self._cost(name, on_call))
 
-    def _try(self, bench: Bench, found: dict[str, list[Terms]]) -> None:
-        for name, terms in found.items():
-            earliest_h = self.farm.earliest_arrival_h(name)
-            found[name] = [each for each in terms if rules.comes_in_time(each, self.scenario, earliest_h)]
-        runs = [
-            self.best | {name: terms[turn] for name, terms in found.items() if turn < len(terms)}
-            for turn in range(max(map(len, found.values())))
-        ]
-        scenarios = [rules.with_terms(self.scenario, run) for run in runs]
-        tallies = bench.run(scenarios, _replications(self.farm, self.scenario)) if runs else []
-        for name, terms in found.items():
-            for each, tally in zip(terms, tallies, strict=False):
-                if (cost := self._cost(name, tally)) < self._costs.get(name, math.inf):
-                    self.best[name], self._costs[name] = each, cost
+    def _try(self, bench: Bench, name: str, found: list[Terms]) -> None:
+        earliest_h = self.farm.earliest_arrival_h(name)
+        found = [each for each in found if rules.comes_in_time(each, self.scenario, earliest_h)]
+        scenarios = [rules.with_terms(self.farm.scenario, self.best | {name: each}) for each in found]
+        self.best[name] = found[_judged_best(bench, self.farm, scenarios, self.end_h)]
 
     def _cost(self, vessel: str, tally: Tally) -> float:
-        """Each job that is left undone also bears the penalty, lest a rule win by never calling."""
+        """As the plan counts it, over its own horizon: each job that is left undone bears its penalty."""
         tasks = self.scenario.farm.tasks_by_key()
         names = [task_name(key) for key, task in tasks.items() if self.farm.vessel_of(task) == vessel]
         carried = [job.task for job in Opening(self.scenario).jobs]
@@ -166,20 +192,23 @@ class Calls:
         return float(np.mean(total))
 
 
-def _until(scenario: Scenario, end_h: float) -> Scenario:
-    """In whole months, and counting money as plans do."""
+def _months_to(scenario: Scenario, end_h: float) -> int:
     months = 1
     while scenario.calendar.month_start_h(months) < end_h:
         months += 1
-    changes = {"months": months, "years": math.ceil(months / 12), "contract": None}
-    return scenario.model_copy(update=changes | {"finance": support_alone(scenario)})
+    return months
 
 
-def _replications(farm: Derivation, scenario: Scenario) -> range:
-    years = farm.plan.trials * (
-        YEARS_A_TRIAL_ON_SIMPY if choose_engine(scenario).name == SIMPY.name else YEARS_A_TRIAL
-    )
-    return unseen(max(min(4, farm.plan.trials), math.ceil(years / scenario.years)), RULES)
+def _until(scenario: Scenario, end_h: float) -> Scenario:
+    """In whole months, and counting money as plans do."""
+    changes = {"contract": None, "finance": support_alone(scenario)}
+    return lasting(scenario, _months_to(scenario, end_h)).model_copy(update=changes)
+
+
+def _count(farm: Derivation, scenario: Scenario) -> int:
+    is_slow = choose_engine(scenario).name == SIMPY.name
+    years = farm.plan.trials * (YEARS_A_TRIAL_ON_SIMPY if is_slow else YEARS_A_TRIAL)
+    return max(min(4, farm.plan.trials), math.ceil(years / scenario.years))
 
 
 def _best(sums: Sequence[Mapping[str, Floats]]) -> int:

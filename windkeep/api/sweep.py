@@ -1,7 +1,7 @@
 """Run a scenario over a grid of values, or find which of them matter."""
 
 import json
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -12,17 +12,19 @@ from scenarios.engines import choose_engine
 from scenarios.loading import load_scenario
 from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
+from scenarios.studies.commitments import keeping_commitments
 from scenarios.studies.points import design_sweep, scenario_at
 from scenarios.studies.sweeps import Design
 from simcore.accounts.metrics import lifetime_metrics, require_metrics
 from simcore.calendar import Floats
-from simcore.engines.engine import Engine
-from simcore.running.replications import Batch, Runner
-from simcore.scenario import Scenario
+from simcore.running.replications import Batch
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
+from windkeep.judge.horizon import looks_to_the_end, to_the_end
+from windkeep.judge.many import ManyChoices
+from windkeep.judge.tables import verdicts_table
 from windkeep.report.numbers import setting
-from windkeep.results.estimates import differences_table, estimates_table, stack
+from windkeep.results.estimates import differences_table, estimates_table, nothing_unseen, stack
 from windkeep.results.sweep import SweepResult
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
@@ -67,53 +69,52 @@ def sweep(
     design, points = effort.limited(design_sweep)(loaded)
     distinct = {_identity(point): point for point in points}
     scenarios = [scenario_at(loaded, point).scenario for point in distinct.values()]
-    chosen = choose_engine(*scenarios, name=engine, lifetimes=loaded.scenario.replications)
+    base, wanted = loaded.scenario, loaded.scenario.replications
+    is_judged = design.method in ("grid", "one-at-a-time") and all(axis.key != "seed" for axis in design.axes)
+    if is_judged:
+        scenarios = [keeping_commitments(each, base) for each in scenarios]
+    judged = [base, *scenarios] if is_judged else []
+    lives = [to_the_end(each, base) for each in judged] if looks_to_the_end(base, scenarios) else judged[:1]
+    chosen = choose_engine(*scenarios, *lives, name=engine, lifetimes=wanted)
     assert loaded.file.sweep is not None
     shown = loaded.file.sweep.metrics
 
     with open_store(out, SweepResult, Inputs.of_scenario(loaded, engine=chosen.family), resume) as store:
         if store.finished:
             return store.finished
-        slips, total = SlipLog(), len(distinct) * loaded.scenario.replications
-        with effort.runner(chosen, loaded.scenario, store.checkpoints, total) as runner:
-            found = dict(
-                zip(
-                    distinct,
-                    _evaluate(runner, scenarios, distinct.values(), chosen, shown, slips),
-                    strict=True,
-                )
+        slips, found, first = SlipLog(), {}, dict[str, Floats]()
+        with effort.runner(chosen, base, store.checkpoints, len(distinct) * wanted) as runner:
+            judge = (
+                ManyChoices(loaded, scenarios, runner, chosen, engine in (None, "auto"))
+                if is_judged
+                else None
             )
+            batches = [Batch(f"point {n}", each, range(wanted), chosen) for n, each in enumerate(scenarios)]
+            tallies = (judge or runner).tallies(batches)
+            for (name, point), farm, tally in zip(distinct.items(), scenarios, tallies, strict=True):
+                where = ", ".join(f"{key}={setting(value)}" for key, value in point.items())
+                slips.add(farm, tally, where and f"at {where}")
+                values = lifetime_metrics(tally)
+                require_metrics(shown, values, "sweep.metrics")
+                first = first or values
+                own, change = judge.add(name, farm, tally) if judge else (nothing_unseen, nothing_unseen)
+                changes = differences_table({metric: values[metric] for metric in shown}, first, change)
+                found[name] = estimates_table(values, own), changes
+            verdicts = judge.verdicts() if judge else {}
         tables = _tables(design, points, [found[_identity(point)] for point in points], shown)
-        facts = scenario_facts(loaded.scenario, chosen, slips.warnings())
+        facts = scenario_facts(base, chosen, slips.warnings())
+        if judge:
+            by_number = {number: verdicts[_identity(point)] for number, point in enumerate(points, 1)}
+            tables["verdicts"] = verdicts_table(by_number, "point")
+            facts |= judge.facts
         facts |= {"variant": variant, "method": design.method}
         facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
-        facts |= map_facts(loaded.scenario, chosen, effort, out)
+        facts |= map_facts(base, chosen, effort, out)
         return store.save(SweepResult(facts, tables))
 
 
 def _identity(point: Point) -> str:
     return json.dumps(point, default=repr)
-
-
-def _evaluate(
-    runner: Runner,
-    scenarios: list[Scenario],
-    points: Collection[Point],
-    engine: Engine,
-    shown: list[str],
-    slips: SlipLog,
-) -> Iterable[tuple[pd.DataFrame, pd.DataFrame]]:
-    """Each point's estimates, and its differences from the first point."""
-    replications = range(scenarios[0].replications)
-    batches = (Batch(f"point {number}", each, replications, engine) for number, each in enumerate(scenarios))
-    first: dict[str, Floats] = {}
-    for tally, scenario, point in zip(runner.tallies(batches), scenarios, points, strict=True):
-        where = ", ".join(f"{key}={setting(value)}" for key, value in point.items())
-        slips.add(scenario, tally, where and f"at {where}")
-        values = lifetime_metrics(tally)
-        require_metrics(shown, values, "sweep.metrics")
-        first = first or values
-        yield estimates_table(values), differences_table({name: values[name] for name in shown}, first)
 
 
 def _tables(

@@ -43,12 +43,21 @@ def _rows_layout(names: list[str], scale: Scale, row_px: int = 30) -> dict[str, 
 def differences(rows: pd.DataFrame, base: str, currency: str) -> "Figure":
     label, scale = _label_and_scale(rows, currency)
     better = (rows["mean"] > 0) == higher_is_better(rows["metric"].iloc[0])
+    titles = f"Difference from {base}, with 95 % intervals", f"{label} ({scale.difference_unit})"
+    return _bars(rows, better, ("better", "worse", "within noise"), scale, titles)
+
+
+def gains(rows: pd.DataFrame, title: str, currency: str) -> "Figure":
+    _, scale = _label_and_scale(rows, currency)
+    names = "pays", "does not pay", "not shown to pay"
+    return _bars(rows, rows["mean"] > 0, names, scale, (title, f"Gain ({scale.unit})"))
+
+
+def _bars(
+    rows: pd.DataFrame, better: pd.Series, names: tuple[str, ...], scale: Scale, titles: tuple[str, str]
+) -> "Figure":
     noise = rows["within_noise"]
-    groups = (
-        ("better", BLUE, better & ~noise),
-        ("worse", ORANGE, ~better & ~noise),
-        ("within noise", GREY, noise),
-    )
+    groups = zip(names, (BLUE, ORANGE, GREY), (better & ~noise, ~better & ~noise, noise), strict=True)
     bars = [
         {
             "type": "bar",
@@ -63,8 +72,7 @@ def differences(rows: pd.DataFrame, base: str, currency: str) -> "Figure":
         if chosen.any()
     ]
     layout = _rows_layout(list(rows["variant"])[::-1], scale, row_px=26)
-    title = f"Difference from {base}, with 95 % intervals"
-    return figure(title, f"{label} ({scale.difference_unit})", "", *bars, barmode="overlay", **layout)
+    return figure(*titles, "", *bars, barmode="overlay", **layout)
 
 
 def trade_off(across: pd.DataFrame, up: pd.DataFrame, currency: str) -> "Figure":

@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from simcore.accounts.metrics import METRICS, join_metrics
-from simcore.accounts.statistics import Estimate, estimate
+from simcore.accounts.statistics import Estimate, Unseen, estimate
 from simcore.accounts.tally import Key, Tally
 from simcore.calendar import Calendar, Floats
+from windkeep.results.estimates import UnseenIn
 
 BUDGET_TABLES = ("budget", "budget_by_month", "replications_by_year")
 _VESSEL_COSTS = ("vessel", "mobilisation", "fuel")
@@ -42,7 +43,7 @@ class Budget:
     def bytes_each(self) -> int:
         return sum(values[0].nbytes for values in self._years[0].values()) if self._years else 0
 
-    def tables(self, yearly_metrics: dict[str, Floats]) -> dict[str, pd.DataFrame]:
+    def tables(self, yearly_metrics: dict[str, Floats], unseen: UnseenIn) -> dict[str, pd.DataFrame]:
         sums, calendar = join_metrics(self._years), self._calendar
         replications, years = sums["cost"].shape
         figures: dict[str, np.ndarray] = sums | {
@@ -51,7 +52,7 @@ class Budget:
         if "guarantee_missed_share" in yearly_metrics:
             figures["guarantee_missed"] = yearly_metrics["guarantee_missed_share"] > 0.5
         rows = [
-            (year + 1, item, *_estimate(values[:, year]))
+            (year + 1, item, *_estimate(values[:, year], _unseen_in(item, unseen)))
             for year in range(years)
             for item, values in sums.items()
         ]
@@ -72,8 +73,16 @@ class Budget:
         }
 
 
-def _estimate(values: Floats) -> Estimate:
-    return METRICS["cost_per_year"].estimate(values) if values.min() >= 0 else estimate(values)
+def _unseen_in(item: str, unseen: UnseenIn) -> Unseen:
+    """The revenue that is earned falls as that which is lost rises."""
+    if item == "revenue":
+        lost = unseen("lost_revenue_per_year")
+        return Unseen(lost.above, lost.below)
+    return unseen(f"{item}_per_year")
+
+
+def _estimate(values: Floats, unseen: Unseen) -> Estimate:
+    return (METRICS["cost_per_year"].estimate if values.min() >= 0 else estimate)(values, unseen)
 
 
 def moments(times_h: Floats, calendar: Calendar) -> np.ndarray:

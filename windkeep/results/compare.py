@@ -1,20 +1,31 @@
 """The result of `windkeep compare`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from optim.search.goals import LOSS_OF_PROFIT
 from scenarios.studies.sweeps import STUDY_METRICS
 from simcore.accounts.metrics import METRICS
-from simcore.calendar import Floats
+from windkeep.judge import Judgement, Verdict
+from windkeep.judge.evidence import Shortfall
+from windkeep.judge.tables import (
+    effects_table,
+    gains_chart,
+    gains_table,
+    read_verdicts,
+    verdict_json,
+    verdicts_table,
+)
+from windkeep.judge.words import Speaker, ranked
 from windkeep.report import spread_charts, study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, horizon, metric_scale
+from windkeep.report.numbers import count, horizon, metric_scale, quoted
 from windkeep.results.base import Result
-from windkeep.results.compare_answer import Comparison
+from windkeep.results.earlier_verdicts import earlier_verdicts
 from windkeep.results.estimates import (
     differences_table,
     estimates_json,
@@ -41,28 +52,34 @@ _PAIRED = (
     "A difference is the variant minus the base, on the same weather and random numbers. "
     "It is within noise when its 95 % interval holds zero."
 )
-_PAYS = (
-    "A variant pays if it lowers O&M cost plus lost revenue beyond noise: its whole interval is below zero."
-)
 
 
-def compare_tables(values: Mapping[str, Mapping[str, Floats]]) -> dict[str, pd.DataFrame]:
-    """From each metric's replications by variant, of which the first is the base."""
-    base, *others = values
-    replications = {name: pd.DataFrame(metrics) for name, metrics in values.items()}
-    for table in replications.values():
-        table.insert(0, "replication", table.index + 1)
+def judged_tables(
+    judgement: Judgement, base: str, column: str, order: Iterable[str] = ()
+) -> dict[str, pd.DataFrame]:
+    """The verdicts, and the tables of the stated run. `column` names the choices."""
+    period = judgement.period
+    choices = {name: period.choices[name] for name in order or period.choices}
+    cases = {base: period.base, **choices}
+    metrics = {name: estimates_table(each.values, Shortfall(each).unseen) for name, each in cases.items()}
+    differences = {
+        name: differences_table(each.values, period.base.values, period.shortfall(name).unseen)
+        for name, each in choices.items()
+    }
+    replications = {
+        name: pd.DataFrame({"replication": np.arange(each.replications) + 1, **each.values})
+        for name, each in cases.items()
+    }
     return {
-        "metrics": stack({name: estimates_table(metrics) for name, metrics in values.items()}, "variant"),
-        "differences": stack(
-            {name: differences_table(values[name], values[base]) for name in others}, "variant"
-        ),
-        "replications": stack(replications, "variant"),
+        "metrics": stack(metrics, column),
+        "differences": stack(differences, column),
+        "replications": stack(replications, column),
+        "verdicts": verdicts_table({name: judgement.verdicts[name] for name in choices}, column),
     }
 
 
 class CompareResult(Result):
-    """The tables are `metrics`, `differences` and `replications`."""
+    """The tables are `verdicts`, and over the stated run `metrics`, `differences` and `replications`."""
 
     kind = "compare"
     title = "Comparison"
@@ -74,8 +91,10 @@ class CompareResult(Result):
 
     def _json(self) -> dict[str, Any]:
         metrics = {name: estimates_json(rows) for name, rows in self.metrics.groupby("variant", sort=False)}
+        verdicts = self._verdicts if "verdicts" in self.tables else {}
         variants = {
             name: {
+                **(verdict_json(verdicts[str(name)]) if verdicts else {}),
                 "metrics": metrics[name],
                 "difference": estimates_json(rows),
                 "gains_with_fewer_services": name in self._flagged(),
@@ -87,7 +106,7 @@ class CompareResult(Result):
         return {**facts, "base": base, "variants": variants}
 
     def answer(self) -> list[str]:
-        return self._comparison().answer()
+        return self._speaker.answer(self._verdicts)
 
     def summary(self) -> list[Item]:
         asked = () if self.facts["shown"] == list(STUDY_METRICS) else self.facts["shown"]
@@ -97,12 +116,13 @@ class CompareResult(Result):
         base = self.metrics[self.metrics["variant"] == self.facts["base"]]
         each = [
             Section(
-                METRICS[metric].label, [*self._difference_chart(metric), self._table(metric, folded=True)]
+                f"{METRICS[metric].label}, over {horizon(self.facts)}",
+                [*self._difference_chart(metric), self._table(metric, folded=True)],
             )
             for metric in sorted(self.facts["shown"], key=lambda metric: metric != LOSS_OF_PROFIT)
         ]
         return [
-            Section("Which variant pays", self._decision()),
+            Section("Which variant pays", [self.plot_gains(), *self._decision()]),
             *each,
             Section("Cost against availability", [self.plot_trade_off()]),
             *self._spread(),
@@ -112,14 +132,37 @@ class CompareResult(Result):
     def method(self) -> list[str]:
         return [*super().method(), _PAIRED]
 
-    def _comparison(self) -> Comparison:
-        return Comparison(self.tables, self.facts, self._stated().get("changes", {}))
+    @property
+    def _verdicts(self) -> dict[str, Verdict]:
+        """The best first."""
+        if "verdicts" in self.tables:
+            return dict(ranked(read_verdicts(self.verdicts)))
+        return dict(ranked(earlier_verdicts(self.tables, "variant", self._stated().get("changes", {}))))
+
+    @property
+    def _speaker(self) -> Speaker:
+        base = self.facts["base"]
+        return Speaker(self.facts, base if base == "base" else quoted(base))
 
     def _decision(self) -> list[Item]:
-        comparison = self._comparison()
-        table = comparison.table()
-        damages = " Damages are not counted in that." * (METRICS["damages_per_year"].label in table.header)
-        return [table, comparison.base_line(), _PAYS + damages + f" {FLAG_MEANING}" * bool(self._flagged())]
+        tables = (table(self._verdicts, self._speaker, "Variant") for table in (gains_table, effects_table))
+        meaning = self._speaker.meaning() + f" {FLAG_MEANING}" * bool(self._flagged())
+        return [*tables, self._base_line(), meaning]
+
+    def _base_line(self) -> str:
+        base, name = means_by(self.metrics, "variant")[self.facts["base"]], self._speaker.base
+        money = metric_scale(LOSS_OF_PROFIT, base[LOSS_OF_PROFIT], self.currency).rough()
+        services = f", and does {services_cell(base)} % of its services" * have_services([base])
+        cost, lost = money.said(base["cost_per_year"]), money.said(base["lost_revenue_per_year"])
+        return (
+            f"Over {horizon(self.facts)}, {name} is available {100 * base['availability_time']:.2f} % of the "
+            f"time, costs {cost}, loses {lost} of revenue{services}."
+        )
+
+    @chart
+    def plot_gains(self) -> "Figure":
+        """Each variant's gain over the years that are judged, with its interval."""
+        return gains_chart(self._verdicts, self._speaker)
 
     @chart
     def plot_differences(self, metric: str = "availability_time") -> "Figure":
@@ -157,8 +200,8 @@ class CompareResult(Result):
 
     def _flagged(self) -> list[object]:
         means = means_by(self.metrics, "variant")
-        base, ranked = means[self.facts["base"]], [*self.facts["shown"], *STUDY_METRICS]
-        return [name for name, own in means.items() if gains_with_fewer_services(own, base, ranked)]
+        base, shown = means[self.facts["base"]], [*self.facts["shown"], *STUDY_METRICS]
+        return [name for name, own in means.items() if gains_with_fewer_services(own, base, shown)]
 
     def _table(self, metric: str, folded: bool = False) -> Table:
         means = rows_of(self.metrics, metric)

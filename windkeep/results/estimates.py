@@ -1,6 +1,6 @@
 """Tables of estimates, as runs, comparisons, sweeps and searches share them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,20 +8,24 @@ import pandas as pd
 
 from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
-from simcore.accounts.statistics import Estimate, estimate
+from simcore.accounts.statistics import NOTHING_UNSEEN, Estimate, Unseen, interval, paired
 from simcore.calendar import Floats
 from simcore.errors import Fault, InputError
 from windkeep.report.blocks import Headline
 from windkeep.report.numbers import metric_scale
 
 HEADLINE_METRICS = ("availability_time", "availability_energy", "cost_per_year", "lost_revenue_per_year")
-ROUNDING = 1e-12
-"""Sums in another order differ by less than this share, which is no difference."""
+UnseenIn = Callable[[str], Unseen]
+"""What rare events may still add to a metric."""
 
 
-def estimates_table(values: Mapping[str, Floats]) -> pd.DataFrame:
+def nothing_unseen(metric: str) -> Unseen:
+    return NOTHING_UNSEEN
+
+
+def estimates_table(values: Mapping[str, Floats], unseen: UnseenIn = nothing_unseen) -> pd.DataFrame:
     """A row for each metric, from its value in each replication."""
-    rows = [(metric, *METRICS[metric].estimate(sample)) for metric, sample in values.items()]
+    rows = [(metric, *METRICS[metric].estimate(sample, unseen(metric))) for metric, sample in values.items()]
     return pd.DataFrame(rows, columns=["metric", *Estimate._fields])
 
 
@@ -36,13 +40,12 @@ def estimates_json(table: pd.DataFrame) -> dict[str, dict[str, Any]]:
     }
 
 
-def differences_table(values: Mapping[str, Floats], base: Mapping[str, Floats]) -> pd.DataFrame:
-    """Each replication minus the base's same replication, so that the luck that they share cancels."""
-    paired = {}
-    for metric in (name for name in values if name in base):
-        change = values[metric] - base[metric]
-        paired[metric] = np.where(np.abs(change) <= ROUNDING * np.abs(base[metric]), 0, change)
-    rows = [(metric, *estimate(sample)[:3]) for metric, sample in paired.items()]
+def differences_table(
+    values: Mapping[str, Floats], base: Mapping[str, Floats], unseen: UnseenIn = nothing_unseen
+) -> pd.DataFrame:
+    """Each replication minus the base's same replication. The base may have more of them."""
+    changes = {name: paired(own, base[name][: len(own)]) for name, own in values.items() if name in base}
+    rows = [(name, float(each.mean()), *interval(each, unseen(name))) for name, each in changes.items()]
     table = pd.DataFrame(rows, columns=["metric", "mean", "ci95_low", "ci95_high"])
     return table.assign(within_noise=~((table["ci95_low"] > 0) | (table["ci95_high"] < 0)))
 

@@ -2,7 +2,7 @@
 
 import json
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -11,67 +11,69 @@ import pandas as pd
 
 from optim.search.goals import LOSS_OF_PROFIT
 from scenarios.studies.levers import Lever
-from simcore.accounts.metrics import METRICS
-from simcore.calendar import Floats
+from windkeep.judge import Judgement, Verdict
+from windkeep.judge.tables import (
+    PERCENT,
+    gains_chart,
+    money_of,
+    optional_columns,
+    period_column,
+    read_verdicts,
+    table_of,
+    verdict_json,
+)
+from windkeep.judge.verdicts import PAYS, SKIPS_SERVICES, TOO_FEW_EVENTS, UNPAID_WORK, WITHIN_NOISE
+from windkeep.judge.words import POINTS, Speaker, in_a_word, unpaid_hours
 from windkeep.report import study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import Scale, count, horizon, metric_scale
+from windkeep.report.numbers import count, horizon, quoted
 from windkeep.results.base import Result
-from windkeep.results.compare import compare_tables
+from windkeep.results.compare import judged_tables
+from windkeep.results.earlier_verdicts import earlier_verdicts
 from windkeep.results.estimates import estimates_json, headlines, rows_of
 from windkeep.results.services import (
     FLAG,
     FLAG_MEANING,
     SERVICES_HEADER,
-    gains_with_fewer_services,
-    have_services,
-    means_by,
-    services_cell,
 )
-from windkeep.results.unpaid import unpaid
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
 BASE = "As it is"
-_DAMAGES = "damages_per_year"
 _MEANING = (
     "Each lever is pulled alone, on the same weather and random numbers, so their gains do not add up. "
-    "± is half a 95 % interval. A lever that the scenario has no price for pays if it costs less than its "
-    "break-even price."
+    "A lever that the scenario has no price for pays if it costs less than its break-even price."
 )
 
 
-def levers_tables(
-    levers: Sequence[Lever], values: Mapping[str, Mapping[str, Floats]], currency: str
-) -> dict[str, pd.DataFrame]:
-    """From each metric's replications by lever, with the scenario as it is first."""
-    ranked = sorted(
-        levers, key=lambda lever: (values[lever.name][LOSS_OF_PROFIT] - values[BASE][LOSS_OF_PROFIT]).mean()
-    )
-    tables = compare_tables({name: values[name] for name in (BASE, *(lever.name for lever in ranked))})
-    tables = {name: table.rename(columns={"variant": "lever"}) for name, table in tables.items()}
-    means, changes = means_by(tables["metrics"], "lever"), tables["differences"].groupby("lever")
-    losses = rows_of(tables["differences"], LOSS_OF_PROFIT).drop(columns="metric")
+def levers_tables(levers: Sequence[Lever], judgement: Judgement) -> dict[str, pd.DataFrame]:
+    """The table `levers` gives each one's change in total cost, which is its gain with the sign turned."""
+    verdicts = judgement.verdicts
+    levers = sorted(levers, key=lambda lever: -verdicts[lever.name].gain_per_year)
     rows = [
         {
-            **loss,
-            "break_even_per_year": 0.0 - loss["mean"] if lever.unpriced else np.nan,
+            "lever": lever.name,
+            "mean": 0.0 - verdict.gain_per_year,
+            "ci95_low": 0.0 - verdict.ci95_high,
+            "ci95_high": 0.0 - verdict.ci95_low,
+            "within_noise": verdict.verdict in (WITHIN_NOISE, TOO_FEW_EVENTS),
+            "break_even_per_year": verdict.gain_per_year if lever.unpriced else np.nan,
             "unpriced": lever.unpriced,
-            "gains_with_fewer_services": gains_with_fewer_services(
-                means[lever.name], means[BASE], [LOSS_OF_PROFIT]
-            ),
-            "caveat": "; ".join(unpaid(changes.get_group(lever.name).itertuples(), currency)),
+            "gains_with_fewer_services": verdict.verdict == SKIPS_SERVICES,
+            "caveat": unpaid_hours(verdict.off_shift_change) * (verdict.verdict == UNPAID_WORK),
             "changes": json.dumps(lever.changes, ensure_ascii=False),
         }
-        for lever, loss in zip(ranked, losses.to_dict("records"), strict=True)
+        for lever in levers
+        for verdict in [verdicts[lever.name]]
     ]
-    return {"levers": pd.DataFrame(rows), **tables}
+    order = [lever.name for lever in levers]
+    return {"levers": pd.DataFrame(rows), **judged_tables(judgement, BASE, "lever", order)}
 
 
 class LeversResult(Result):
-    """The tables are `levers`, best first, and `metrics`, `differences` and `replications`."""
+    """The tables are `levers` and `verdicts`, best first, and those of the stated run, as in a comparison."""
 
     kind = "levers"
     title = "Levers"
@@ -83,7 +85,12 @@ class LeversResult(Result):
 
     @property
     def subtitle(self) -> str:
-        return f"{count(len(self.levers), 'change')} tried one at a time, over {horizon(self.facts)}."
+        years = (
+            self._speaker.horizon
+            if self.facts.get("judged_to_end_of_life")
+            else f"over {horizon(self.facts)}"
+        )
+        return f"{count(len(self.levers), 'change')} tried one at a time, {years}."
 
     def _json(self) -> dict[str, Any]:
         differences = {name: estimates_json(rows) for name, rows in self.differences.groupby("lever")}
@@ -91,6 +98,7 @@ class LeversResult(Result):
             {
                 "name": row.lever,
                 "changes": json.loads(row.changes),
+                **(verdict_json(self._verdicts[str(row.lever)]) if "verdicts" in self.tables else {}),
                 "difference": differences[row.lever],
                 "break_even_per_year": row.break_even_per_year,
                 "unpriced": row.unpriced or None,
@@ -102,9 +110,17 @@ class LeversResult(Result):
         return {**self.facts, "base": {"metrics": estimates_json(self._base)}, "levers": levers}
 
     def answer(self) -> list[str]:
-        rows = self.levers
-        noise = f"Of the {len(rows):,} levers, {rows['within_noise'].sum():,} change nothing beyond noise"
-        return [self._gain(), f"{noise}, over {count(self.facts['replications'], 'simulated lifetime')}."]
+        verdicts = self._verdicts.values()
+        noise, few = (
+            sum(each.verdict == word for each in verdicts) for word in (WITHIN_NOISE, TOO_FEW_EVENTS)
+        )
+        change = "changes" if noise == 1 else "change"
+        last = f"Of the {count(len(verdicts), 'lever')}, {noise:,} {change} nothing beyond noise"
+        if few:
+            needed = max(each.replications_needed or 0 for each in verdicts if each.verdict == TOO_FEW_EVENTS)
+            last += f", and {few:,} cannot be judged from so few simulations"
+            last += f": that would take about {needed:,}" * bool(needed)
+        return [*self._gain(), f"{last}."]
 
     def summary(self) -> list[Item]:
         return [self._ranking(), self._meaning()]
@@ -115,80 +131,102 @@ class LeversResult(Result):
             for row in self.levers.itertuples()
         ]
         return [
-            Section("What holds the farm back", [self.plot_levers()]),
+            Section("What holds the farm back", [self.plot_gains()]),
             Section("The levers", [self._ranking(), self._meaning()]),
-            Section("The farm as it is", [headlines(self._base, self.currency)]),
+            Section(f"The farm as it is, over {horizon(self.facts)}", [headlines(self._base, self.currency)]),
             Section("What each lever changes", [Table("", ["Lever", "To run it", "Not paid for"], settings)]),
         ]
 
     @chart
+    def plot_gains(self) -> "Figure":
+        """Each lever's gain over the years that are judged. A star marks one with no price."""
+        names = self._chart_names()
+        drawn = gains_chart({names[name]: each for name, each in self._verdicts.items()}, self._speaker)
+        return drawn.update_layout(title=f"{drawn.layout.title.text} (* before its price)")
+
+    @chart
     def plot_levers(self, metric: str = LOSS_OF_PROFIT) -> "Figure":
-        """Each lever minus the farm as it is, with its paired interval. A star marks one with no price."""
-        names = {
+        """Each lever minus the farm as it is over the stated run, with its paired interval."""
+        rows = rows_of(self.differences, metric)
+        rows = rows.assign(variant=rows["lever"].map(self._chart_names()))
+        title = f"Each lever alone over {horizon(self.facts)}, with 95 % intervals (* before its price)"
+        return study_charts.differences(rows, BASE, self.currency).update_layout(title=title)
+
+    def _chart_names(self) -> dict[Any, str]:
+        return {
             row.lever: row.lever + f", {FLAG}" * row.gains_with_fewer_services + " *" * bool(row.unpriced)
             for row in self.levers.itertuples()
         }
-        rows = rows_of(self.differences, metric)
-        drawn = study_charts.differences(rows.assign(variant=rows["lever"].map(names)), BASE, self.currency)
-        return drawn.update_layout(title="Each lever alone, with 95 % intervals (* before its price)")
 
     @property
     def _base(self) -> pd.DataFrame:
         return self.metrics[self.metrics["lever"] == BASE]
 
     @cached_property
-    def _money(self) -> Scale:
-        return metric_scale(LOSS_OF_PROFIT, self.levers["mean"].abs().max(), self.currency)
+    def _verdicts(self) -> dict[str, Verdict]:
+        if "verdicts" in self.tables:
+            return read_verdicts(self.verdicts)
+        return earlier_verdicts(self.tables, "lever", {})
 
-    def _gain(self) -> str:
-        """A gain that owes something to skipped or unpaid work is no answer."""
-        rows, money = self.levers, self._money.rough()
-        sound = rows[(rows["mean"] < 0) & ~rows["within_noise"] & ~rows["gains_with_fewer_services"]]
-        sound = sound[sound["caveat"] == ""]
-        if sound.empty:
-            return "No lever gains beyond noise without skipping work. More replications may show one."
+    @property
+    def _speaker(self) -> Speaker:
+        return Speaker(self.facts, "the farm as it is")
 
-        def amount(row: Any) -> str:
-            return f"{money.with_margin(-row['mean'], row['ci95_high'] - row['mean'])} {money.words}"
-
-        first, priced = sound.iloc[0], sound[sound["unpriced"] == ""]
-        if not first["unpriced"]:
-            return f'"{first["lever"]}" gains most: {amount(first)}, after its cost.'
-        text = f'"{first["lever"]}" gains most: {amount(first)}, before paying for {first["unpriced"]}.'
-        if priced.empty:
-            return f"{text} No lever that the scenario has a price for gains beyond noise."
-        best = priced.iloc[0]
-        return f'{text} Of those with a price, "{best["lever"]}" gains most: {amount(best)}, after its cost.'
+    def _gain(self) -> list[str]:
+        """The lever that pays most, and if that has no price, the best of those that have one."""
+        speaker, unpriced = (
+            self._speaker,
+            dict(zip(self.levers["lever"], self.levers["unpriced"], strict=True)),
+        )
+        paying = {name: each for name, each in self._verdicts.items() if each.verdict == PAYS}
+        if not paying:
+            return ["No lever is shown to pay."]
+        first, priced = next(iter(paying)), next((name for name in paying if not unpriced[name]), None)
+        sentences = []
+        if unpriced[first]:
+            opening = f"{quoted(first)} gains most, before paying for {unpriced[first]}"
+            sentences.append(f"{opening}: it {speaker.effect(paying[first])}.")
+        if priced is None:
+            sentences += speaker.consequences(paying[first])
+            return [*sentences, "No lever that the scenario has a price for is shown to pay."]
+        opening = "Of those with a price, " * bool(sentences) + f"{quoted(priced)} gains most, after its cost"
+        sentences.append(f"{opening}: it {speaker.effect(paying[priced])}.")
+        return sentences + speaker.consequences(paying[priced])
 
     def _meaning(self) -> str:
-        return _MEANING + f" {FLAG_MEANING}" * bool(self.levers["gains_with_fewer_services"].any())
+        skipping = f" {FLAG_MEANING}" * bool(self.levers["gains_with_fewer_services"].any())
+        counts = sorted({each.replications for each in self._verdicts.values()})
+        effort = f" Each had from {counts[0]:,} to {counts[-1]:,} simulations, as its verdict needed." * (
+            len(counts) > 1
+        )
+        return f"{self._speaker.meaning()} {_MEANING}{effort}{skipping}"
 
     def _ranking(self) -> Table:
-        money, means, changes = (
-            self._money,
-            means_by(self.metrics, "lever"),
-            means_by(self.differences, "lever"),
+        speaker, rows = self._speaker, list(self._verdicts.values())
+        money, unpriced = money_of(self._verdicts, speaker), self.levers["unpriced"].astype(bool).tolist()
+        effects = {
+            "Availability (points)": ("availability_change", POINTS),
+            "Guarantee missed (%)": ("guarantee_missed_share", PERCENT),
+            SERVICES_HEADER: ("services_completed_share", PERCENT),
+        }
+        columns = {
+            "Lever": list(self._verdicts),
+            "Verdict": [
+                "gains, before its price" if is_free and each.verdict == PAYS else in_a_word(each)
+                for each, is_free in zip(rows, unpriced, strict=True)
+            ],
+            "Gain": [money.show(each.gain_per_year, signed=True) for each in rows],
+            "95 % interval": [money.interval(each.ci95_low, each.ci95_high, signed=True) for each in rows],
+            **period_column(rows, speaker, money),
+            **optional_columns(rows, effects),
+            "Break-even price": [
+                money.show(max(each.gain_per_year, 0)) if is_free else ""
+                for each, is_free in zip(rows, unpriced, strict=True)
+            ],
+        }
+        return table_of(
+            f"Gain on the farm as it is {speaker.horizon}".strip() + f", in {money.unit}", columns
         )
-        others = {"availability_time": Scale(100, "%", 2)} | (
-            {_DAMAGES: money} if _DAMAGES in means[BASE] else {}
-        )
-        with_services, rows = have_services(means.values()), []
-        for row in self.levers.itertuples():
-            margin = "" if pd.isna(row.ci95_high) else f" ± {money.show(row.ci95_high - row.mean)}"
-            noise = "no effect" if row.ci95_low == row.ci95_high == 0 else "within noise" * row.within_noise
-            rows.append(
-                [row.lever, money.show(row.mean, signed=True) + margin]
-                + [scale.show(changes[row.lever].get(name), signed=True) for name, scale in others.items()]
-                + [services_cell(means[row.lever])] * with_services
-                + [money.show(max(row.break_even_per_year, 0)) if row.unpriced else ""]
-                + ["; ".join(filter(None, [noise, FLAG * row.gains_with_fewer_services, row.caveat]))]
-            )
-        if with_services:
-            rows.append([BASE, *[""] * (1 + len(others)), services_cell(means[BASE]), "", ""])
-        changed = {LOSS_OF_PROFIT: money} | others
-        header = [f"{METRICS[name].label} ({scale.difference_unit})" for name, scale in changed.items()]
-        header += [*[SERVICES_HEADER] * with_services, f"Break-even price ({money.unit})", ""]
-        return Table("Change from the farm as it is", ["Lever", *header], rows)
 
 
 def _as_option(change: tuple[str, Any]) -> str:

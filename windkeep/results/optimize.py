@@ -18,7 +18,7 @@ from simcore.errors import Fault, InputError
 from windkeep.report import search_charts, study_charts
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
-from windkeep.report.numbers import count, horizon, setting
+from windkeep.report.numbers import count, setting
 from windkeep.report.search_charts import Dots
 from windkeep.results import optimize_answer
 from windkeep.results import optimize_items as items
@@ -41,8 +41,8 @@ _WORDS = (
 class OptimizeResult(Result):
     """The tables `front`, `baseline`, `metrics`, `differences`, `risk` and `ties` come from the fresh seeds.
 
-    A search adds `sensitivity`, `candidates`, `convergence` and perhaps `dropped`. A front scored again adds
-    `earlier`.
+    They cover the years that are judged, and `verdicts` has the best point's. A search adds `sensitivity`,
+    `candidates`, `convergence` and perhaps `dropped`. A front scored again adds `earlier`.
     """
 
     kind = "optimize"
@@ -62,7 +62,7 @@ class OptimizeResult(Result):
 
     @property
     def subtitle(self) -> str:
-        return f"{count(len(self.facts['parameters']), 'setting')} chosen, over {horizon(self.facts)}."
+        return f"{count(len(self.facts['parameters']), 'setting')} chosen, over {self._front.horizon}."
 
     def method(self) -> list[str]:
         facts = self.facts
@@ -76,7 +76,7 @@ class OptimizeResult(Result):
             )
         effort = (
             f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
-            f"{horizon(facts)}, seed {facts['fresh_seed']}, {facts['engine']} engine."
+            f"{self._front.horizon}, seed {facts['fresh_seed']}, {facts['engine']} engine."
         )
         return [effort, *super().method()[1:], _WORDS]
 
@@ -91,7 +91,11 @@ class OptimizeResult(Result):
         if not isinstance(stored := self.facts.get("scenario"), dict) or "extends" in stored:
             raise damaged(self._stored_in or path, "its scenario is not held in it")  # no file is copied
         document = read_document(stored).override(self.parameters[number - 1])
+        if commitments := self.facts.get("commitments"):  # a signed charter keeps the terms that it had
+            document = document.override(commitments[number - 1])
         check = f"--seed {self.facts['fresh_seed']} --replications {self.facts['replications']}"
+        if self.facts.get("judged_to_end_of_life"):
+            check += f" --set months={round(12 * self.facts['judged_years'])}"
         heading = f"# Point {number} of a search's front. To see its figures again, run this with {check}\n"
         keys, files = document.resolved()
         frames = held_among(files)

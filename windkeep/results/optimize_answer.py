@@ -1,11 +1,11 @@
 """The opening sentences of a search."""
 
-from optim.search.goals import LOSS_OF_PROFIT
 from optim.search.ranking import LEAST_LOSS
+from windkeep.judge.verdicts import DOES_NOT_PAY, TOO_FEW_EVENTS, WITHIN_NOISE
+from windkeep.judge.words import Speaker
 from windkeep.report.numbers import count, listed
 from windkeep.results.optimize_front import Front
 from windkeep.results.services import FLAG, gains_with_fewer_services, have_services, services_cell
-from windkeep.results.unpaid import unpaid
 
 
 def answer(front: Front) -> list[str]:
@@ -31,13 +31,15 @@ def answer(front: Front) -> list[str]:
     )
     return [
         f"Of {tried}, point {best['point']} comes out best in {merit.noun}{doubt}: {keys}.",
-        _gain(front) + _unpaid(front),
+        *_gain(front),
         f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
     ]
 
 
 def _gains_nothing(front: Front) -> bool:
     """Whether the best point's merit is worse than the scenario's, or within noise of it."""
+    if front.verdict and front.merit.name == front.money:
+        return front.verdict.verdict in (DOES_NOT_PAY, TOO_FEW_EVENTS, WITHIN_NOISE)
     rows = front.tables.get("differences")
     if rows is None:
         return False
@@ -46,24 +48,22 @@ def _gains_nothing(front: Front) -> bool:
     return bool((rows["within_noise"] | (sign * rows["mean"] > 0)).any())
 
 
-def _gain(front: Front) -> str:
-    point, money = front.best["point"], front.column(LOSS_OF_PROFIT).scale
+def _gain(front: Front) -> list[str]:
+    """A result of an earlier release has no verdict, and gives the difference as it was stored."""
+    point, column = front.best["point"], front.column(front.money)
+    means, money = front.means[point], column.scale
     assert money is not None
-    means = front.means[point]
-    text = f"Its cost and lost revenue is {money.said(means[LOSS_OF_PROFIT])}"
+    level = f"Its {column.noun} is {money.said(means[front.money])}"
+    services = f", and it does {services_cell(means)} % of its services" * have_services([means])
+    if verdict := front.verdict:
+        speaker = Speaker(front.facts)
+        effect = f"Against the scenario as it is, it {speaker.effect(verdict)}."
+        return [effect, *speaker.consequences(verdict), f"{level}{services}."]
     if "differences" in front.tables:
-        change = front.tables["differences"].set_index(["point", "metric"]).loc[point, LOSS_OF_PROFIT]
+        change = front.tables["differences"].set_index(["point", "metric"]).loc[point, front.money]
         amount = money.with_margin(abs(change["mean"]), change.ci95_high - change["mean"])
         side = f"{amount} {'above' if change['mean'] > 0 else 'below'}"
         noise = " (within noise)" * bool(change["within_noise"])
-        text += f", which is {side} the scenario's{noise}" * bool(change["mean"])
-        text += f", {FLAG}" * gains_with_fewer_services(means, front.means[0], [LOSS_OF_PROFIT])
-    return text + f", and it does {services_cell(means)} % of its services" * have_services([means]) + "."
-
-
-def _unpaid(front: Front) -> str:
-    """Undone work has only a floor for a price, so it is said beside the saving and not taken off it."""
-    if (rows := front.tables.get("differences")) is None:
-        return ""
-    words = ", and ".join(unpaid(rows[rows["point"] == front.best["point"]].itertuples(), front.currency))
-    return f" The saving may not be real: the point {words}." * bool(words)
+        level += f", which is {side} the scenario's{noise}" * bool(change["mean"])
+        level += f", {FLAG}" * gains_with_fewer_services(means, front.means[0], [front.money])
+    return [f"{level}{services}."]

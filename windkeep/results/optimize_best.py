@@ -39,6 +39,12 @@ def tied_with(best: Finalist, finalists: Sequence[Finalist], goals: Goals) -> li
     return sorted(tied, key=lambda each: goals.merit.cost(each.values))
 
 
+def tie_in_loss(tied: Finalist, best: Finalist) -> dict[str, Any]:
+    """Its difference in cost and lost revenue, which JSON gives whatever else ranks the points."""
+    change = Statistic(LOSS_OF_PROFIT).change(tied.sample, best.sample)
+    return {"mean": change.mean, "ci95": [change.mean - change.margin(), change.mean + change.margin()]}
+
+
 def ties_table(
     best: Finalist, tied: Sequence[Finalist], numbers: Mapping[Finalist, int], goals: Goals, cells: Cells
 ) -> pd.DataFrame:
@@ -53,7 +59,9 @@ def ties_table(
 
 
 def sensitivity_table(best: Finalist, moves: Sequence[tuple[Move, Finalist]], goals: Goals) -> pd.DataFrame:
-    statistics = dict.fromkeys([*(each.statistic for each in goals.objectives), Statistic(LOSS_OF_PROFIT)])
+    statistics = dict.fromkeys(
+        [*(each.statistic for each in goals.objectives), *map(Statistic, (goals.money, LOSS_OF_PROFIT))]
+    )
     rows = []
     for move, found in moves:
         broken = "; ".join(dict.fromkeys(each.text for each in goals.broken(found.values)))

@@ -12,7 +12,10 @@ from optim.search.ranking import KNEE, LEAST_LOSS
 from scenarios.studies.searches import read_statistic
 from simcore.accounts.metrics import METRICS
 from simcore.accounts.services import ENOUGH_SHARE, SHARE_DONE
-from windkeep.report.numbers import metric_scale
+from windkeep.judge import Verdict
+from windkeep.judge.tables import read_verdicts
+from windkeep.judge.words import Speaker
+from windkeep.report.numbers import horizon, metric_scale
 from windkeep.report.search_charts import Column
 from windkeep.results.services import gains_with_fewer_services, means_by
 
@@ -30,6 +33,23 @@ class Front:
     @property
     def marks(self) -> dict[str, int]:
         return {mark: row.point for row in self.points.itertuples() for mark in row.marks.split()}
+
+    @property
+    def money(self) -> str:
+        """The metric that holds all that the one who decides bears."""
+        return self.facts.get("ranked_by", LOSS_OF_PROFIT)
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        """On the best point, against the scenario as it is."""
+        return read_verdicts(self.tables["verdicts"])[LEAST_LOSS] if "verdicts" in self.tables else None
+
+    @property
+    def horizon(self) -> str:
+        """The years that the figures cover."""
+        if self.facts.get("judged_to_end_of_life"):
+            return Speaker(self.facts).horizon.removeprefix("over ")
+        return horizon(self.facts)
 
     @property
     def keys(self) -> list[Column]:
@@ -66,7 +86,7 @@ class Front:
     @cached_property
     def flagged(self) -> set[object]:
         """Points that gain with fewer services than the scenario as it is, or by skipping the best one's."""
-        ranked = [read_statistic(column.name).metric for column in self.objectives] + [LOSS_OF_PROFIT]
+        ranked = [read_statistic(column.name).metric for column in self.objectives] + [self.money]
         flagged = set()
         for point, means in self.means.items():
             others = [0, self.marks.get(LEAST_LOSS)] if means.get(SHARE_DONE, 1) < ENOUGH_SHARE else [0]
@@ -77,7 +97,7 @@ class Front:
 
     @cached_property
     def merit(self) -> Column:
-        return self.objectives[0] if len(self.objectives) == 1 else self.column(LOSS_OF_PROFIT)
+        return self.objectives[0] if len(self.objectives) == 1 else self.column(self.money)
 
     @cached_property
     def best(self) -> dict[str, Any]:

@@ -5,7 +5,6 @@ from typing import Any
 
 import pandas as pd
 
-from optim.search.goals import LOSS_OF_PROFIT
 from optim.search.ranking import KNEE, LEAST_LOSS
 from scenarios.studies.searches import read_statistic
 from simcore.accounts.metrics import METRICS
@@ -64,9 +63,10 @@ def front_items(front: Front) -> list[Item]:
 def gain_items(front: Front) -> list[Item]:
     if "differences" not in front.tables or not front.marked:
         return []
-    metrics = dict.fromkeys(
-        [*(read_statistic(each.name).metric for each in front.objectives), LOSS_OF_PROFIT]
-    )
+    metrics = dict.fromkeys([*(read_statistic(each.name).metric for each in front.objectives), front.money])
+    metrics |= {
+        name: None for name in ("damages_per_year", "guarantee_missed_share") if name in front.means[0]
+    }
     changes, rows = front.tables["differences"].set_index(["point", "metric"]), []
     scales = {metric: front.column(metric).scale for metric in metrics}
     for point in front.marked:
@@ -97,14 +97,14 @@ def risk_items(front: Front) -> list[Item]:
 def headlines(front: Front) -> list[Headline]:
     rows = front.points.to_dict("records")
     shown = [(f"Best {column.noun}", column.name, column) for column in front.objectives]
-    if front.marks.get(LOSS_OF_PROFIT) != front.marks.get(LEAST_LOSS):
-        shown.append(("Least loss of profit", LEAST_LOSS, front.column(LOSS_OF_PROFIT)))
-    loss = front.tables["metrics"][front.tables["metrics"]["metric"] == LOSS_OF_PROFIT].set_index("point")
+    if front.marks.get(front.money) != front.marks.get(LEAST_LOSS):
+        shown.append(("Least loss of profit", LEAST_LOSS, front.column(front.money)))
+    loss = front.tables["metrics"][front.tables["metrics"]["metric"] == front.money].set_index("point")
     figures = []
     for label, mark, column in shown:
         if (point := front.marks.get(mark)) and column.scale:
-            stated = loss.loc[point].add_prefix(f"{LOSS_OF_PROFIT}_").to_dict()
-            row = {LOSS_OF_PROFIT: loss.at[point, "mean"], **stated, **rows[point - 1]}
+            stated = loss.loc[point].add_prefix(f"{front.money}_").to_dict()
+            row = {front.money: loss.at[point, "mean"], **stated, **rows[point - 1]}
             interval = column.scale.interval(*(row[f"{column.name}_ci95_{end}"] for end in ("low", "high")))
             detail = f"95 % interval {interval}. Point {point}: {_settings(front, row)}"
             if have_services([means := front.means[point]]):

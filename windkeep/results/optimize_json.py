@@ -4,10 +4,12 @@ from typing import Any
 
 import pandas as pd
 
+from optim.search.goals import LOSS_OF_PROFIT
+from windkeep.judge.tables import verdict_json
 from windkeep.results.estimates import estimates_json
 from windkeep.results.optimize_front import Front
 
-_HIDDEN_FACTS = ("scenario", "aims", "earlier", "changes", "bundled")
+_HIDDEN_FACTS = ("scenario", "aims", "earlier", "changes", "bundled", "commitments", "ties_loss")
 _AS_ROWS = ("sensitivity", "convergence")
 
 
@@ -21,6 +23,10 @@ def search_json(front: Front, parameters: list[dict[str, Any]]) -> dict[str, Any
     if "ties" in front.tables:
         rows = zip(front.tables["ties"].to_dict("records"), front.facts["changes"]["ties"], strict=True)
         found["ties"] = [_tie_json(front, *pair) for pair in rows]
+        for tie, loss in zip(found["ties"], front.facts.get("ties_loss", ()), strict=False):
+            tie["difference"].setdefault(LOSS_OF_PROFIT, loss)
+    if front.verdict:
+        found |= verdict_json(front.verdict)
     found |= {name: front.tables[name].to_dict("records") for name in _AS_ROWS if name in front.tables}
     return {**facts, **front.facts["aims"], **found}
 

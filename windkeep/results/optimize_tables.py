@@ -12,7 +12,7 @@ from optim.search.finals import Finalist
 from optim.search.goals import Goals
 from optim.search.space import Point
 from optim.search.trials import Search
-from windkeep.results.estimates import differences_table, estimates_table, stack
+from windkeep.results.estimates import UnseenIn, differences_table, estimates_table, stack
 
 RISK_LEVELS = {"worst": 100, "95": 95, "90": 90, "85": 85}
 """The share of lifetimes, in percent, that turn out no worse (Li et al., Table 7)."""
@@ -40,35 +40,41 @@ def front_tables(
     goals: Goals,
     cells: Cells,
     keep_all: bool,
+    unseen: Callable[[Finalist, Finalist | None], UnseenIn],
 ) -> dict[str, pd.DataFrame]:
     sound = [each for each in front.values() if not verdicts[each]]
     marks = {name: sound[row] for name, row in ranking.marks(goals, [each.values for each in sound]).items()}
     rows = [
         {"point": number, "marks": " ".join(name for name in marks if marks[name] is each)}
-        | _row(each, goals, cells)
+        | _row(each, goals, cells, unseen(each, None))
         | ({"verdict": verdicts[each]} if keep_all else {})
         for number, each in front.items()
     ]
     tables = {"front": pd.DataFrame(rows)}
     if dropped := [each for each in verdicts if verdicts[each] and not keep_all]:
         tables["dropped"] = pd.DataFrame(
-            [_row(each, goals, cells) | {"verdict": verdicts[each]} for each in dropped]
+            [_row(each, goals, cells, unseen(each, None)) | {"verdict": verdicts[each]} for each in dropped]
         )
     everyone = dict(front)
     if base:
-        tables["baseline"] = pd.DataFrame([{"point": 0, **_row(base, goals, cells)}])
-        changes = {number: differences_table(each.sample, base.sample) for number, each in front.items()}
+        tables["baseline"] = pd.DataFrame([{"point": 0, **_row(base, goals, cells, unseen(base, None))}])
+        changes = {
+            number: differences_table(each.sample, base.sample, unseen(each, base))
+            for number, each in front.items()
+        }
         tables["differences"] = stack(changes, "point")
         everyone = {0: base} | everyone
-    tables["metrics"] = stack({n: estimates_table(each.sample) for n, each in everyone.items()}, "point")
+    tables["metrics"] = stack(
+        {n: estimates_table(each.sample, unseen(each, None)) for n, each in everyone.items()}, "point"
+    )
     tables["risk"] = stack({number: _risk(each, goals) for number, each in everyone.items()}, "point")
     return tables
 
 
-def _row(finalist: Finalist, goals: Goals, cells: Cells) -> dict[str, Any]:
+def _row(finalist: Finalist, goals: Goals, cells: Cells, unseen: UnseenIn) -> dict[str, Any]:
     row = dict(cells(finalist.point))
     for statistic in goals.statistics:
-        name, (low, high) = statistic.name, statistic.interval(finalist.sample)
+        name, (low, high) = statistic.name, statistic.interval(finalist.sample, unseen(statistic.metric))
         row |= {name: finalist.values[name], f"{name}_ci95_low": low, f"{name}_ci95_high": high}
     return row
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 import pandas as pd
 
 from simcore.accounts.metrics import METRICS
+from simcore.accounts.statistics import ROUNDING
 from simcore.errors import InputError
 from windkeep.report import budget, run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
@@ -13,7 +14,7 @@ from windkeep.report.numbers import Scale, count, horizon, metric_scale, noun, s
 from windkeep.results import run_answer
 from windkeep.results.base import Result
 from windkeep.results.budget import BUDGET_TABLES
-from windkeep.results.estimates import HEADLINE_METRICS, ROUNDING, estimates_json, headlines, rows_of
+from windkeep.results.estimates import HEADLINE_METRICS, estimates_json, headlines, rows_of
 from windkeep.results.logistics_tables import LOGISTICS_TABLES, logistics_tables
 
 if TYPE_CHECKING:
@@ -67,9 +68,8 @@ class RunResult(Result):
         return {**self.facts, "metrics": estimates_json(self.metrics), **breakdowns}
 
     def answer(self) -> list[str]:
-        return (run_answer.of_budget if self._budget_tables() else run_answer.of_lifetime)(
-            self.facts, self.tables
-        )
+        outcome = run_answer.of_budget if self._budget_tables() else run_answer.of_lifetime
+        return outcome(self.facts, self.tables) + run_answer.too_few(self.facts)
 
     def summary(self) -> list[Item]:
         return [

@@ -5,6 +5,7 @@ from typing import Any
 
 import pandas as pd
 
+from simcore.accounts.statistics import percentile_interval
 from windkeep.report import budget
 from windkeep.report.grouping import component_of
 from windkeep.report.numbers import count, horizon, metric_scale, quoted, scale_for
@@ -21,6 +22,15 @@ _CAUSES = {
     "berth": "waiting for a berth",
 }
 _ONE = "That is one simulated lifetime, so luck may have decided it."
+
+
+def too_few(facts: Mapping[str, Any]) -> list[str]:
+    if not facts.get("replications_needed"):
+        return []
+    return [
+        f"Do not rely on these figures yet: the simulations hold too few {facts['too_few_of']}. "
+        f"It would take about {facts['replications_needed']:,}."
+    ]
 
 
 def of_lifetime(facts: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> list[str]:
@@ -49,7 +59,9 @@ def of_budget(facts: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> l
     )
     if len(years) == 1:
         return [outcome, *_causes(tables), _ONE]
-    risk = f"Of {len(years):,} simulations of it, nine in ten cost no more than {money.said(cost.p90)}."
+    risk = f"Of {len(years):,} simulations of it, nine in ten cost no more than {money.said(cost.p90)}"
+    low, high = percentile_interval(years["cost"].to_numpy(), 90)
+    risk += f" (95 % interval {money.interval(low, high)})" * (high > low) + "."
     if not (contract := facts.get("contract")):
         return [outcome, risk, *_causes(tables)]
     missed, damages = years["guarantee_missed"].sum(), years["damages"].mean()

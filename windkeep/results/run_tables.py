@@ -1,6 +1,7 @@
 """From the tallies of a run to its tables."""
 
 from collections.abc import Mapping
+from functools import cache
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from simcore.accounts.tally import Key, Tally
 from simcore.calendar import MONTH_OF_HOUR, Calendar, Floats
 from simcore.scenario import Scenario
 from windkeep.results.budget import Budget, dated
-from windkeep.results.estimates import estimates_table
+from windkeep.results.estimates import UnseenIn, estimates_table
 from windkeep.results.run_breakdowns import BREAKDOWNS
 
 
@@ -47,11 +48,20 @@ class Collector:
         """What is kept of one replication."""
         return self._budget.bytes_each + sum(values[0].nbytes for values in self._metrics[0].values())
 
-    def tables(self) -> dict[str, pd.DataFrame]:
-        metrics = join_metrics(self._metrics)
-        lifetime = {name: values[:, 0] for name, values in metrics.items()}
+    def lifetimes(self) -> dict[str, Floats]:
+        """Each metric in each replication."""
+        return join_metrics([{name: values[:, 0] for name, values in each.items()} for each in self._metrics])
+
+    def first_years(self, metric: str) -> Floats:
+        return np.concatenate([each[metric][:, 1] for each in self._metrics])
+
+    def tables(self, unseen: UnseenIn) -> dict[str, pd.DataFrame]:
+        """A single year or month holds fewer events than a lifetime, so more of them may be unseen."""
+        metrics, lifetime = join_metrics(self._metrics), self.lifetimes()
+        unseen = cache(unseen)
+        in_a = {"year": _scaled(unseen, self.years), "month": _scaled(unseen, min(self.calendar.months, 12))}
         tables = {
-            "metrics": estimates_table(lifetime),
+            "metrics": estimates_table(lifetime, unseen),
             "replications": pd.DataFrame({"replication": np.arange(self.replications) + 1, **lifetime}),
         }
         breakdowns = {name: make(Tally(self._sums)) for name, make in BREAKDOWNS.items()}
@@ -60,9 +70,9 @@ class Collector:
         periods = {"year": range(1, 1 + self.years), "month": range(1 + self.years, 13 + self.years)}
         for period, columns in periods.items() if self.monthly else ():
             estimates = [
-                estimates_table({name: values[:, column] for name, values in metrics.items()}).assign(
-                    period=column
-                )
+                estimates_table(
+                    {name: values[:, column] for name, values in metrics.items()}, in_a[period]
+                ).assign(period=column)
                 for column in columns
             ]
             parts = {"": pd.concat(estimates)} | {f"{name}_": table for name, table in breakdowns.items()}
@@ -70,7 +80,7 @@ class Collector:
                 tables[f"{name}by_{period}"] = self._on_calendar(_periods(table, period, columns), period)
         if self.monthly:
             yearly = {name: values[:, 1 : 1 + self.years] for name, values in metrics.items()}
-            tables |= self._budget.tables(yearly)
+            tables |= self._budget.tables(yearly, in_a["year"])
         return tables
 
     def _on_calendar(self, table: pd.DataFrame, period: str) -> pd.DataFrame:
@@ -81,6 +91,10 @@ class Collector:
         return table[(table["month"] - 1 - calendar.first_month) % 12 < calendar.months].reset_index(
             drop=True
         )
+
+
+def _scaled(unseen: UnseenIn, periods: int) -> UnseenIn:
+    return lambda metric: unseen(metric).times(periods**0.5)
 
 
 def _periods(table: pd.DataFrame, name: str | None, columns: range) -> pd.DataFrame:

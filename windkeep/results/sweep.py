@@ -12,6 +12,10 @@ from scenarios.suggest import suggest
 from simcore.accounts.metrics import METRICS
 from simcore.accounts.services import NUMBER_DONE, SHARE_DONE
 from simcore.errors import Fault, InputError
+from windkeep.judge import Verdict
+from windkeep.judge.tables import effects_table, gains_table, read_verdicts, verdict_json
+from windkeep.judge.verdicts import OTHER_EARNINGS, WITHIN_NOISE
+from windkeep.judge.words import Speaker, ranked
 from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
@@ -49,7 +53,7 @@ _MEANINGS = {
 
 
 class SweepResult(Result):
-    """The tables are `points` and `metrics`, and by the method `differences` or `indices`."""
+    """The tables are `points` and `metrics`, and by the method `verdicts`, `differences` or `indices`."""
 
     kind = "sweep"
     title = "Sweep"
@@ -61,9 +65,11 @@ class SweepResult(Result):
         return f"{count(len(self.points), 'point')} of {keys}, over {horizon(facts)}."
 
     def _json(self) -> dict[str, Any]:
+        verdicts = read_verdicts(self.verdicts) if "verdicts" in self.tables else {}
         points = [
             {
                 "parameters": point,
+                **(verdict_json(verdicts[number]) if verdicts else {}),
                 "metrics": estimates_json(rows),
                 "gains_with_fewer_services": number in self._flagged,
             }
@@ -78,8 +84,43 @@ class SweepResult(Result):
         return {**facts, "points": points, **analyses}
 
     def answer(self) -> list[str]:
-        shown, points = self.facts["shown"], self.facts["points"]
+        shown = self.facts["shown"]
         metric = LOSS_OF_PROFIT if LOSS_OF_PROFIT in shown else shown[0]
+        if not self._verdicts:
+            return self._of_stated_run(metric)
+        advice = self._speaker.answer(self._verdicts, "point")
+        if metric == LOSS_OF_PROFIT and self.facts["method"] == "grid":
+            return advice
+        first, *others = self._of_stated_run(metric)
+        return [*advice, f"Over {horizon(self.facts)}: {first[0].lower()}{first[1:]}", *others]
+
+    @property
+    def _speaker(self) -> Speaker:
+        return Speaker(self.facts, "the scenario as it is")
+
+    @cached_property
+    def _verdicts(self) -> dict[str, Verdict]:
+        """By each point's settings, the best first. There are none if the points differ in what they earn."""
+        found = read_verdicts(self.verdicts) if "verdicts" in self.tables else {}
+        named = {
+            sweep_answer.where(point): found[n] for n, point in enumerate(self.facts["points"], 1) if found
+        }
+        named.pop("", None)
+        moved = [each for each in named.values() if each.gain_per_year or each.verdict != WITHIN_NOISE]
+        return dict(ranked(named)) if any(each.verdict != OTHER_EARNINGS for each in moved) else {}
+
+    def _decision(self) -> list[Item]:
+        if not self._verdicts:
+            return []
+        best = dict(islice(self._verdicts.items(), FEW_POINTS))
+        tables = [table(best, self._speaker, "Point") for table in (gains_table, effects_table)]
+        more = f" These are the best {len(best)}; the stored tables have all." * (
+            len(best) < len(self._verdicts)
+        )
+        return [*tables, f"{self._speaker.meaning()}{more} What follows is over {horizon(self.facts)}."]
+
+    def _of_stated_run(self, metric: str) -> list[str]:
+        points = self.facts["points"]
         if "indices" in self.tables:
             return sweep_answer.of_indices(rows_of(self.indices, metric), self.currency)
         skipping = [
@@ -99,14 +140,21 @@ class SweepResult(Result):
         return [*super().method(), how]
 
     def summary(self) -> list[Item]:
+        return [*self._decision(), *self._stated_tables()]
+
+    def _stated_tables(self) -> list[Item]:
         if self.facts["method"] == "grid":
             return [self._grid_table(), *self._meanings()]
         return [*(self._analysis_table(metric) for metric in self._shown), *self._meanings()]
 
     def sections(self) -> list[Section]:
+        decision = [Section("Which point pays", self._decision())] if self._verdicts else []
+        return [*decision, *self._stated_sections()]
+
+    def _stated_sections(self) -> list[Section]:
         if self.facts["method"] == "grid":
             each = [Section(METRICS[metric].label, self._grid_charts(metric)) for metric in self._shown]
-            opening = [Section("All points", self.summary()), Section("Best points", [self._best()])]
+            opening = [Section("All points", self._stated_tables()), Section("Best points", [self._best()])]
             return [*(opening if len(self.points) <= FEW_POINTS else opening[::-1]), *each]
         first, *each = (
             Section(METRICS[metric].label, [self._analysis_table(metric), self.plot_tornado(metric)])
@@ -169,11 +217,11 @@ class SweepResult(Result):
 
     @cached_property
     def _flagged(self) -> set[object]:
-        ranked = [*self.facts["shown"], *STUDY_METRICS]
+        shown = [*self.facts["shown"], *STUDY_METRICS]
         return {
             point
             for point, own in self._means.items()
-            if gains_with_fewer_services(own, self._yardstick, ranked)
+            if gains_with_fewer_services(own, self._yardstick, shown)
         }
 
     def _meanings(self) -> list[str]:

@@ -46,6 +46,8 @@ class Inputs:
             options[f"scenario {number}"], more = other.document.resolved(other.file)
             files += more
         settings = {key: getattr(loaded.scenario, key) for key in ("years", "replications", "seed")}
+        if loaded.stated_replications is None:  # written out, they would be stated
+            del settings["replications"]
         files += loaded.builder.policies.files
         return cls({"format": FORMAT, **resolved, **settings}, files, options, loaded.scenario)
 

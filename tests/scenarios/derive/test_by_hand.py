@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from scenarios.derive.rates import expected_failures
+from scenarios.farm.exposure import expected_failures
 from simcore.engines.simpy.simulation import Simulation
 from simcore.errors import InputError
 from simcore.inputs.tasks import FailureMode
