@@ -29,6 +29,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     ageing.error_is_redrawn,
     ageing.failures_wait_unasked,
     ageing.level_goes_by_a_key,
+    ageing.wear_knows_no_bad_years,
     running_farm.state_of_a_new_farm,
     running_farm.older_than_its_life,
     running_farm.campaign_counts_as_done,

@@ -13,6 +13,7 @@ from simcore.accounts.tally import Tally
 from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_YEAR
 from simcore.inputs.ageing import PredictionError
 from simcore.inputs.farm import task_name
+from simcore.inputs.tasks import FailureMode
 from simcore.lifetime.ageing import component_types
 from simcore.policy import Policy
 from simcore.scenario import Scenario
@@ -111,3 +112,16 @@ def _threshold(policy: Policy) -> float:
     if rule := policy.threshold_rule():
         return rule.replace_above
     return math.inf if type(policy).on_inspection is Policy.on_inspection else _USUAL_THRESHOLD
+
+
+def wear_knows_no_bad_years(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
+    farm = scenario.farm
+    if not farm.year_to_year_cv or any(
+        isinstance(task, FailureMode) for task in farm.tasks_by_key().values()
+    ):
+        return
+    if not any(kind.shocks.critical_share for kind in component_types(scenario)):
+        cause = (
+            "varies failure modes and shocks, but not the wear of ageing components, so it does little here"
+        )
+        yield Problem(("farm", "year_to_year_cv"), cause, "Give the farm's random failures as modes")

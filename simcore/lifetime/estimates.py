@@ -8,9 +8,12 @@ from typing import TypeVar
 
 import numpy as np
 
+from simcore.inputs.base import Input
 from simcore.inputs.durations import IN_HOURS, RandomHours, RandomWait
+from simcore.inputs.farm import Farm
 from simcore.inputs.tasks import MAX_RATE_PER_YEAR, FailureMode, UncertainRate, Weibull
 from simcore.lifetime.luck import Luck
+from simcore.lifetime.upkeep import fitted_components
 from simcore.scenario import Scenario
 
 Hours = TypeVar("Hours", bound=RandomHours)
@@ -35,6 +38,22 @@ def year_factors(scenario: Scenario, luck: Luck) -> np.ndarray:
     if farm.shared_rate_cv:
         factors *= gamma_factors(farm.shared_rate_cv, luck.stream("estimate", "shared").random(1))
     return factors
+
+
+def has_estimates(farm: Farm) -> bool:
+    """Whether any rate, life or time is drawn once a lifetime."""
+    tasks = farm.tasks_by_key().values()
+    laws = [getattr(task, key, None) for task in tasks for key in ("weibull", "work_h", "wait_h")]
+    rates = [getattr(task, "rate_per_year", None) for task in tasks]
+    shapes = [
+        farm.ageing.law(each.spec.ageing.life).shapes for each in fitted_components(farm) if each.spec.ageing
+    ]
+    return bool(
+        farm.shared_rate_cv
+        or any(isinstance(rate, UncertainRate) and rate.sd for rate in rates)
+        or any(value and key.endswith("_cv") for law in laws if isinstance(law, Input) for key, value in law)
+        or any(low < high for low, high in shapes)
+    )
 
 
 def drawn_law(name: str, mode: FailureMode, luck: Luck) -> Weibull | float:

@@ -26,6 +26,7 @@ from simcore.running.replications import Batch, Runner
 from simcore.scenario import MAX_REPLICATIONS, Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
+from windkeep.api.spread import is_budget, lifetimes_to_split, split_spread
 from windkeep.judge.evidence import Evidence, Shortfall
 from windkeep.judge.horizon import LONGEST_BUDGET_MONTHS
 from windkeep.judge.rounds import cap_of, faster_engine, next_look
@@ -94,7 +95,7 @@ def run(
         seed=seed,
     )
     farm = loaded.scenario
-    lifetimes = math.inf if target else farm.replications
+    lifetimes = math.inf if target else farm.replications + lifetimes_to_split(farm)
     chosen = choose_engine(
         farm, name=engine, lifetimes=lifetimes, alone=True, needs_log=events, time_limit_s=time_limit
     )
@@ -120,9 +121,12 @@ def run(
                 shortfall = _collect(
                     runner, batch._replace(replications=more, engine=chosen), None, collector
                 )
+            spread, shortfall = (
+                ({}, shortfall) if shortfall else split_spread(runner, chosen, farm, collector.replications)
+            )
             chosen.release()
         evidence = _evidence(farm, collector)
-        tables = with_weather_access(collector.tables(Shortfall(evidence).unseen), farm)
+        tables = with_weather_access(collector.tables(Shortfall(evidence).unseen), farm) | spread
         if chosen.family == SIMPY.family and (events or out is not None):
             try:
                 tables |= effort.limited(_event_tables)(chosen, farm, events)
@@ -135,6 +139,7 @@ def run(
         if shortfall:
             facts["notes"].append(shortfall)
         facts |= {"contract": farm.contract.model_dump()} if farm.contract else {}
+        facts |= {"steady_rates": not farm.farm.year_to_year_cv} if is_budget(farm) else {}
         facts |= map_facts(farm, chosen, effort, out)
         return store.save(RunResult(facts, tables), complete=not shortfall)
 
@@ -161,8 +166,7 @@ def _evidence(farm: Scenario, collector: Collector) -> Evidence:
 
 def _budgeted_costs(farm: Scenario, collector: Collector) -> Floats:
     """Those of the first year, if the answer is a budget with a P90. Otherwise nothing varies."""
-    is_budget = collector.monthly and (farm.start or farm.contract)
-    return collector.first_years("cost_per_year") if is_budget else np.zeros(1)
+    return collector.first_years("cost_per_year") if collector.monthly and is_budget(farm) else np.zeros(1)
 
 
 def _is_open(farm: Scenario, collector: Collector) -> bool:

@@ -7,7 +7,7 @@ import pandas as pd
 from simcore.accounts.metrics import METRICS
 from simcore.accounts.statistics import ROUNDING
 from simcore.errors import InputError
-from windkeep.report import budget, run_charts, run_money
+from windkeep.report import budget, budget_risk, run_charts, run_money
 from windkeep.report.blocks import Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import Scale, count, horizon, metric_scale, noun, scale_for
@@ -31,6 +31,7 @@ _DECIDING = (
 _ADVICE = {
     "cash_flow_by_year": "Set finance.discount_rate_per_year",
     "access": "Under ideal logistics no vessel sails or waits",
+    "spread": "It needs a `start` or a `contract`, and 20 replications or more",
     "timeline": "Run it with events=True",
     **dict.fromkeys(("by_year", "by_month", *BUDGET_TABLES), "Run it with monthly=True"),
 }
@@ -62,6 +63,7 @@ class RunResult(Result):
             "fuel",
             "cash_flow",
             "budget",
+            "spread",
             *LOGISTICS_TABLES,
         )
         breakdowns = {name: self.tables[name].to_dict("records") for name in names if name in self.tables}
@@ -74,6 +76,7 @@ class RunResult(Result):
     def summary(self) -> list[Item]:
         return [
             *self._budget_tables(),
+            *self._risk(),
             self._metrics_table(self._deciding()),
             *self._few_lifetimes(),
             *self._downtime_table(),
@@ -131,8 +134,17 @@ class RunResult(Result):
         items += [self.plot_budget(), *([self.plot_contract()] if "contract" in self.facts else [])]
         items += self._budget_tables()
         items += [budget.years_table(self.budget, self.currency)] if self.facts["years"] > 1 else []
+        spread = [self.plot_spread()] if len(self.tables.get("spread", ())) else []
         title = f"Budget and risk, {budget.period(next(self.budget.itertuples()))}"
-        return Section(title, [*items, budget.PERCENTILES, *self._few_lifetimes()])
+        return Section(title, [*items, budget.PERCENTILES, *self._few_lifetimes(), *self._risk(), *spread])
+
+    def _risk(self) -> list[Item]:
+        return budget_risk.items(self.facts, self.tables.get("spread")) if self._budget_tables() else []
+
+    @chart
+    def plot_spread(self) -> "Figure":
+        """The shares of the first year's variance that weather, chance, the years and the estimates make."""
+        return budget_risk.chart(self._table("spread"))
 
     @chart
     def plot_budget(self, year: int = 1) -> "Figure":

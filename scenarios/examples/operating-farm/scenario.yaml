@@ -17,6 +17,7 @@ farm:
   turbines: 50
   turbine: generic-8mw
   age_years: 8
+  year_to_year_cv: 0.3  # good and bad years, as on real farms
   wake_loss: 0.08
   components:
     turbine:
