@@ -59,6 +59,7 @@ def _round_trip(seeds: int) -> dict[str, Any]:
     shares, hours = 100 * pd.DataFrame(covered).mean(), pd.DataFrame(work_h).mean()
     return {
         "seeds": seeds,
+        "noise": 100 * (0.95 * 0.05 / seeds) ** 0.5,
         "coverage": markdown_table(
             ["Interval", "Holds the truth, %"],
             [[f"`{name}`", f"{share:.1f}"] for name, share in shares.items()],
@@ -86,7 +87,7 @@ def _carroll() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kelmarsh", type=Path, help="Kelmarsh's stops of 2019")
-    parser.add_argument("--seeds", type=int, default=200)
+    parser.add_argument("--seeds", type=int, default=100)
     options = parser.parse_args()
     page = PAGE.format(kelmarsh=_kelmarsh(options.kelmarsh), carroll=_carroll(), **_round_trip(options.seeds))
     (PAGES / "fitting.md").write_text(page, encoding="utf-8")

@@ -38,7 +38,7 @@ def items(facts: Mapping[str, Any], spread: pd.DataFrame | None) -> list[Item]:
     meaning = (
         "Only the last, which includes errors in lives and work times, can be bought down with records."
         if "estimates" in set(spread["source"])
-        else "The scenario states no error for its rates, so they are taken as known. `windkeep fit` finds it."
+        else "The scenario gives its rates no error, so they are taken as known. `windkeep fit` finds it."
     )
     return [*steady, Table(title, ["Source", *(_ITEMS[item] for item in shown)], rows), meaning]
 

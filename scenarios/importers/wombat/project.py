@@ -17,7 +17,8 @@ from simcore.inputs.farm import task_name
 _ALWAYS_ASSUMED = (
     "WOMBAT has no currency and no price. Set currency, and site.price_per_mwh for lost revenue.",
     "Technicians are no limit, and a vessel does one job at a time, as in WOMBAT.",
-    "A failure mode cannot fail again before it is repaired. WOMBAT queues it again.",
+    "A failure mode cannot fail again before it is repaired. WOMBAT queues it again, so where faults wait "
+    "long on running turbines it has more of them.",
     "A vessel sets out only if an hour of work fits the weather window (min_work_window_h).",
     "The weather's wind is at hub height, and 29 February is left out.",
 )

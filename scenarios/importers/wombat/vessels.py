@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from copy import deepcopy
 from pathlib import Path
 from typing import Any
 
@@ -35,10 +36,29 @@ class Fleet:
             self._add(name, settings, count, None)
         for name, settings, count in self._listed(self.port, "tugboats") if self.port else ():
             self._add(name, settings, count, self.port)
-        for name, vessel in self.vessels.items():
-            if vessel["count"] > 1 and "charter" in vessel and "arrives_on" not in vessel["charter"]:
+        for name, vessel in list(self.vessels.items()):
+            if vessel["count"] > 1 and "call_at_backlog" in vessel.get("charter", ()):
+                self._call_one_at_a_time(name)
+            elif vessel["count"] > 1 and "call_at_output_loss" in vessel.get("charter", ()):
                 text = f"A call brings all {vessel['count']} of {name}, where WOMBAT calls one at a time."
                 library.note("assumed", text)
+
+    def _call_one_at_a_time(self, name: str) -> None:
+        """A call brings all the vessels of a type, and pays for each, so every one becomes a type."""
+        vessel, names = self.vessels[name], [name]
+        count, terms = vessel["count"], vessel["charter"]
+        vessel["count"] = 1
+        for earlier in range(1, count):
+            names.append(short_name(f"{name}-{earlier + 1}", self.vessels))
+            charter = terms | {"call_at_backlog": terms["call_at_backlog"] + earlier}
+            self.vessels[names[-1]] = deepcopy(vessel | {"charter": charter})
+        for able in self.by_capability.values():
+            able += names[1:] if name in able else []
+        text = (
+            f"WOMBAT calls the {count} of {name} one at a time, so each is a type of its own, which is "
+            "called when one more job waits."
+        )
+        self._library.note("assumed", text)
 
     def port_keys(self) -> Keys:
         assert self.port

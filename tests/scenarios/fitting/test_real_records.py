@@ -6,7 +6,7 @@ import pytest
 
 import windkeep
 from validation.fitting import KELMARSH, kelmarsh_backtest
-from validation.real_years import rolling
+from validation.real_farms import rolling
 
 
 @pytest.fixture

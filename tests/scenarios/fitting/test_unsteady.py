@@ -10,7 +10,7 @@ from scenarios.fitting.backtest import interval_score
 from scenarios.fitting.curves import against_the_fleet
 from scenarios.fitting.rates import exact_interval
 from scenarios.fitting.years import PRIOR_SCALE, Variation
-from validation.real_years import TURBINES, simulated_log
+from validation.real_farms import TURBINES, simulated_log
 
 
 def variation(counts, stated=None):

@@ -93,6 +93,18 @@ def test_when_a_service_falls_due(project, keys, every_days, first_due_day):
     assert (oil.every_days, oil.first_due_day) == (every_days, first_due_day)
 
 
+def test_like_vessels_on_request_are_called_one_at_a_time(project):
+    project.config["service_equipment"] = [["boat.yaml", 2], ["crane.yaml", 3]]
+    scenario = project.load()
+    cranes = {name: each for name, each in scenario.vessels.items() if each.charter}
+    assert [(each.count, each.charter.call_at_backlog) for each in cranes.values()] == [
+        (1, 2),
+        (1, 3),
+        (1, 4),
+    ]
+    assert scenario.farm.components["drive-train"].failures["gearbox"].vessels == tuple(cranes)
+
+
 def test_a_port_and_its_tugs_tow_turbines(project):
     project.files["vessels/tug.yaml"] = project.crane | {
         "capability": "TOW",

@@ -1,5 +1,6 @@
-"""Rolling back-tests on two real farms' logs, and the same ranges on simulated logs whose truth is known."""
+"""Writes docs/validation/real-farms.md: `python -m validation.real_farms LOGS`."""
 
+import argparse
 from pathlib import Path
 from typing import Any
 
@@ -8,13 +9,15 @@ import pandas as pd
 from scipy import stats
 
 import windkeep
-from validation import markdown_table
+from validation import PAGES, markdown_table, samso
 
+PAGE = Path(__file__).with_suffix(".md.in").read_text(encoding="utf-8")
 FARMS = {
     "Kelmarsh": ("kelmarsh-2016-2021-forced-stops.csv", 6, "2016-04-15", "2021-12-01"),
     "Penmanshiel": ("penmanshiel-2016-2023-forced-stops.csv", 14, "2016-09-01", "2024-01-01"),
 }
-TURBINES, YEARS, FIRST_YEAR = 30, 8, 2010
+TURBINES, RATE_PER_YEAR, FIRST_YEAR = 30, 3, 2010
+TRUTHS = {"Steady, 8 years": (0, 8), "0.3, 8 years": (0.3, 8), "0.3, 2 years": (0.3, 2)}
 
 
 def rolling(folder: Path, replications: int | None = None, **facts: Any) -> pd.DataFrame:
@@ -55,7 +58,7 @@ def simulated_log(rate: float, cv: float, years: int, seed: int) -> pd.DataFrame
     return pd.DataFrame({"turbine": random.integers(TURBINES, size=len(year)), "start": start})
 
 
-def calibration(rate: float, cv: float, logs: int, years: int = YEARS) -> dict[str, float]:
+def calibration(rate: float, cv: float, logs: int, years: int) -> pd.Series:
     """Each log is fitted on so many years, and tested on one more."""
     mean = TURBINES * rate
     truth = stats.nbinom(cv**-2, 1 / (1 + mean * cv**2)) if cv else stats.poisson(mean)
@@ -78,4 +81,47 @@ def calibration(rate: float, cv: float, logs: int, years: int = YEARS) -> dict[s
                 "trend": bool(fit["trend"] and fit["trend"]["p_value"] < 0.05),
             }
         )
-    return pd.DataFrame(rows).astype(float).mean().to_dict()  # type: ignore[return-value]
+    return pd.DataFrame(rows).astype(float).mean()
+
+
+def _calibrations(logs: int) -> str:
+    labels = {
+        "held": "Next year's count inside the 90 % range, %",
+        "chance": "The same, by the true distribution, %",
+        "above": "Its chance of being above the range, %",
+        "width": "The range's width, over the true one's",
+        "cv": "Mean estimate of `year_to_year_cv`",
+        "rate_held": "The rate's 95 % interval holds the truth, %",
+        "trend": "A trend is reported, though there is none, %",
+    }
+    found = [calibration(RATE_PER_YEAR, cv, logs, years) for cv, years in TRUTHS.values()]
+    rows = [
+        [label, *(f"{100 * each[key]:.1f}" if label.endswith("%") else f"{each[key]:.2f}" for each in found)]
+        for key, label in labels.items()
+    ]
+    return markdown_table(["True `year_to_year_cv`, and the log's length", *TRUTHS], rows)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path, help="the folder with the two logs and Samsø's output")
+    parser.add_argument("--logs", type=int, default=200, help="how many to simulate of each kind")
+    options = parser.parse_args()
+    rows = rolling(options.folder)
+    totals = [
+        ["The defaults", *scores(rows)],
+        ["With `year_to_year_cv=0`", *scores(rolling(options.folder, year_to_year_cv=0))],
+    ]
+    page = PAGE.format(
+        years=years_table(rows),
+        scores=markdown_table(["", "Count inside", "Its score", "Availability inside", "Its score"], totals),
+        logs=options.logs,
+        calibration=_calibrations(options.logs),
+        samso=samso.table(options.folder, lifetimes=20),
+    )
+    (PAGES / "real-farms.md").write_text(page, encoding="utf-8")
+    print(page)
+
+
+if __name__ == "__main__":
+    main()
