@@ -87,7 +87,7 @@ def _carroll() -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("kelmarsh", type=Path, help="Kelmarsh's stops of 2019")
-    parser.add_argument("--seeds", type=int, default=100)
+    parser.add_argument("--seeds", type=int, default=40)
     options = parser.parse_args()
     page = PAGE.format(kelmarsh=_kelmarsh(options.kelmarsh), carroll=_carroll(), **_round_trip(options.seeds))
     (PAGES / "fitting.md").write_text(page, encoding="utf-8")

@@ -17,6 +17,7 @@ FARMS = {
     "Penmanshiel": ("penmanshiel-2016-2023-forced-stops.csv", 14, "2016-09-01", "2024-01-01"),
 }
 TURBINES, RATE_PER_YEAR, FIRST_YEAR = 30, 3, 2010
+REPLICATIONS = 300
 TRUTHS = {"Steady, 8 years": (0, 8), "0.3, 8 years": (0.3, 8), "0.3, 2 years": (0.3, 2)}
 
 
@@ -68,7 +69,9 @@ def calibration(rate: float, cv: float, logs: int, years: int) -> pd.Series:
     for seed in range(logs):
         log = simulated_log(rate, cv, years + 1, seed)
         fit = windkeep.fit(log, overrides=facts).to_json()
-        row = windkeep.fit(log, overrides=facts | tested, seed=seed, workers=1).backtest.iloc[0]
+        row = windkeep.fit(
+            log, overrides=facts | tested, seed=seed, replications=REPLICATIONS, workers=1
+        ).backtest.iloc[0]
         low, high = fit["modes"][0]["rate_ci95"]
         rows.append(
             {
@@ -116,6 +119,7 @@ def main() -> None:
         years=years_table(rows),
         scores=markdown_table(["", "Count inside", "Its score", "Availability inside", "Its score"], totals),
         logs=options.logs,
+        replications=REPLICATIONS,
         calibration=_calibrations(options.logs),
         samso=samso.table(options.folder, lifetimes=20),
     )

@@ -25,6 +25,10 @@ _NAMING_TASKS = (
 )
 
 
+def can_run(model: Model) -> bool:
+    return bool(model.tasks) and all("work_h" in task for task in model.tasks.values())
+
+
 def extending(
     farm: LoadedScenario, file: str | None, out: Path, model: Model, warnings: list[str]
 ) -> dict[str, str]:
@@ -50,10 +54,9 @@ def extending(
 def standing_alone(model: Model, turbines: int, start: str, age_years: float) -> dict[str, str]:
     """For a fit without a scenario: the year after the log, with stops as long as the logged ones."""
     tasks = model.tasks_without_a_fleet
-    is_table = tasks == model.tasks or any("work_h" not in task for task in tasks.values())
-    farm = {"turbines": turbines, "turbine": STAND_IN_TURBINE, "age_years": round(min(age_years, 100), 3)}
+    farm = {"turbines": turbines, "turbine": STAND_IN_TURBINE, "age_years": min(age_years, 100)}
     farm |= {key.removeprefix("farm."): value for key, value in model.farm_keys.items()}
-    farm["components"] = TABLE_FILE if is_table else as_components(tasks, {})
+    farm["components"] = TABLE_FILE if tasks == model.tasks else as_components(tasks, {})
     keys = {
         "format": 1,
         "name": "Fitted farm",
@@ -67,7 +70,13 @@ def standing_alone(model: Model, turbines: int, start: str, age_years: float) ->
         "# No scenario was given, so there is no fleet, and the turbine and the weather are stand-ins.\n"
         "# Read only failures, parts and time availability from its results.\n"
     )
-    return {SCENARIO_FILE: remarks + _in_lines(keys)}
+    return {SCENARIO_FILE: remarks + _in_lines(_rounded(keys))}
+
+
+def _rounded(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _rounded(item) for key, item in value.items()}
+    return float(f"{value:.6g}") if isinstance(value, float) else value
 
 
 def _in_lines(keys: Mapping[str, Any]) -> str:

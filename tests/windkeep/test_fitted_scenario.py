@@ -78,6 +78,26 @@ def test_without_a_farm_it_runs_the_year_after_the_log(fit):
     assert scenario.farm.components["all"].failures["failure"].wait_h.low > 24
 
 
+def test_logged_labour_without_a_farm_needs_no_team_to_run(tmp_path, fit):
+    log, facts = log_with([9], HOURS)
+    windkeep.fit(
+        log.assign(labour_h=4), overrides=facts | {"commissioned": "2005-01-01"}, out=tmp_path / "fit"
+    )
+    farm = load_scenario(tmp_path / "fit" / "scenario.yaml").scenario.farm
+    assert (
+        farm.age_years == pytest.approx(6, abs=0.01)
+        and not farm.components["all"].failures["failure"].technicians
+    )
+
+
+def test_no_scenario_is_written_that_could_not_run(tmp_path, fit):
+    log, facts = log_with([9])
+    result = windkeep.fit(log, overrides=facts, out=tmp_path / "fit")
+    assert not (tmp_path / "fit" / "scenario.yaml").exists() and "No scenario is written" in " ".join(
+        result.notes
+    )
+
+
 def test_a_weibull_life_is_written_with_the_errors_of_its_intervals():
     result = windkeep.fit(
         renewals(3, 15, 200, 8), overrides=period(200, 2000, 2008) | {"commissioned": "2000-01-01"}

@@ -102,14 +102,18 @@ def fit(
             facts, made = fit_tables.of_log(model, fitting)
             if options.backtest_from or options.backtest_each_year:
                 made["backtest"], facts["backtest"] = fitting.backtest(notes)
-            if store.folder and not farm:
+            if store.folder and not farm and fitted_scenario.can_run(model):
                 age_years = fitting.age_years(fitting.stops.exposure.span_s[1])
                 facts["scenario_files"] = fitted_scenario.standing_alone(
                     model, facts["turbines"], facts["end"][:10], age_years
                 )
-        if store.folder and farm:
+        if store.folder and farm and fitted_scenario.can_run(model):
             file = farm.document.file if isinstance(scenario, str | os.PathLike) and not variant else None
             facts["scenario_files"] = fitted_scenario.extending(farm, file, store.folder, model, warnings)
+        if store.folder and "scenario_files" not in facts:
+            notes.append(
+                "No scenario is written, as that needs a farm and a work time for each failure mode."
+            )
         made |= {"rows": account.table(), "columns": account.columns()}
         facts |= {
             "name": farm.scenario.name if farm else some([Path(log.table.file).name for log in tables]),

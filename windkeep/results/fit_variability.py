@@ -50,9 +50,9 @@ def of_trend(facts: Facts) -> list[str]:
     if not (trend := facts.get("trend")):
         return []
     change, (low, high) = 100 * trend["change_per_year"], (100 * each for each in trend["change_ci95"])
-    interval = f"95 % interval {low:+.0f} to {high:+.0f} %"
+    interval = f"95 % interval {low:+z.0f} to {high:+z.0f} %"
     if not has_trend(facts):
-        return [f"The years show no clear trend ({change:+.0f} % a year, {interval})."]
+        return [f"The years show no clear trend ({change:+z.0f} % a year, {interval})."]
     return [
         f"The rate has {'risen' if change > 0 else 'fallen'} by {abs(change):.0f} % a year ({interval}). "
         "The model does not carry that forward: if you expect it to last, fit the later years alone with "
