@@ -80,7 +80,9 @@ def label_of(key: str | KeyPath, keys: Any = None, policy: type[BaseModel] | Non
 @cache
 def field_label(model: type[BaseModel], name: str) -> KeyLabel:
     """A field that a subclass states again keeps the label that it had."""
-    fields = [each.model_fields[name] for each in model.__mro__ if name in getattr(each, "model_fields", {})]
+    fields = [
+        each.model_fields[name] for each in model.__mro__ if is_model(each) and name in each.model_fields
+    ]
     marks = [mark for field in reversed(fields) for mark in (*marks_of(field.annotation), *field.metadata)]
     stated = [mark for mark in reversed(marks) if isinstance(mark, Label)]
     text, unit, topic = (

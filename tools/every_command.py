@@ -1,18 +1,23 @@
 """Runs each command once, reports and all. `make lowest` does so with the lowest allowed versions."""
 
 import io
+import os
 import shlex
 import shutil
+import signal
 import sys
+import traceback
 from collections.abc import Iterator
 from contextlib import chdir, redirect_stdout
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from unittest.mock import patch
 
 from typer.main import get_command
 
 from tools import samples
+from tools.visitor import Visitor
 from tools.wombat_library import write_library
 from windkeep.cli import app, main
 
@@ -41,10 +46,24 @@ def left_out() -> list[str]:
     return [name for name in names if not any(f"{use} ".startswith(f"{name} ") for use in USES)]
 
 
+def visit(link: str) -> None:
+    """In place of the browser of `windkeep serve`. It tries one what-if, and then presses Ctrl-C."""
+    try:
+        visitor = Visitor(link)
+        visitor.get("")
+        visitor.do("type", key="vessels.ctv.count", text="2")
+        assert visitor.finished("answer")["card"]["gain"]
+    except BaseException:
+        traceback.print_exc()
+        os._exit(1)
+    signal.raise_signal(signal.SIGINT)
+
+
 def run_all() -> str | None:
     if missing := left_out():
         return f"Add a use of each of these to tools/samples.py: {', '.join(missing)}"
-    with TemporaryDirectory() as folder, chdir(folder):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
+    with TemporaryDirectory() as folder, chdir(folder), patch("webbrowser.open", visit):
         shutil.copytree(samples.FIXTURES / "inputs", folder, dirs_exist_ok=True)
         write_library(Path("library"))
         Path("plant.yaml").write_text(WINDIO_PLANT, "utf-8")

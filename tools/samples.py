@@ -51,6 +51,7 @@ PRINTED = {
 OTHERS = [
     "new dinwoodie my-farm",
     "schema",
+    "serve farm.yaml --workers 1",
     "report run",
     "export run run.xlsx",
     "export run run-csv",

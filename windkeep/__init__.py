@@ -39,6 +39,7 @@ _HOMES = {
     "plan_market": "windkeep.api.plan_market",
     "run": "windkeep.api.run",
     "schema": "windkeep.api.starting",
+    "serve": "windkeep.browser.server",
     "sweep": "windkeep.api.sweep",
 }
 __all__ = sorted(_HOMES)
@@ -76,6 +77,7 @@ if TYPE_CHECKING:
     from windkeep.api.starting import new as new
     from windkeep.api.starting import schema as schema
     from windkeep.api.sweep import sweep as sweep
+    from windkeep.browser.server import serve as serve
     from windkeep.store.loading import load as load
 
 

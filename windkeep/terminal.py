@@ -6,6 +6,7 @@ import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import IO, Any
 
 from rich import box
@@ -20,6 +21,7 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud
 _UNLIMITED = 10_000
 _BETWEEN, _NARROWEST, _LONGEST_WORD = 2, 5, 16
 """In letters. A longer word, such as a dotted key, breaks before any other."""
+_LISTENER: ContextVar[Callable[..., None] | None] = ContextVar("listener", default=None)
 
 
 def plain(text: object) -> str:
@@ -106,8 +108,22 @@ def say(text: object) -> None:
 
 
 @contextmanager
+def progress_to(advance: Callable[..., None]) -> Iterator[None]:
+    """This thread's progress goes to `advance` in place of any bar. It may raise, to stop the work."""
+    earlier = _LISTENER.set(advance)
+    try:
+        yield
+    finally:
+        _LISTENER.reset(earlier)
+
+
+@contextmanager
 def progress_bar(label: str, total: int | None, enabled: bool = True) -> Iterator[Callable[..., None]]:
     """Yields `advance(steps, total=None)`. Only a terminal or a notebook gets the bar."""
+    if listener := _LISTENER.get():
+        listener(0, total)
+        yield listener
+        return
     console = Console(stderr=True)
     if not (enabled and (console.is_terminal or console.is_jupyter)):
         yield lambda steps=1, total=None: None

@@ -33,6 +33,7 @@ def small_runs(tmp_path, monkeypatch):
     monkeypatch.setattr(ScenarioBuilder, "build", build)
     monkeypatch.setattr("simcore.running.parallel.pool._cores", lambda: 1)
     monkeypatch.setattr("windkeep.report.page.render", lambda result: result.name)
+    monkeypatch.setattr("windkeep.serve", lambda scenario, **_: load_scenario(scenario))  # it never ends
     monkeypatch.chdir(tmp_path)
 
 
@@ -47,6 +48,7 @@ def write_weather():
 
 
 GUIDES = (
+    "browser",
     "studies",
     "condition-based",
     "optimize",

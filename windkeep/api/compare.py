@@ -1,6 +1,7 @@
 """Compare scenarios on the same random numbers."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextvars import ContextVar
 from typing import TYPE_CHECKING
 
 from scenarios.documents import Document, Overrides, Source, read_document
@@ -15,7 +16,7 @@ from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, judged_facts
-from windkeep.judge import Judge
+from windkeep.judge import Judge, Judgement
 from windkeep.results.compare import CompareResult, judged_tables
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
@@ -23,6 +24,9 @@ from windkeep.terminal import say
 
 if TYPE_CHECKING:
     from windkeep.results.plans import PlansResult
+
+WATCHER: ContextVar[Callable[[Judgement], None]] = ContextVar("watcher", default=lambda _: None)
+"""Is shown each judgement so far, in the thread that has set it. The browser page draws them."""
 
 
 def compare(
@@ -104,6 +108,7 @@ def compare(
         with effort.runner(chosen, base.scenario, store.checkpoints, None) as runner:
             for judgement in judge.rounds(runner, chosen, say):
                 require_metrics(shown, judgement.period.base.parts[0], "--metric")
+                WATCHER.get()(judgement)
         slips, cases = SlipLog(), {label: judgement.period.base, **judgement.period.choices}
         for name, case in cases.items():
             slips.add(case.scenario, case.pooled, f"in {name}")

@@ -24,6 +24,7 @@ from windkeep.cli import (
     report,
     run,
     schema,
+    serve,
     sweep,
 )
 from windkeep.shadowing import hidden_package
@@ -40,6 +41,7 @@ app.command()(compare.compare)
 app.command()(sweep.sweep)
 app.command()(levers.levers)
 app.command()(optimize.optimize)
+app.command()(serve.serve)
 app.command()(fit.fit)
 app.command()(report.report)
 app.command()(export.export)

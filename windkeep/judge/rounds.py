@@ -144,9 +144,12 @@ class Judgement:
         return [words.reached_the_cap(still_open, self.cap or 0)] if still_open else []
 
     def answer(self, base: str = "base") -> list[str]:
+        return self.speaker(base).answer(self.verdicts)
+
+    def speaker(self, base: str = "base") -> words.Speaker:
         stated = self.period.base.scenario
         facts = {"currency": stated.currency, "years": stated.years, "months": stated.months}
-        return words.Speaker(self.facts | facts, base).answer(self.verdicts)
+        return words.Speaker(self.facts | facts, base)
 
     def _with_period(self, name: str) -> Verdict:
         verdict = self.judged.verdict(name)

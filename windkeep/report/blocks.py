@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
@@ -35,8 +35,15 @@ class Headline(NamedTuple):
     detail: str = ""
 
 
-Item: TypeAlias = "str | Table | list[Headline] | Figure"
-"""A paragraph, a table, a row of headline figures or a chart."""
+@dataclass(frozen=True)
+class Controls:
+    """Sliders over stored answers, as the plain values that `sliders.js` draws. Only a report has them."""
+
+    content: dict[str, Any]
+
+
+Item: TypeAlias = "str | Table | list[Headline] | Controls | Figure"
+"""A paragraph, a table, a row of headline figures, sliders or a chart."""
 
 
 class Section(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import jinja2
 from markupsafe import Markup, escape
 
-from windkeep.report.blocks import Item, Section, Table
+from windkeep.report.blocks import Controls, Item, Section, Table
 from windkeep.report.charts import finish
 from windkeep.versions import VERSION
 
@@ -45,6 +45,7 @@ def render(result: Page) -> str:
             (section.title, [_shown(item, may_cut=number > 0) for item in section.items if item != ""])
             for number, section in enumerate(sections)
         ],
+        has_controls=any(isinstance(item, Controls) for section in sections for item in section.items),
         plotly=Markup(get_plotlyjs()),
         version=VERSION,
         rows_when_cut=ROWS_WHEN_CUT,
@@ -77,6 +78,8 @@ def _shown(item: Item, may_cut: bool) -> tuple[str, Any]:
         return "table", (item, [_style(item, column) for column in range(len(item.header))], is_cut)
     if isinstance(item, list):
         return "headlines", item
+    if isinstance(item, Controls):
+        return "controls", item.content
     drawn = finish(item)
     title, drawn.layout.title = Markup(drawn.layout.title.text or ""), None  # a caption can be folded
     return "chart", (

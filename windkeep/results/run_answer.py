@@ -10,7 +10,7 @@ from windkeep.report import budget
 from windkeep.report.grouping import component_of
 from windkeep.report.numbers import count, horizon, metric_scale, quoted, scale_for
 
-_CAUSES = {
+CAUSES = {
     "weather": "waiting for weather",
     "vessel": "waiting for a vessel",
     "technicians": "waiting for technicians",
@@ -81,7 +81,7 @@ def _causes(tables: Mapping[str, pd.DataFrame]) -> list[str]:
         (100 * lost / lost.sum()).groupby(by).sum()
         for by in (tables["downtime"]["cause"], tables["downtime"]["task"].map(component_of))
     )
-    cause = _CAUSES.get(str(causes.idxmax()), causes.idxmax())
+    cause = CAUSES.get(str(causes.idxmax()), causes.idxmax())
     part = f", and its largest source is {quoted(str(parts.idxmax()))} ({parts.max():.0f} %)" * (
         len(parts) > 1
     )

@@ -20,7 +20,7 @@ from windkeep.report import study_charts
 from windkeep.report.blocks import Headline, Item, Section, Table
 from windkeep.report.charts import chart
 from windkeep.report.numbers import count, higher_is_better, horizon, metric_scale, setting
-from windkeep.results import sweep_answer
+from windkeep.results import sweep_answer, sweep_controls
 from windkeep.results.base import Result
 from windkeep.results.estimates import estimates_json, headlines, rows_of, verdict
 from windkeep.results.services import (
@@ -149,7 +149,7 @@ class SweepResult(Result):
 
     def sections(self) -> list[Section]:
         decision = [Section("Which point pays", self._decision())] if self._verdicts else []
-        return [*decision, *self._stated_sections()]
+        return [*sweep_controls.controls(self.facts, self.tables), *decision, *self._stated_sections()]
 
     def _stated_sections(self) -> list[Section]:
         if self.facts["method"] == "grid":

@@ -1,0 +1,138 @@
+"""The page of `windkeep serve`, in Chromium: the wait for a first figure, and many quick changes."""
+
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+from statistics import median
+
+import psutil
+from playwright.sync_api import sync_playwright
+
+import windkeep
+from validation import markdown_table
+
+EXAMPLES = ("far-shore", "operating-farm")
+WAVES, RATE = "vessels.ctv.max_wave_height_m", "vessels.ctv.day_rate"
+CHANGES = [
+    (WAVES, "2"),
+    ("vessels.ctv.count", "3"),
+    ("technicians.count", "20"),
+    ("vessels.jack-up.charter.mobilisation_days", "20"),
+    ("technicians.shift", "06:00-20:00"),
+    ("policy", "value-first"),
+    (WAVES, "1.25"),
+    ("site.price_per_mwh", "100"),
+    ("vessels.jack-up.charter.duration_days", "15"),
+]
+QUICK_CHANGES, BURSTS, BETWEEN_MS = 500, 3, 40
+
+TIME_A_CHANGE = """async ([key, text]) => {
+  const input = document.getElementsByName(key)[0], outcome = document.getElementById("outcome");
+  const frame = () => new Promise(requestAnimationFrame), start = performance.now();
+  input.value = text;
+  input.dispatchEvent(new Event("change"));
+  do await frame(); while (outcome.dataset.state === "waiting");
+  const first = performance.now();
+  if (!document.querySelector("#card .gain")) throw Error(`no figure for ${key}`);
+  while (outcome.dataset.state === "working") await frame();
+  return [first - start, performance.now() - start];
+}"""
+BURST = """async ([changes, pause]) => {
+  for (const [key, text] of changes) {
+    const input = document.getElementsByName(key)[0];
+    input.value = text;
+    input.dispatchEvent(new Event("change"));
+    await new Promise(resolve => setTimeout(resolve, pause));
+  }
+}"""
+
+
+@contextmanager
+def served(browser, example):
+    command = [sys.executable, "-m", "windkeep", "serve", example, "--no-browser"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            with browser.new_page(viewport={"width": 1366, "height": 768}) as page:
+                page.set_default_timeout(600_000)
+                page.goto(server.stdout.readline().strip())
+                settle(page)
+                yield page, psutil.Process(server.pid)
+        finally:
+            server.send_signal(signal.SIGTERM)
+
+
+def settle(page):
+    page.wait_for_selector("#outcome[data-state=done]")
+
+
+def undo(page):
+    page.get_by_role("button", name="Undo all").click()
+    settle(page)
+
+
+def waits(page):
+    """The seconds to each change's first figure and to its last. The first change warms the server."""
+    times = []
+    for change in CHANGES:
+        times.append([ms / 1000 for ms in page.evaluate(TIME_A_CHANGE, change)])
+        undo(page)
+    return zip(*times[1:], strict=True)
+
+
+def burst(page, number):
+    """No two changes are alike, and they take turns on two keys, so that none is merged with the next."""
+    steps = range(number * QUICK_CHANGES, (number + 1) * QUICK_CHANGES)
+    changes = [
+        (WAVES, f"{1.6 + step / 2500:.4f}") if step % 2 else (RATE, str(3000 + step)) for step in steps
+    ]
+    page.evaluate(BURST, [changes, BETWEEN_MS])
+    settle(page)
+    return {key: float(text) for key, text in changes[-2:]}
+
+
+def measure(browser, example):
+    with served(browser, example) as (page, server):
+        first, last = waits(page)
+        memory_mb = [server.memory_info().rss / 1e6]
+        for number in range(BURSTS):
+            changes = burst(page, number)
+            memory_mb.append(server.memory_info().rss / 1e6)
+        shown = page.evaluate("parts.answer.card.gain")
+        assert page.inner_text("#card .gain b") == shown["value"]
+    gain = windkeep.compare(example, variants={"last": changes}).to_json()["variants"]["last"][
+        "gain_per_year"
+    ]
+    gaps = [
+        abs(own - its)
+        for own, its in zip(
+            (shown["mean"], shown["low"], shown["high"]), (gain["mean"], *gain["ci95"]), strict=True
+        )
+    ]
+    return [
+        f"`{example}`",
+        f"{median(first):.2f} ({max(first):.2f})",
+        f"{median(last):.1f}",
+        "yes" if max(gaps) < 0.01 else "NO",
+        ", ".join(f"{each:.0f}" for each in memory_mb),
+    ]
+
+
+def main():
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as browser:
+        rows = [measure(browser, example) for example in sys.argv[1:] or EXAMPLES]
+    header = [
+        "Farm",
+        "First figure, s: median (slowest)",
+        "Final figure, s",
+        f"After {QUICK_CHANGES} quick changes, the figures of `compare`",
+        f"Server's MB before, and after each {QUICK_CHANGES}",
+    ]
+    print(markdown_table(header, rows))
+
+
+if __name__ == "__main__":
+    main()
