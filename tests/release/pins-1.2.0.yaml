@@ -1,4 +1,7 @@
 # What users can depend on. `make pins` adds to it. Nothing that was released may be taken out.
+$ windkeep: [serve]
+$ windkeep serve: [--no-browser, --plugin, --port, --replications, --seed, --set, --variant, --workers,
+  1. SCENARIO]
 JSON of compare: [judged_to_end_of_life, judged_years]
 'JSON of compare: variants.better-boat': [damages_change_per_year, gain_per_year, guarantee_missed_share,
   judged_replications, period_gain_per_year, present_value, replications_needed, verdict]
@@ -350,3 +353,6 @@ result of sweep: [verdicts]
   is_tied_with_best, lost_revenue_change_per_year, moves_availability, off_shift_change, period_ci95_high,
   period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
   services_change_share, services_completed_share, verdict, years]
+windkeep: [serve]
+windkeep.serve(): [1. scenario, browser=True, overrides=None, plugins=(), port=None, replications=None,
+  seed=None, variant=None, workers=None]

@@ -40,13 +40,14 @@ def side_by_side(farm: Farm, kept: Mapping[str, Changes], job: Job) -> None:
 def _compare(
     farm: Farm, variants: Mapping[str, Changes], job: Job, view: View, with_first_look: bool = False
 ) -> Result:
-    document, engine = farm.with_variants(variants), farm.engine_for(*variants.values())
+    engine = farm.engine_for(*variants.values())
+    common: dict[str, Any] = farm.options | {"scenario": farm.with_variants(variants), "engine": engine}
     stated, shown_at = farm.loaded.stated_replications, 0.0
 
     def run(watch: Callable[[Judgement], None], **options: Any) -> Result:
         context = copy_context()
         context.run(WATCHER.set, watch)
-        return context.run(compare, **farm.options | {"scenario": document, "engine": engine} | options)
+        return context.run(compare, **common | options)
 
     def show_first_look(judgement: Judgement) -> None:
         if judgement.is_final:
