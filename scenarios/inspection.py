@@ -64,7 +64,10 @@ def read_any(path: Path, options: InspectOptions) -> list[Record] | PowerCurve |
         if is_weather or "`wind_column`" not in (fault.suggestion or ""):
             raise
         raise InputError(
-            replace(fault, suggestion=f"{fault.suggestion}. For prices, set `price_column`")
+            replace(
+                fault,
+                suggestion=f"{fault.suggestion}. For prices, set `price_column`; for a log, `start_column`",
+            )
         ) from None
     return records
 

@@ -1,7 +1,6 @@
 """The hours, teams, costs and counts of a log's failures."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
@@ -32,7 +31,7 @@ def read_amounts(
                 "Its amount comes off the failure that it is merged with, and is otherwise taken as unknown."
             )
     if header := _header(account, "count"):
-        if account.files[0].options.count_column or not periods.is_timed:
+        if account.files[0].options.count_column or (not periods.is_timed and _could_count(account)):
             return amounts | {"count": _counts(account, header, notes)}
         # Beside an alarm's time it may as well count the alarm's repeats, or run on from row to row.
         warnings.append(
@@ -52,11 +51,18 @@ def _amounts(account: RowAccount, role: str, absent: float = np.nan) -> Floats:
     for log in account.files:
         own, first = slice(first, first + len(log.table)), first + len(log.table)
         if role in log.roles:
-            kept = replace(log, table=log.table.select(account.open[own]))
+            # An amount that cannot be read is unknown, as a blank one is, and the failure still counts.
+            forgiving = log.options.model_copy(update={"drop_faulty_rows": True})
+            kept = LogTable(log.table.select(account.open[own]), forgiving)
             column = kept.table.columns[log.table.columns.index(log.roles[role])]
             read = read_hours(kept, column, 1) if role in ("labour", "work") else read_numbers(kept, column)
             values[own][account.open[own]] = read * (cost_factor(column) if role == "cost" else 1)
     return values
+
+
+def _could_count(account: RowAccount) -> bool:
+    counts = _amounts(account, "count", 1)[account.open]
+    return bool(((counts >= 0) & (counts % 1 == 0)).all() and 0 < counts.sum() <= MAX_FAILURES)
 
 
 def _counts(account: RowAccount, header: str, notes: list[str]) -> Floats:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.logs.account import RowAccount
-from scenarios.logs.cells import SAMPLE, holds_dates, holds_words, sample
+from scenarios.logs.cells import SAMPLE, holds_dates, holds_numbers, holds_words, sample
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import read_moments
@@ -35,7 +35,9 @@ def _is_a_series(log: LogTable) -> bool:
     others = [each for each in log.table.columns if each.name and each not in log.roles.values()]
     if has_weather(log.table) or price_columns(log.table) or hour_columns(log.table):
         return True
-    if log.roles.keys() & {"component", "category", "code", "count", "duration"} or not others:
+    if log.roles.keys() & {"component", "category", "code", "count", "duration"} or not any(
+        map(holds_numbers, others)
+    ):
         return False
     if any(holds_words(each) and len(set(sample(each))) > 1 for each in others):
         return False

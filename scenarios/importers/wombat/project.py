@@ -12,6 +12,7 @@ from scenarios.importers.wombat.dates import shift
 from scenarios.importers.wombat.library import Library
 from scenarios.importers.wombat.tasks import LEVEL, TaskReader
 from scenarios.importers.wombat.vessels import TOW, Fleet, Keys
+from scenarios.tables.writing import csv_text
 from simcore.inputs.farm import task_name
 
 _ALWAYS_ASSUMED = (
@@ -53,7 +54,9 @@ def convert(folder: Path, config_name: str) -> Converted:
         library.note("assumed", text)
     notes = library.notes()
     files = {
-        plant.FILE: farm.layout.to_csv(index=False, lineterminator="\n"),
+        plant.FILE: csv_text(
+            [farm.layout.columns, *farm.layout.astype(object).where(farm.layout.notna(), None).to_numpy()]
+        ),
         weather.FILE: climate.table.to_csv(index=False, lineterminator="\n", float_format="%.6g"),
         SCENARIO: heading(f"Imported from WOMBAT: {library.config_file.name}", notes) + dump_yaml(scenario),
     }
