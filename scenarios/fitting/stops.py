@@ -92,11 +92,20 @@ class Stops:
 
     def running_by_s(self, time_s: int) -> Floats:
         """By turbine: how long it has run by a time."""
-        (start_s, stopped_s), exposure = self._standing, self.exposure
-        stopped = np.bincount(
-            self.rows.turbine, np.clip(time_s - start_s, 0, stopped_s), len(exposure.turbines)
+        (start_s, end_s, before_s), exposure = self._on_one_axis, self.exposure
+        now_s = np.arange(len(exposure.turbines)) * _STRIDE_S + time_s
+        first, begun = np.searchsorted(start_s, [now_s - _STRIDE_S // 2, now_s])
+        stopped_s = (
+            before_s[begun] - before_s[first] - np.maximum(end_s[begun - 1] - now_s, 0) * (begun > first)
         )
-        return np.clip(time_s - exposure.begin_s, 0, exposure.seconds) - stopped.astype(float)
+        return np.clip(time_s - exposure.begin_s, 0, exposure.seconds) - stopped_s.astype(float)
+
+    @cached_property
+    def _on_one_axis(self) -> tuple[Indices, Indices, Indices]:
+        """The start and end of each row's own downtime, turbine after turbine, and all downtime before it."""
+        start_s, stopped_s = self._standing
+        start_s = start_s + self.rows.turbine * _STRIDE_S
+        return start_s, np.append(start_s + stopped_s, 0), np.append(0, stopped_s.cumsum())
 
     def run_before_s(self, chosen: Indices) -> Indices:
         """For some chosen rows: how long the turbine has run since the period began."""

@@ -48,7 +48,7 @@ def fit_weibull(lives: Spells) -> WeibullFit | None:
 
     def slope(shape: float) -> float:
         each = hazards(shape)
-        return float(1 / shape + mean_log - each @ logs / each.sum())
+        return float(1 / shape + mean_log - np.einsum("i,i", each, logs) / each.sum())  # `@` starts threads
 
     def likelihood(shape: float) -> float:
         return float(failures * (math.log(shape / hazards(shape).sum()) + shape * mean_log))

@@ -177,9 +177,13 @@ def _split_quoted(file: str, lines: pa.StringArray, dialect: Dialect, trial: boo
     )
     separator = dialect.separator or " "
     # A quote in a comment must not swallow the lines below it.
-    texts = (text.replace('"', "") if text.startswith("#") else text for text in texts)
+    starts = [1]
+    texts = (
+        text.replace('"', "") if text.startswith("#") and line == starts[-1] else text
+        for line, text in enumerate(texts, 1)
+    )
     reader = csv.reader(texts, delimiter=separator, skipinitialspace=dialect.separator != " ")
-    batches, starts = [pa.array([], pa.list_(pa.string()))], [1]
+    batches = [pa.array([], pa.list_(pa.string()))]
     try:
         rows = (starts.append(reader.line_num + 1) or row for row in reader)  # type: ignore[func-returns-value]
         while batch := list(islice(rows, 50_000)):

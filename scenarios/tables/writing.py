@@ -6,9 +6,9 @@ from numbers import Number
 from typing import Any
 
 WORKBOOK_CREATOR = "Windkeep"
-_FORMULA = re.compile(r"'*(\s*[-=+@]| *[\t\r])")
+_FORMULA = re.compile(r"[\s']*+[-=+@]|[ ']*+[\t\r]\s*+\S")
 _MISTAKEN = re.compile(
-    r"(?i)'*\s*((#(?!\d+$)|//|```).*|(grand )?totals?:?|sum|summe|gesamt|mean|average"
+    r"(?i)[\s']*+((#(?!\d+$)|//|```).*|(grand )?totals?:?|sum|summe|gesamt|mean|average"
     r"|na|n/a|<na>|nan|null)\s*",
     re.DOTALL,
 )

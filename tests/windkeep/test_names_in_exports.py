@@ -53,7 +53,7 @@ def check_csv(text, names, path):
 
 @settings(max_examples=150)
 @given(NAMES)
-@example(["x\r=1+1", "'=1", "=1", "#a", "a\nb,c,d", "component", "total"])
+@example(["x\r=1+1", "'=1", "=1", "#a", "a\nb,c,d", "a\n#b", " '-", "component", "total"])
 def test_names_come_back_from_every_csv_file(tmp_path_factory, names):
     path = tmp_path_factory.getbasetemp() / "names.csv"
     rows = [[name, -1.5, 2] for name in names]

@@ -10,6 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import windkeep
+from scenarios.fitting.event_logs import read_stops
+from scenarios.logs.account import RowAccount
+from scenarios.logs.columns import LogTable
+from scenarios.logs.options import FitOptions
+from scenarios.tables import read_table
 from tests.saving import WAYS, zipped
 
 LOG = """turbine,start,end,code,component,category
@@ -329,3 +334,17 @@ def test_a_turbines_file_with_no_rows_is_named(tmp_path):
     result = windkeep.fit(sorted(tmp_path.glob("A?.csv")))
     assert result.turbine_years == 2
     assert "Files with no records count as free of failures: A2.csv." in result.notes
+
+
+@settings(max_examples=25)
+@given(st.lists(st.tuples(st.integers(0, 2), st.integers(-5, 55), st.integers(0, 9)), max_size=14))
+def test_running_time_up_to_any_hour_agrees_with_a_count_hour_by_hour(rows):
+    rows, zero, hour = [(0, 0, 1), *rows], pd.Timestamp("2023-01-01"), pd.Timedelta("1h")
+    table = [(t, zero + (at + 0.5) * hour, zero + (at + h + 0.5) * hour) for t, at, h in rows]
+    options = FitOptions(turbines=3, start="2023-01-01 00:30", end="2023-01-03 00:30")
+    log = LogTable(read_table(pd.DataFrame(table, columns=["turbine", "start", "end"])), options)
+    stops = read_stops(RowAccount([log]), options, None, [], [])
+    stopped = {(t, each) for t, at, h in rows for each in range(max(at, 0), at + h)}
+    for until in (0, 7, 30, 48):
+        running_s = stops.running_by_s(int((zero + (until + 0.5) * hour).timestamp()))
+        assert running_s.sum() / 3600 == 3 * until - sum(each < until for _, each in stopped)
