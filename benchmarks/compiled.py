@@ -15,7 +15,7 @@ from scenarios.loading import load_scenario
 from simcore.accounts.metrics import compute_metrics
 from simcore.accounts.tally import Tally
 from simcore.calendar import Floats
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.ideal.engine import IDEAL
 from validation import markdown_table
 
 ANSWER_LIFETIMES = 2000
@@ -28,10 +28,10 @@ Job = Callable[[int], object]
 _START = """
 import time
 from scenarios.loading import load_scenario
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.ideal.engine import IDEAL
 scenario = load_scenario("li-2022").scenario
 start = time.process_time()
-COMPILED.prepare(scenario, lambda _: None)
+IDEAL.prepare(scenario, lambda _: None)
 print(f"{time.process_time() - start:.1f}")
 """
 
@@ -67,7 +67,7 @@ def compare(example: str) -> list[str]:
         return plain_loop.lifetimes(lifetimes, np.random.default_rng(1), *arguments)
 
     def engine(lifetimes: int, threads: int = 1) -> Tally:
-        return COMPILED.run(scenario, range(lifetimes), False, threads)
+        return IDEAL.run(scenario, range(lifetimes), False, threads)
 
     cost, lost_mwh = plain(ANSWER_LIFETIMES).mean(axis=0)
     metrics = compute_metrics(engine(ANSWER_LIFETIMES))

@@ -9,7 +9,7 @@ import numpy as np
 from numba import njit
 
 from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.engines.compiled.yields import yields
+from simcore.engines.ideal.yields import yields
 from simcore.lifetime.ageing import component_types
 from simcore.lifetime.ideal_terms import ideal_terms
 from simcore.scenario import Scenario

@@ -4,8 +4,8 @@ import time
 from statistics import median
 
 from scenarios.loading import load_scenario
+from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.simpy.engine import SIMPY
-from simcore.engines.twin.engine import LONE_TWIN
 from validation import markdown_table
 
 ROUNDS = 3
@@ -39,8 +39,8 @@ def columns(engine, times):
 
 
 def main():
-    cpu_ms(LONE_TWIN, {}, 1)
-    rows = zip(CASES, *columns(LONE_TWIN, 10), *columns(SIMPY, 1), strict=True)
+    cpu_ms(COMPILED, {}, 1)
+    rows = zip(CASES, *columns(COMPILED, 10), *columns(SIMPY, 1), strict=True)
     print(
         markdown_table(
             ["`dinwoodie`", "Twin, CPU ms a lifetime", "Times the first", "SimPy", "Times the first"], rows

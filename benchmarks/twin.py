@@ -16,7 +16,7 @@ from validation import markdown_table
 TURNS, LIFETIMES, SIMPY_LIFETIMES = 7, 100, 2
 EXAMPLES = ["dinwoodie", "far-shore", "floating", "iea-task-26", "li-2022-real", "carroll-2016"]
 POINTS = {"vessels.ctv.count": [2, 3, 4, 5], "technicians.count": [16, 20, 24, 30, 40]}
-COMPILE = "from simcore.engines.twin.engine import TWIN; TWIN.prepare(None, print)"
+COMPILE = "from simcore.engines.compiled.engine import COMPILED; COMPILED.prepare(None, print)"
 
 
 def cpu_ms(work, lifetimes):

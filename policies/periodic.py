@@ -25,8 +25,8 @@ class Periodic(Inspecting):
 
     def on_inspection(self, farm: FarmView) -> None:
         self.replace_failed(farm)
-        ages_h = farm.age_h + self._inspected_h, farm.age_h + farm.now_h
-        if self.threshold_rule().ends_block(*ages_h) and farm.now_h < farm.end_h:
+        last_age_h, age_h = farm.age_h + self._inspected_h, farm.age_h + farm.now_h
+        if self.threshold_rule().ends_block(last_age_h, age_h) and farm.now_h < farm.end_h:
             for condition in farm.conditions():
                 farm.maintain(condition, "replace")
         self._inspected_h = farm.now_h

@@ -49,11 +49,11 @@ class ValueFirst(Policy):
 
     def _revenue_per_technician_h(self, job: Job, farm: FarmView) -> float:
         """A repair wins nothing back until every other fault that stops the turbine is mended too."""
-        others = [] if job.turbine is None else farm.open_jobs(job.turbine)
-        needed = [job, *(other for other in others if other.output_loss == 1 and other is not job)]
-        labour_h = 0.0
-        for each in needed:
-            labour_h += max(each.work_h - each.worked_h, _LEAST_WORK_H) * (each.technicians or 1)
+        labour_h = _labour_h(job)
+        if job.turbine is not None:
+            for other in farm.open_jobs(job.turbine):
+                if other.output_loss == 1 and other is not job:
+                    labour_h += _labour_h(other)
         return max(farm.revenue_per_h(job), 0) * job.output_loss / labour_h
 
     def _is_calm(self, farm: FarmView) -> bool:
@@ -69,3 +69,7 @@ class ValueFirst(Policy):
         """A turbine that stops or starts changes the worth of its other jobs."""
         if job.turbine is not None and any(other is not job for other in farm.open_jobs(job.turbine)):
             farm.at(farm.now_h, lambda: farm.reprioritise(job.turbine))
+
+
+def _labour_h(job: Job) -> float:
+    return max(job.work_h - job.worked_h, _LEAST_WORK_H) * (job.technicians or 1)

@@ -4,18 +4,21 @@ import math
 
 from scenarios.checks.size import expected_events
 from scenarios.suggest import suggest
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import COMPILED, CompiledEngine, seconds_to_start, slow_note
 from simcore.engines.engine import Engine
+from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY, SimpyEngine
-from simcore.engines.twin.engine import LONE_TWIN, LONE_TWIN_IN_PROCESSES, TWIN
 from simcore.errors import Fault, InputError
+from simcore.policy.blame import is_ours
 from simcore.scenario import Scenario
 
 _LOADING_S, _COMPILING_S = 1.5, 30
-"""The processor time that it takes to start the twin from its cache, and without one."""
+"""The least and the most processor time that it takes to start the compiled engine."""
 _MANY_LIFETIMES, _LONG_SIMPY_S, _LONG_LIMIT_S = 2500, 400, 30
 """What makes a run long enough to start processes for."""
 _SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
+_OWN_POLICY_FACTOR = 3
+"""A user's policy is as a rule asked about every waiting job each midnight."""
 
 
 def choose_engine(
@@ -29,40 +32,43 @@ def choose_engine(
 ) -> Engine:
     """The named engine, or else the one that will be done first with so many `lifetimes` of each scenario.
 
-    `compiled` is the engine for ideal logistics where that applies, and else the twin of the SimPy engine.
-    With `alone`, no other scenario will meet the same weather. If `repeatable`, the choice does not
-    depend on what has been compiled before: the engines' last digits differ, and can turn a search.
+    `compiled` stands for the ideal-logistics engine too, where that applies. With `alone`, no other scenario
+    will meet the same weather. If `repeatable`, the choice does not depend on what has been compiled before:
+    the engines' last digits differ, and can turn a search.
     """
-    if name not in (None, "auto", COMPILED.name, SIMPY.name):
-        advice = suggest(name, [COMPILED.name, SIMPY.name])
-        raise InputError(Fault(f"there is no engine {name}", "--engine", suggestion=advice))
+    names = [COMPILED.name, SIMPY.name, IDEAL.name]
+    if name not in (None, "auto", *names):
+        raise InputError(Fault(f"there is no engine {name}", "--engine", suggestion=suggest(name, names)))
     if name == SIMPY.name:
         return SIMPY
-    if not (needs_log or any(map(COMPILED.refusal, scenarios))):
-        return COMPILED
-    if reason := next(filter(None, map(TWIN.refusal, scenarios)), None):
-        if name == COMPILED.name:
+    reason = "it keeps no event log" if needs_log else next(filter(None, map(IDEAL.refusal, scenarios)), None)
+    if not reason:
+        return IDEAL
+    if name == IDEAL.name or (reason := next(filter(None, map(COMPILED.refusal, scenarios)), None)):
+        if name in names:
             cause = f"the {name} engine cannot run this scenario: {reason}"
             raise InputError(Fault(cause, "--engine", suggestion="Leave --engine out"))
-        return SimpyEngine(
-            f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
-        )
-    simpy_s = lifetimes * sum(map(_simpy_s, scenarios))
-    if name == COMPILED.name or _is_worth_starting(simpy_s, repeatable):
-        if not alone:
-            return TWIN
-        return LONE_TWIN_IN_PROCESSES if _is_worth_processes(lifetimes, simpy_s, time_limit_s) else LONE_TWIN
-    return SIMPY
+        return SimpyEngine(slow_note(str(reason)))
+    simpy_s, is_required = lifetimes * sum(map(_simpy_s, scenarios)), name == COMPILED.name
+    if not (is_required or _is_worth_starting(scenarios, simpy_s, repeatable)):
+        return SIMPY
+    in_processes = alone and _is_worth_processes(lifetimes, simpy_s, time_limit_s)
+    return CompiledEngine(
+        scenarios, is_required, shares_lifetimes=not alone, runs_in_threads=not in_processes
+    )
 
 
 def _simpy_s(scenario: Scenario) -> float:
     years = float(scenario.calendar.month_years.sum())
-    return _SIMPY_S_A_JOB * sum(expected_events(scenario.farm, years).values()) + _SIMPY_S_A_YEAR * years
+    seconds = _SIMPY_S_A_JOB * sum(expected_events(scenario.farm, years).values()) + _SIMPY_S_A_YEAR * years
+    return seconds if is_ours(type(scenario.policy).__module__) else _OWN_POLICY_FACTOR * seconds
 
 
-def _is_worth_starting(simpy_s: float, repeatable: bool) -> bool:
-    """The two give the same lifetimes, so a short job does not wait for the twin."""
-    return simpy_s > _COMPILING_S or (simpy_s > _LOADING_S and (repeatable or TWIN.is_compiled()))
+def _is_worth_starting(scenarios: tuple[Scenario, ...], simpy_s: float, repeatable: bool) -> bool:
+    """The two give the same lifetimes, so a short job does not wait for the compiler."""
+    if simpy_s <= _LOADING_S:
+        return False
+    return repeatable or simpy_s > _COMPILING_S or simpy_s > seconds_to_start(scenarios)
 
 
 def _is_worth_processes(lifetimes: float, simpy_s: float, time_limit_s: float | None) -> bool:

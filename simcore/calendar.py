@@ -115,6 +115,13 @@ class Calendar:
         return times_h[:-1]
 
     @cached_property
+    def dates(self) -> list[date]:
+        """Of each day of the run, if it has a start."""
+        return (
+            [self.start + timedelta(day) for day in range(self.end_h // HOURS_PER_DAY)] if self.start else []
+        )
+
+    @cached_property
     def record_days(self) -> NDArray[np.int_]:
         """For each day, its place in a record of 365-day years that begins on the 1 January before."""
         days = np.arange(self.end_h // HOURS_PER_DAY)

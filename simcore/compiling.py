@@ -13,9 +13,10 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.core import event
 
+from simcore.words import COMPILING
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-NOTICE = "Compiling. This takes a moment, and later runs skip it."
 _PACKAGES = ("simcore", "policies", "optim")
 """Those from which a kernel may import, beside its own."""
 
@@ -92,7 +93,7 @@ class _FirstCompilation(event.Listener):
 
     def on_start(self, _: event.Event) -> None:
         if self._say:
-            self._say(NOTICE)
+            self._say(COMPILING)
         self._say = None
 
     def on_end(self, _: event.Event) -> None:

@@ -21,9 +21,11 @@ providers.is_local_module_file = lambda path: False
 @pytest.hookimpl(optionalhook=True)
 def pytest_xdist_setupnodes():
     """Compiled once and first, so that the engine chosen for a test does not depend on those before it."""
-    from simcore.engines.twin.engine import TWIN
+    from policies import BUILT_IN
+    from simcore.engines.compiled.programs import policy_program
 
-    TWIN.prepare(None, print)
+    for name in BUILT_IN.keys() - {"planned"}:
+        policy_program(BUILT_IN[name]).load()
 
 
 @pytest.fixture(scope="session")

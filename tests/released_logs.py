@@ -24,7 +24,7 @@ def scenario_of(case):
     if name in ("new", "running"):
         return (random_farm if name == "new" else running_farm)(int(detail))
     # Good and bad years came after the release.
-    steady = {"farm.year_to_year_cv": None} if name == "operating-farm" else {}
+    steady = {"farm.year_to_year_cv": 0} if name == "operating-farm" else {}
     return load_scenario(name, variant=detail or None, overrides=steady).scenario
 
 

@@ -18,7 +18,6 @@ from windkeep.results.kinds import KINDS
 
 ROOT = Path(__file__).parents[1]
 SETTINGS = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
-SIMPY_ENGINE = "simcore.engines.simpy"
 
 
 def required(*extras):
@@ -66,17 +65,13 @@ def test_each_planner_in_the_table_has_its_parts(name):
     assert f"plan {name}" in " ".join(every_command.USES)
 
 
-def test_no_import_circle_reaches_outside_the_simpy_engine():
-    """Imports for types and within functions count. The engine is taken as one module."""
-
-    def room(module):
-        return SIMPY_ENGINE if module.startswith(f"{SIMPY_ENGINE}.") else module
-
+def test_there_is_no_import_circle():
+    """Imports for types and within functions count."""
     graph = grimp.build_graph(
         *SETTINGS["tool"]["hatch"]["build"]["targets"]["wheel"]["packages"], cache_dir=None
     )
     order = TopologicalSorter()
     for module in graph.modules:
         imported = graph.find_modules_directly_imported_by(module)
-        order.add(room(module), *({room(each) for each in imported} - {room(module)}))
+        order.add(module, *imported)
     assert len(list(order.static_order())) > 100  # or it raises CycleError, which names the circle

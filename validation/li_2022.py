@@ -11,8 +11,8 @@ import pandas as pd
 
 from scenarios.loading import LoadedScenario, load_scenario
 from simcore.accounts.metrics import lifetime_metrics
-from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.engine import Engine
+from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY
 from simcore.scenario import Scenario
 from validation import PAGES, PUBLISHED, markdown_table, renewal
@@ -29,7 +29,7 @@ BASE = "base"
 Metrics = dict[str, np.ndarray]
 
 
-def lifetimes(scenario: Scenario, count: int = REPLICATIONS, engine: Engine = COMPILED) -> Metrics:
+def lifetimes(scenario: Scenario, count: int = REPLICATIONS, engine: Engine = IDEAL) -> Metrics:
     return lifetime_metrics(engine.run(scenario, range(count), monthly=False, threads=1))
 
 
@@ -89,7 +89,7 @@ def readings_table() -> str:
 
 def flat_wait_gap(solution: Any, count: int = REPLICATIONS) -> float:
     """Lost energy against the paper's, if every failure waits half an interval, at one power."""
-    tally = COMPILED.run(solved(solution).scenario, range(count), monthly=False, threads=1)
+    tally = IDEAL.run(solved(solution).scenario, range(count), monthly=False, threads=1)
     hours = tally.total("downtime_h", detail="work") + FLAT_WAIT_H * tally.total("failures")
     return FLAT_MW * hours.sum() / tally.total("years").sum() / solution.loss_mwh_per_year - 1
 

@@ -23,6 +23,9 @@ class Engine(ABC):
     """Turns replications into a tally."""
 
     name: str
+    """`simpy`, `compiled` or `ideal-logistics`."""
+    option: str
+    """Its kind, as a result's `engine` gives it: both engines that run machine code are `compiled`."""
     family: str
     """Engines of one family give the same lifetimes, so each can go on with another's work."""
     notes: tuple[str, ...] = ()

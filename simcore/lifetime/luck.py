@@ -52,22 +52,11 @@ class Draws:
         first: Callable[[Floats], Floats] | None = None,
     ) -> None:
         self._luck, self._name, self._sampler, self._first = luck, name, sampler, first
-        self._blocks: list[Floats] = []
-        self._used = [0] * assets
-
-    def next(self, asset: int) -> float:
-        self._used[asset] += 1
-        return self.at(asset, self._used[asset] - 1)
-
-    def at(self, asset: int, turn: int) -> float:
-        block, column = divmod(turn, BLOCK)
-        while block >= len(self._blocks):
-            self._blocks.append(self.block(len(self._blocks)))
-        return self._blocks[block].item(asset, column)
+        self.assets = assets
 
     def block(self, number: int) -> Floats:
         """Some turns of every asset. They are not kept."""
-        values = self._sampler(self._luck.stream(*self._name, number), (len(self._used), BLOCK))
+        values = self._sampler(self._luck.stream(*self._name, number), (self.assets, BLOCK))
         if self._first and not number:
             values[:, 0] = self._first(values[:, 0])
         return values

@@ -43,11 +43,6 @@ class Hours:
         self.shift_h_by_month = self.shifts.hours_between(calendar.month_edges_h)
         self.nbytes = 2 * self.shifts.starts.nbytes + 200 * (len(self.pauses) + 10)
 
-    def closes_h(self, time_h: float) -> float:
-        """When its closed season next begins."""
-        later = self.closed.starts[self.closed.starts > time_h]
-        return later.item(0) if len(later) else math.inf
-
 
 class Means:
     """What a scenario has to do its jobs with. Nothing in it depends on the replication."""

@@ -32,6 +32,8 @@ class Sky(NamedTuple):
 class Lifetime:
     """The luck, weather and production of one replication. Each part is made when it is first read."""
 
+    luck: Luck
+
     def __init__(self, setting: Setting, replication: int, kept: Kept = NOTHING_KEPT) -> None:
         self.kept = kept
         self.setting, self._scenario = setting, setting.scenario
@@ -60,14 +62,6 @@ class Lifetime:
     @lazy
     def forecaster(self) -> Forecaster:
         return Forecaster(self.sky.weather, self._scenario.forecast, self.luck)
-
-    @lazy
-    def forecast_wind_m_s(self) -> Floats:
-        """Each hour's, as it is forecast on its own day."""
-        if self._scenario.forecast is None:
-            return self.sky.weather.wind_speed_m_s
-        key = self.sky_key, self._scenario.forecast
-        return self.kept.get(key, lambda: self.forecaster.on_the_day.wind_speed_m_s)
 
     @lazy
     def price_forecaster(self) -> PriceForecaster:

@@ -46,14 +46,6 @@ class Production:
         is_flat = self._prices_per_mwh.strides == (0,)
         return self.mean_mw * self._prices_per_mwh.item(0) if is_flat else float(self.revenue_per_h.mean())
 
-    def totals(self, start_h: int, end_h: int) -> dict[str, RunningTotal]:
-        """Energy and revenue, by hours into a period."""
-        hours = slice(start_h, end_h)
-        return {
-            "energy_mwh": RunningTotal(self.power_mw[hours]),
-            "revenue": RunningTotal(self.revenue_per_h[hours]),
-        }
-
 
 def hourly_prices(scenario: Scenario, years: int) -> Floats:
     """From 1 January."""

@@ -7,7 +7,6 @@ from numpy.typing import NDArray
 
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H, Floats, shift_hours
 
-_NEVER = (math.inf, math.inf)
 _FALSE = np.zeros(1, bool)
 
 
@@ -46,16 +45,6 @@ class Spans:
         apart = starts[1:] > ends[:-1]
         return cls(starts[np.append(True, apart)[: len(starts)]], ends[np.append(apart, True)[: len(ends)]])
 
-    def end_of(self, time_h: float) -> float:
-        """When the span that holds a moment ends, or the moment itself if none does."""
-        span = self.starts.searchsorted(time_h + INSTANT_H, "right") - 1
-        return max(self.ends.item(span), time_h) if span >= 0 else time_h
-
-    def first_from(self, time_h: float) -> float:
-        """The first moment from `time_h` on that lies in a span, or at its end."""
-        span = self.ends.searchsorted(time_h - INSTANT_H)
-        return max(self.starts.item(span), time_h) if span < len(self.ends) else math.inf
-
     @property
     def longest_h(self) -> float:
         return float(np.max(self.ends - self.starts, initial=0))
@@ -90,29 +79,3 @@ class Spans:
 
 ALWAYS = Spans(np.zeros(1), np.full(1, math.inf))
 NO_SPANS = Spans(np.empty(0), np.empty(0))
-
-
-class WindowCursor:
-    """Walks forwards through spans. Shortcut for speed: time never runs back, so no search is needed."""
-
-    def __init__(self, spans: Spans) -> None:
-        self._later = list(zip(spans.starts[::-1].tolist(), spans.ends[::-1].tolist(), strict=True))
-        self.next_start_h: float
-        self._next_end_h: float
-        self.start_h = self.end_h = -math.inf
-        self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
-
-    def is_open(self, now_h: float) -> bool:
-        """Move to the window that holds `now_h`, or else to the next one."""
-        now_h += INSTANT_H
-        while self.end_h <= now_h:
-            self.start_h, self.end_h = self.next_start_h, self._next_end_h
-            self.next_start_h, self._next_end_h = self._later.pop() if self._later else _NEVER
-        return self.start_h <= now_h
-
-    def interrupt(self, start_h: float, end_h: float) -> None:
-        """Take a stretch that starts in the present window out of it."""
-        if end_h < self.end_h:
-            self._later.append((self.next_start_h, self._next_end_h))
-            self.next_start_h, self._next_end_h = end_h, self.end_h
-        self.end_h = start_h

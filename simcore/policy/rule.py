@@ -8,7 +8,7 @@ from simcore.calendar import INSTANT_H
 
 
 class Rule(NamedTuple):
-    """A threshold policy as plain numbers, so that the compiled engine can follow it too."""
+    """A threshold policy as plain numbers, so that the engine for ideal logistics can follow it too."""
 
     replace_above: float = math.inf
     """Of the predicted life."""

@@ -3,6 +3,7 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +13,9 @@ from simcore.inputs.logistics import Vessel
 from simcore.policy.condition import Action, Condition
 from simcore.policy.jobs import Job
 from simcore.weather.series import Weather
+
+if TYPE_CHECKING:
+    import simpy
 
 
 class FarmView(ABC):
@@ -141,6 +145,11 @@ class FarmView(ABC):
     @abstractmethod
     def at(self, time_h: float, action: Callable[[], object]) -> None:
         """Call `action` at a later time."""
+
+    @property
+    def env(self) -> "simpy.Environment":
+        """The SimPy environment, in hours, for a policy's own processes. They run only on SimPy."""
+        raise NotImplementedError
 
     def every(self, hours: float, action: Callable[[], object]) -> None:
         """Call `action` at this interval from now on."""

@@ -7,7 +7,7 @@ import pytest
 import windkeep
 from policies import Opportunistic
 from scenarios.loading import load_scenario
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY
 from simcore.lifetime.prepared import Lifetime
 from simcore.lifetime.setting import Setting
@@ -107,7 +107,7 @@ def test_the_ideal_engines_give_a_replication_the_same_years(follow):
     site = {"price_per_mwh": np.repeat([10.0, 50, 90], YEAR), "prices_follow_weather": follow}
     scenario = ageing_farm({"a": part(lasting(200))}, Opportunistic(), 2, years=2, sea=sea, site=site)
     scenario = scenario.model_copy(update={"seed": 4})
-    slow, fast = (engine.run(scenario, range(2, 8), True, 1) for engine in (SIMPY, COMPILED))
+    slow, fast = (engine.run(scenario, range(2, 8), True, 1) for engine in (SIMPY, IDEAL))
     assert fast.total("potential_revenue") == pytest.approx(slow.total("potential_revenue"), rel=1e-3)
 
 

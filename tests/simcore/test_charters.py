@@ -1,7 +1,7 @@
 import pytest
 
+from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.simpy.engine import SIMPY
-from simcore.engines.twin.engine import TWIN
 from simcore.inputs.farm import Farm
 from simcore.inputs.layout import Place
 from tests.farms import CTV, HLV, events, failure_at, farm, service, spans, total
@@ -61,7 +61,7 @@ def test_shift_hours_on_hire_count_every_vessel_and_only_its_charter():
     assert total(farm(vessels=vessels), "vessel_hired_shift_h") == pytest.approx(3 * (12 + 12 + 5))
 
 
-@pytest.mark.parametrize("engine", [SIMPY, TWIN], ids=["simpy", "twin"])
+@pytest.mark.parametrize("engine", [SIMPY, COMPILED], ids=["simpy", "compiled"])
 def test_two_thresholds_do_not_wait_for_each_other(engine):
     """Once each turbine stands for one vessel or the other, neither backlog can grow."""
     vessels = dict.fromkeys(("a", "b"), HLV | {"charter": {"duration_days": 5, "call_at_backlog": 4}})
@@ -72,7 +72,7 @@ def test_two_thresholds_do_not_wait_for_each_other(engine):
     assert tally.total("completed").min() >= 16  # half of those that a vessel on the spot would do
 
 
-@pytest.mark.parametrize("engine", [SIMPY, TWIN], ids=["simpy", "twin"])
+@pytest.mark.parametrize("engine", [SIMPY, COMPILED], ids=["simpy", "compiled"])
 def test_a_threshold_does_not_wait_for_turbines_that_its_own_job_stops(engine):
     """A cable stops two turbines, which cannot fail meanwhile. The third has nothing that fails."""
     layout = [

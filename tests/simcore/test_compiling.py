@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from simcore import compiling
-from simcore.compiling import NOTICE, compiled, compiling_notice
+from simcore.compiling import compiled, compiling_notice
+from simcore.words import COMPILING
 
 ROOT = Path(compiling.__file__).parents[1]
 KERNEL = """
@@ -27,7 +28,7 @@ def test_a_kernel_with_nowhere_to_cache_runs_and_gives_notice_once():
     for _ in range(2):
         with compiling_notice(said.append):
             assert double(2) == 4
-    assert said == [NOTICE]
+    assert said == [COMPILING]
 
 
 def test_a_cache_is_used_until_a_constant_two_imports_away_changes(tmp_path):
@@ -51,7 +52,7 @@ def test_a_cache_is_used_until_a_constant_two_imports_away_changes(tmp_path):
     [
         ("optim.charter.kernels", "optim/charter/plan.py"),
         ("optim.schedule.kernel", "optim/schedule/case.py"),
-        ("simcore.engines.compiled.build", "simcore/policy/rule.py"),
+        ("simcore.engines.ideal.build", "simcore/policy/rule.py"),
     ],
 )
 def test_the_sources_of_a_kernel_hold_its_constants_and_no_library(kernel, source):

@@ -8,7 +8,7 @@ from hypothesis import given
 from pydantic import ValidationError
 from scipy import integrate
 
-from simcore.engines.twin.engine import TWIN
+from simcore.engines.compiled.engine import COMPILED
 from simcore.inputs.durations import RandomHours, RandomWait
 from simcore.inputs.tasks import FailureMode, Task
 from simcore.lifetime.estimates import drawn_hours, drawn_law
@@ -18,7 +18,7 @@ from simcore.lifetime.setting import Setting
 from tests.farms import events, farm, service, total
 from tests.random_farms import random_farm, seeds, so_many, with_tasks_changed
 from tests.running_farms import running_farm
-from tests.simcore.twin.test_equality import assert_same_lifetime
+from tests.simcore.engines.test_equality import assert_same_lifetime
 
 PARETO = {"distribution": "pareto", "low": 24, "shape": 0.9, "high": 4000}
 
@@ -30,7 +30,7 @@ def varying(scenario, cv, **keys):
 
 
 def yearly_counts(scenario, replications):
-    months = TWIN.run(scenario, range(replications), True, 1).total("failures")
+    months = COMPILED.run(scenario, range(replications), True, 1).total("failures")
     return months.reshape(replications, -1, 12).sum(axis=2)
 
 
@@ -149,7 +149,7 @@ def test_redrawing_one_kind_of_luck_leaves_the_others(source):
             "estimates": drawn_law("part.f", fault.spec, lifetime.luck),
             "years": lifetime.lives.paces(fault.pace)[0],
             "weather": lifetime.luck.stream("weather").random(),
-            "chance": lifetime.lives.work_h("part.f", fault.spec.work_h, 1).next(0),
+            "chance": lifetime.lives.work_h("part.f", fault.spec.work_h, 1).block(0)[0, 0],
         }
 
     scenario = varying(farm({"f": {"rate_per_year": {"mean": 2, "sd": 1}, "work_h": PARETO}}), 0.3)

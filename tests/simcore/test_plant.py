@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy.interpolate import RegularGridInterpolator
 
 from policies import ByLevel
-from simcore.engines.simpy.simulation import Simulation, simulate
+from simcore.engines.simpy.simulation import SimpySimulation, simulate
 from simcore.inputs.layout import Place
 from simcore.inputs.yield_losses import LossTable
 from simcore.weather.series import Weather
@@ -78,10 +78,11 @@ def test_each_length_of_cable_fails_at_its_rate():
 
 
 def test_a_cable_is_worked_on_at_its_midpoint():
-    sim = Simulation(with_grid(farm(), array={"services": {"survey": service(1)}}), 0)
+    sim = SimpySimulation(with_grid(farm(), array={"services": {"survey": service(1)}}), 0)
+    sim.start()
     sim.clock.run(until=1)
-    (order,) = sim.backlog.open.values()
-    assert (order.asset.position_km, order.job.turbine) == ((1.5, 0), None)
+    (order,) = sim.book.open_orders()
+    assert (order.asset.x_km, order.asset.y_km, order.job.turbine) == (1.5, 0, None)
 
 
 def test_a_farm_wide_task_happens_once_and_stops_nothing_unless_told_to():

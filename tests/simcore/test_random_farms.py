@@ -1,5 +1,7 @@
 """What must hold on any farm, whatever parts it mixes."""
 
+from functools import partial
+
 import numpy as np
 import pytest
 from hypothesis import example, given
@@ -7,8 +9,8 @@ from hypothesis import example, given
 from policies import Corrective
 from simcore.accounts.metrics import lifetime_metrics
 from simcore.calendar import shift_hours
-from simcore.engines.simpy.simulation import Simulation
-from simcore.engines.twin.engine import LONE_TWIN as TWIN
+from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.simpy.simulation import SimpySimulation
 from simcore.inputs.farm import FarmWide, task_name
 from simcore.inputs.logistics import Vessel
 from simcore.inputs.tasks import Task
@@ -63,7 +65,7 @@ def could_be_done(scenario, task):
             }
         )
         if (
-            TWIN.run(scenario.model_copy(update={"farm": farm}), range(1), False, 1)
+            COMPILED.run(scenario.model_copy(update={"farm": farm}), range(1), False, 1)
             .total("completed", "farm.probe")
             .sum()
         ):
@@ -85,14 +87,12 @@ def test_every_job_that_some_vessel_could_do_gets_done(seed):
         "forecast": None,
     }
     scenario = changed(plain, busy_only_at_first, weather=sea(seed, calm_years=3), **keys)
-    sim = Simulation(scenario, 0, log=True)
+    sim = SimpySimulation(scenario, 0, log=True)
     events = sim.run().events
-    left = {
-        order.task.name: order.task.spec for order in sim.backlog.open.values() if order.job.due_h < YEAR_H
-    }
+    left = {order.task.name: order.task.spec for order in sim.book.open_orders() if order.job.due_h < YEAR_H}
     # A vessel with minutes of work a day is slow, but starves nothing.
     in_hand = {event.task for event in events if event.kind == "work" and event.start_h > 3 * YEAR_H}
-    in_hand &= {order.task.name for order in sim.backlog.open.values() if order.job.worked_h}
+    in_hand &= {order.task.name for order in sim.book.open_orders() if order.job.worked_h}
     assert not [name for name, task in left.items() if name not in in_hand and could_be_done(scenario, task)]
     towed, back = ([event for event in events if event.kind == kind] for kind in ("berth", "away"))
     assert len([event for event in towed if event.start_h < YEAR_H]) <= len(back)
@@ -107,21 +107,26 @@ def test_no_charter_does_nothing_while_its_job_waits(seed):
     technicians = plain.technicians.model_copy(update={"count": 200})
     keys = {"vessels": with_charters(plain, arrives_on=()), "technicians": technicians, "forecast": None}
     scenario = changed(plain, weather=sea(seed, 0, 1), policy=Corrective(), **keys)
-    sim, calls, seen = Simulation(scenario, 0, log=True), [], []
-    fleets, charter = sim.dispatcher.vessels, sim.view.charter
+    sim, calls, seen = SimpySimulation(scenario, 0, log=True), [], []
+    fleets, takers = sim.fleets.vessels, sim.operations.waiting.takers
 
     def waiting(name):
         """Jobs that are out of season wait too, but not those on a turbine that a team or a tug has."""
-        berths = not fleets[name].spec.tow or sim.quay.free_berths
-        orders = (order for order in sim.backlog.open.values() if fleets[name] in order.task.fleets)
+        berths = fleets[name].has_room_for_work()
+        orders = (
+            order for order in sim.book.open_orders() if fleets[name] in takers[order.task.number].fleets
+        )
         return {order for order in orders if berths and not (order.assigned or order.asset.occupied)}
 
-    def call(name, count):
-        if not fleets[name].hire.on_hire + fleets[name].hire.mobilising and fleets[name].queue.length:
-            calls.append((name, sim.clock.now, set(fleets[name].queue)))
-        charter(name, count)
+    def call(fleet, charter, *terms):
+        if fleet.is_uncalled() and fleet.queue.length:
+            calls.append(
+                (fleet.name, sim.clock.now, {job for line in fleet.queue.lines for job in line.orders})
+            )
+        charter(*terms)
 
-    sim.view.charter = call
+    for fleet in fleets.values():
+        fleet.charter = partial(call, fleet, fleet.charter)
     sim.view.every(6, lambda: seen.extend((name, sim.clock.now, waiting(name)) for name in fleets))
     trips = [event for event in sim.run().events if event.kind == "trip"]
     for name, called_h, jobs in calls:
@@ -159,7 +164,7 @@ def test_an_unused_or_absent_vessel_changes_nothing(seed):
         return {"vessel": ("absent", *names)} if any(scenario.vessels[name].count for name in names) else {}
 
     other = changed(scenario, prefer_the_absent, vessels=vessels, logistics=scenario.logistics)
-    expected, found = (lifetime_metrics(TWIN.run(each, range(1), False, 1)) for each in (scenario, other))
+    expected, found = (lifetime_metrics(COMPILED.run(each, range(1), False, 1)) for each in (scenario, other))
     for name, values in expected.items():
         assert found[name] == pytest.approx(values, rel=1e-9), name
 
@@ -183,7 +188,7 @@ def on_duty(technicians, time_h, calendar):
 @given(seeds)
 def test_nobody_works_beyond_their_shift_their_season_or_the_weathers_limits(seed):
     scenario = changed(random_farm(seed))
-    events, weather = TWIN.events(scenario, 0), scenario.site.weather.record
+    events, weather = COMPILED.events(scenario, 0), scenario.site.weather.record
     invariants.assert_nothing_is_used_twice(scenario, events)
     tasks = {task_name(key): task for key, task in scenario.farm.tasks_by_key().items()}
     work = [event for event in events if event.kind == "work" and event.end_h > event.start_h + 2 * SLACK_H]

@@ -72,7 +72,7 @@ def test_every_law_is_drawn_given_survival(life, law):
     scenario = farm(turbines=500, state={"components": ages(1000, 500)})
     scenario = aged(scenario, components=ageing(life))
     draws = Lifetime(Setting(scenario), 0).lives.of_ageing(component_types(scenario)[0])
-    days = np.array([draws.next(turbine) / 24 for turbine in range(500)])
+    days = draws.block(0)[:, 0] / 24
     assert stats.kstest(np.exp(law.logsf(days) - law.logsf(1000)), "uniform").pvalue > 0.005
 
 

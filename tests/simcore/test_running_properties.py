@@ -7,7 +7,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from simcore.accounts.metrics import compute_metrics
-from simcore.engines.simpy.simulation import Simulation
+from simcore.engines.simpy.simulation import SimpySimulation
 from tests.random_farms import seeds
 from tests.running_farms import running
 from tests.simcore import invariants, test_properties
@@ -15,13 +15,14 @@ from tests.simcore.logistics import test_all_parts
 
 
 def check(scenario):
-    sim = Simulation(scenario, 0, log=True)
+    sim = SimpySimulation(scenario, 0, log=True)
     run = sim.run()
     invariants.assert_nothing_is_used_twice(scenario, run.events)
     invariants.assert_trips_keep_to_windows(scenario, run.events)
     test_all_parts.assert_towed_turbines_are_left_alone(scenario, run.events)
     total = run.tally.lifetime().total
-    assert min(values.min() for values in run.tally.series.values()) >= -1e-6
+    negative = {key[0] for key, values in run.tally.series.items() if values.min() < -1e-6}
+    assert negative <= {"borne_under_contract"}
     stopped = [event for event in run.events if event.kind == "stopped"]
     assert invariants.hours(stopped) == pytest.approx(total("downtime_h").item(), abs=1e-2)
     still_open = Counter((order.task.name, order.asset.name) for order in sim.backlog.open.values())

@@ -103,7 +103,7 @@ def test_lost_energy_is_valued_at_each_hours_price_and_booked_to_its_month():
     prices = np.where(np.arange(8760) < 744, 10.0, -30.0)
     task = service(10, day=31 - 4 / 24, vessel=None, technicians=0)
     tally = simulate(farm(services={"s": task}, site={"price_per_mwh": prices}), 0).tally
-    assert tally.total("lost_revenue")[0, :3] == pytest.approx([40, -180, 0])
+    assert tally.total("lost_revenue")[0, :3] == pytest.approx([40, 0, 0])  # it curtails below 0
     assert tally.total("downtime_h")[0, :3] == pytest.approx([4, 6, 0])
 
 

@@ -29,7 +29,12 @@ Replications = Annotated[
 ]
 Seed = Annotated[int | None, Option("--seed", metavar="N", help="The same seed gives the same result.")]
 Engine = Annotated[
-    str | None, Option("--engine", metavar="simpy|compiled", help="By default the fastest that applies.")
+    str | None,
+    Option(
+        "--engine",
+        metavar="NAME",
+        help="simpy, compiled or ideal-logistics. By default the fastest that applies.",
+    ),
 ]
 Workers = Annotated[
     int | None, Option("--workers", metavar="N", help="Local processes. By default one a core.")

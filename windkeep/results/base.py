@@ -79,7 +79,8 @@ class Result(ABC):
         if "engine" not in facts:
             return []
         return [
-            f"{count(facts['replications'], 'replication')}, seed {facts['seed']}, {facts['engine']} engine.",
+            f"{count(facts['replications'], 'replication')}, seed {facts['seed']}, "
+            f"{engine_of(facts)} engine.",
             "A replication is one simulated lifetime of the farm, with weather and failures of its own. "
             "A 95 % interval says how well their mean is known, and narrows with more of them. "
             "It does not cover errors in what was assumed.",
@@ -188,3 +189,8 @@ def jsonable(value: Any) -> Any:
     if isinstance(value, list | tuple):
         return [jsonable(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def engine_of(facts: Mapping[str, Any]) -> str:
+    """Results from before 1.2.0 call both engines that run machine code `compiled`."""
+    return facts.get("engine_name", facts["engine"])

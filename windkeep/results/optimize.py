@@ -22,7 +22,7 @@ from windkeep.report.numbers import count, setting
 from windkeep.report.search_charts import Dots
 from windkeep.results import optimize_answer
 from windkeep.results import optimize_items as items
-from windkeep.results.base import Result
+from windkeep.results.base import Result, engine_of
 from windkeep.results.optimize_best import by_weight
 from windkeep.results.optimize_front import Front
 from windkeep.results.optimize_json import search_json
@@ -76,7 +76,7 @@ class OptimizeResult(Result):
             )
         effort = (
             f"{opening}. Front: {count(facts['replications'], 'fresh replication')} of "
-            f"{self._front.horizon}, seed {facts['fresh_seed']}, {facts['engine']} engine."
+            f"{self._front.horizon}, seed {facts['fresh_seed']}, {engine_of(facts)} engine."
         )
         return [effort, *super().method()[1:], _WORDS]
 

@@ -1,1 +1,1 @@
-"""The compiled engine: threshold policies under ideal logistics, on numba."""
+"""The compiled engine: it runs the same rules, and the policy, as machine code."""

@@ -1,140 +1,179 @@
-"""The compiled engine, as the runner sees it. Numba is loaded only when it runs."""
+"""The compiled engine, as the runner sees it. Numba is loaded only when something must be compiled."""
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from itertools import pairwise
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from simcore.accounts.tally import Key, Tally
-from simcore.calendar import HOURS_PER_YEAR, Floats
-from simcore.engines.compiled import layout
-from simcore.engines.compiled.layout import State
-from simcore.engines.compiled.packing import Packed, pack
-from simcore.engines.compiled.scope import refusal
+from simcore.accounts.events import Event
+from simcore.accounts.finance import settle
+from simcore.accounts.tally import Tally
 from simcore.engines.engine import Engine
+from simcore.engines.native.dialect import CannotCompile, Failure
+from simcore.engines.simpy.engine import SIMPY, SimpyEngine
+from simcore.errors import Fault, InputError, WindkeepError
+from simcore.lifetime.kept import NOTHING_KEPT, Kept
+from simcore.policy.blame import blaming_the_policy, is_ours
 from simcore.scenario import Scenario
+from simcore.words import COMPILING
 
-Cell = tuple[int, int]
-"""A row and a column of the kernel's books."""
+if TYPE_CHECKING:
+    from simcore.engines.compiled.runs import CompiledScenario
 
-_LEAST_CHUNK, _MOST_CHUNK = 40, 500
-_FARM_QUANTITIES = {
-    layout.POTENTIAL_MWH: "potential_energy_mwh",
-    layout.POTENTIAL_REVENUE: "potential_revenue",
-    layout.PREDICTIONS: "predictions",
-    layout.PREDICTION_ERROR: "prediction_error",
-}
+_LIFETIMES = Kept(600_000_000)
+_SCENARIOS = Kept(100_000_000)
+_TRIAL_TURBINE_YEARS, _TRIAL_ACTIONS = 160, 20_000_000
+
+
+def slow_note(reason: str) -> str:
+    return f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
 
 
 class CompiledEngine(Engine):
-    name = family = "compiled"
-    uses_all_cores = True
-    always_monthly = False
+    """If it turns out in `prepare` that it cannot run its scenarios, it leaves them to SimPy and says why."""
+
+    family = SIMPY.family
+
+    def __init__(
+        self,
+        scenarios: Sequence[Scenario] = (),
+        is_required: bool = False,
+        shares_lifetimes: bool = True,
+        runs_in_threads: bool = True,
+    ) -> None:
+        """It will meet the policies of `scenarios`. If it `is_required`, it refuses what does not compile."""
+        self.name = self.option = "compiled"
+        self.shares_lifetimes, self.runs_in_threads = shares_lifetimes, runs_in_threads
+        self._unprepared, self._is_required = list(scenarios), is_required
+        self._tried: set[str] = set()
+        """The keys of users' policies that have given the same events as on SimPy."""
 
     def refusal(self, scenario: Scenario) -> str | None:
-        return refusal(scenario)
+        is_planned = is_ours(type(scenario.policy).__module__) and scenario.policy.name == "planned"
+        return "the planned policy is not compiled" if is_planned else None
 
     def prepare(self, scenario: Scenario, say: Callable[[str], None]) -> None:
-        from simcore.compiling import compiling_notice
-
-        with compiling_notice(say):
-            self.run(scenario, range(1), monthly=False, threads=1)
+        by_policy = {type(each.policy): each for each in reversed([scenario, *self._unprepared])}
+        self._unprepared, said = [], [COMPILING]
+        try:
+            for each in by_policy.values() if self.name != SIMPY.name else ():
+                self._load(each, lambda: say(said.pop()) if said else None)
+        except CannotCompile as refusal:
+            if self._is_required:
+                raise _as_error(refusal) from refusal
+            self._leave_to_simpy(_as_reason(refusal))
+        except Failure:
+            self._leave_to_simpy("in a short trial, the policy did something that compiled code cannot do")
 
     def batch_size(self, scenario: Scenario, monthly: bool) -> int:
-        farm = scenario.farm
-        tasks = len(farm.components) * (len(farm.ageing.repair_age_factors) + 3)
-        by_memory = 500_000 // (tasks * (12 * scenario.years if monthly else 1))
-        looks = farm.turbines * len(farm.components) * farm.ageing.inspections_per_year * scenario.years
-        return max(1, min(10_000, by_memory, 1_000_000_000 // looks))
+        if self.name == SIMPY.name:
+            return SIMPY.batch_size(scenario, monthly)
+        return max(1, min(100, 8000 // (scenario.farm.turbines * scenario.years), 200 // scenario.years))
 
     def run(self, scenario: Scenario, replications: range, monthly: bool, threads: int) -> Tally:
-        packed = pack(scenario, monthly)
-        return _tally(scenario, packed, _run_kernel(packed, scenario.seed, replications, threads))
+        if compiled := self._compiled(scenario):
+            with suppress(Failure):
+                tally = settle(
+                    scenario,
+                    compiled.tally(replications, _LIFETIMES if self.shares_lifetimes else NOTHING_KEPT),
+                )
+                return tally if monthly else tally.lifetime()
+        tally = SIMPY.run(scenario, replications, monthly, threads)
+        _require_a_users_policy(scenario, has_failed=compiled is not None)
+        return tally
+
+    def events(self, scenario: Scenario, replication: int) -> list[Event] | None:
+        if compiled := self._compiled(scenario):
+            with suppress(Failure):
+                return compiled.events(replication)
+        events = SIMPY.events(scenario, replication)
+        _require_a_users_policy(scenario, has_failed=compiled is not None)
+        return events
+
+    def release(self) -> None:
+        _LIFETIMES.clear()
+        _SCENARIOS.clear()
+
+    def _leave_to_simpy(self, reason: str) -> None:
+        self.name = self.option = SimpyEngine.name
+        self.notes, self.shares_lifetimes, self.runs_in_threads = (slow_note(reason),), False, False
+
+    def _compiled(self, scenario: Scenario) -> "CompiledScenario | None":
+        """What is kept holds its scenario, so no other can have the same `id` meanwhile."""
+        if self.name != SIMPY.name:
+            with suppress(CannotCompile, Failure):
+                return _SCENARIOS.get(id(scenario), lambda: self._make(scenario))
+        return None
+
+    def _make(self, scenario: Scenario) -> "CompiledScenario":
+        from simcore.engines.compiled.runs import CompiledScenario
+
+        self._load(scenario, lambda: None)
+        return CompiledScenario(scenario)
+
+    def _load(self, scenario: Scenario, on_compiling: Callable[[], None]) -> None:
+        from simcore.engines.compiled.programs import policy_program, require_plain_state
+
+        require_plain_state(scenario.policy)
+        program = policy_program(type(scenario.policy))
+        program.load(on_compiling)
+        if not (is_ours(type(scenario.policy).__module__) or program.key in self._tried):
+            _try_both(scenario)
+            self._tried.add(program.key)
+
+
+def seconds_to_start(scenarios: Sequence[Scenario]) -> float:
+    """About how much processor time it needs before its first lifetime."""
+    from simcore.engines.native.machine_code import has_any_stored
+
+    if not has_any_stored():
+        return 30
+    from simcore.engines.compiled.programs import policy_program, rules_program
+
+    policies = {type(scenario.policy) for scenario in scenarios}
+    return (
+        30
+        if not rules_program().is_ready()
+        else 1 + 2 * sum(not policy_program(each).is_ready() for each in policies)
+    )
+
+
+def _try_both(scenario: Scenario) -> None:
+    """Python and machine code can differ, as in the last digit of a sum. A short run shows most of it."""
+    from simcore.engines.compiled.runs import CompiledScenario
+
+    years = max(1, _TRIAL_TURBINE_YEARS // scenario.farm.turbines)
+    short = (
+        scenario.model_copy(update={"years": years, "months": None}) if years < scenario.years else scenario
+    )
+    found = CompiledScenario(short).events(0, _TRIAL_ACTIONS)
+    with blaming_the_policy():
+        expected = SIMPY.events(short, 0) or []
+    if found != expected:
+        hour = min(event.start_h for event in set(found) ^ set(expected) or found)
+        raise CannotCompile(
+            f"in a short trial, the compiled policy decided differently from hour {hour:,.0f} on"
+        )
+
+
+def _require_a_users_policy(scenario: Scenario, has_failed: bool) -> None:
+    """A user's may do what only Python can, such as count beyond 64 bits. SimPy's result then stands."""
+    if has_failed and is_ours(type(scenario.policy).__module__):
+        raise RuntimeError("the compiled rules met an error that they do not meet as Python")
+
+
+def _as_reason(refusal: CannotCompile) -> str:
+    return str(refusal) if refusal.file is None else f"the policy cannot be compiled. {refusal}"
+
+
+def _as_error(refusal: CannotCompile) -> WindkeepError:
+    advice = "Use `--engine simpy`, which gives the same results"
+    if refusal.file is None:
+        return WindkeepError(f"the compiled engine cannot be used: {refusal}. {advice}.")
+    return InputError(
+        Fault(
+            f"the policy cannot be compiled: {refusal.cause}", refusal.file, refusal.line, suggestion=advice
+        )
+    )
 
 
 COMPILED = CompiledEngine()
-
-
-def _run_kernel(packed: Packed, seed: int, replications: range, threads: int) -> dict[Cell, Floats]:
-    from simcore.engines.compiled.build import lifetimes
-
-    model, count, cells = packed.model, len(replications), _cells(packed)
-    wanted = np.array(cells, np.int64)
-    out = np.empty((len(cells), count, len(model.period_edges_h) - 1))
-    chunks = iter(_chunks(count, threads))
-
-    def work() -> None:
-        state = State.of(model)
-        for start, stop in chunks:
-            lifetimes(model, state, np.uint64(seed), replications.start, wanted, out, start, stop)
-
-    with ThreadPoolExecutor(threads) as executor:
-        helpers = [executor.submit(work) for _ in range(threads - 1)]
-        work()
-        for helper in helpers:
-            helper.result()
-    return dict(zip(cells, out, strict=True))
-
-
-def _chunks(count: int, threads: int) -> list[tuple[int, int]]:
-    """The lifetimes that a thread takes at a time. They dwindle, so that all threads end together.
-
-    None is long, because Ctrl-C is heard only between them.
-    """
-    least, edges = min(_LEAST_CHUNK, -(-count // threads)), [0]
-    while left := count - edges[-1]:
-        edges.append(edges[-1] + min(max(left // (2 * threads), least), _MOST_CHUNK, left))
-    return list(pairwise(edges))
-
-
-def _cells(packed: Packed) -> list[Cell]:
-    cells = [(layout.FARM, column) for column in _FARM_QUANTITIES]
-    cells += [(layout.CHARTERS, column) for column in range(len(packed.charters))]
-    for column in packed.columns:
-        rows = layout.CHARTERS if column.is_failure else layout.FAILURES
-        cells += [(row, column.number) for row in range(rows)]
-    return cells
-
-
-def _tally(scenario: Scenario, packed: Packed, books: dict[Cell, Floats]) -> Tally:
-    series = {Key(quantity): books[layout.FARM, column] for column, quantity in _FARM_QUANTITIES.items()}
-    hours = np.diff(packed.model.period_edges_h) + np.zeros_like(books[layout.FARM, 0])
-
-    def add(account: tuple[str, ...], amounts: Floats) -> None:
-        if Key(*account) in series:
-            series[Key(*account)] += amounts
-        else:
-            series[Key(*account)] = amounts
-
-    technicians = scenario.technicians
-    add(("years",), hours / HOURS_PER_YEAR)
-    add(("turbine_h",), hours * scenario.farm.turbines)
-    add(("cost", "labour"), hours * technicians.count * technicians.cost_per_person_year / HOURS_PER_YEAR)
-    for column, (vessel, cost) in enumerate(packed.charters.items()):
-        add(("charters", vessel), books[layout.CHARTERS, column])
-        add(("cost", "mobilisation", vessel), books[layout.CHARTERS, column] * cost)
-    for number, name, is_failure, terms in packed.columns:
-        for row, account in _accounts(name, is_failure):
-            add(account, books[row, number])
-        for account, per_h in {("cost", "labour"): terms.labour_per_h, **terms.vessel_accounts()}.items():
-            add(account, books[layout.WORK_H, number] * per_h)
-    return Tally(series)
-
-
-def _accounts(task: str, is_failure: bool) -> list[tuple[int, tuple[str, ...]]]:
-    work: list[tuple[int, tuple[str, ...]]] = [
-        (layout.DONE, ("completed", task)),
-        (layout.WORK_H, ("work_h", task)),
-        (layout.PARTS, ("cost", "parts", task)),
-        (layout.STOP_H, ("downtime_h", task, "work")),
-        (layout.STOP_MWH, ("lost_energy_mwh", task)),
-        (layout.STOP_REVENUE, ("lost_revenue", task)),
-    ]
-    waiting: list[tuple[int, tuple[str, ...]]] = [
-        (layout.FAILURES, ("failures", task)),
-        (layout.WAIT_H, ("downtime_h", task, "policy")),
-        (layout.WAIT_MWH, ("lost_energy_mwh", task)),
-        (layout.WAIT_REVENUE, ("lost_revenue", task)),
-    ]
-    return work + waiting if is_failure else work

@@ -1,1 +1,1 @@
-"""The SimPy engine: the readable statement of the rules, and the home of users' policies."""
+"""The SimPy engine: it runs the rules as Python, with any policy, and replays plans."""

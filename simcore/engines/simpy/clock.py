@@ -1,55 +1,72 @@
-"""SimPy's environment, with timers at absolute times."""
+"""SimPy's environment, as the rules' clock."""
 
-from collections.abc import Callable, Generator
 from heapq import heappush
-from typing import TYPE_CHECKING, Any
+from operator import methodcaller
+from typing import TYPE_CHECKING
 
 import simpy
 from simpy.events import NORMAL, URGENT
 
-Process = Generator[simpy.Event, object, None]
+from simcore.engines.rules.clock import Action, Clock, Timer
+
+_TAKE_ACTION = methodcaller("action")
 
 
-class Timer(simpy.Event):
-    """Shortcut for speed: a timeout with no value, which costs no Python call to make."""
+class _Appointment(simpy.Event):
+    """Shortcut for speed: an event that is put straight in the queue, where a process would cost three."""
 
     _ok, _value = True, None
     __init__ = object.__init__
+    action: Action
 
 
-class Clock(simpy.Environment):
+class SimpyClock(simpy.Environment, Clock):  # type: ignore[override]
+    """Its time is in hours. A policy's own processes run in it beside the rules."""
+
     if not TYPE_CHECKING:
         __slots__ = ("now",)
 
     def __init__(self, end_h: float) -> None:
-        super().__init__()
+        super().__init__(0.0)
         self.end_h = end_h
 
-    def until(self, time_h: float) -> simpy.Event:
-        """For a process to wait on."""
-        timer = self.when(time_h, id)
-        timer.callbacks.clear()
-        return timer
+    def when(self, time_h: float, action: Action) -> None:
+        event = _Appointment()
+        event.callbacks, event.action = [_TAKE_ACTION], action
+        heappush(self._queue, (time_h if time_h > self.now else self.now, NORMAL, next(self._eid), event))
+
+    def first(self, action: Action) -> None:
+        self._enter(self.now, URGENT, action)
+
+    def timer(self, action: Action) -> Timer:
+        return _SimpyTimer(self, action)
 
     def run_to(self, time_h: float) -> None:
         """Stop at that very time, before anything else that happens at it. `run` would round it."""
-        stop = Timer()
-        stop.callbacks = []
-        heappush(self._queue, (time_h, URGENT, next(self._eid), stop))
-        self.run(until=stop)
+        self.run(until=self._enter(time_h, URGENT, int))
 
-    def at(self, time_h: float, action: Callable[[], object]) -> None:
-        """Call `action` at a time, if that comes before the lifetime ends."""
-        if time_h < self.end_h:
-            self.when(time_h, lambda _: action())
-
-    def when(self, time_h: float, callback: Callable[[simpy.Event], Any]) -> simpy.Event:
-        """Shortcut for speed: one event put straight in the queue, where a process would cost three."""
-        timer = Timer()
-        timer.callbacks = [callback]
-        heappush(self._queue, (time_h if time_h > self.now else self.now, NORMAL, next(self._eid), timer))
-        return timer
+    def _enter(self, time_h: float, urgency: simpy.events.EventPriority, action: Action) -> simpy.Event:
+        event = _Appointment()
+        event.callbacks, event.action = [_TAKE_ACTION], action
+        heappush(self._queue, (time_h if time_h > self.now else self.now, urgency, next(self._eid), event))
+        return event
 
 
 # Shortcut for speed: `now`, the commonest read, is the very slot in which SimPy keeps the time.
-Clock._now = Clock.now  # type: ignore[assignment]
+SimpyClock._now = SimpyClock.now  # type: ignore[assignment]
+
+
+class _SimpyTimer(Timer):
+    """An event cannot be taken out of SimPy's queue, so it is left to lapse."""
+
+    def __init__(self, clock: SimpyClock, action: Action) -> None:
+        self._clock, self._action = clock, action
+        self._event: simpy.Event | None = None
+
+    def set(self, time_h: float) -> None:
+        self.stop()
+        self._event = self._clock._enter(time_h, NORMAL, self._action)
+
+    def stop(self) -> None:
+        if self._event and self._event.callbacks:
+            self._event.callbacks.clear()

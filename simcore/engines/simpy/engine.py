@@ -8,7 +8,7 @@ from simcore.scenario import Scenario
 
 
 class SimpyEngine(Engine):
-    name = family = "simpy"
+    name = option = family = "simpy"
 
     def __init__(self, *notes: str) -> None:
         self.notes = notes

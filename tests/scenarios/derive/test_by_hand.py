@@ -5,7 +5,7 @@ import pytest
 from pytest import approx
 
 from scenarios.farm.exposure import expected_failures
-from simcore.engines.simpy.simulation import Simulation
+from simcore.engines.simpy.simulation import SimpySimulation
 from simcore.errors import InputError
 from simcore.inputs.tasks import FailureMode
 from tests.hand_farm import HOUR, hand_farm, hourly_file
@@ -153,7 +153,7 @@ def test_wind_and_a_closed_season_bar_hours(derive):
 @pytest.mark.parametrize(("start", "days_to_june"), [(None, 151), ("2026-10-01", 243)])
 def test_the_forecast_is_the_first_replications_weather(small_farm, start, days_to_june):
     opened = open_case("market", small_farm, seed=7, overrides={"start": start, "plan.market.start": "06-01"})
-    weather = Simulation(opened.derived.farm.scenario, 0).lifetime.sky.weather
+    weather = SimpySimulation(opened.derived.farm.scenario, 0).lifetime.source.sky.weather
     met = weather.wave_height_m[days_to_june * 24 :][: 28 * 24]
     shown = opened.loaded.case.wave_height_m
     is_barred = (shown == 2.5) & (met <= 1.5)

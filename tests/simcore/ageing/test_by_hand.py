@@ -3,12 +3,12 @@
 import pytest
 
 from policies import AgeBased, ConditionBased, Opportunistic, Periodic
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY
 from tests.ageing_farms import DAY, ageing_farm, lasting, part
 
 
-@pytest.fixture(params=[SIMPY, COMPILED], ids=lambda engine: engine.name)
+@pytest.fixture(params=[SIMPY, IDEAL], ids=lambda engine: engine.name)
 def books(request):
     def run(scenario, monthly=False):
         assert request.param.refusal(scenario) is None

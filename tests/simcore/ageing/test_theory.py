@@ -8,7 +8,7 @@ from scipy import stats
 
 from policies import AgeBased, ConditionBased, Periodic
 from simcore.accounts.metrics import compute_metrics
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY
 from tests.ageing_farms import ageing_farm, lasting, part
 from validation.renewal import cost_per_year, renewal_farm
@@ -17,7 +17,7 @@ NEVER = AgeBased(replace_at_days=1e6)
 YEARLY = {"inspections_per_year": 1}
 
 
-@pytest.fixture(params=[(SIMPY, 8), (COMPILED, 2000)], ids=["simpy", "compiled"])
+@pytest.fixture(params=[(SIMPY, 8), (IDEAL, 2000)], ids=["simpy", "compiled"])
 def run(request):
     engine, count = request.param
     return lambda scenario: engine.run(scenario, range(count), monthly=False, threads=1)
@@ -48,7 +48,7 @@ def test_lives_follow_their_distribution(run, life, law):
 def test_an_uncertain_shape_keeps_the_mean_and_spreads_the_lifetimes():
     uncertain = YEARLY | {"uncertain_life": {"shape": [1, 4]}}
     scenario = ageing_farm({"part": part(lasting(800))}, NEVER, 500, uncertain)
-    shares = COMPILED.run(scenario, range(4000), False, 1).total("failures") / 500
+    shares = IDEAL.run(scenario, range(4000), False, 1).total("failures") / 500
     chances = [
         stats.weibull_min.cdf(365, k, scale=800 / math.gamma(1 + 1 / k)) for k in np.linspace(1, 4, 500)
     ]
@@ -92,7 +92,7 @@ def test_an_uncertain_repair_costs_its_expectation(run):
 
 @pytest.mark.parametrize("days", [30, 50, 100])
 def test_age_replacement_costs_what_renewal_reward_says(days):
-    for engine, years, count, within in ((COMPILED, 100, 400, 0.006), (SIMPY, 20, 2, 0.08)):
+    for engine, years, count, within in ((IDEAL, 100, 400, 0.006), (SIMPY, 20, 2, 0.08)):
         tally = engine.run(renewal_farm(days, years), range(count), False, 1)
         cost = compute_metrics(tally)["cost_per_year"].mean()
         assert cost == pytest.approx(cost_per_year(days, wait_days=0.5), rel=within)
@@ -100,7 +100,5 @@ def test_age_replacement_costs_what_renewal_reward_says(days):
 
 def test_blocks_do_not_change_the_failures_of_a_memoryless_life():
     life = {"distribution": "exponential", "mean_days": 300}
-    tally = COMPILED.run(
-        ageing_farm({"part": part(life)}, Periodic(every_days=146), 100), range(500), False, 1
-    )
+    tally = IDEAL.run(ageing_farm({"part": part(life)}, Periodic(every_days=146), 100), range(500), False, 1)
     assert tally.total("failures").mean() == pytest.approx(500 * (1 - math.exp(-73 / 300)), rel=0.02)

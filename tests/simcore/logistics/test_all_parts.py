@@ -5,7 +5,7 @@ from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from policies import Corrective, ValueFirst
-from simcore.engines.simpy.simulation import Simulation, simulate
+from simcore.engines.simpy.simulation import SimpySimulation, simulate
 from simcore.inputs.farm import Farm, task_name
 from simcore.inputs.layout import Place
 from tests.farms import changeable_weather, farm, service
@@ -123,10 +123,10 @@ def test_resources_windows_and_books_hold_with_all_parts_on(scenario):
 @given(farms)
 def test_no_fleet_sleeps_through_a_job_that_it_could_start(scenario):
     def wake_all():
-        for fleet in prodded.dispatcher.vessels.values():
+        for fleet in prodded.fleets.vessels.values():
             fleet.wake()
 
-    prodded = Simulation(scenario, 0)
+    prodded = SimpySimulation(scenario, 0)
     prodded.view.every(7.137, wake_all)
     expected = simulate(scenario, 0).tally.total("downtime_h")
     assert prodded.run().tally.total("downtime_h") == pytest.approx(expected)

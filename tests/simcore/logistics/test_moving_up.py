@@ -1,13 +1,13 @@
 import pytest
 
+from simcore.engines.compiled.engine import COMPILED
 from simcore.engines.simpy.engine import SIMPY
-from simcore.engines.twin.engine import TWIN
 from simcore.inputs.farm import Farm
 from simcore.inputs.layout import Place
 from tests.farms import farm, service
 
 
-@pytest.mark.parametrize("engine", [SIMPY, TWIN], ids=["simpy", "twin"])
+@pytest.mark.parametrize("engine", [SIMPY, COMPILED], ids=["simpy", "compiled"])
 def test_a_service_vessel_sails_overnight_to_a_job_that_fills_its_shift_and_pays_for_it(engine):
     """The turbines are an hour apart, and 11 hours of work with two transfers take all 12."""
     keys = {

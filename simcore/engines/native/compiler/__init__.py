@@ -1,0 +1,1 @@
+"""From source to machine code. Numba works out the types, and LLVM makes the code."""

@@ -1,0 +1,1 @@
+"""What compiled code runs on. It is itself Python that compiles."""

@@ -1,1 +1,0 @@
-"""Vessels, technicians, and the dispatcher that matches them with jobs."""

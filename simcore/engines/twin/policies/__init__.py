@@ -1,1 +1,0 @@
-"""The built-in policies, but for `planned`."""
