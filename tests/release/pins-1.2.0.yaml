@@ -2,7 +2,7 @@
 $ windkeep: [serve]
 $ windkeep serve: [--no-browser, --plugin, --port, --replications, --seed, --set, --variant, --workers,
   1. SCENARIO]
-JSON of compare: [judged_to_end_of_life, judged_years]
+JSON of compare: [engine_name, judged_to_end_of_life, judged_years]
 'JSON of compare: variants.better-boat': [damages_change_per_year, gain_per_year, guarantee_missed_share,
   judged_replications, period_gain_per_year, present_value, replications_needed, verdict]
 'JSON of compare: variants.better-boat.gain_per_year': [ci95, mean]
@@ -18,30 +18,35 @@ JSON of fit: [columns, long_stops, rows, shared_rate_cv, trend, year_to_year_cv,
 'JSON of fit: years[]': [downtime_h, events, rate_per_year, running_years, steady_rate_p5, steady_rate_p95,
   trend_rate_per_year, turbine_years, year]
 JSON of inspect: [warnings]
-JSON of levers: [judged_to_end_of_life, judged_years]
+JSON of levers: [engine_name, judged_to_end_of_life, judged_years]
 'JSON of levers: levers[]': [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
   period_gain_per_year, present_value, replications_needed, verdict]
 'JSON of levers: levers[].gain_per_year': [ci95, mean]
 'JSON of levers: levers[].period_gain_per_year': [ci95, mean]
-JSON of optimize: [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
+JSON of optimize: [damages_change_per_year, engine_name, gain_per_year, guarantee_missed_share, judged_replications,
   judged_to_end_of_life, judged_years, period_gain_per_year, present_value, ranked_by, replications_needed,
   verdict]
-JSON of optimize-again: [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
-  judged_to_end_of_life, judged_years, period_gain_per_year, present_value, ranked_by, replications_needed,
-  verdict]
+JSON of optimize-again: [damages_change_per_year, engine_name, gain_per_year, guarantee_missed_share,
+  judged_replications, judged_to_end_of_life, judged_years, period_gain_per_year, present_value, ranked_by,
+  replications_needed, verdict]
 'JSON of optimize-again: gain_per_year': [ci95, mean]
 'JSON of optimize-again: period_gain_per_year': [ci95, mean]
 'JSON of optimize: gain_per_year': [ci95, mean]
 'JSON of optimize: period_gain_per_year': [ci95, mean]
-JSON of run: [replications_needed, too_few_of]
-JSON of run-dated: [replications_needed, steady_rates, too_few_of]
+JSON of replay: [engine_name]
+JSON of replay-charter: [engine_name]
+JSON of replay-market: [engine_name]
+JSON of run: [engine_name, replications_needed, too_few_of]
+JSON of run-dated: [engine_name, replications_needed, steady_rates, too_few_of]
 'JSON of run-dated: contract': [role]
-JSON of sweep: [judged_to_end_of_life, judged_years]
-JSON of sweep-one-at-a-time: [judged_to_end_of_life, judged_years]
+JSON of sweep: [engine_name, judged_to_end_of_life, judged_years]
+JSON of sweep-morris: [engine_name]
+JSON of sweep-one-at-a-time: [engine_name, judged_to_end_of_life, judged_years]
 'JSON of sweep-one-at-a-time: points[]': [damages_change_per_year, gain_per_year, guarantee_missed_share,
   judged_replications, period_gain_per_year, present_value, replications_needed, verdict]
 'JSON of sweep-one-at-a-time: points[].gain_per_year': [ci95, mean]
 'JSON of sweep-one-at-a-time: points[].period_gain_per_year': [ci95, mean]
+JSON of sweep-sobol: [engine_name]
 'JSON of sweep: points[]': [damages_change_per_year, gain_per_year, guarantee_missed_share, judged_replications,
   period_gain_per_year, present_value, replications_needed, verdict]
 'JSON of sweep: points[].gain_per_year': [ci95, mean]
@@ -354,5 +359,6 @@ result of sweep: [verdicts]
   period_ci95_low, period_gain_per_year, point, present_value, rare_event, replications, replications_needed,
   services_change_share, services_completed_share, verdict, years]
 windkeep: [serve]
+windkeep.FarmView: [env]
 windkeep.serve(): [1. scenario, browser=True, overrides=None, plugins=(), port=None, replications=None,
   seed=None, variant=None, workers=None]
