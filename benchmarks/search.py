@@ -51,7 +51,7 @@ BLOCK = {
 }
 TASKS = "farm.components.turbine.failures"
 LIGHTER = {f"{TASKS}.manual-reset": None, f"{TASKS}.minor-repair.rate_per_year": 1}
-LIGHTER |= {"farm.services.annual-service.work_h": 16, "years": 8}
+LIGHTER |= {"farm.services.annual-service.work_h": 16, "years": 8, "farm.life_years": 8}
 """Small jobs take most of the computer's time, and make little of the noise."""
 POLICIES = {"corrective": {}, "value-first": {"policy": "value-first", "policy.calm_wind_speed_m_s": 11}}
 BOATS = {"vessels.ctv.count": {"low": 1, "high": 3}}

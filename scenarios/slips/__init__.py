@@ -32,6 +32,7 @@ SLIPS: list[Callable[[Scenario, Tally | None], Iterator[Problem]]] = [
     ageing.wear_knows_no_bad_years,
     running_farm.state_of_a_new_farm,
     running_farm.older_than_its_life,
+    running_farm.monitoring_without_detection,
     running_farm.campaign_counts_as_done,
     running_farm.store_is_bought_again,
 ]

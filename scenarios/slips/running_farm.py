@@ -7,6 +7,7 @@ from simcore.accounts.stock import first_stock_cost
 from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.farm import task_name
+from simcore.lifetime.monitored import installed_monitoring
 from simcore.lifetime.opening import Opening
 from simcore.lifetime.upkeep import Served, asset_name, fitted_components, services
 from simcore.scenario import Scenario
@@ -37,6 +38,16 @@ def older_than_its_life(scenario: Scenario, tally: Tally | None) -> Iterator[Pro
         )
         cause += "with the run"
         yield Problem(("farm", "life_years"), cause, "Give the age at which it will be decommissioned")
+
+
+def monitoring_without_detection(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
+    installed = installed_monitoring(scenario)
+    for number, row in enumerate(scenario.state.monitoring if scenario.state else ()):
+        if row.task not in installed and row.share != 0:
+            cause = f"{row.task} has no detection that finds faults, so this row changes nothing"
+            yield Problem(
+                ("state", "monitoring", number), cause, "Give it one, or give share and warning_days"
+            )
 
 
 def campaign_counts_as_done(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:

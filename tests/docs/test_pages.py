@@ -50,6 +50,7 @@ def write_weather():
 GUIDES = (
     "browser",
     "studies",
+    "verdicts",
     "condition-based",
     "optimize",
     "results",

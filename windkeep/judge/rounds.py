@@ -155,7 +155,8 @@ class Judgement:
         verdict = self.judged.verdict(name)
         if self.period is self.judged or not self.period.choices[name].replications:
             return verdict
-        if (period := self.period.verdict(name)).verdict == TOO_FEW_EVENTS and period.replications > 1:
+        period = self.period.verdict(name)
+        if period.present_value is not None or (period.verdict == TOO_FEW_EVENTS and period.replications > 1):
             return verdict
         return verdict._replace(
             period_gain_per_year=period.gain_per_year,

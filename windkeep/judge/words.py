@@ -172,6 +172,10 @@ class Speaker:
                 text += self.money(change).rough().said(abs(change))
         return [*sentences, f"{text}."]
 
+    def guarantee_as_it_is(self, verdict: Verdict) -> list[str]:
+        missed = verdict.base_guarantee_missed_share
+        return [] if missed is None else [f"The guarantee is missed in {_percent(missed)} of years."]
+
     def meaning(self) -> str:
         """What a gain is."""
         if "judged_years" not in self._facts:

@@ -115,6 +115,8 @@ class LeversResult(Result):
             sum(each.verdict == word for each in verdicts) for word in (WITHIN_NOISE, TOO_FEW_EVENTS)
         )
         change = "changes" if noise == 1 else "change"
+        if not (noise or few):
+            return self._gain()
         last = f"Of the {count(len(verdicts), 'lever')}, {noise:,} {change} nothing beyond noise"
         if few:
             needed = max(each.replications_needed or 0 for each in verdicts if each.verdict == TOO_FEW_EVENTS)
@@ -180,7 +182,10 @@ class LeversResult(Result):
         )
         paying = {name: each for name, each in self._verdicts.items() if each.verdict == PAYS}
         if not paying:
-            return ["No lever is shown to pay."]
+            return [
+                "No lever is shown to pay.",
+                *speaker.guarantee_as_it_is(next(iter(self._verdicts.values()))),
+            ]
         first, priced = next(iter(paying)), next((name for name in paying if not unpriced[name]), None)
         sentences = []
         if unpriced[first]:
