@@ -72,6 +72,12 @@ def test_a_farm_that_has_outlived_its_stated_life_is_warned_of():
     )
 
 
+@pytest.mark.parametrize(("role", "verdict"), [("owner", "does_not_pay"), ("contractor", "other_earnings")])
+def test_an_owner_can_weigh_a_contract_against_none(role, verdict):
+    found = judged(STEADY, {"contract": {"guarantee": 0.97, "bonus_per_point": 1000, "role": role}})
+    assert found["verdict"] == verdict and abs(found["gain_per_year"]["mean"]) == pytest.approx(3000)
+
+
 def test_a_discounted_gain_is_the_level_sum_of_the_same_present_value():
     changes = {"technicians.count": 0, "finance.capital_cost": 250_000}
     found = judged(STEADY, changes, {"finance.discount_rate_per_year": 0.2, "start": None})

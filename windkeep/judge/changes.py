@@ -36,6 +36,11 @@ class Changes:
     @classmethod
     def between(cls, base: Scenario, choice: Scenario) -> "Changes":
         keys = tuple(key for key in _differing(base, choice, ()) if key not in _NO_PART_OF_THE_FARM)
+        roles = {each.contract.role for each in (base, choice) if each.contract}
+        if len(roles) == 1 and roles != {
+            "contractor"
+        }:  # without a contract, an owner bears what an operator does
+            keys = tuple(key for key in keys if key != ("contract", "role"))
         return cls(keys, tuple(key for key in keys if not _is_standing_cost(key, base)))
 
     @property

@@ -155,8 +155,7 @@ class Judgement:
         verdict = self.judged.verdict(name)
         if self.period is self.judged or not self.period.choices[name].replications:
             return verdict
-        period = self.period.verdict(name)
-        if period.present_value is not None or (period.verdict == TOO_FEW_EVENTS and period.replications > 1):
+        if (period := self.period.verdict(name)).present_value is not None:
             return verdict
         return verdict._replace(
             period_gain_per_year=period.gain_per_year,

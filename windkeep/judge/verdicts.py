@@ -49,7 +49,7 @@ class Verdict(NamedTuple):
     is_tied_with_best: bool = False
     """Whether it pays, and cannot be told from another that pays more."""
     period_gain_per_year: float | None = None
-    """Over the stated run, if that is not what is judged, and has met enough events."""
+    """Over the stated run, if that is not what is judged."""
     period_ci95_low: float | None = None
     period_ci95_high: float | None = None
     availability_change: float = 0

@@ -160,8 +160,13 @@ class Speaker:
         missed, usually = verdict.guarantee_missed_share, verdict.base_guarantee_missed_share
         if missed is None:
             return sentences + ["It has no guarantee."] * (usually is not None)
-        text = f"The guarantee is missed in {_percent(missed)} of years with it"
-        text += "" if usually is None else f", and in {_percent(usually)} without it"
+        text = f"The guarantee is missed in {_percent(missed)} of years"
+        if usually is None or _percent(usually) != _percent(missed):
+            text += " with it" + ("" if usually is None else f", and in {_percent(usually)} without it")
+        else:
+            text = (
+                f"{text if missed else 'The guarantee was met in every simulated year'}, with or without it"
+            )
         payments = (
             (verdict.damages_change_per_year, "Damages", ""),
             (verdict.bonus_change_per_year, "The bonus", "s"),
@@ -213,7 +218,8 @@ class Speaker:
         rest = (
             f"and {main.partition(' ')[2]}" if _verb(soon) == _verb(verdict.gain_per_year) else f"but {main}"
         )
-        return f"{_verb(soon)} {amount} {self.period}, {rest}"
+        is_noise = (verdict.period_ci95_low or 0) < 0 < (verdict.period_ci95_high or 0)
+        return f"{_verb(soon)} {amount} {self.period}{' (within noise)' * is_noise}, {rest}"
 
     def _catch(self, verdict: Verdict) -> str:
         done = verdict.services_completed_share

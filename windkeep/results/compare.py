@@ -87,7 +87,8 @@ class CompareResult(Result):
     @property
     def subtitle(self) -> str:
         facts, variants = self.facts, self.metrics["variant"].nunique() - 1
-        return f"{count(variants, 'variant')} against {facts['base']}, over {horizon(facts)}."
+        judged = f" and {self._speaker.horizon}" if facts.get("judged_to_end_of_life") else ""
+        return f"{count(variants, 'variant')} against {facts['base']}, over {horizon(facts)}{judged}."
 
     def _json(self) -> dict[str, Any]:
         metrics = {name: estimates_json(rows) for name, rows in self.metrics.groupby("variant", sort=False)}
@@ -114,9 +115,10 @@ class CompareResult(Result):
 
     def sections(self) -> list[Section]:
         base = self.metrics[self.metrics["variant"] == self.facts["base"]]
+        when = f" {self._speaker.period}" if self.facts.get("judged_to_end_of_life") else ""
         each = [
             Section(
-                f"{METRICS[metric].label}, over {horizon(self.facts)}",
+                METRICS[metric].label + when,
                 [*self._difference_chart(metric), self._table(metric, folded=True)],
             )
             for metric in sorted(self.facts["shown"], key=lambda metric: metric != LOSS_OF_PROFIT)

@@ -128,6 +128,7 @@ class LeversResult(Result):
         return [self._ranking(), self._meaning()]
 
     def sections(self) -> list[Section]:
+        when = f" {self._speaker.period}" if self.facts.get("judged_to_end_of_life") else ""
         settings = [
             [row.lever, " ".join(map(_as_option, json.loads(row.changes).items())), row.unpriced]
             for row in self.levers.itertuples()
@@ -135,7 +136,7 @@ class LeversResult(Result):
         return [
             Section("What holds the farm back", [self.plot_gains()]),
             Section("The levers", [self._ranking(), self._meaning()]),
-            Section(f"The farm as it is, over {horizon(self.facts)}", [headlines(self._base, self.currency)]),
+            Section(f"The farm as it is{when}", [headlines(self._base, self.currency)]),
             Section("What each lever changes", [Table("", ["Lever", "To run it", "Not paid for"], settings)]),
         ]
 
