@@ -39,7 +39,7 @@ def main():
             first, *others = one_turn(Path(folder))
         firsts.append(first)
         later += others
-    rows = [row("From a fresh checkout", firsts), row("Once installed, with no twin compiled", later)]
+    rows = [row("From a fresh checkout", firsts), row("Once installed, with nothing compiled", later)]
     print(markdown_table(["`make run`", "Wall s with 1.0.0", "Now", "Ratio"], rows))
 
 

@@ -4,7 +4,7 @@ import sys
 
 from benchmarks.commands import measure, windkeep
 from scenarios.loading import load_scenario
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import CompiledEngine
 from simcore.running.replications import Batch, Runner
 from validation import markdown_table
 
@@ -13,7 +13,8 @@ COUNTS = 1000, 10_000
 
 def without_tables(count):
     """The lifetimes of `windkeep run`, whose tallies are dropped where it would keep their metrics."""
-    batch = Batch("run", load_scenario("dinwoodie").scenario, range(count), COMPILED, monthly=True)
+    engine = CompiledEngine(shares_lifetimes=False)
+    batch = Batch("run", load_scenario("dinwoodie").scenario, range(count), engine, monthly=True)
     assert sum(tally.replications for _, tally in Runner().each(batch.split())) == count
 
 

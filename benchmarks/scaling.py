@@ -4,11 +4,12 @@ import time
 from statistics import median
 
 from scenarios.loading import load_scenario
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import CompiledEngine
 from simcore.engines.simpy.engine import SIMPY
 from validation import markdown_table
 
 ROUNDS = 3
+COMPILED = CompiledEngine(shares_lifetimes=False)
 TEN_TIMES_THE_FLEET = {
     "technicians.count": 200,
     "vessels.ctv.count": 30,
@@ -41,11 +42,8 @@ def columns(engine, times):
 def main():
     cpu_ms(COMPILED, {}, 1)
     rows = zip(CASES, *columns(COMPILED, 10), *columns(SIMPY, 1), strict=True)
-    print(
-        markdown_table(
-            ["`dinwoodie`", "Twin, CPU ms a lifetime", "Times the first", "SimPy", "Times the first"], rows
-        )
-    )
+    header = ["`dinwoodie`", "Compiled, CPU ms a lifetime", "Times the first", "SimPy", "Times the first"]
+    print(markdown_table(header, rows))
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ class ValueFirst(Policy):
     """A service that has waited this long is done whatever the wind."""
 
     def start(self, farm: FarmView) -> None:
-        self._calm_days: dict[int, bool] = {}
+        self._asked_day, self._was_calm = -1, False
 
     def on_failure(self, job: Job, farm: FarmView) -> None:
         super().on_failure(job, farm)
@@ -57,13 +57,15 @@ class ValueFirst(Policy):
         return max(farm.revenue_per_h(job), 0) * job.output_loss / labour_h
 
     def _is_calm(self, farm: FarmView) -> bool:
+        """By the forecast for the rest of the day, when it is first asked."""
         day, hour = divmod(int(farm.now_h), HOURS_PER_DAY)
-        if day not in self._calm_days:
+        if day != self._asked_day:
             wind_m_s = farm.forecast(HOURS_PER_DAY - hour).wind_speed_m_s
-            self._calm_days[day] = (
+            self._asked_day = day
+            self._was_calm = (
                 len(wind_m_s) > 0 and wind_m_s.cumsum()[-1] / len(wind_m_s) <= self.calm_wind_speed_m_s
             )
-        return self._calm_days[day]
+        return self._was_calm
 
     def _regroup(self, job: Job, farm: FarmView) -> None:
         """A turbine that stops or starts changes the worth of its other jobs."""

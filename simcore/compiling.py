@@ -2,49 +2,60 @@
 
 import ast
 import hashlib
+import pickle
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
 from importlib.util import resolve_name
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import config, event, serialize
+from numba.core.caching import NullCache
+from numba.core.compiler import CompileResult
 
+from simcore import code_store
 from simcore.words import COMPILING
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_KIND = "kernel"
 _PACKAGES = ("simcore", "policies", "optim")
 """Those from which a kernel may import, beside its own."""
 
 
 def compiled(**options: Any) -> Callable[[Function], Function]:
-    """`numba.njit` with a cache beside the source, or else in the user's cache folder, or else with none.
-
-    The cache goes stale when the kernel's module changes, or any module of ours that its imports lead to.
-    """
+    """`numba.njit`, with a cache that goes stale when the kernel's module changes, or any module of ours that
+    its imports lead to."""
 
     def decorate(function: Function) -> Function:
-        kernel = numba.njit(**{"error_model": "numpy", **options})(function)
-        if kernel is not function:  # as it is under NUMBA_DISABLE_JIT
-            with suppress(RuntimeError):  # no folder is writable
-                kernel.enable_caching()
-                # Numba watches only the kernel's own file. It compares this field before it unpickles
-                # anything, so an index that names classes which have since moved is dropped as well.
-                index = kernel._cache._cache_file
-                index._version = (index._version, _stamp(function.__module__))
+        kernel, module = numba.njit(**{"error_model": "numpy", **options})(function), function.__module__
+        if kernel is not function and _file_of(module or ""):  # under NUMBA_DISABLE_JIT it is the function
+            kernel._cache = _Cache(f"{module}.{function.__qualname__} {_stamp(module)}")
         return cast(Function, kernel)
 
     return decorate
 
 
-def is_cached(kernel: Any) -> bool:
-    """Whether a `compiled` kernel can run without being compiled."""
-    index = getattr(getattr(kernel, "_cache", None), "_cache_file", None)
-    return bool(getattr(kernel, "signatures", None) or (index and index._load_index()))
+class _Cache(NullCache):
+    """Numba's own watches only the kernel's file, and can pair a new index with old code if a write fails."""
+
+    def __init__(self, kernel: str) -> None:
+        self._kernel = kernel
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        contents = code_store.read(_KIND, self._key(signature, context.codegen()))
+        return CompileResult._rebuild(context, *pickle.loads(contents)) if contents else None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if not (result.lifted or result.library.has_dynamic_globals):
+            code_store.write(_KIND, self._key(signature, result.codegen), serialize.dumps(result._reduce()))
+
+    def _key(self, signature: Any, codegen: Any) -> str:
+        return repr((self._kernel, signature, codegen.magic_tuple(), config.BOUNDSCHECK))
 
 
 @cache

@@ -14,6 +14,8 @@ from pathlib import Path
 from types import CodeType, ModuleType
 from typing import Any, get_args
 
+import numpy as np
+
 from simcore.engines.native.dialect import Dialect
 
 _LIBRARIES = (*sys.stdlib_module_names, "numpy", "scipy", "pandas", "pydantic", "simpy")
@@ -74,9 +76,7 @@ class _Walk:
                 yield from self._of_class(thing) if isinstance(thing, type) else self._of_function(thing)
         else:
             yield str(getattr(thing, "__name__", type(thing).__name__))
-            yield from (
-                self.pieces(thing.item()) if type(thing).__module__ == "numpy" and thing.size == 1 else ()
-            )
+            yield from self.pieces(thing.item()) if isinstance(thing, np.generic) else ()
 
     def _is_new(self, thing: object, or_simple: bool = False) -> bool:
         is_new = id(thing) not in self._seen or (or_simple and isinstance(thing, tuple))

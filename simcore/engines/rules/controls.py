@@ -10,7 +10,7 @@ from simcore.engines.rules.decisions import Decisions
 from simcore.engines.rules.farm.services import ServiceCalendar
 from simcore.engines.rules.orders import OpenJob, WorkOrder
 from simcore.engines.rules.simulation import Simulation
-from simcore.engines.rules.turbines import output_loss
+from simcore.engines.rules.turbines import Turbine, output_loss
 from simcore.engines.rules.vessels.fleet import VesselFleet
 from simcore.errors import InputError
 from simcore.lifetime.ageing import FIRST_REPAIR, REPLACEMENT
@@ -25,15 +25,13 @@ class Controls(FarmView):
     _sim: Simulation
     _clock: Clock
     _decisions: Decisions
-    _turbines: int
+    _turbines: list[Turbine]
+    _orders_on: list[list[WorkOrder]]
 
     def __init__(self, sim: Simulation) -> None:
-        self._sim, self._clock, self._decisions, self._turbines = (
-            sim,
-            sim.clock,
-            sim.book.policy,
-            len(sim.turbines),
-        )
+        self._sim, self._clock, self._decisions = sim, sim.clock, sim.book.policy
+        self._turbines = sim.turbines
+        self._orders_on = [sim.assets[turbine.number].open_orders for turbine in sim.turbines]
 
     @property
     def free_technicians(self) -> int:
@@ -42,15 +40,15 @@ class Controls(FarmView):
 
     @property
     def output_loss(self) -> float:
-        return output_loss(self._sim.turbines)
+        return output_loss(self._turbines)
 
     def is_stopped(self, turbine: int) -> bool:
-        return not self._sim.turbines[turbine].running
+        return not self._turbines[turbine].running
 
     def open_jobs(self, turbine: int | None = None) -> list[Job]:
         return [
             order.job
-            for order in (self._sim.book.open_orders() if turbine is None else self._orders_on(turbine))
+            for order in (self._sim.book.open_orders() if turbine is None else self._orders_on[turbine])
         ]
 
     def jobs_waiting_for(self, vessel: str) -> int:
@@ -95,13 +93,11 @@ class Controls(FarmView):
 
     def conditions(self, turbine: int | None = None) -> list[Condition]:
         monitor = self._sim.upkeep.monitor
-        parts = monitor.parts if turbine is None else monitor.parts_on[self._sim.turbines[turbine].number]
+        parts = monitor.parts if turbine is None else monitor.parts_on[self._turbines[turbine].number]
         return [part.condition() for part in parts]
 
     def maintain(self, condition: Condition, action: Action, level: int = 1) -> Job | None:
-        part = self._sim.upkeep.monitor.part(
-            self._sim.turbines[condition.turbine].number, condition.component
-        )
+        part = self._sim.upkeep.monitor.part(self._turbines[condition.turbine].number, condition.component)
         if part is None:
             raise InputError(
                 f"the policy ordered work on {condition.component!r}, which its turbine does not have"
@@ -122,7 +118,7 @@ class Controls(FarmView):
     def reprioritise(self, turbine: int | None = None) -> None:
         operations = self._sim.operations
         operations.backlog.rank_again(
-            operations.waiting.in_turn() if turbine is None else self._orders_on(turbine)[:]
+            operations.waiting.in_turn() if turbine is None else self._orders_on[turbine][:]
         )
 
     def at(self, time_h: float, action: Callable[[], object]) -> None:
@@ -140,15 +136,12 @@ class Controls(FarmView):
         self.every(hours, action)
         action()
 
-    def _orders_on(self, turbine: int) -> list[WorkOrder]:
-        return self._sim.assets[self._sim.turbines[turbine].number].open_orders
-
     def _service(self, turbine: int, name: str) -> ServiceCalendar:
         sim = self._sim
         if service := sim.upkeep.service(sim.turbines[turbine].number, name):
             return service
         if any(
-            each.task.name == name and each.task.sites[0] < self._turbines
+            each.task.name == name and each.task.sites[0] < len(self._turbines)
             for each in sim.scenario.tasks.services
         ):
             raise InputError(

@@ -87,6 +87,7 @@ class Task:
         """The task that a policy takes its jobs for."""
         self.work_times, self.waits_h = draws_of(drawn, prepared.work_times), draws_of(drawn, prepared.waits)
         self._season_opens_h: list[float] = prepared.season_opens_h.tolist()
+        self.has_season = len(self._season_opens_h) > 0
         self.losses = LossAccounts(ledger, name, splits_energy)
         self.completed, self.worked_h = ledger.account("completed", name), ledger.account("work_h", name)
         self.parts_spent, self._undone = (
@@ -96,13 +97,9 @@ class Task:
         self.is_timed = prepared.kind == "repair" and prepared.ideal_terms is None
         self.faults, self.fault_h = ledger.account("faults", name), ledger.account("fault_h", name)
 
-    @property
-    def has_season(self) -> bool:
-        return len(self._season_opens_h) > 0
-
     def in_season_from(self, time_h: float) -> float:
         """The first moment in season from then on."""
-        if not self._season_opens_h:
+        if not self.has_season:
             return time_h
         day = int(time_h // HOURS_PER_DAY) if time_h <= self.book.clock.end_h + INSTANT_H else -1
         return max(time_h, self._season_opens_h[day]) if day >= 0 else math.inf

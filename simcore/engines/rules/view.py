@@ -44,7 +44,7 @@ class LiveView(Controls):
 
     @property
     def turbines(self) -> range:
-        return range(self._turbines)
+        return range(len(self._turbines))
 
     @property
     def vessels(self) -> Mapping[str, Vessel]:

@@ -103,7 +103,7 @@ def test_near_thresholds_meet_the_same_luck():
         ("spare_parts.blade", {"lead_time_days": 10}, "spare_parts"),
     ],
 )
-def test_it_says_what_it_cannot_run_and_leaves_that_to_the_twin(key, value, reason):
+def test_it_says_what_it_cannot_run_and_leaves_that_to_the_rules(key, value, reason):
     overrides = {key: {"distribution": "exponential", "mean": 6} if value is None else value}
     scenario = load_scenario("li-2022", overrides=overrides).scenario
     assert reason in IDEAL.refusal(scenario)

@@ -35,13 +35,13 @@ from simcore.engines.native.runtime.memory import HEADER, READ_ONLY, Words
 from simcore.engines.native.runtime.methods import Dict, Set
 from simcore.engines.native.runtime.tables import Table
 
-_FIRST_CAPACITY = 3
+_FIRST_CAPACITY, _FEW = 3, 8
 
 
 class View(enum.Enum):
     """What is looped over without being listed. Its value is a tuple of this and what it needs."""
 
-    RANGE, ENUMERATE, ZIP, REVERSED = range(4)
+    RANGE, ENUMERATE, ZIP, REVERSED, FEW = range(5)
 
 
 # Making
@@ -179,9 +179,15 @@ def set_item(code: Code, items: Value, key: Value, value: Value) -> Value:
 
 def _checked_index(code: Code, items: Value, key: Value) -> Value:
     builder, index, size = code.builder, code.convert(key, INT).code, length(code, items).code
-    index = builder.select(builder.icmp_signed("<", index, WORD(0)), builder.add(index, size), index)
-    code.fail_if(builder.icmp_unsigned(">=", index, size))
-    return code.integer(index)
+    before = builder.block
+    with builder.if_then(builder.icmp_unsigned(">=", index, size), likely=False):
+        from_end = builder.add(index, size)
+        code.fail_if(builder.icmp_unsigned(">=", from_end, size))
+        negative = builder.block
+    place = builder.phi(WORD)
+    place.add_incoming(index, before)
+    place.add_incoming(from_end, negative)
+    return code.integer(place)
 
 
 # Dicts
@@ -242,8 +248,10 @@ def iterable(code: Code, value: Value) -> Value:
     if is_a(value.kind, "dict"):
         return code.call(Dict.keys, value)
     if isinstance(value.kind, types.BaseTuple):
-        parts = code.parts(value)
-        return display(code, Collection("list", fixed(common_kind(parts))), *parts)
+        kind = common_kind(parts := code.parts(value))
+        if 0 < len(parts) <= _FEW:  # shortcut for speed: it takes no memory
+            return code.joined(code.known(View.FEW), *[code.convert(part, kind) for part in parts])
+        return display(code, Collection("list", fixed(kind)), *parts)
     raise CannotCompile(f"{describe(value.kind)} cannot be looped over or indexed")
 
 
@@ -259,6 +267,8 @@ def length(code: Code, value: Value) -> Value:
     _, first, *others = code.parts(value)
     if view is View.RANGE:
         return first
+    if view is View.FEW:
+        return code.integer(1 + len(others))
     sizes = [length(code, each).code for each in [first, *(others if view is View.ZIP else [])]]
     return code.integer(reduce(lambda a, b: builder.select(builder.icmp_signed("<", a, b), a, b), sizes))
 
@@ -280,6 +290,11 @@ def item(code: Code, items: Value, index: Value) -> Value:
     _, first, *others = code.parts(items)
     if view is View.RANGE:
         return code.integer(builder.add(others[0].code, builder.mul(index.code, others[1].code)))
+    if view is View.FEW:
+        chosen = first.code
+        for place, other in enumerate(others, 1):
+            chosen = builder.select(builder.icmp_signed("==", index.code, WORD(place)), other.code, chosen)
+        return Value(first.kind, chosen)
     if view is View.ENUMERATE:
         return code.joined(code.integer(builder.add(others[0].code, index.code)), item(code, first, index))
     if view is View.ZIP:

@@ -47,9 +47,11 @@ class WaitingJobs:
 
     def _drop_those_taken(self) -> None:
         """Now and then, which is quicker than one by one."""
-        orders, self._orders = self._orders, []
+        orders, kept = self._orders, 0
         for turn, order in enumerate(orders):
             if order.turn == turn:
-                order.turn = len(self._orders)
-                self._orders.append(order)
-        self._most = 2 * len(self._orders) + 32
+                orders[kept], order.turn = order, kept
+                kept += 1
+        while len(orders) > kept:
+            orders.pop()
+        self._most = 2 * kept + 32

@@ -1,4 +1,4 @@
-"""The compiled twin against SimPy, on one core and with everything that a replication needs included."""
+"""The compiled engine against SimPy, on one core and with everything that a replication needs included."""
 
 import os
 import subprocess
@@ -16,7 +16,11 @@ from validation import markdown_table
 TURNS, LIFETIMES, SIMPY_LIFETIMES = 7, 100, 2
 EXAMPLES = ["dinwoodie", "far-shore", "floating", "iea-task-26", "li-2022-real", "carroll-2016"]
 POINTS = {"vessels.ctv.count": [2, 3, 4, 5], "technicians.count": [16, 20, 24, 30, 40]}
-COMPILE = "from simcore.engines.compiled.engine import COMPILED; COMPILED.prepare(None, print)"
+COMPILE = """
+from scenarios.loading import load_scenario
+from simcore.engines.compiled.engine import COMPILED
+COMPILED.prepare(load_scenario("dinwoodie").scenario, print)
+"""
 
 
 def cpu_ms(work, lifetimes):
@@ -25,33 +29,32 @@ def cpu_ms(work, lifetimes):
     return 1000 * (time.process_time() - start) / lifetimes
 
 
-def row(name, twin, lifetimes, scenarios, each=SIMPY_LIFETIMES):
+def row(name, compiled, lifetimes, scenarios, each=SIMPY_LIFETIMES):
     def simpy():
         for number, scenario in enumerate(scenarios):
             SIMPY.run(scenario, range(number * each, (number + 1) * each), True, 1)
 
-    turns = [(cpu_ms(simpy, each * len(scenarios)), cpu_ms(twin, lifetimes)) for _ in range(TURNS)]
+    turns = [(cpu_ms(simpy, each * len(scenarios)), cpu_ms(compiled, lifetimes)) for _ in range(TURNS)]
     slow_ms, fast_ms = map(median, zip(*turns, strict=True))
     return name, f"{slow_ms:.0f}", f"{fast_ms:.1f}", f"{median(slow / fast for slow, fast in turns):.1f}"
 
 
 def run_row(example, lifetimes=LIFETIMES, each=SIMPY_LIFETIMES):
-    twin = partial(windkeep.run, example, replications=lifetimes, engine="compiled", workers=1)
-    return row(
-        f"`run {example}`, {lifetimes:,} lifetimes", twin, lifetimes, [load_scenario(example).scenario], each
-    )
+    compiled = partial(windkeep.run, example, replications=lifetimes, engine="compiled", workers=1)
+    name = f"`run {example}`, {lifetimes:,} lifetimes"
+    return row(name, compiled, lifetimes, [load_scenario(example).scenario], each)
 
 
 def sweep_row():
     """SimPy runs one lifetime of each number of technicians, with fleets in turn."""
     overrides = {"sweep.parameters": POINTS}
-    twin = partial(windkeep.sweep, "dinwoodie", overrides=overrides, engine="compiled", workers=1)
+    compiled = partial(windkeep.sweep, "dinwoodie", overrides=overrides, engine="compiled", workers=1)
     boats, people = POINTS.values()
     points = [
         dict(zip(POINTS, (boats[turn % len(boats)], count), strict=True)) for turn, count in enumerate(people)
     ]
     scenarios = [load_scenario("dinwoodie", overrides=point).scenario for point in points]
-    return row("`sweep dinwoodie`", twin, 20 * len(boats) * len(people), scenarios, each=1)
+    return row("`sweep dinwoodie`", compiled, 20 * len(boats) * len(people), scenarios, each=1)
 
 
 def start_s(cache):
@@ -73,7 +76,7 @@ def main():
         *map(run_row, EXAMPLES[1:]),
         run_row("operating-farm", 1000, 10),
     ]
-    print(markdown_table(["Command", "SimPy, CPU ms a lifetime", "Twin", "Times faster"], rows))
+    print(markdown_table(["Command", "SimPy, CPU ms a lifetime", "Compiled", "Times faster"], rows))
     with tempfile.TemporaryDirectory() as cache:
         first_s, next_s = start_s(cache), start_s(cache)
     print(f"\nThe first start compiles for {first_s:.0f} s, and the next takes {next_s:.1f} s.")

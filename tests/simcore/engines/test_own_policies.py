@@ -1,0 +1,166 @@
+"""A user's policy is compiled as it is written, or else runs on SimPy. It is never silently different."""
+
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+
+import windkeep
+from scenarios import engines
+from simcore.engines.compiled import programs
+from simcore.engines.compiled.engine import CompiledEngine
+from tests.farms import farm, service, spans
+from tests.running_farms import running_farm
+from tests.simcore.engines.test_equality import assert_same_lifetime
+
+GUIDES = Path(__file__).parents[3] / "docs" / "guides"
+SMALL = {"overrides": {"years": 1, "farm.turbines": 6}, "replications": 2, "workers": 1}
+LATE_H = 100
+
+
+def policy_of_guide(page, name, folder):
+    """The class as the guide prints it, without the lines that run it."""
+    blocks = re.findall(r"```python\n(.*?)```", (GUIDES / page).read_text("utf-8"), re.DOTALL)
+    [code] = [block.partition("\nresult =")[0] for block in blocks if f"class {name}(" in block]
+    (file := folder / f"{name.lower()}.py").write_text(code, encoding="utf-8")
+    return runpy.run_path(str(file), run_name=file.stem)[name]
+
+
+@pytest.fixture(autouse=True)
+def even_short_jobs_are_compiled(monkeypatch):
+    monkeypatch.setattr(engines, "_is_worth_starting", lambda *_: True)
+
+
+class UsesMostOfTheFarm(windkeep.Corrective):
+    weights: dict[str, float] = {"repair": 2.5}
+    quiet_months: tuple[int, ...] = (12, 1)
+
+    def priorities_drift(self):
+        return True
+
+    def start(self, farm):
+        self._luck, self._faults, self._held = farm.random("mine"), {}, []
+        farm.every(24 * 7, lambda: self._each_week(farm))
+
+    def on_failure(self, job, farm):
+        self._faults[job.turbine] = self._faults.get(job.turbine, 0) + 1
+        if job.output_loss < 1 and self._luck.random() < 0.5:
+            self._held.append(job)
+        else:
+            super().on_failure(job, farm)
+
+    def _each_week(self, farm):
+        for job in sorted(self._held, key=lambda job: -job.work_h):
+            farm.order(job)
+        self._held = []
+        for condition in farm.conditions():
+            if condition.used_share > 0.9 and not condition.ordered:
+                farm.maintain(condition, "replace")
+
+    def priority(self, job, farm):
+        today = farm.calendar.date_at(farm.now_h)
+        is_quiet = today is not None and today.month in self.quiet_months
+        if job.kind == "service" and is_quiet and farm.now_h - job.due_h < LATE_H:
+            return None
+        others = sum(1 for other in farm.open_jobs(job.turbine) if other.task.endswith("a"))
+        return self.weights.get(job.kind, 1) * self._faults.get(job.turbine, 0) - others
+
+    def wants_charter(self, vessel, farm):
+        return farm.jobs_waiting_for(vessel) >= farm.vessels[vessel].count or farm.output_loss > 0.2
+
+
+@pytest.mark.parametrize(
+    ("page", "name"), [("policies.md", "CalmDayServices"), ("condition-based.md", "ReplaceInSummer")]
+)
+def test_the_guides_policies_compile_unchanged(tmp_path, page, name):
+    policy = policy_of_guide(page, name, tmp_path)()
+    for seed in range(8):
+        assert_same_lifetime(running_farm(seed).model_copy(update={"policy": policy}))
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_state_timers_dates_texts_and_luck_compile(seed):
+    assert_same_lifetime(running_farm(seed).model_copy(update={"policy": UsesMostOfTheFarm()}))
+
+
+def test_it_is_chosen_by_itself_and_other_values_need_no_new_compile():
+    facts = windkeep.run("dinwoodie", policy=UsesMostOfTheFarm(), **SMALL).facts
+    assert facts["engine_name"] == "compiled"
+    said, scenario = [], farm(policy=UsesMostOfTheFarm(weights={"alarm": 1, "service": 3}, quiet_months=()))
+    CompiledEngine().prepare(scenario, said.append)
+    assert not said
+
+
+def test_a_constant_that_changes_is_compiled_anew(monkeypatch):
+    key = programs.policy_program(UsesMostOfTheFarm).key
+    monkeypatch.setitem(globals(), "LATE_H", 5)
+    assert programs.policy_program(UsesMostOfTheFarm).key != key
+
+
+def test_workers_give_the_same_result(monkeypatch):
+    monkeypatch.setattr(engines, "_MANY_LIFETIMES", 1)
+    keys = SMALL | {"policy": UsesMostOfTheFarm(), "replications": 120}
+    one, two = (windkeep.run("dinwoodie", **keys | {"workers": count}) for count in (1, 2))
+    assert one.to_json() == two.to_json()
+
+
+def written(folder, *body):
+    """A policy whose `priority` begins on line 8 of its file."""
+    head = "import math\nimport windkeep\n\nCALLS = []\n\nclass Mine(windkeep.Policy):\n"
+    lines = "".join(f"        {line}\n" for line in body)
+    (file := folder / "mine.py").write_text(f"{head}    def priority(self, job, farm):\n{lines}")
+    return runpy.run_path(str(file), run_name="mine")["Mine"]()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "print(end='')",
+        "CALLS.append(1)",
+        "label = f'{job.task}!'",
+        "import os",
+        "mixed = [job, 1]",
+        "now = farm.env.now",
+    ],
+)
+def test_what_cannot_be_compiled_runs_on_simpy_with_a_note_of_the_line(tmp_path, line):
+    policy = written(tmp_path, "rank = job.work_h", line, "return rank")
+    result = windkeep.run("dinwoodie", policy=policy, **SMALL)
+    assert result.facts["engine_name"] == "simpy"
+    assert any("mine.py:9" in note and "times as long" in note for note in result.notes)
+    with pytest.raises(windkeep.InputError, match=r"mine.py:9.*cannot be compiled"):
+        windkeep.run("dinwoodie", policy=policy, engine="compiled", **SMALL)
+
+
+@pytest.mark.parametrize("after_h", [0, 8760])
+def test_an_error_names_the_users_file_and_line(tmp_path, monkeypatch, after_h):
+    """The later one comes after the trial, so it is compiled code that meets it."""
+    monkeypatch.setattr("simcore.engines.compiled.engine._TRIAL_TURBINE_YEARS", 1)
+    policy = written(
+        tmp_path, f"if farm.now_h > {after_h + 100}:", "    return 1 / (job.due_h * 0)", "return 0"
+    )
+    with pytest.raises(windkeep.InputError, match=r"mine.py:9.*ZeroDivisionError"):
+        windkeep.run("dinwoodie", policy=policy, **SMALL | {"overrides": {"years": 2, "farm.turbines": 6}})
+
+
+def test_a_policy_that_decides_differently_when_compiled_is_left_to_simpy(tmp_path, monkeypatch):
+    """Python gets another `math.cos` than machine code has."""
+    policy = written(tmp_path, "return math.cos(job.due_h)")
+    programs.policy_program(type(policy)).load()
+    monkeypatch.setattr("math.cos", abs)
+    result = windkeep.run("dinwoodie", policy=policy, **SMALL | {"overrides": {"years": 1}})
+    assert result.facts["engine_name"] == "simpy" and "decided differently" in result.notes[-1]
+
+
+def test_a_policy_can_wait_in_a_simpy_process_of_its_own():
+    class Waits(windkeep.Policy):
+        def on_service_due(self, job, farm):
+            farm.env.process(self.later(job, farm))
+
+        def later(self, job, farm):
+            yield farm.env.timeout(48) | farm.env.timeout(100)
+            farm.order(job)
+
+    task = service(3, vessel=None, technicians=0)
+    assert spans(farm(services={"s": task}, policy=Waits()), "work") == [(48, 51)]
