@@ -1,8 +1,6 @@
 """The page of `windkeep serve`, in Chromium: the wait for a first figure, and many quick changes."""
 
-import os
 import shutil
-import signal
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -35,10 +33,8 @@ TIME_A_CHANGE = """async ([key, text]) => {
   input.value = text;
   input.dispatchEvent(new Event("change"));
   do await frame(); while (outcome.dataset.state === "waiting");
-  const first = performance.now();
-  if (!document.querySelector("#card .gain")) throw Error(`no figure for ${key}`);
-  while (outcome.dataset.state === "working") await frame();
-  return [first - start, performance.now() - start];
+  if (!document.querySelector("#card .badge")) throw Error(`no figure for ${key}`);
+  return (performance.now() - start) / 1000;
 }"""
 BURST = """async ([changes, pause]) => {
   for (const [key, text] of changes) {
@@ -61,7 +57,7 @@ def served(browser, example):
                 settle(page)
                 yield page, psutil.Process(server.pid)
         finally:
-            server.send_signal(signal.SIGTERM)
+            server.terminate()
 
 
 def settle(page):
@@ -73,11 +69,12 @@ def undo(page):
     settle(page)
 
 
-def waits(page):
-    """The seconds to each change's first figure and to its last. The first change warms the server."""
+def waits(page, server):
+    """The seconds to each change's first figure, and the server's CPU seconds. The first change warms it."""
     times = []
     for change in CHANGES:
-        times.append([ms / 1000 for ms in page.evaluate(TIME_A_CHANGE, change)])
+        before_s = sum(server.cpu_times()[:2])
+        times.append((page.evaluate(TIME_A_CHANGE, change), sum(server.cpu_times()[:2]) - before_s))
         undo(page)
     return zip(*times[1:], strict=True)
 
@@ -95,7 +92,7 @@ def burst(page, number):
 
 def measure(browser, example):
     with served(browser, example) as (page, server):
-        first, last = waits(page)
+        first, cpu = waits(page, server)
         memory_mb = [server.memory_info().rss / 1e6]
         for number in range(BURSTS):
             changes = burst(page, number)
@@ -114,20 +111,20 @@ def measure(browser, example):
     return [
         f"`{example}`",
         f"{median(first):.2f} ({max(first):.2f})",
-        f"{median(last):.1f}",
+        f"{median(cpu):.2f} ({max(cpu):.2f})",
         "yes" if max(gaps) < 0.01 else "NO",
         ", ".join(f"{each:.0f}" for each in memory_mb),
     ]
 
 
 def main():
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    path = shutil.which("chromium")
     with sync_playwright() as playwright, playwright.chromium.launch(executable_path=path) as browser:
         rows = [measure(browser, example) for example in sys.argv[1:] or EXAMPLES]
     header = [
         "Farm",
         "First figure, s: median (slowest)",
-        "Final figure, s",
+        "The server's CPU s until then",
         f"After {QUICK_CHANGES} quick changes, the figures of `compare`",
         f"Server's MB before, and after each {QUICK_CHANGES}",
     ]

@@ -14,7 +14,7 @@ from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from simcore.errors import Fault, InputError
 from simcore.scenario import Scenario
-from windkeep.browser.settings import POLICY, Setting, settings_of
+from windkeep.browser.settings import POLICY, REPLICATIONS, Setting, settings_of
 
 Changes = dict[str, Any]
 """New values by dotted key, as in a variant."""
@@ -72,7 +72,7 @@ class Farm:
         loaded = load_scenario(self.document, overrides=changes, plugins=self._plugins)
         if loaded.scenario.replications > max(MOST_REPLICATIONS, self.loaded.scenario.replications):
             cause = f"the page runs at most {MOST_REPLICATIONS:,} simulations"
-            raise InputError(Fault(cause, key="replications", suggestion="The command line runs more"))
+            raise InputError(Fault(cause, key=REPLICATIONS, suggestion="The command line runs more"))
         if (jobs := _jobs(loaded.scenario)) > max(MOST_JOBS, MOST_GROWTH * _jobs(self.loaded.scenario)):
             raise InputError(f"this makes about {jobs:,.0f} jobs in one simulation, too many for the page")
         return replace(self, loaded=loaded)

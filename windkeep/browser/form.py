@@ -8,7 +8,7 @@ from scenarios.documents.tree import KeyPath
 from scenarios.labels import label_of
 from simcore.inputs.farm import task_name
 from simcore.inputs.labels import Topic
-from windkeep.browser.settings import POLICY, Setting
+from windkeep.browser.settings import POLICY, REPLICATIONS, Setting
 from windkeep.browser.values import as_text, is_number, slider_for
 from windkeep.browser.what_if import OF_THE_COMPARISON, WhatIf
 from windkeep.report.assumptions import brief
@@ -26,9 +26,9 @@ def form(what_if: WhatIf, query: str, lost_by_task: Mapping[str, float]) -> dict
         groups = _main(what_if, lost_by_task)
         groups["Simulations"] = [settings[key] for key in OF_THE_COMPARISON]
     shown = {setting.key for group in groups.values() for setting in group}
-    wanted = [*what_if.changes] * (not query.strip()) + [*what_if.messages]
-    others = [settings[key] for key in dict.fromkeys(wanted) if key in settings and key not in shown]
-    groups = {"Needs attention" if query.strip() else "Other changes": others} | groups
+    wanted = {*what_if.changes, *what_if.messages, what_if.last_key} - shown
+    others = {"Other changes": [setting for key, setting in settings.items() if key in wanted]}
+    groups = groups | others if query.strip() else others | groups
     return {
         "groups": [
             {"title": title, "fields": [_field(what_if, setting) for setting in group]}
@@ -36,6 +36,7 @@ def form(what_if: WhatIf, query: str, lost_by_task: Mapping[str, float]) -> dict
             if group
         ],
         "query": query,
+        "found_nothing": not groups.get("Found", True),
         "changes": described(what_if),
         "name": what_if.name,
         "problems": [
@@ -107,16 +108,21 @@ def _field(what_if: WhatIf, setting: Setting) -> dict[str, Any]:
         "unit": label.unit_in(what_if.farm.loaded.scenario.currency),
         "meaning": _meaning(setting),
         "text": unread.text if unread else text,
-        "hint": "its name"
-        if setting.kind == "new"
-        else "from a file"
-        if setting.value and not text
-        else "not set",
+        "hint": _hint(setting, text),
         "choices": [""] * (is_blank and setting.kind == "choice") + list(setting.definition.choices),
         "slider": slider_for(setting, centre) if key not in OF_THE_COMPARISON else None,
         "was": _said(what_if, key, own.value if own else None) if is_changed or unread else None,
         "message": what_if.messages.get(key, ""),
     }
+
+
+def _hint(setting: Setting, text: str) -> str:
+    """What an empty field shows."""
+    if setting.kind == "new":
+        return "its name"
+    if setting.key == REPLICATIONS:
+        return "as needed"
+    return "from a file" if setting.value and not text else "–" if setting.label.unit else "not set"
 
 
 def described(what_if: WhatIf) -> list[dict[str, str]]:

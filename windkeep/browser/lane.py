@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 MOST_SECONDS = 1800
 """Work that runs for longer is stopped, as if by its button."""
+_HEAD_START_S = 3
 
 
 class Cancelled(BaseException):
@@ -29,6 +30,8 @@ class Job:
     show: Callable[["Job", dict[str, Any]], None]
     """Puts a view on the page, unless the job has been cancelled."""
     view: dict[str, Any] = field(default_factory=dict)
+    give_way: Callable[[], None] = lambda: None
+    """Called between its batches. It may hold the work up for something more urgent."""
     choices: dict[str, dict[str, Any]] = field(default_factory=dict)
     """The changes that a click on each of its rows loads, by the row's name."""
     result: "Result | None" = None
@@ -50,6 +53,7 @@ class Job:
         def advance(steps: int = 1, total: int | None = None) -> None:
             self._done, self._total = self._done + steps, total or self._total
             self.is_stopping |= time.monotonic() > deadline
+            self.give_way()
             if self.is_cancelled:
                 raise Cancelled
             if self.is_stopping and steps and not self._is_told:
@@ -81,6 +85,7 @@ class Lane:
         self._waiting: Job | None = None
         self._lock = threading.Lock()
         self._thread: threading.Thread | None = None
+        self._started_at = 0.0
 
     def start(self, job: Job | None) -> None:
         """In place of whatever is running or waiting."""
@@ -88,9 +93,14 @@ class Lane:
             if self.job:
                 self.job.is_cancelled = True
             self.job = self._waiting = job
+            self._started_at = time.monotonic()
             if job and not self._thread:
                 self._thread = threading.Thread(target=self._work, daemon=True)
                 self._thread.start()
+
+    def let_it_start(self) -> None:
+        """Holds the calling thread during the first seconds of this lane's work, so that it has the cores."""
+        self.wait(max(self._started_at + _HEAD_START_S - time.monotonic(), 0))
 
     def wait(self, seconds: float) -> None:
         if thread := self._thread:

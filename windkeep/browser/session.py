@@ -138,7 +138,10 @@ class Session:
                 work(job)
 
         view = {"state": "working" if work else "idle"}
-        self.lanes[part].start(Job(after_the_base, show, view) if work else None)
+        job = Job(after_the_base, show, view) if work else None
+        if job and part in _STUDIES:
+            job.give_way = self.lanes["answer"].let_it_start
+        self.lanes[part].start(job)
         return view
 
     def _run_base(self, job: Job) -> None:

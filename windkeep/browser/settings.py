@@ -21,6 +21,8 @@ from simcore.inputs.labels import Topic
 from simcore.policy import Policy
 
 POLICY = "policy"
+REPLICATIONS = "replications"
+"""Unstated, their number is left to the work, and is not the key's default."""
 _NOT_OF_THE_FARM = ("format", "extends", "variants", "sweep", "optimize", "plan", POLICY)
 _READ_NO_FILES = ("simcore.", "policies.")
 """Free text is taken only for the keys of these packages. Anywhere else it could be a path."""
@@ -95,6 +97,9 @@ def _walk(
     model: type[BaseModel], above: KeyPath, stated: Mapping[str, Any], in_use: bool
 ) -> Iterator[Setting]:
     policy = model if issubclass(model, Policy) else None
+    for validator in () if policy else model.__pydantic_decorators__.model_validators.values():
+        if validator.info.mode == "before":  # it fills in defaults that depend on other keys
+            stated = validator.func(stated)
     for name in model.model_fields:
         if not above and name in _NOT_OF_THE_FARM:
             continue
@@ -107,7 +112,8 @@ def _walk(
         elif definition.blocks and (isinstance(value, Mapping) or not definition.takes):
             yield from _block(path, definition, value, in_use)
         elif kind := _kind_of(definition):
-            default = None if definition.field.is_required() else definition.field.default
+            has_default = not definition.field.is_required() and path != (REPLICATIONS,)
+            default = definition.field.default if has_default else None
             yield Setting(path, kind, definition, default if value is None else value, in_use, policy)
 
 

@@ -55,7 +55,7 @@ def levers(farm: Farm, job: Job) -> None:
         if unpriced:
             row["remark"] = f"Before paying for {unpriced}"
             if verdicts[name].verdict == PAYS:
-                row["verdict"] |= {"words": "Gains, before its price", "tone": "unsure"}
+                row["verdict"] |= {"words": "Gains", "tone": "unsure"}
         rows.append(row)
     job.update(rows=rows, unit=scale.words, **_in_words(result))
 

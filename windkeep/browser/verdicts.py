@@ -92,7 +92,12 @@ def _cards(judgement: Judgement, is_last: bool) -> list[dict[str, Any]]:
     cards = []
     for name, verdict in verdicts.items():
         own, base = (_means(each, verdict.replications) for each in (cases.choices[name], cases.base))
-        card = {"name": name, "period": f"Yearly means {speaker.horizon}", **verdict_view(verdict, scale)}
+        card = {
+            "name": name,
+            "simulations": verdict.replications,
+            "period": f"Yearly means {speaker.horizon}",
+            **verdict_view(verdict, scale),
+        }
         if not is_last:
             card["verdict"] = {"code": "", "words": "Simulating…", "tone": "unsure"}
         cards.append(card | {"figures": figures_view(own, base, speaker.currency)})

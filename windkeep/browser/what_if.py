@@ -9,11 +9,11 @@ from scenarios.documents.tree import value_at
 from scenarios.labels import label_of
 from simcore.errors import Fault, InputError
 from windkeep.browser.farm import Changes, Farm
-from windkeep.browser.settings import Setting
+from windkeep.browser.settings import REPLICATIONS, Setting
 from windkeep.browser.values import in_sentences, plain, read_value
 
 MOST_CHANGES = 300
-OF_THE_COMPARISON = ("replications", "seed")
+OF_THE_COMPARISON = (REPLICATIONS, "seed")
 """The farm as it is takes these too, so that both meet the same weather and failures."""
 _NEW_NAME = re.compile(r"[^\W\d_][\w -]{0,39}")
 
@@ -90,7 +90,8 @@ class WhatIf:
             is_same = value_at(self.farm.document.override(undone.changes).data, setting.path) is None
         else:
             is_same = before is not None and plain(value) == plain(before.value)
-        return undone if is_same else replace(undone, changes=undone.changes | {key: value})
+        in_order = {each: old for each, old in self.changes.items() if each in undone.changes or each == key}
+        return undone if is_same else replace(undone, changes=in_order | {key: value})
 
     def _adding(self, key: str, name: str) -> "WhatIf":
         unread = {each: entry for each, entry in self.unread.items() if each != key}

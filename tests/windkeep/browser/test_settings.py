@@ -141,11 +141,23 @@ def test_a_block_that_is_added_asks_for_what_it_needs():
     night = "technicians.crews.night"
     what_if = typed("far-shore", ("technicians.crews", "night"))
     assert what_if.messages == {f"{night}.count": "This needs a value."}
-    assert f"{night}.count" in fields(what_if, "fuel")["Needs attention"]
+    assert f"{night}.count" in fields(what_if, "fuel")["Other changes"]
     what_if = what_if.typing(f"{night}.count", "4")
     assert what_if.own_changes == {f"{night}.count": 4} and what_if.changed_farm
+    assert (
+        f"{night}.count" in fields(what_if, "fuel")["Other changes"]
+    )  # so it does not vanish while typed in
     assert not what_if.typing(night, "false").changes
     assert typed("operating-farm", ("contract", "false")).changed_farm.loaded.scenario.contract is None
+
+
+def test_a_field_shows_the_value_that_the_simulator_takes():
+    daylight = "vessels.helicopter.daylight_only"
+    assert typed("far-shore").settings[daylight].value is True
+    assert typed("far-shore", (daylight, "false")).changes == {daylight: False}
+    unstated = typed("far-shore", ("replications", ""))
+    assert fields(unstated)["Simulations"]["replications"]["text"] == ""
+    assert unstated.changed_farm.loaded.stated_replications is None
 
 
 def test_another_policy_drops_the_keys_of_the_one_before():

@@ -99,6 +99,7 @@ function progressInWords({done, total, stopping}) {
 
 function load(source, name) {
   act("load", {source, name}).then(tell);
+  byId("keep-message").replaceChildren();
   openTab("answer");
   byId("tab-answer").focus();
 }
@@ -106,7 +107,8 @@ function load(source, name) {
 function sideBySide(view) {
   const kept = parts.kept.rows, cards = kept.map(({name}) => view.cards?.find(card => card.name === name));
   if (!kept.length) return [make("p", {class: "callout"}, "Nothing is kept yet. Change a setting, name the what-if and press Keep.")];
-  const figures = cards.find(Boolean)?.figures || [], reach = reachOf(cards.map(card => card?.gain));
+  const [longest] = cards.filter(Boolean).sort((one, other) => other.simulations - one.simulations);
+  const figures = longest?.figures || [], reach = reachOf(cards.map(card => card?.gain));
   const row = (title, first, cell) => make("tr", {},
     make("th", {scope: "row"}, ...title), make("td", {}, first), ...kept.map((each, place) => make("td", {}, ...cell(cards[place], each))));
   const unit = text => make("small", {}, text);
@@ -119,13 +121,16 @@ function sideBySide(view) {
         const figure = card?.figures.find(each => each.label === label);
         return figure ? [figure.value, make("small", {class: figure.tone}, figure.change)] : [];
       })),
+      row(["Simulations"], longest?.simulations.toLocaleString("en"), card => [card?.simulations.toLocaleString("en")]),
       row(["Changes"], "", (_, {changes}) => [changeList(changes)]),
       row([], "", (_, {name}) => [
         make("button", {"aria-label": `Open ${name}`, onclick: () => load("kept", name)}, "Open"),
         make("button", {class: "link", "aria-label": `Remove ${name}`, onclick: () => act("forget", {name})}, "Remove"),
       ]),
     ));
-  const period = make("p", {class: "quiet"}, cards.find(Boolean)?.period);
+  const isUneven = cards.some(card => card && card.simulations < longest.simulations);
+  const uneven = " Each what-if is simulated until its verdict is clear, and its changes are from those same simulations of the farm as it is.";
+  const period = make("p", {class: "quiet"}, longest && `${longest.period}.`, isUneven && uneven);
   return [period, make("div", {class: "scroll", tabindex: 0, role: "region", "aria-label": "What-ifs side by side"}, table)];
 }
 

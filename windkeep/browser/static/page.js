@@ -11,7 +11,7 @@ function render(changed) {
   const has = (...names) => names.some(name => changed.includes(name));
   const isCompiling = Object.values(parts).some(view => view.compiling);
   const lost = "Windkeep has stopped. Start it again in the terminal, and open the new link that it prints.";
-  const compiling = "Compiling the simulator. This takes up to a minute, and happens only the first time.";
+  const compiling = "Compiling the simulator. This happens only the first time, and may take a minute.";
   byId("notice").textContent = isLost ? lost : told || (isCompiling ? compiling : "");
   byId("notice").hidden = !byId("notice").textContent;
   if (!parts.form) return;
@@ -111,7 +111,11 @@ for (const kind of ["input", "click"]) {
     if (openedTab !== "answer") openTab("answer");
   });
 }
-byId("undo-all").onclick = () => { act("undo"); byId("results").focus(); };
+byId("undo-all").onclick = () => {
+  act("undo");
+  byId("keep-message").replaceChildren();
+  byId("results").focus();
+};
 byId("find").oninput = () => act("find", {text: byId("find").value}, "the search box");
 byId("other-side").onclick = () => {
   const side = document.body.dataset.side === "results" ? "settings" : "results";

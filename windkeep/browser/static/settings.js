@@ -23,7 +23,7 @@ function showSettings(form) {
     return group;
   }));
   for (const identity of fields.keys()) if (!wanted.has(identity)) fields.delete(identity);
-  byId("nothing-found").hidden = form.groups.length > 0;
+  byId("nothing-found").hidden = !form.found_nothing;
   if (document.activeElement !== byId("find") && isUpToDate()) byId("find").value = form.query;
 }
 
