@@ -25,7 +25,7 @@ CHANGES = [
     ("site.price_per_mwh", "100"),
     ("vessels.jack-up.charter.duration_days", "15"),
 ]
-QUICK_CHANGES, BURSTS, BETWEEN_MS = 500, 3, 40
+QUICK_CHANGES, BURSTS, BETWEEN_MS = 500, 2, 40
 
 TIME_A_CHANGE = """async ([key, text]) => {
   const input = document.getElementsByName(key)[0], outcome = document.getElementById("outcome");

@@ -3,6 +3,7 @@
 import secrets
 import socket
 import threading
+import time
 import webbrowser
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
@@ -53,7 +54,7 @@ def serve(
         if browser:  # a text browser would hold this thread
             threading.Thread(target=webbrowser.open, args=(link,), daemon=True).start()
         while thread.is_alive():
-            thread.join(0.5)  # on Windows, Ctrl-C is not heard during a wait
+            time.sleep(0.5)  # a `join` that Ctrl-C breaks off would mark the thread as ended
         raise WindkeepError("the server has stopped")
 
 
