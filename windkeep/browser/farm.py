@@ -13,6 +13,7 @@ from scenarios.documents.tree import KeyPath, join_key
 from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario, load_scenario
 from simcore.errors import Fault, InputError
+from simcore.policy.blame import is_ours
 from simcore.scenario import Scenario
 from windkeep.browser.settings import POLICY, REPLICATIONS, Setting, settings_of
 
@@ -58,6 +59,8 @@ class Farm:
         scenarios = [self.loaded.scenario]
         with suppress(InputError):  # the comparison reports it, with the variant's name
             scenarios += [self.changed(changes).loaded.scenario for changes in variants]
+        if not all(is_ours(type(each.policy).__module__) for each in scenarios):
+            return None  # asked for by name, the engine would refuse a user's policy that does not compile
         chosen = choose_engine(*scenarios).name
         return chosen if chosen == "compiled" else None
 

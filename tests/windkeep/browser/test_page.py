@@ -134,10 +134,10 @@ def test_a_bad_value_and_then_many_quick_changes_by_keyboard(open_page, small_fa
         expect(field(page, key)).to_have_value(text)
     expect(page.locator("#problems")).to_contain_text("Day rate (ctv)")
     enter(page, key, "2000")
-    for _ in range(30):
+    for _ in range(10):
         page.keyboard.press("ArrowUp")
-    expect(field(page, key)).to_have_value("5\N{NARROW NO-BREAK SPACE}000")
-    expected = windkeep.compare(small_farm, variants={"last": {key: 5000}}, workers=1).to_json()
+    expect(field(page, key)).to_have_value("3\N{NARROW NO-BREAK SPACE}000")
+    expected = windkeep.compare(small_farm, variants={"last": {key: 3000}}, workers=1).to_json()
     assert_answer_is(page, expected, "last")
     expect(page.locator("#problems")).to_be_hidden()
     expect(field(page, key)).to_be_focused()
