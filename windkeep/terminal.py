@@ -7,7 +7,7 @@ import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
 from rich import box
 from rich.cells import cell_len
@@ -21,7 +21,18 @@ _CONTROL = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud
 _UNLIMITED = 10_000
 _BETWEEN, _NARROWEST, _LONGEST_WORD = 2, 5, 16
 """In letters. A longer word, such as a dotted key, breaks before any other."""
-_LISTENER: ContextVar[Callable[..., None] | None] = ContextVar("listener", default=None)
+
+
+class Listener(NamedTuple):
+    """Follows the work of one thread, for the browser page."""
+
+    advance: Callable[..., None]
+    """Takes the place of any progress bar. It may raise, to stop the work."""
+    hear: Callable[[str], None]
+    """Is told all that is said."""
+
+
+_LISTENER: ContextVar[Listener | None] = ContextVar("listener", default=None)
 
 
 def plain(text: object) -> str:
@@ -105,12 +116,13 @@ def show_json(value: Any) -> None:
 def say(text: object) -> None:
     """A note, a warning or an error, on standard error."""
     print(plain(text), file=sys.stderr)
+    if listener := _LISTENER.get():
+        listener.hear(str(text))
 
 
 @contextmanager
-def progress_to(advance: Callable[..., None]) -> Iterator[None]:
-    """This thread's progress goes to `advance` in place of any bar. It may raise, to stop the work."""
-    earlier = _LISTENER.set(advance)
+def listening(listener: Listener) -> Iterator[None]:
+    earlier = _LISTENER.set(listener)
     try:
         yield
     finally:
@@ -121,8 +133,8 @@ def progress_to(advance: Callable[..., None]) -> Iterator[None]:
 def progress_bar(label: str, total: int | None, enabled: bool = True) -> Iterator[Callable[..., None]]:
     """Yields `advance(steps, total=None)`. Only a terminal or a notebook gets the bar."""
     if listener := _LISTENER.get():
-        listener(0, total)
-        yield listener
+        listener.advance(0, total)
+        yield listener.advance
         return
     console = Console(stderr=True)
     if not (enabled and (console.is_terminal or console.is_jupyter)):

@@ -7,10 +7,10 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-from simcore.compiling import compiling_notice
 from simcore.errors import OutOfTimeError, WindkeepError
+from simcore.words import COMPILING
 from windkeep.browser.values import in_sentences
-from windkeep.terminal import progress_to, say
+from windkeep.terminal import Listener, listening, say
 
 if TYPE_CHECKING:
     from windkeep.results.base import Result
@@ -64,7 +64,7 @@ class Job:
                 self.update(done=self._done, total=self._total)
 
         try:
-            with progress_to(advance), compiling_notice(lambda _: self.update(compiling=True)):
+            with listening(Listener(advance, lambda text: self.update(compiling=text == COMPILING))):
                 self.work(self)
             self.update(state="stopped" if self._is_told else "done")
         except Cancelled:

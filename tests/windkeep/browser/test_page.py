@@ -6,7 +6,8 @@ import pytest
 from playwright.sync_api import expect
 
 import windkeep
-from windkeep.browser import studies
+from simcore.engines.compiled.engine import CompiledEngine
+from simcore.words import COMPILING
 
 PATIENCE_MS = 30_000
 expect.set_options(timeout=PATIENCE_MS)
@@ -179,16 +180,15 @@ def test_a_lever_and_a_point_of_a_stopped_search_load_their_settings(open_page, 
 
 
 def test_on_a_phone_it_says_that_it_is_compiling_and_nothing_is_wider_than_the_screen(open_page, monkeypatch):
-    import numba
+    is_seen, prepare = threading.Event(), CompiledEngine.prepare
 
-    is_seen, as_it_is = threading.Event(), studies.as_it_is
+    def as_if_never_compiled(engine, scenario, say):
+        if threading.current_thread() is not threading.main_thread() and not is_seen.is_set():
+            say(COMPILING)
+            is_seen.wait(PATIENCE_MS / 1000)
+        prepare(engine, scenario, say)
 
-    def compile_first(*given):
-        numba.njit(lambda: 1)()
-        is_seen.wait(PATIENCE_MS / 1000)
-        return as_it_is(*given)
-
-    monkeypatch.setattr(studies, "as_it_is", compile_first)
+    monkeypatch.setattr(CompiledEngine, "prepare", as_if_never_compiled)
     page = open_page()
     page.set_viewport_size({"width": 360, "height": 700})
     expect(page.locator("#notice")).to_contain_text("Compiling")
