@@ -164,6 +164,12 @@ def test_a_sweep_names_the_best_point_that_does_its_services():
     assert first in alone and "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
 
 
+def test_a_large_grid_names_its_best_point_and_counts_the_others():
+    parameters = {"technicians.count": [2, 4, 5, 8], "technicians.cost_per_person_year": [100_000, 110_000]}
+    answer = windkeep.sweep(FARM, parameters=parameters, **QUICK).answer()
+    assert answer[-1] == "Of the others, 3 also pay, 2 do not pay, 2 save with fewer services."
+
+
 def test_a_screening_gives_each_effect_its_unit_and_its_range():
     pay, shift = "technicians.cost_per_person_year", "technicians.shift"
     parameters = {pay: [50_000, 60_000], shift: ["07:00-19:00", "06:00-18:00"]}

@@ -12,7 +12,7 @@ import windkeep
 from scenarios.loading import load_scenario
 from scenarios.studies.levers import derive_levers
 from simcore.accounts.statistics import interval
-from simcore.engines.twin.engine import TWIN
+from simcore.engines.compiled.engine import COMPILED
 from simcore.errors import InputError
 from simcore.lifetime.earnings import earnings_of_run
 from simcore.running.replications import Runner
@@ -185,7 +185,7 @@ def test_halving_halves_the_failures_to_come_and_leaves_the_past(age_years):
     loaded = load_scenario(worn(age_years), overrides={"years": 12})
     (half,) = (each for lever, each in derive_levers(loaded) if lever.name == "Halve gearbox.exchange")
     before, after = (
-        TWIN.run(each, range(4), False, 1).total("failures").sum() for each in (loaded.scenario, half)
+        COMPILED.run(each, range(4), False, 1).total("failures").sum() for each in (loaded.scenario, half)
     )
     factors = half.farm.components["gearbox"].failures["exchange"].rate_factor_from_year
     assert after / before == pytest.approx(0.5, abs=0.06)
@@ -205,7 +205,7 @@ def test_an_open_alarm_is_still_repaired_without_monitoring():
     farm = worn(detection={"share": 0.8, "warning_days": 90, "repair": {"work_h": 1}, "cost_per_year": 9})
     farm["state"] = {"open_jobs": [{"turbine": 1, "task": "gearbox.exchange.early-repair"}]}
     (without,) = (each for lever, each in derive_levers(load_scenario(farm)) if "No monitoring" in lever.name)
-    tally = TWIN.run(without, range(1), False, 1)
+    tally = COMPILED.run(without, range(1), False, 1)
     assert tally.total("completed", "gearbox.exchange.early-repair") == 1 and not tally.total(
         "cost", "monitoring"
     )
@@ -252,7 +252,7 @@ def test_an_interval_of_a_lopsided_sample_holds_its_mean_more_often_than_student
 def test_the_judge_gives_its_verdict_so_far_and_can_be_stopped():
     loaded, done = load_scenario(RARE), []
     judge = Judge.of(loaded, {"quick": loaded.variants(["quick"])["quick"].scenario})
-    rounds = judge.rounds(Runner(advance=lambda count, total=None: done.append(count)), TWIN)
+    rounds = judge.rounds(Runner(advance=lambda count, total=None: done.append(count)), COMPILED)
     first = next(rounds)
     rounds.close()
     assert not first.is_final and sum(done) == 2 * first.verdicts["quick"].replications == 40

@@ -1,5 +1,6 @@
 """Verdicts in plain sentences."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -19,6 +20,7 @@ from windkeep.report.numbers import Scale, count, listed, quoted, scale_for
 
 POINTS = Scale(100, "points", 2)
 NO_CHANGE = "no_change"
+_LONGEST_NAMES = 100
 _WORDS = {
     PAYS: ("pays", "also pays", "also pay"),
     WITHIN_NOISE: ("within noise", "is within noise", "are within noise"),
@@ -88,6 +90,8 @@ class Speaker:
             outcome = f"{'none' if rest else f'no {noun}'} {'is shown to pay' if doubtful else 'pays'}"
             sentences = [f"{asked}, {outcome}.", f"{quoted(name)} {self.effect(first)}."]
         sentences += self.consequences(first)
+        if sum(len(name) for name, _ in rest) > _LONGEST_NAMES:
+            return [*sentences, f"Of the others, {', '.join(_counted(rest))}."]
         return sentences + [f"{'; '.join(self._others(rest))}."] * bool(rest)
 
     def money(self, size: float) -> Scale:
@@ -248,6 +252,19 @@ class Speaker:
                     words += f" (about {most:,})"
                 clauses.append(f"{listed([quoted(name) for name, _ in like], 3)} {words}")
         return clauses
+
+
+def _counted(rest: Sequence[tuple[str, Verdict]]) -> list[str]:
+    """How many have each verdict, where their names would swamp the answer."""
+    clauses = []
+    for kind, number in Counter(_kind(each) for _, each in rest).items():
+        clauses.append(f"{number:,} {_WORDS[kind][1 + (number > 1)]}")
+        if kind == PAYS and (tied := sum(each.is_tied_with_best for _, each in rest)):
+            clauses[-1] += f" ({tied:,} too close to the best to tell apart)"
+        if kind == TOO_FEW_EVENTS:
+            needed = max(each.replications_needed or 0 for _, each in rest if each.verdict == kind)
+            clauses[-1] += f" (about {needed:,})" * bool(needed)
+    return clauses
 
 
 def _verb(gain: float) -> str:
