@@ -121,7 +121,7 @@ def _notes(model: Model) -> Iterator[str]:
         "For {}, a life is fitted only from one failure to the next, as the parts' ages are not known.": (
             lambda mode: lacks_first_lives(mode) and mode.weibull
         ),
-        "The table keeps a constant rate for {}, whose shape is near 1 or rests on repeats alone.": (
+        "The table keeps a constant rate for {}, whose shape is near 1 or comes from repeats.": (
             lambda mode: mode.weibull and "weibull" not in mode.task
         ),
         "The table gives {} a Weibull life in place of a rate.": (lambda mode: "weibull" in mode.task),

@@ -1,5 +1,6 @@
 """One failure mode: how often it comes, and what its repair takes."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -23,6 +24,7 @@ MIN_FAILURES_TO_MATCH = 5
 """The downtime of fewer tells of their luck with the weather, more than of the work."""
 NEARLY_CONSTANT = (0.8, 1.25)
 """Weibull shapes that change a run too little to give up the simpler constant rate."""
+_LEAST_SHARE_GIVEN_BACK = 0.9
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,10 @@ def fit_mode(
     )
     # Repeats alone, without the long waits for a first failure, would make a farm that fails far too often.
     low, high = NEARLY_CONSTANT
-    if weibull and (weibull.shape > high or (weibull.shape < low and lives is evidence.lives)):
+    is_falling = weibull and weibull.shape < low and lives is evidence.lives
+    if weibull and (
+        weibull.shape > high or (is_falling and not (test is FOR_LOGS and _misses_bursts(weibull, lives)))
+    ):
         mode.task["weibull"] = _life(weibull.shape, weibull.scale_days * factor) | weibull.errors
     elif stated and stated.weibull:
         shape, scale_days = stated.weibull.shape, stated.weibull.scale_years * DAYS_PER_YEAR
@@ -118,6 +123,15 @@ def fit_mode(
     elif stated:
         mode.task["rate_per_year"] = 0
     return mode
+
+
+def _misses_bursts(life: WeibullFit, lives: Spells) -> bool:
+    """Whether most failures are repeats, and a run with this life would have fewer than the log has."""
+    mean_years = life.scale_days / DAYS_PER_YEAR * math.gamma(1 + 1 / life.shape)
+    turbines = np.count_nonzero(~lives.failed)
+    return (
+        lives.failures > 2 * turbines and lives.years / mean_years < _LEAST_SHARE_GIVEN_BACK * lives.failures
+    )
 
 
 def _life(shape: float, scale_days: float) -> dict[str, float]:

@@ -10,6 +10,7 @@ from scenarios.fitting.backtest import interval_score
 from scenarios.fitting.curves import against_the_fleet
 from scenarios.fitting.rates import exact_interval
 from scenarios.fitting.years import PRIOR_SCALE, Variation
+from tests.scenarios.fitting.test_estimates import period, renewals
 from validation.real_farms import TURBINES, simulated_log
 
 
@@ -90,6 +91,18 @@ def test_factors_by_age_that_the_scenario_states_are_no_bad_years():
         < 0.4
         < fitted([300, *[100] * 5]).facts["year_to_year_cv"]
     )
+
+
+def test_bursts_keep_the_rate_that_was_logged_but_early_failures_keep_their_life():
+    log, facts = log_with([50] * 4)
+    bursts = pd.concat([log.assign(start=log["start"] + pd.Timedelta(hours=hours)) for hours in (0, 1, 2)])
+    result = windkeep.fit(bursts, overrides=facts | {"commissioned": "2010-01-01"})
+    assert result.modes["weibull_shape"][0] < 0.8
+    assert result.failures["rate_per_year"][0] == pytest.approx(15, rel=0.01)
+    early = windkeep.fit(
+        renewals(0.5, 10, 300, 4), overrides=period(300, 2000, 2004) | {"commissioned": "2000-01-01"}
+    )
+    assert early.failures["weibull.shape"][0] == pytest.approx(0.5, abs=0.07)
 
 
 def test_a_trend_is_told_but_a_bad_year_is_none():
