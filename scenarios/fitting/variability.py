@@ -18,8 +18,10 @@ from simcore.calendar import Floats
 from simcore.inputs.farm import Farm
 from simcore.inputs.tasks import AgeFactors
 
-_FALSE_LONG_STOPS = 0.1
-"""How many of a mode's logged stops may seem long by chance, if the scenario's fleet explains them all."""
+_UNEXPLAINED_STOPS = 0.1
+"""The fleet explains a length that it would exceed more often than this in a log of the same size."""
+_MARGIN = 1.5
+"""A long stop lasts this many times as long as that, so that one bad storm does not make a tail."""
 _MOST_SIMULATED_STOPS = 30_000
 _MOST_LIFETIMES = 10
 
@@ -93,9 +95,9 @@ def match_with_long_stops(model: Model, trial: Trial) -> list[str]:
     lifetimes = math.ceil(_MOST_SIMULATED_STOPS / sum(mode.evidence.events for mode in model.modes))
     simulated_h = trial.stops_h(at_best_estimates(model.tasks), min(lifetimes, _MOST_LIFETIMES))
     for mode in modes:
-        chance = 1 - _FALSE_LONG_STOPS / mode.evidence.events
+        chance = 1 - _UNEXPLAINED_STOPS / mode.evidence.events
         explained_h = np.quantile(simulated_h.get(mode.task_name, [0]), chance)
-        limits_h[mode.evidence] = max(limits_h[mode.evidence], float(explained_h))
+        limits_h[mode.evidence] = max(limits_h[mode.evidence], _MARGIN * float(explained_h))
     if not (found := fit_long_stops(limits_h, allow_for_unseen=False)):
         return warnings
     for mode, task, source in before:
