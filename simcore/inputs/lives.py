@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from simcore.calendar import HOURS_PER_DAY
 from simcore.inputs.base import Input, Share
+from simcore.inputs.labels import Label, Topic
 
 Days = Annotated[float, Field(ge=0.01, le=1e7)]
 Shape = Annotated[float, Field(ge=0.1, le=100)]
@@ -67,9 +68,9 @@ class LifeForm(Input):
 class Life(LifeForm):
     """The age at which a component fails, given by its mean or by the distribution's own parameters."""
 
-    mean_days: Days | None = None
+    mean_days: Annotated[Days | None, Label("Mean life", Topic.FAILURES)] = None
     """The mean life."""
-    scale_days: Days | None = None
+    scale_days: Annotated[Days | None, Label("Characteristic life", Topic.FAILURES)] = None
     """A Weibull's scale: the age by which 63 % have failed."""
     low_days: Annotated[float, Field(ge=0, le=1e7)] | None = None
     """The shortest uniform life."""

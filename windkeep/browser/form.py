@@ -15,6 +15,7 @@ from windkeep.report.assumptions import brief
 
 MOST_FAILURES, MOST_IN_A_GROUP, MOST_FOUND = 5, 24, 30
 _SHOWN_IF_UNSET = (Topic.CHARTERS, Topic.POLICY)
+_OF_REAL_LOGISTICS = (Topic.WEATHER, Topic.CHARTERS, Topic.SPARES)
 
 
 def form(what_if: WhatIf, query: str, lost_by_task: Mapping[str, float]) -> dict[str, Any]:
@@ -50,6 +51,8 @@ def _main(what_if: WhatIf, lost_by_task: Mapping[str, float]) -> dict[str, list[
     def matters(setting: Setting) -> bool:
         own = what_if.farm.settings.get(setting.key, setting)
         is_set = setting.value is not None or own.value is not None or setting.topic in _SHOWN_IF_UNSET
+        if setting.topic in _OF_REAL_LOGISTICS and what_if.settings["logistics"].value == "ideal":
+            return False
         return setting.is_in_use and is_set and setting.kind not in ("block", "new")
 
     main = [setting for setting in what_if.settings.values() if setting.topic and matters(setting)]
@@ -72,12 +75,14 @@ def _found(what_if: WhatIf, query: str) -> list[Setting]:
 
     def rank(setting: Setting) -> tuple[bool, ...] | None:
         name = f"{setting.label} {setting.key}".lower()
-        if not all(word in f"{name} {_meaning(setting).lower()}" for word in words):
+        is_in_use = what_if.farm.settings.get(setting.key, setting).is_in_use
+        meaning = _meaning(setting).lower() * is_in_use
+        if not all(word in f"{name} {meaning}" for word in words):
             return None
         merits = (
             setting.key == query.strip(),
             all(word in name for word in words),
-            what_if.farm.settings.get(setting.key, setting).is_in_use,
+            is_in_use,
             any(word in setting.label.text.lower() for word in words),
         )
         return tuple(not merit for merit in merits)

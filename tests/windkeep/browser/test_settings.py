@@ -48,6 +48,8 @@ def test_the_main_settings_are_those_of_this_farm():
     first, second, *_ = main["Largest failure rates"]
     assert first == f"{GEARBOX}.weibull.scale_years" and "converter" in second
     assert "contract.guarantee" not in fields(typed("far-shore"))["Price and guarantee"]
+    ideal = fields(typed("li-2022-uncertain"))
+    assert "Charter terms" not in ideal and all(".life." in key for key in ideal["Largest failure rates"])
 
 
 def test_a_search_finds_other_keys_by_their_words_or_their_name():
