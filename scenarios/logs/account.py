@@ -15,6 +15,8 @@ from simcore.words import some
 
 Fate = Literal["filtered", "repeated", "merged", "dropped", "counted"]
 FATES: tuple[Fate, ...] = get_args(Fate)
+Flaws = dict[tuple[str, str], Mask]
+"""The rows that have each flaw, by the role of its column and its cause."""
 
 
 class RowAccount:
@@ -50,17 +52,20 @@ class RowAccount:
         rows = [(header, role, values) for (role, header), values in found.items()]
         return pd.DataFrame(rows, columns=["column", "read_as", "meaning"])
 
-    def drop_faulty(self, flaws: dict[tuple[str, str], Mask], notes: list[str], advice: str = "") -> None:
-        """Refuses the rows that have a flaw, by its role and cause, unless `drop_faulty_rows` is set."""
+    def drop(self, flaws: Flaws, messages: list[str]) -> None:
+        for (_, cause), wrong in flaws.items():
+            if len(origins := self.enter(wrong, "dropped", f"It {cause}")):
+                messages.append(f"Left out each row that {cause}: {self.lines(origins)}.")
+
+    def drop_faulty(self, flaws: Flaws, notes: list[str], advice: dict[str, str] | None = None) -> None:
+        """Refuses the rows that have a flaw, with advice by role, unless `drop_faulty_rows` is set."""
+        if self.files[0].options.drop_faulty_rows:
+            self.drop(flaws, notes)
         faults = []
         for (role, cause), wrong in flaws.items():
             if not len(origins := np.flatnonzero(wrong & self.open)):
                 continue
-            if self.files[0].options.drop_faulty_rows:
-                notes.append(f"Left out each row that {cause}: {self.lines(origins)}.")
-                self.enter(wrong, "dropped", f"It {cause}")
-                continue
-            hint = "Correct it, or set `drop_faulty_rows=true`" + advice * (role == "end")
+            hint = "Correct it, or set `drop_faulty_rows=true`" + (advice or {}).get(role, "")
             faults += [self.fault(origin, cause, hint, role) for origin in origins[:MAX_FAULTS]]
             if len(origins) > MAX_FAULTS:
                 more = f"{cause}, as do {len(origins) - MAX_FAULTS - 1:,} more rows"

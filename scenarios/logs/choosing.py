@@ -28,6 +28,7 @@ _PLANNED = re.compile(
 _IDLE = re.compile(
     r"^(idle|idling|ready|stand_?by|calm|start_?up|starting|curtail\w*|derated|warning)$"
     r"|(lack_of|low|no|waiting_for)_wind|windmangel"
+    r"|^(technical|ready)_stand_?by$|^out_of_environmental_spec"  # as IEC 61400-26 names them
 )
 
 
@@ -124,8 +125,6 @@ def _flagged(account: RowAccount, name: str, notes: list[str]) -> Mask:
     if None in failed:
         cause = f"{shown(labels[failed.index(None)])} in {shown(name)} does not say whether something failed"
         raise account.error(int(np.argmax(rows == failed.index(None))), cause, advice)
-    if not any(failed):
-        raise log.table.error("says of every row that it is no failure", column=name, suggestion=advice)
     values = meaning(labels, map(bool, failed), "Failed", "not failed")
     account.readings["failed"] = log.table.column(name).header, values
     notes.append(f"{shown(name)} says which rows are failures. {values}.")

@@ -6,14 +6,23 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from scenarios.logs import cells
-from scenarios.logs.names import ANY_TIME, LIFE_NAMES, NAMES, PLANNED_END, PLANNED_START, bare_name, named
+from scenarios.logs.names import (
+    ANY_TIME,
+    LIFE_NAMES,
+    NAMES,
+    PLAIN_NAMES,
+    PLANNED_END,
+    PLANNED_START,
+    bare_name,
+    named,
+)
 from scenarios.logs.options import FitOptions
 from scenarios.tables.table import Column, Table
 
 MAX_LOOKED_AT = 100
 _SURVIVOR = re.compile("(?i)(right.?)?censor|suspen")
 _ORDER = (*NAMES, "failed")
-_CLOCK_BESIDE = ".*(time|zeit|clock).*"
+_CLOCK_BESIDE = re.compile("time|zeit|clock")
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +31,8 @@ class LogTable:
 
     table: Table
     options: FitOptions
+    unguessed: frozenset[str] = frozenset()
+    """The roles that only a column with a plain name may play."""
 
     @cached_property
     def is_life_table(self) -> bool:
@@ -57,6 +68,11 @@ class LogTable:
             role: roles[role] for role in sorted(roles, key=lambda role: _ORDER.index(role.partition("_")[0]))
         }
 
+    def is_guess(self, role: str) -> bool:
+        """Whether neither a key nor a plain name gives this role to its column."""
+        is_found = role in self.roles and not getattr(self.options, f"{role}_column")
+        return is_found and self.roles[role] not in named(self.table, *PLAIN_NAMES[role])
+
     def require(self, role: str, meaning: str) -> Column:
         if role not in self.roles:
             advice = f"Set `{role}_column` to one of {self.table.listing}"
@@ -90,7 +106,7 @@ class LogTable:
         patterns = [*NAMES[role]] if ANY_TIME in patterns else [*patterns, *[ANY_TIME] * (role == "start")]
         beside = self.table.columns[self.table.columns.index(date) + 1 :][:1]
         others = named(self.table, *NAMES["end" if role == "start" else "start"], *NAMES["duration"])
-        beside = [each for each in beside if each in named(self.table, _CLOCK_BESIDE) and each not in others]
+        beside = [each for each in beside if _CLOCK_BESIDE.search(each.name) and each not in others]
         clock = next(filter(cells.holds_clocks, named(self.table, *patterns) + beside), None)
         return None if clock is None or cells.shows_time_of_day(date) else clock
 
@@ -135,8 +151,9 @@ class LogTable:
 
     def _candidates(self, role: str, names: dict[str, tuple[str, ...]]) -> list[Column]:
         stated = (value for key, value in self.options if key.endswith("_column") and value)
-        taken = set(map(self.table.column, stated))
-        found = [each for each in named(self.table, *names[role]) if each not in taken]
+        taken = {self.table.column(name) for name in stated if name in self.table}
+        patterns = PLAIN_NAMES[role] if role in self.unguessed else names[role]
+        found = [each for each in named(self.table, *patterns) if each not in taken]
         if role not in ("start", "end"):
             return [each for each in found if self._fits(role, each)]
         if role == "end" and self._find("start", names) not in named(self.table, PLANNED_START):
@@ -154,6 +171,8 @@ class LogTable:
             has_turbine = bool(others or self.options.turbine_column or self.stated("turbine"))
             return has_turbine == (role == "component")
         if role == "turbine":
+            if self.stated("turbine") and column not in named(self.table, *PLAIN_NAMES["turbine"]):
+                return False  # in one turbine's file, `Equipment` is a part
             is_blank = len(self.table) and not any(column.cells[:1].to_pylist()) and not cells.sample(column)
             return not (is_blank or (column.name == "unit" and cells.holds_units(column)))
         if role == "component" and bare_name(column) == "failurecode":  # Maximo's class of asset

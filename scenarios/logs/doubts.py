@@ -7,7 +7,7 @@ import numpy as np
 from scipy.special import gammaln
 
 from scenarios.logs import cells
-from scenarios.logs.columns import LogTable
+from scenarios.logs.columns import MAX_LOOKED_AT, LogTable
 from scenarios.logs.events import EventLog, Rows
 from scenarios.logs.exposure import Exposure
 from scenarios.logs.labels import Indices, distinct
@@ -31,6 +31,7 @@ def doubts(log: EventLog, exposure: Exposure, running_s: Indices) -> list[str]:
         *_about_turbines(log, rows, exposure),
         *_farm_silences(log, rows, exposure),
         *_turbine_silences(log, rows, exposure),
+        *_about_times_of_day(log),
         *_about_downtime(log, exposure, running_s),
     ]
 
@@ -134,6 +135,20 @@ def _turbine_silences(log: EventLog, rows: Rows, exposure: Exposure) -> Iterator
         )
 
 
+def _about_times_of_day(log: EventLog) -> Iterator[str]:
+    file = log.files[0]
+    if log.is_timed or "end" not in file.roles or "duration" in file.roles:
+        return
+    unused = [each for each in file.table.columns[:MAX_LOOKED_AT] if each not in file.roles.values()]
+    if clocks := [
+        each.header for each in unused if cells.holds_clocks(each) and ":" in cells.first_cell(each)
+    ]:
+        yield (
+            f"Downtime is in whole days, as {listed(clocks, 3)} was not taken for a time of day. "
+            "Put a time of day right after its date, with `time` in its name, or set `duration_column`."
+        )
+
+
 def _about_downtime(log: EventLog, exposure: Exposure, running_s: Indices) -> Iterator[str]:
     file, failing = log.files[0], log.rows.mode >= 0
     if (share := 1 - running_s.sum() / exposure.seconds.sum()) > MAX_STOPPED_SHARE:
@@ -142,7 +157,7 @@ def _about_downtime(log: EventLog, exposure: Exposure, running_s: Indices) -> It
             "running year. Check `start` and `end`, and that `stops` or `running_values` tell the stops "
             "from other rows."
         )
-    if ((log.rows.end_s > log.rows.start_s) & failing).any():
+    if not failing.any() or ((log.rows.end_s > log.rows.start_s) & failing).any():
         return
     used = [file.roles[role].header for role in ("end", "end_time", "duration") if role in file.roles]
     unused = [

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from scenarios.logs.account import RowAccount
+from scenarios.logs.account import Flaws, RowAccount
 from scenarios.logs.amounts import read_amounts
 from scenarios.logs.choosing import leave_out_cancelled, stops_and_failures
 from scenarios.logs.columns import LogTable
@@ -29,6 +29,7 @@ from scenarios.logs.order import in_order, repeated
 from scenarios.logs.periods import Periods, read_periods
 from scenarios.logs.states import find_states
 from scenarios.logs.times import DAY_S
+from scenarios.tables.names import listed
 from simcore.calendar import Floats
 from simcore.errors import Fault
 
@@ -68,7 +69,7 @@ class EventLog:
     """The labour, work, technicians, cost and count that are logged, by `origin`. Times are in hours."""
     zone: tzinfo | None
     is_timed: bool
-    repeats: int = 0
+    repeats: int
 
     @property
     def files(self) -> Sequence[LogTable]:
@@ -100,20 +101,16 @@ def read_events(account: RowAccount, options: FitOptions, notes: list[str], warn
     }
     is_sound = ~np.any([leave_out_cancelled(account, notes), *flaws.values()], axis=0)
     line = in_order(np.flatnonzero(is_sound), turbine, periods)
-    if len(
-        repeats := account.enter(
-            line.origin[again := repeated(line, files)], "repeated", "It equals an earlier row"
-        )
-    ):
+    again = repeated(line, files)
+    if len(repeats := account.enter(line.origin[again], "repeated", "It equals an earlier row")):
         notes.append(f"Dropped {len(repeats):,} repeated rows: {account.lines(repeats)}.")
         line = line.without(again)
 
     states = find_states(account, line, notes, warnings)
     is_stop, others = stops_and_failures(account, states, notes)
-    # A flaw in a row that stops nothing is no fault, unless the row may end a stop.
-    matters = is_stop | (states is not None and not np.isnan(states.end_s).all())
-    advice = ". If the clocks went back, set `time_zone`" * (periods.zone is None)
-    account.drop_faulty({flaw: wrong & matters for flaw, wrong in flaws.items()}, notes, advice)
+    _drop_flawed(account, flaws, is_stop, periods, notes, warnings)
+    if states and not np.isnan(states.end_s).all():  # a row that stops nothing may have ended a stop
+        account.drop(flaws, warnings)
     if states:
         account.enter(states.ends_a_stop, "merged", "It gives the end of a stop")
         line = line.ended_at(states.end_s)
@@ -121,8 +118,10 @@ def read_events(account: RowAccount, options: FitOptions, notes: list[str], warn
         account.enter(rows, "filtered", reason)
     amounts = read_amounts(account, periods, notes, warnings)
     if not (chosen := account.open).any():
-        raise files[0].table.error("has no sound row that is a failure")
-    modes, mode = sort_into_modes(group_rows(files, chosen, options, notes), chosen)
+        if not len(line.origin):
+            raise files[0].table.error("has no sound row, or only cancelled orders")
+        warnings.append("No row is a failure. The table `rows` says why each was left out.")
+    modes, mode = sort_into_modes(group_rows(files, chosen, options, notes) if chosen.any() else [], chosen)
     own = Rows(
         line.origin,
         line.turbine,
@@ -134,6 +133,20 @@ def read_events(account: RowAccount, options: FitOptions, notes: list[str], warn
     )
     own = _end_to_end(own, periods, notes)
     return EventLog(account, own, turbines, modes, amounts, periods.zone, periods.is_timed, len(repeats))
+
+
+def _drop_flawed(
+    account: RowAccount, flaws: Flaws, is_stop: Mask, periods: Periods, notes: list[str], warnings: list[str]
+) -> None:
+    """A flaw in a row that stops nothing is no fault."""
+    log, flaws = account.files[0], {flaw: wrong & is_stop for flaw, wrong in flaws.items()}
+    if log.is_guess("turbine") and not log.options.turbines:
+        # Without the column, nothing would say over how many turbines the failures are spread.
+        account.drop({flaw: wrong for flaw, wrong in flaws.items() if flaw[0] == "turbine"}, warnings)
+    advice = {"end": ". If the clocks went back, set `time_zone`" * (periods.zone is None)}
+    if rivals := [each.header for each in log.rivals("turbine")]:
+        advice["turbine"] = f". Or set `turbine_column`, perhaps to {listed(rivals, 3)}"
+    account.drop_faulty(flaws, notes, advice)
 
 
 def _turbines(log: LogTable, files: int, notes: list[str]) -> tuple[list[str], Indices]:

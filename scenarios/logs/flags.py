@@ -14,16 +14,30 @@ _WORKING = re.compile(
     "c|s|(right_?)?cens(or|ored)?|right|suspen(ded|sion)|(still_)?(running|working|alive|in_service|operating)"
     "|surviv(ed|or)|ok|(un|not_)failed|no_failure|none"
 )
-_MEANS_WORKING = re.compile("cens|suspen|surviv|alive|running|working|operating|service|intact|healthy|^c$")
-_NEGATED = re.compile("(^|_)(un|not?_|non_?)(cens|fail|suspen)")
+_MEANS_FAILED = re.compile("fail|fault|alarm|error|defect|broken|ausf")
+_MEANS_WORKING = re.compile(
+    "cens|zensiert|suspen|surviv|alive|running|working|operating|operational|intact|healthy"
+    "|serviceable|^c$|(?<![a-z])(ok|(in)?active|(in)?service)(?![a-z])"
+)
+_NEGATED_BEFORE = re.compile("(^|_)(un|(not?|non|never|without|out_of|from)_?)(yet_|in_)?$")
+_NEGATED_AFTER = re.compile("[a-z]*_?free")
 
 
 def says_working(column: Column) -> bool:
-    """Whether a yes in this column means that the part did not fail, as in `is_censored`."""
+    """Whether a yes in this column means that the part did not fail, as in `is_censored` or `no_fault`."""
     name = normalise(re.sub(r"(?<=[a-z])(?=[A-Z])|[(\[].*", " ", column.header))
-    # Of a header such as `failed_or_censored`, the first word says what 1 means.
-    first = re.search(f"fail|{_MEANS_WORKING.pattern}", name)
-    return bool(first and first[0] != "fail") != bool(_NEGATED.search(name))
+    failed, working = _MEANS_FAILED.search(name), _MEANS_WORKING.search(name)
+    # Of `failed_or_censored`, the first word says what 1 means. `in_service_failure` is a kind of failure.
+    if (
+        failed
+        and working
+        and (failed.start() < working.start() or working[0].endswith(("service", "active")))
+    ):
+        working = None
+    if not (word := working or failed):
+        return False
+    is_negated = _NEGATED_BEFORE.search(name[: word.start()]) or _NEGATED_AFTER.match(name, word.end())
+    return bool(working) != bool(is_negated or word[0] == "inactive")
 
 
 def has_failed(label: str, column: Column, working: str | bool | list[str] | None) -> bool | None:

@@ -122,7 +122,10 @@ def is_cause(grouping: Grouping, lives: LifeRows, rows: Mask, files: Sequence[Lo
             label[rows], lives.age_days[rows], bool(of_others & of_failed)
         )
     is_kind = column in (files[0].roles.get("component"), files[0].roles.get("turbine"))
-    return len(of_others) == 1 and len(of_failed) > 1 and not of_others & of_failed and not is_kind
+    if of_others & of_failed:
+        return False
+    has_no_mode = any(names_no_mode(labels[each]) for each in of_others)
+    return has_no_mode or (len(of_others) == 1 and len(of_failed) > 1 and not is_kind)
 
 
 def _lists_each_part_for_each_mode(label: np.ndarray, age_days: Floats, has_own_survivors: bool) -> bool:

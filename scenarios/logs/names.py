@@ -11,7 +11,7 @@ _ID = "(id|name|no|nr|num|number)?"
 _UNIT = "(in)?(s|secs?|seconds|mins?|minutes|h|hrs?|hours|d|days|weeks|months|y|yrs?|years)?"
 _HOURS = "(h|hrs?|hours|time|timeh|minutes|mins?)"
 _MONEY = "[km]?([a-z]{3})?"
-_MALFUNCTION = "(malf|malfn|malfunct|malfunction|breakdown|storungs?)"
+_MALFUNCTION = "(malf|malfn|malfunct|malfunctn|malfunction|breakdown|storungs?)"
 _PLANNED = "(bas|basic|sched|scheduled|targ|target|planned|eck)"
 ANY_TIME = (
     "(event|alarm|log|status)?(timestamp|datetime|date|datum|time|zeit|uhrzeit|zeitstempel)(utc|local)?"
@@ -27,7 +27,7 @@ NAMES = {
         f"(equipment|equip|eq){_ID}|equnr",
     ),
     "start": (
-        f"{_MALFUNCTION}(start|beginn){_WHEN}|start(of)?{_MALFUNCTION}{_WHEN}|ausvn|auztv",
+        f"{_MALFUNCTION}(start|strt|beginn){_WHEN}|start(of)?{_MALFUNCTION}{_WHEN}|ausvn|auztv",
         f"{_WHAT}(start|started|begin|beginn|from|von){_WHEN}|gstri|gsuzi",
         f"(time|date)?(of)?(on|detected|raised|occurred|failure|failed|fault|opened|reported|created){_WHEN}",
         ANY_TIME,
@@ -96,6 +96,25 @@ LIFE_NAMES = {
         "freq(uency)?|(no|number)(of(units|parts|items)|instate)|anzahl",
     ),
 }
+_PLAIN_WHEN = "(date|time|datetime|dateandtime|timestamp|at|on)?(utc|local)?"
+_PLAIN_WHAT = "(timestamp|time|date|event|alarm|stop|actual|downtime)?"
+PLAIN_START = (
+    f"{_PLAIN_WHAT}(start|started|begin|beginn|from|von){_PLAIN_WHEN}|{ANY_TIME}"
+    f"|(time|date)?(on|detected|raised|occurred|failure|failed|fault|opened|reported|created){_PLAIN_WHEN}"
+)
+PLAIN_NAMES = {
+    "turbine": (*NAMES["turbine"][:2], "(functional)?location"),
+    "end": (
+        f"{_PLAIN_WHAT}(end|ended|ende|finish|to|bis|until){_PLAIN_WHEN}|stop(date|time|datetime|timestamp)",
+        f"(time|date)?(off|reset|cleared|restored|resolved|finished|completed|closed){_PLAIN_WHEN}",
+    ),
+    "duration": ("(downtime|outage|stop|duration|dauer)(duration)?" + _UNIT.removeprefix("(in)?"),),
+    "labour": (f"(actual|total)?(labou?r{_HOURS}?|(man|person|technician|tech){_HOURS})",),
+    "cost": (f"((spare)?(parts?|spares|materials?)|total)?costs?{_MONEY}|kosten",),
+    "count": LIFE_NAMES["count"][:1],
+}
+"""The names that leave no doubt of a role. A fault in such a column refuses the log, as release 1.1 has it.
+A column of any other name is a guess, so that adding to `NAMES` never refuses a log that could be read."""
 
 
 def bare_name(column: Column) -> str:

@@ -152,7 +152,8 @@ def _reconciled(
             "other."
         )
     first, second = (start_s + duration_s, end_s) if by_duration else (end_s, start_s + duration_s)
-    return replace(periods, end_s=np.where(np.isnan(first), second, first), by_duration=by_duration)
+    is_unusable = np.isnan(first) | ((first < start_s) & (second >= start_s) if by_duration else False)
+    return replace(periods, end_s=np.where(is_unusable, second, first), by_duration=by_duration)
 
 
 def _in_steps(duration_s: Floats, step_s: float) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from scenarios.logs.account import RowAccount
-from scenarios.logs.cells import SAMPLE, holds_dates, holds_numbers, holds_words, sample
+from scenarios.logs.cells import SAMPLE, holds_dates, holds_months, holds_numbers, holds_words, sample
 from scenarios.logs.columns import LogTable
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import read_moments
@@ -27,7 +27,8 @@ def is_log(table: Table, surely: bool = False) -> bool:
     marks = roles & {"turbine", "end", "duration", "component", "category", "code", "labour"}
     if log.is_life_table or "start" not in roles or len(marks) > 1:
         return log.is_life_table or "start" in roles
-    return not surely and holds_dates(log.roles["start"]) and not _is_a_series(log)
+    is_dated = holds_dates(log.roles["start"]) or ("count" in roles and holds_months(log.roles["start"]))
+    return not surely and is_dated and not _is_a_series(log)
 
 
 def _is_a_series(log: LogTable) -> bool:

@@ -2,55 +2,37 @@
 
 from collections.abc import Iterator, Sequence
 
+from scenarios.logs.cells import TIME_UNITS, sample
 from scenarios.logs.columns import LogTable
+from scenarios.logs.names import LIFE_NAMES, NAMES
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import holds_spans, named_unit, unit_column
 from scenarios.tables.names import shown
 from simcore.errors import Fault, InputError
 
 _FOR_LOGS = (
-    *(
-        "turbines",
-        "start",
-        "end",
-        "commissioned",
-        "stops",
-        "merge_within_h",
-        "min_duration_h",
-        "backtest_from",
-        "backtest_each_year",
-        "year_to_year_cv",
-    ),
-    *(
-        f"{role}_column"
-        for role in ("start", "end", "duration", "state", "labour", "work", "technicians", "cost")
-    ),
-)
+    "turbines", "start", "end", "commissioned", "stops", "merge_within_h", "min_duration_h", "state_column",
+    "backtest_from", "backtest_each_year", "year_to_year_cv",
+)  # fmt: skip
 
 
 def check_stated(files: Sequence[LogTable], options: FitOptions) -> list[str]:
-    """Refuses a key that the figures should depend on, but cannot. Warns of one that cannot matter."""
-    is_life_table = files[0].is_life_table
-    for key in _FOR_LOGS if is_life_table else ("entry_column",):
+    """Refuses a key that the figures should depend on, but cannot. Warns of one that they do not need."""
+    for key in _FOR_LOGS if files[0].is_life_table else ():
         if getattr(options, key):
-            kinds = (
-                "event logs, and this is a life table"
-                if is_life_table
-                else "life tables, and this is an event log"
-            )
-            raise InputError(Fault(f"applies to {kinds}", key=key))
-    _check_time_unit(files, options)
-    return [
-        f"{key}: has no effect, as {reason}."
-        for key, reason in _idle(files, options)
-        if getattr(options, key)
-    ]
+            raise InputError(Fault("applies to event logs, and this is a life table", key=key))
+    idle = [f"{key}: has no effect, as {why}." for key, why in _idle(files, options) if getattr(options, key)]
+    return idle + _about_time_unit(files, options)
 
 
 def _idle(files: Sequence[LogTable], options: FitOptions) -> Iterator[tuple[str, str]]:
     log = files[0]
     if log.is_life_table:
         yield from ((key, "a life table has no dates") for key in ("time_zone", "date_order"))
+        for role in sorted(NAMES.keys() - LIFE_NAMES.keys()):
+            yield f"{role}_column", "it applies to event logs, and this is a life table"
+    else:
+        yield "entry_column", "it applies to life tables, and this is an event log"
     if not any(role in each.roles for each in files for role in ("age", "duration")):
         yield "time_unit", "the log has no durations. Hours of work are always taken as hours"
     for role in ("component", "category", "code"):
@@ -62,13 +44,21 @@ def _idle(files: Sequence[LogTable], options: FitOptions) -> Iterator[tuple[str,
                 yield f"{role}_column", "`group_by` or `components` makes the modes without it"
 
 
-def _check_time_unit(files: Sequence[LogTable], options: FitOptions) -> None:
-    """It may be meant for one file among several, so it is refused only if no column takes it."""
-    found = [(log, log.roles[role]) for log in files for role in ("age", "duration") if role in log.roles]
-    if not options.time_unit or not found:
-        return
-    for log, column in found:
-        if holds_spans(column) or unit_column(log, column) or named_unit(column) in (None, options.time_unit):
-            return
-    cause = f"is {options.time_unit}, but {shown(column.header)} is in {named_unit(column)}"
-    raise InputError(Fault(cause, key="time_unit", suggestion="Leave it out, or correct the header"))
+def _about_time_unit(files: Sequence[LogTable], options: FitOptions) -> list[str]:
+    """It may be meant for one file among several, so it is idle only if no column takes it."""
+    if not (stated := options.time_unit):
+        return []
+    idle, is_taken = [], False
+    for log, column in (
+        (log, log.roles[role]) for log in files for role in ("age", "duration") if role in log.roles
+    ):
+        if (own := "hours and minutes" if holds_spans(column) else named_unit(column)) not in (None, stated):
+            idle.append(f"time_unit: is {stated}, but {shown(column.header)} is in {own}, and was read so.")
+            continue
+        is_taken = True
+        beside = None if own else unit_column(log, column)
+        if beside and {TIME_UNITS[cell.lower()] for cell in sample(beside)} != {stated}:
+            return [
+                f"time_unit: is {stated}, and was used, though {shown(beside.header)} gives another unit."
+            ]
+    return [] if is_taken else idle[:1]

@@ -18,7 +18,7 @@ from scenarios.logs.flags import meaning
 from scenarios.logs.labels import Indices, Mask, distinct, labels_where_present, matcher
 from scenarios.logs.names import NAMES, bare_name, named
 from scenarios.logs.order import Timeline
-from scenarios.tables.names import listed, normalise, shown
+from scenarios.tables.names import listed, normalise, shown, squash
 from scenarios.tables.table import Column, as_flag
 
 LEAST_PAIRED = 0.6
@@ -34,7 +34,10 @@ _FAULT_FLAG = "(is|has|in)?(fault|error|failure|alarm|stopped|down|storung)(msg|
 _RUNNING_FLAG = "(is)?(running|available|online|operating|producing)"
 _RUNNING = re.compile(
     "(turbine_|wtg_|wec_|system_|anlage_)?(is_)?(run(ning)?|(in_|normal_)?(operation|production|betrieb)"
-    "|operating|operational|producing|generating|full_performance|on_?line|no_(errors?|faults?|alarms?))"
+    "|operating|operational|producing|generating|on_?line|no_(errors?|faults?|alarms?))"
+    "|(full|partial)_(performance|load|power)|(power|grid)_(production|operation)"
+    "|(run(ning)?|operating|production|producing)_(at_|with_)?"
+    "(ok|normal(ly)?|derated|degraded|curtailed|limited|(reduced|full|partial)(_power|_load)?|warnings?)"
     "|(turbine|wtg|system)_ok"
 )
 _PERHAPS_RUNNING = re.compile("ok|normal|available|up|0")
@@ -73,6 +76,8 @@ class _Reading:
     is_sure: bool
     is_switch: bool
     """Whether it could turn single alarms on and off."""
+    needs_a_code: bool = False
+    """Whether it does so only for alarms that have codes. `Open` and `Closed` are also statuses of orders."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,12 +101,21 @@ def find_states(account: RowAccount, line: Timeline, notes: list[str], warnings:
             continue
         is_up, is_down = (each[reading.label[line.origin]] for each in (reading.up, reading.down))
         keys = _alarm_keys(account.files, files, reading, line) if reading.is_switch else {}
+        if reading.needs_a_code and not is_stated and not (keys and "code" in files[0].roles):
+            continue
         if not keys and 2 * (line.has_end & is_down).sum() > is_down.sum():
             spans_s = line.end_s - line.start_s
             if is_stated or (reading.is_sure and spans_s[is_up].sum() > spans_s[is_down].sum()):
                 return _described(account, reading, line, None, [], notes)
             continue
         pairs = _pair(line, reading, list(keys.values()))
+        if reading.is_switch and keys and options.running_values is None and not reading.is_sure:
+            turned = replace(reading, up=reading.down, down=reading.up)  # `Start` may be the turbine's
+            other = _pair(line, turned, list(keys.values()))
+            if other.alternating > pairs.alternating and other.stopped_share < pairs.stopped_share:
+                reading, pairs = turned, other
+        if reading.is_switch and not keys and pairs.alternating < 1:
+            keys, pairs = _key_by_its_cells(account.files, files, reading, line, pairs)
         if reading.is_switch and not keys and pairs.stopped_share > 0.5 and options.running_values is None:
             # With no alarm named, `on` may as well be the turbine's, and turbines run most of the time.
             turned = replace(reading, up=reading.down, down=reading.up)
@@ -195,10 +209,13 @@ def _ways_to_read(
         yield 1 if re.fullmatch(_FAULT_FLAG, bare) else 4, reading(up, False, is_switch=True)
     else:
         on, off = fitting(f"{_ON}|{_PERHAPS_ON}"), fitting(f"{_OFF}|{_PERHAPS_OFF}")
+        opened, closed = fitting("open(ed)?"), fitting("closed?")
         if (running := fitting(_RUNNING)).any():
             yield 2, reading(running | fitting(_PERHAPS_RUNNING), True)
         elif (on | off | acknowledged).all():
             yield 3, reading(off, bool(fitting(_ON).any() and fitting(_OFF).any()), on, is_switch=True)
+        elif (opened | closed | acknowledged).all():
+            yield 3, replace(reading(closed, False, opened, is_switch=True), needs_a_code=True)
         elif re.fullmatch(f"{_STATE}|{_TEXT}|{NAMES['code'][0]}", bare) or log.options.state_column:
             yield 5, reading(fitting(_PERHAPS_RUNNING), False)
 
@@ -227,6 +244,29 @@ def _alarm_keys(
         if is_up.any() and is_raised[label[is_up]].mean() >= LEAST_PAIRED:
             keys[name] = label
     return keys
+
+
+def _key_by_its_cells(
+    all_files: Sequence[LogTable], files: Sequence[LogTable], reading: _Reading, line: Timeline, pairs: _Pairs
+) -> tuple[dict[str, Indices], _Pairs]:
+    """Under any other name, the alarm is the column within whose values on and off alternate best."""
+    log, keys = files[0], {}
+    if not (
+        reading.is_sure
+        or log.options.state_column
+        or re.fullmatch(f"{_STATE}|{_CHANGE}", squash(reading.name))
+    ):
+        return {}, pairs
+    for column in log.table.columns[:MAX_LOOKED_AT]:
+        if (
+            column.name
+            and column not in log.roles.values()
+            and 1 < len(column.cells.unique()) <= len(log.table) / 2
+        ):
+            label = labels_where_present(all_files, name := log.table.key_for(column), files)[1][line.origin]
+            if (own := _pair(line, reading, [label])).alternating > max(pairs.alternating, LEAST_PAIRED):
+                keys, pairs = {name: label}, own
+    return keys, pairs
 
 
 def _pair(line: Timeline, reading: _Reading, keys: list[Indices]) -> _Pairs:

@@ -7,6 +7,7 @@ from functools import partial
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from scenarios.series.dates import DAY_S
@@ -18,7 +19,7 @@ from scenarios.series.times import find_stamp_column, offsets_s, parse_dates, st
 from scenarios.series.zones import CENTRAL_EUROPE, find_zone
 from scenarios.tables.header import has_values
 from scenarios.tables.names import shown, without_brackets
-from scenarios.tables.numerals import blanks
+from scenarios.tables.numerals import as_mask, blanks
 from scenarios.tables.table import Column, Table
 from simcore.calendar import Floats
 
@@ -89,7 +90,8 @@ def hours_down(table: Table, options: PriceOptions) -> tuple[Table, PriceOptions
     else:
         days_s, is_filled = _day_in_title(table, options), np.atleast_2d(is_filled.any(axis=0))
     zone = _zone(table, options, slots, dates, is_filled)
-    utc_s = _starts_s(table, slots, np.nan_to_num(days_s), is_filled, zone or UTC)
+    is_zero = as_mask(pc.match_substring_regex(cells, "^0([.,]0+)?$"))[places] if dates else ~is_filled
+    utc_s = _starts_s(table, slots, np.nan_to_num(days_s), is_filled, is_zero, zone or UTC)
     rows, parts = np.nonzero(is_filled & ~np.isnan(utc_s))
     stamps = np.char.add(np.datetime_as_string(utc_s[rows, parts].astype("datetime64[s]")), "Z" * bool(zone))
     columns = [Column("time", "", partial(pa.array, stamps.tolist(), pa.string()))]
@@ -148,7 +150,12 @@ def _zone(
 
 
 def _starts_s(
-    table: Table, slots: list[Slot], days_s: Floats, is_filled: NDArray[np.bool_], zone: tzinfo
+    table: Table,
+    slots: list[Slot],
+    days_s: Floats,
+    is_filled: NDArray[np.bool_],
+    is_zero: NDArray[np.bool_],
+    zone: tzinfo,
 ) -> Floats:
     """By day and slot, in UTC. NaN for an hour that the clocks skip.
 
@@ -170,12 +177,19 @@ def _starts_s(
     is_extra = is_filled & np.where(
         is_second, repeat_s == 0, (seconds >= DAY_S) & ~np.expand_dims(is_long, 1)
     )
-    for row, slot in np.argwhere(is_extra)[:1]:
+    if (is_padding := is_extra & is_zero).any():  # the file writes 0 for an hour that a day does not have
+        is_skipped = np.isnan(offset_s) & (seconds < DAY_S)
+        is_a_price = is_filled & ~is_zero
+        ends_early = (is_skipped & is_a_price).any(axis=1, keepdims=True)
+        is_padding |= is_zero & ends_early & (seconds >= DAY_S - HOUR_S)
+    is_filled = is_filled & ~is_padding
+    for row, slot in np.argwhere(is_extra & ~is_padding)[:1]:
         cause = f"has a price for an hour that this day does not have in {zone}"
         raise table.error(cause, row, slots[slot].column.header, "Set `time_zone`, such as Europe/Berlin")
     is_counted = is_filled[:, seconds >= DAY_S].any(axis=1) | (
         is_short & ~is_filled[:, seconds >= DAY_S - HOUR_S].any(axis=1)
     )
-    return np.where(
+    starts_s = np.where(
         np.expand_dims(is_counted, 1), wall_s - offset_s[:, :1], wall_s - offset_s + repeat_s * is_second
     )
+    return np.where(is_padding, np.nan, starts_s)

@@ -19,9 +19,9 @@ from scenarios.fitting.model import fit_model
 from scenarios.fitting.modes import FOR_LIFE_TABLES
 from scenarios.fitting.trial import Simulator
 from scenarios.loading import LoadedScenario, load_scenario
-from scenarios.logs.account import RowAccount
+from scenarios.logs.guesses import read_without_bad_guesses
 from scenarios.logs.options import FitOptions
-from scenarios.logs.sources import column_notes, read_logs, some
+from scenarios.logs.sources import column_notes, read_logs
 from scenarios.logs.stated import check_stated
 from scenarios.plugins import Plugin
 from simcore.accounts.events import Event
@@ -32,6 +32,7 @@ from simcore.running.checkpoints import Checkpoints
 from simcore.running.deadlines import within
 from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
+from simcore.words import some
 from windkeep.api.running import Effort
 from windkeep.results import fit_tables
 from windkeep.results.fit import FitResult
@@ -84,20 +85,25 @@ def fit(
     stated: Any = [logs] if is_frame(logs) or isinstance(logs, str | os.PathLike) else logs
     files = [hold(log, "log") if is_frame(log) else os.path.expanduser(log) for log in stated]
     tables, notes = read_logs(files, options)
-    account, warnings = RowAccount(tables), check_stated(tables, options)
+    warnings = check_stated(tables, options)
     with (
         open_store(out, FitResult, _inputs(files, options, farm, settings)) as store,
         _simulator(effort) as simulator,
     ):
         if tables[0].is_life_table:
-            model = fit_model(
-                read_lives(account, options, notes), farm.scenario if farm else None, FOR_LIFE_TABLES
+            account, lives = read_without_bad_guesses(
+                tables, lambda rows, said, _: read_lives(rows, options, said), notes, warnings
             )
+            model = fit_model(lives, farm.scenario if farm else None, FOR_LIFE_TABLES)
             facts, made = fit_tables.of_lives(model)
         else:
-            fitting = LogFit(
-                read_stops(account, options, farm, notes, warnings), options, farm, simulator, settings
+            account, stops = read_without_bad_guesses(
+                tables,
+                lambda rows, said, warned: read_stops(rows, options, farm, said, warned),
+                notes,
+                warnings,
             )
+            fitting = LogFit(stops, options, farm, simulator, settings)
             model = fitting.model()
             facts, made = fit_tables.of_log(model, fitting)
             if options.backtest_from or options.backtest_each_year:

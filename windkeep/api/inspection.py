@@ -14,6 +14,7 @@ from scenarios.fitting.life_tables import read_lives
 from scenarios.inspection import InspectOptions, read_any
 from scenarios.logs.account import RowAccount
 from scenarios.logs.events import read_events
+from scenarios.logs.guesses import read_without_bad_guesses
 from scenarios.logs.labels import distinct
 from scenarios.logs.options import FitOptions
 from scenarios.logs.sources import read_logs
@@ -56,12 +57,15 @@ def _describe_log(path: Path, options: FitOptions) -> LogInspection:
     """Read as far as `fit` reads it, since only its values show what some columns are."""
     logs, notes = read_logs([str(path)], options)
     account, log, found = RowAccount(logs), logs[0], list[str]()
+
+    def read(rows: RowAccount, said: list[str], warned: list[str]) -> object:
+        return (
+            read_lives(rows, options, said) if log.is_life_table else read_events(rows, options, said, warned)
+        )
+
     try:
         notes += check_stated(logs, options)
-        if log.is_life_table:
-            read_lives(account, options, found)
-        else:
-            read_events(account, options, found, found)
+        account, _ = read_without_bad_guesses(logs, read, found, found)
     except InputError as error:
         found.append(f"`fit` would refuse it: {replace(error.faults[0], file=path.name)}")
     roles = account.columns().groupby("column")["read_as"].agg(", ".join)

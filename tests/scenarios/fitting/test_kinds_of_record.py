@@ -32,6 +32,53 @@ def _dated(row):
 
 
 STATES = {
+    "a turbine that runs derated has not failed": (
+        at(
+            "Time,State",
+            "1 08:00,Fault",
+            "1 10:00,Power production",
+            "2 08:00,Running derated",
+            "3 08:00,Fault",
+            "3 09:00,Partial load",
+            "5 08:00,Running",
+        ),
+        {},
+        (2, 3),
+    ),
+    "the states of IEC 61400-26": (
+        at(
+            "Time,State",
+            "1 08:00,Forced outage",
+            "1 10:00,Full Performance",
+            "2 08:00,Technical Standby",
+            "2 09:00,Partial Performance",
+            "3 08:00,Out of Environmental Specification",
+            "4 08:00,Full Performance",
+        ),
+        {},
+        (1, 2),
+    ),
+    "it is the turbine that starts, though a part is named": (
+        at(
+            "Time,Event,Component",
+            "1 08:00,Stopped,a",
+            "1 10:00,Started,a",
+            "5 08:00,Stopped,a",
+            "5 09:00,Started,a",
+        ),
+        {},
+        (2, 3),
+    ),
+    "alarms that open and close": (
+        at("Time,Code,Status", "1 08:00,5,Open", "1 10:00,5,Closed", "5 08:00,5,Open", "5 09:00,5,Closed"),
+        {},
+        (2, 3),
+    ),
+    "overlapping alarms in a column of any name": (
+        at("Time,Signal,State", "1 08:00,11,ON", "1 09:00,12,ON", "1 10:00,12,OFF", "1 14:00,11,OFF"),
+        {},
+        (1, 6),
+    ),
     "words": (
         at("WTG,Time,State", "A,1 08:00,Stop", "A,1 10:00,Run", "A,5 08:00,Fault", "A,5 09:00,Run"),
         {},
@@ -248,14 +295,12 @@ def test_what_does_not_make_sense_gets_a_warning(text, keys, warning):
 @pytest.mark.parametrize(
     ("text", "keys", "message"),
     [
-        ("age_days,failed,c | 5,1,3", {"cost_column": "c"}, "cost_column: applies to event logs"),
-        ("Date,e | 2023-03-01,3", {"entry_column": "e"}, "entry_column: applies to life tables"),
+        ("age_days,failed,c | 5,1,3", {"state_column": "c"}, "state_column: applies to event logs"),
+        ("Asset,Location,Date | 1,A,2023-03-01 | ,B,2023-04-01", {}, "perhaps to 'Location'"),
         ("Date | 2023-03-01", {"count_column": "n"}, "has no column 'n'"),
-        ("age_days,failed | 5,1", {"time_unit": "hours"}, "time_unit: is hours, but 'age_days' is in days"),
         ("Date,S | 2023-03-01,5 | 2023-03-02,6", {"state_column": "S"}, "Set `running_values`"),
         ("Kilocycles,Mode | 5,Surge | 9,Suspended", {}, "has no column for the ages"),
         ("Date,count | 2023-03-01,2.5", {"count_column": "count"}, "has no whole number of failures"),
-        ("Date,FaultMsg | 2023-03-01,FALSE", {}, "says of every row that it is no failure"),
         ("hours,event | 5,Left-censored | 9,Censored", {}, "'Left-censored' does not say"),
     ],
 )
@@ -330,3 +375,94 @@ def test_competing_modes_share_the_time_of_their_own_kind_of_part(parts, no_mode
 def test_a_table_that_lists_each_part_once_for_each_mode_counts_its_time_once():
     result = fit("age_years,mode,failed | 4,a,1 | 6,a,0 | 4,b,0 | 6,b,1")
     assert list(result.modes["rate_per_year"]) == pytest.approx([0.1, 0.1])
+
+
+@pytest.mark.parametrize(
+    ("name", "one_means_failed"),
+    [
+        *((each, False) for each in ("no_fault", "never_failed", "failure_free", "OK", "Active", "Zensiert")),
+        *((each, False) for each in ("NotFailed", "In service", "serviceable", "censored_or_failed")),
+        *(
+            (each, True)
+            for each in ("out_of_service", "removed_from_service", "not_working", "not_ok", "inactive")
+        ),
+        *(
+            (each, True)
+            for each in ("in_service_failure", "active_fault", "uncensored", "failed_or_censored")
+        ),
+    ],
+)
+def test_a_flag_is_read_the_way_round_that_its_name_says_with_its_negations(name, one_means_failed):
+    result = fit(f"age_days,{name} | 5,1 | 6,0 | 7,0", failed_column=name)
+    assert found(result)[0] == (1 if one_means_failed else 2)
+
+
+def test_modes_compete_however_many_words_there_are_for_survivors():
+    modes = fit("age_days,failed,category | 100,1,a | 200,0,In service | 300,1,b | 130,0,Sold").modes
+    assert list(modes["name"]) == ["a", "b"] and list(modes["running_years"]) == pytest.approx([2, 2])
+
+
+def test_saps_times_of_day_are_found_beside_their_dates():
+    header = "Malfunct. start,Start of malfunctn (time),Malfunct.end,End of malfunctn (time)"
+    rows = " | 13.03.2023,10:00:00,13.03.2023,12:30:00 | 15.03.2023,10:00:00,16.03.2023,09:00:00"
+    assert found(fit(header + rows, end="2023-04-01")) == (2, 25.5)
+    assert found(fit("Start,Went (time),End,Came (time)" + rows, end="2023-04-01")) == (2, 25.5)
+    assert "'a', 'b' was not taken for a time of day" in fit("Start,a,End,b" + rows).warnings[0]
+
+
+ORDERS = at("Equipment,Start", "A,1 08:00", ",2 08:00", "B,3 08:00", "C,4 08:00")
+READ_BY_RELEASE_1_1 = [
+    ("age_days,failed,c | 5,1,3", {"cost_column": "c"}, (1, 0), "cost_column: has no effect"),
+    ("age_days,failed | 5,1", {"duration_column": "absent"}, (1, 0), "duration_column: has no effect"),
+    ("Date,e | 2023-03-01,3", {"entry_column": "e"}, (1, 0), "entry_column: has no effect"),
+    (at("Start,Duration (h)", "1 08:00,2"), {"time_unit": "days"}, (1, 2), "is in hours, and was read so"),
+    (at("Start,Duration", "1 08:00,2:30"), {"time_unit": "days"}, (1, 2.5), "is in hours and minutes"),
+    (at("Start,Duration,UoM", "1 08:00,2,MIN"), {"time_unit": "hours"}, (1, 2), "'UoM' gives another unit"),
+    ("Date,FaultMsg | 2023-03-01,FALSE", {}, (0, 0), "No row is a failure"),
+    (ORDERS, {}, (3, 0), "Left out each row that names no turbine"),
+    (ORDERS, {"turbines": 3}, (4, 0), "read without 'Equipment'"),
+    (ORDERS.replace("| ,", "| A,"), {"turbines": 2}, (4, 0), "read without 'Equipment'"),
+    (at("Start,ACTFINISH", "1 08:00,1 09:00", "2 08:00,open"), {}, (2, 0), "read without 'ACTFINISH'"),
+    (at("Start,Breakdown dur.", "1 08:00,2"), {}, (1, 0), "Set `time_unit`"),
+    (at("Start,Breakdown dur.,Actual work (days)", "1 08:00,2,1"), {}, (1, 0), "'Breakdown dur.', 'Actual"),
+    ("age_days,failed,frequency | 5,1,49.9 | 9,0,50.1", {}, (1, 0), "read without 'frequency'"),
+    ("Start,End,Duration (h) | 2023-03-01,2023-03-02,-1 | 2023-03-05,2023-03-06,3", {}, (2, 27), "disagree"),
+    (
+        at("WTG,Time,State", "A,1 08:00,Stop", "A,1 10:00,Run", ",2 08:00,Run", "A,5 08:00,Run"),
+        {},
+        (1, 2),
+        "no turbine",
+    ),
+]
+
+
+@pytest.mark.parametrize(("text", "keys", "right", "warning"), READ_BY_RELEASE_1_1)
+def test_what_an_earlier_release_read_is_read_with_a_warning(text, keys, right, warning):
+    result = fit(text, **keys)
+    assert found(result) == right and warning in " ".join(result.warnings)
+    assert result.rows["rows"].sum() == text.count("|")
+
+
+def test_equipment_is_a_part_in_a_file_that_names_its_turbine(tmp_path):
+    (tmp_path / "log.csv").write_text("# Turbine: A01\n" + ORDERS.replace(" | ", "\n"))
+    result = windkeep.fit(tmp_path / "log.csv")
+    assert found(result)[0] == 4 and result.facts["turbines"] == 1
+
+
+def test_a_log_with_no_failure_is_stored_and_reported(tmp_path):
+    table = pd.DataFrame(
+        {"Start": ["2023-03-01 08:00", "2023-09-01 08:00"], "Duration (h)": 1, "Fault": False}
+    )
+    result = windkeep.fit(table, out=tmp_path / "fitted")
+    assert found(result) == (0, 0) and list(result.rows["fate"]) == ["filtered"]
+    assert "No row is a failure" in str(result)
+
+
+def test_open_and_closed_faults_of_different_codes_are_each_a_failure():
+    result = fit(at("Time,Code,Status", "1 08:00,5,Open", "1 10:00,6,Closed", "5 08:00,7,Closed"))
+    assert found(result) == (3, 0) and not result.warnings
+
+
+def test_inspect_shows_counts_by_month():
+    shown = windkeep.inspect(pd.DataFrame({"month": ["2023-01", "2023-02"], "count": [4, 6]}))
+    assert list(shown.columns["read_as"]) == ["start", "count"]

@@ -41,10 +41,11 @@ def check(path, days, **keys):
     assert list(record.series["price"].values) == [*map(price, hours)]
 
 
+@pytest.mark.parametrize("no_such_hour", ["", "0.00"])
 @pytest.mark.parametrize("row", [by_the_clock, as_they_pass])
-def test_each_price_keeps_its_hour_when_the_clocks_change(row, tmp_path):
+def test_each_price_keeps_its_hour_when_the_clocks_change(row, no_such_hour, tmp_path):
     rows = [{"Delivery day": day, **row(day), "Baseload": 9} for day in reversed(DAYS)]
-    pd.DataFrame(rows).to_csv(tmp_path / "prices.csv", index=False)
+    pd.DataFrame(rows).to_csv(tmp_path / "prices.csv", index=False, na_rep=no_such_hour)
     check(tmp_path / "prices.csv", DAYS)
 
 
