@@ -1,5 +1,7 @@
 """A thread that does one piece of work at a time. Newer work cancels the older."""
 
+import ctypes
+import sys
 import threading
 import time
 import traceback
@@ -114,3 +116,11 @@ class Lane:
                     self._thread = None
                     return
             job.run()
+            if not self._waiting:
+                _hand_back_memory()
+
+
+def _hand_back_memory() -> None:
+    """glibc keeps what each thread has freed for that thread, so a server would grow by hundreds of MB."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
