@@ -158,8 +158,8 @@ def test_a_budget_by_hand():
 def test_a_sweep_names_the_best_point_that_does_its_services():
     parameters = {"technicians.count": [2, 4, 8]}
     first, *_, last = windkeep.sweep(FARM, parameters=parameters, **QUICK).answer()
-    assert '"technicians.count = 4" pays: it saves 200,000 EUR a year' in first
-    assert last.endswith('"technicians.count = 2" saves with fewer services.')
+    assert '"number of technicians 4" pays: it saves 200,000 EUR a year' in first
+    assert last == "Of the others, 1 does not pay, 1 saves with fewer services."
     alone = " ".join(windkeep.sweep(FARM, parameters=parameters, method="one-at-a-time", **QUICK).answer())
     assert first in alone and "at 2 it is 400,000 EUR a year lower, with fewer services" in alone
 

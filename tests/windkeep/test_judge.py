@@ -268,3 +268,54 @@ def test_a_search_does_not_drop_the_spare_before_it_has_met_the_fault():
     result = windkeep.optimize(farm, overrides={"optimize.final_replications": 120}, evaluations=4, **QUICK)
     assert result.parameters == [{"spare_parts.box.stock": 1}] and result.to_json()["verdict"] == "pays"
     assert result.candidates["replications"].min() >= 50
+
+
+@pytest.mark.parametrize(
+    "axis",
+    [
+        {"site.price_per_mwh": [40, 90]},
+        {"farm.turbines": [1, 3]},
+        {"finance.discount_rate_per_year": [0.05, 0.1]},
+    ],
+)
+def test_a_grid_judges_its_choices_at_each_price_or_size(axis):
+    result = windkeep.sweep(STEADY, parameters={"technicians.count": [0, 2]} | axis, **QUICK)
+    found = result.to_json()
+    assert found["judged_years"] == 3 and found["judged_at_same"] == list(axis)
+    assert [each["verdict"] for each in found["points"]] == ["pays"] * 2 + ["does_not_pay"] * 2
+    gains = [each["gain_per_year"]["mean"] for each in found["points"]]
+    assert gains == pytest.approx([PAY, PAY, -PAY, -PAY], rel=2e-3)
+    assert sum('"number of technicians 0" pays' in each for each in result.answer()) == 2
+
+
+def test_a_stored_grid_with_prices_gives_the_gains_of_a_comparison_at_each(tmp_path):
+    key, options = "farm.farm_wide.failures.grid.work_h", QUICK | {"replications": 60}
+    parameters = {key: [100], "site.price_per_mwh": [40, 120]}
+    result = windkeep.sweep(RARE, parameters=parameters, out=tmp_path / "out", **options)
+    cheap, dear = (each["gain_per_year"]["mean"] for each in result.to_json()["points"])
+    alone = judged(RARE, {key: 100}, {"site.price_per_mwh": 120}, replications=60)
+    assert dear == pytest.approx(3 * cheap) == alone["gain_per_year"]["mean"]
+    assert windkeep.load(tmp_path / "out").answer()[0].startswith("With price of electricity 40 EUR/MWh: ")
+
+
+@pytest.mark.parametrize(
+    ("changes", "people"),
+    [
+        ({"shift": "00:00-24:00"}, 6),
+        ({"shift": "00:00-24:00", "cost_per_person_year": 1.5 * PAY}, 3),
+        ({"shift": "00:00-24:00", "cost_per_person_year": 2 * PAY}, 0),
+        ({"shift": "06:00-18:00", "cost_per_person_year": PAY / 2}, 0),
+        ({"count": 0, "crews": {"all": {"count": 4, "shift": "04:00-22:00"}}}, 2),
+    ],
+)
+def test_a_longer_shift_pays_only_if_its_hours_are_paid_for(changes, people):
+    farm = STEADY | {"vessels": {"boat": {"day_rate": 9000, "speed_kn": 20}}}
+    choice = {"technicians": changes, "vessels.boat.day_rate": 1}
+    result = windkeep.compare(farm, variants={"x": choice}, overrides={"technicians.count": 6}, **QUICK)
+    (row,) = result.verdicts.itertuples()
+    assert (row.verdict, row.off_shift_change) == ("unpaid_work" if people else "pays", pytest.approx(people))
+
+
+def test_levers_do_not_count_a_verdict_that_none_has():
+    last = windkeep.levers(RARE, replications=2, **QUICK).answer()[-1]
+    assert "cannot be judged" in last and " 0 " not in last

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import pandas as pd
 
 from scenarios.documents import Overrides, Source, read_document
 from scenarios.engines import choose_engine
-from scenarios.loading import load_scenario
+from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.plugins import Plugin
 from scenarios.slips import SlipLog
 from scenarios.studies.commitments import keeping_commitments
@@ -17,9 +18,12 @@ from scenarios.studies.points import design_sweep, scenario_at
 from scenarios.studies.sweeps import Design
 from simcore.accounts.metrics import lifetime_metrics, require_metrics
 from simcore.calendar import Floats
+from simcore.errors import InputError
 from simcore.running.replications import Batch
 from windkeep.api.mapping import map_facts
 from windkeep.api.running import Effort, scenario_facts
+from windkeep.judge import Verdict
+from windkeep.judge.changes import sets_earnings
 from windkeep.judge.horizon import looks_to_the_end, to_the_end
 from windkeep.judge.many import ManyChoices
 from windkeep.judge.tables import verdicts_table
@@ -68,14 +72,17 @@ def sweep(
     loaded = effort.limited(load_scenario)(document, plugins=plugins, replications=replications, seed=seed)
     design, points = effort.limited(design_sweep)(loaded)
     distinct = {_identity(point): point for point in points}
-    scenarios = [scenario_at(loaded, point).scenario for point in distinct.values()]
+    scenarios = {name: scenario_at(loaded, point).scenario for name, point in distinct.items()}
     base, wanted = loaded.scenario, loaded.scenario.replications
     is_judged = design.method in ("grid", "one-at-a-time") and all(axis.key != "seed" for axis in design.axes)
-    if is_judged:
-        scenarios = [keeping_commitments(each, base) for each in scenarios]
-    judged = [base, *scenarios] if is_judged else []
-    lives = [to_the_end(each, base) for each in judged] if looks_to_the_end(base, scenarios) else judged[:1]
-    chosen = choose_engine(*scenarios, *lives, name=engine, lifetimes=wanted)
+    held, groups = _groups(loaded, design, distinct) if is_judged else ([], [(loaded, list(distinct))])
+    lives = []
+    for yardstick, names in groups if is_judged else ():
+        usual = yardstick.scenario
+        scenarios |= {name: keeping_commitments(scenarios[name], usual) for name in names}
+        judged = [usual, *(scenarios[name] for name in names)]
+        lives += [to_the_end(each, usual) for each in judged] if looks_to_the_end(usual, judged) else [usual]
+    chosen = choose_engine(*scenarios.values(), *lives, name=engine, lifetimes=wanted)
     assert loaded.file.sweep is not None
     shown = loaded.file.sweep.metrics
 
@@ -83,34 +90,57 @@ def sweep(
         if store.finished:
             return store.finished
         slips, found, first = SlipLog(), {}, dict[str, Floats]()
+        verdicts: dict[str, Verdict] = {}
         with effort.runner(chosen, base, store.checkpoints, len(distinct) * wanted) as runner:
-            judge = (
-                ManyChoices(loaded, scenarios, runner, chosen, engine in (None, "auto"))
-                if is_judged
-                else None
-            )
-            batches = [Batch(f"point {n}", each, range(wanted), chosen) for n, each in enumerate(scenarios)]
-            tallies = (judge or runner).tallies(batches)
-            for (name, point), farm, tally in zip(distinct.items(), scenarios, tallies, strict=True):
-                where = ", ".join(f"{key}={setting(value)}" for key, value in point.items())
-                slips.add(farm, tally, where and f"at {where}")
-                values = lifetime_metrics(tally)
-                require_metrics(shown, values, "sweep.metrics")
-                first = first or values
-                own, change = judge.add(name, farm, tally) if judge else (nothing_unseen, nothing_unseen)
-                changes = differences_table({metric: values[metric] for metric in shown}, first, change)
-                found[name] = estimates_table(values, own), changes
-            verdicts = judge.verdicts() if judge else {}
+            for group, (yardstick, names) in enumerate(groups):
+                farms, prefix = [scenarios[name] for name in names], f"group {group} " * bool(held)
+                may_change = engine in (None, "auto")
+                judge = (
+                    ManyChoices(yardstick, farms, runner, chosen, may_change, prefix) if is_judged else None
+                )
+                batches = [
+                    Batch(f"{prefix}point {n}", each, range(wanted), chosen) for n, each in enumerate(farms)
+                ]
+                for name, farm, tally in zip(names, farms, (judge or runner).tallies(batches), strict=True):
+                    where = ", ".join(f"{key}={setting(value)}" for key, value in distinct[name].items())
+                    slips.add(farm, tally, where and f"at {where}")
+                    values = lifetime_metrics(tally)
+                    require_metrics(shown, values, "sweep.metrics")
+                    first = first or values
+                    own, change = judge.add(name, farm, tally) if judge else (nothing_unseen, nothing_unseen)
+                    changes = differences_table({metric: values[metric] for metric in shown}, first, change)
+                    found[name] = estimates_table(values, own), changes
+                verdicts |= judge.verdicts() if judge else {}
         tables = _tables(design, points, [found[_identity(point)] for point in points], shown)
         facts = scenario_facts(base, chosen, slips.warnings())
         if judge:
             by_number = {number: verdicts[_identity(point)] for number, point in enumerate(points, 1)}
             tables["verdicts"] = verdicts_table(by_number, "point")
-            facts |= judge.facts
+            facts |= judge.facts | ({"judged_at_same": held} if held else {})
         facts |= {"variant": variant, "method": design.method}
         facts |= {"parameters": [axis.key for axis in design.axes], "shown": shown, "points": points}
         facts |= map_facts(base, chosen, effort, out)
         return store.save(SweepResult(facts, tables))
+
+
+def _groups(
+    loaded: LoadedScenario, design: Design, points: Mapping[str, Point]
+) -> tuple[list[str], list[tuple[LoadedScenario, list[str]]]]:
+    """The keys that are held while points are judged, and each base with the names of its points.
+
+    A lower price loses less revenue, so a grid's other keys can be judged only at one price at a time.
+    """
+    held = [axis.key for axis in design.axes if sets_earnings(axis.key)]
+    if design.method == "grid" and 0 < len(held) < len(design.axes):
+        groups: dict[str, tuple[LoadedScenario, list[str]]] = {}
+        with suppress(InputError):  # those keys cannot be set without the others
+            for name, point in points.items():
+                shared = {key: point[key] for key in held}
+                if _identity(shared) not in groups:
+                    groups[_identity(shared)] = scenario_at(loaded, shared), []
+                groups[_identity(shared)][1].append(name)
+            return held, list(groups.values())
+    return [], [(loaded, list(points))]
 
 
 def _identity(point: Point) -> str:

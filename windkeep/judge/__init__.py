@@ -4,6 +4,7 @@ Comparisons, levers, sweeps, searches and simple rules all ask the `Judge`. Its 
 
 - `horizon`: the years over which to look.
 - `changes`: what a choice changes, and so what it leaves certain.
+- `hours`: longer shifts that it does not pay for.
 - `evidence` and `rare_events`: what the simulations have shown, and what they have yet to meet.
 - `verdicts`: the gain, its interval and the verdict.
 - `rounds`: more simulations, until each verdict is settled.

@@ -25,6 +25,15 @@ _MEASURES_OF_MONEY = (
     ("finance", "discount_rate_per_year"),
     ("contract", "role"),
 )
+_POSSIBLE_OUTPUT = (
+    ("site", "weather"),
+    *(("farm", key) for key in ("turbines", "turbine", "layout", "wake_loss", "electrical_loss")),
+)
+
+
+def sets_earnings(key: str) -> bool:
+    """Whether a dotted key says what the farm could earn, or how money is counted."""
+    return tuple(key.split(".")[:2]) in (*_MEASURES_OF_MONEY, *_POSSIBLE_OUTPUT)
 
 
 @dataclass(frozen=True)

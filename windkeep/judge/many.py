@@ -31,11 +31,17 @@ class ManyChoices:
         runner: Runner,
         engine: Engine,
         may_change: bool,
+        prefix: str = "",
     ) -> None:
-        """`may_change` says whether work that grows may move to the compiled engine."""
+        """`may_change` says whether work that grows may move to the compiled engine.
+
+        `prefix` keeps its checkpoints apart from those of another base.
+        """
+        self._prefix = prefix
         self._stated, self._runner, self._engine = base.stated_replications, runner, engine
         self._is_over_life, self._may_change = looks_to_the_end(base.scenario, choices), may_change
-        (tally,) = runner.tallies([Batch("base", base.scenario, range(base.scenario.replications), engine)])
+        wanted = range(base.scenario.replications)
+        (tally,) = runner.tallies([Batch(f"{prefix}base", base.scenario, wanted, engine)])
         self._base = Evidence.none_yet(base.scenario).with_more(tally)
         self._base_tally = tally
         self._size = max(1, min(_MOST_LIFETIMES_KEPT // tally.replications, _LARGEST_GROUP))
@@ -68,7 +74,7 @@ class ManyChoices:
     def _judge_group(self) -> None:
         scenarios = {name: each.scenario for name, each in self._group.items()}
         judge = Judge(self._base.scenario, scenarios, self._stated, is_over_life=self._is_over_life)
-        judge.may_change_engine = self._may_change
+        judge.may_change_engine, judge.prefix = self._may_change, self._prefix
         judge.take(self._base, self._group)
         judgement = judge.judge(self._runner, self._engine, say)
         if judgement.cut_short_by == "time limit":

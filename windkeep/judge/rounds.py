@@ -202,6 +202,8 @@ class Judge:
         self._stated_run = "period" if self._is_over_life else "judged"
         self.may_change_engine = False
         """Whether work that grows may move from SimPy to the compiled engine."""
+        self.prefix = ""
+        """Keeps its checkpoints apart from those of a judge with another base."""
 
     @classmethod
     def of(cls, base: LoadedScenario, choices: Mapping[str, Scenario]) -> "Judge":
@@ -316,7 +318,7 @@ class Judge:
         labels = [horizon, *(f"{horizon} {name}" for name in names)]
         size = min(engine.batch_size(scenario, False) for scenario in scenarios)
         tallies = runner.tallies(
-            Batch(label, scenario, range(start, min(start + size, stop)), engine)
+            Batch(self.prefix + label, scenario, range(start, min(start + size, stop)), engine)
             for start in range(cases.base.replications, stop, size)
             for label, scenario in zip(labels, scenarios, strict=True)
         )

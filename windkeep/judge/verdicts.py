@@ -12,6 +12,7 @@ from simcore.calendar import Floats
 from windkeep.judge.changes import Changes
 from windkeep.judge.evidence import ENOUGH_EVENTS, Evidence, Shortfall
 from windkeep.judge.horizon import years_of
+from windkeep.judge.hours import unpaid_people
 
 PAYS, DOES_NOT_PAY, WITHIN_NOISE, TOO_FEW_EVENTS = "pays", "does_not_pay", "within_noise", "too_few_events"
 SKIPS_SERVICES, UNPAID_WORK, OTHER_EARNINGS = "skips_services", "unpaid_work", "other_earnings"
@@ -66,7 +67,7 @@ class Verdict(NamedTuple):
     services_change_share: float = 0
     """In the number of services that are done, as a share of the base's."""
     off_shift_change: float = 0
-    """In the people that work outside the pool's shift would take."""
+    """In the people that work outside the pool's shift would take, or a longer shift at the same pay."""
 
     @property
     def margin(self) -> float:
@@ -111,6 +112,8 @@ def weigh(base: Evidence, choice: Evidence, changes: Changes) -> Verdict:
     found = with_effects(found, means, base_means)._replace(
         moves_availability=_moves_availability(base, choice)
     )
+    unpaid = unpaid_people(base.scenario.technicians, choice.scenario.technicians)
+    found = found._replace(off_shift_change=found.off_shift_change + unpaid)
     if found.years != years_of(base.scenario):
         found = found._replace(present_value=gain * _annuity(base))
     if _earns_otherwise(base, choice, changes):

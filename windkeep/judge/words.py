@@ -79,7 +79,9 @@ class Speaker:
         self._facts, self.currency = facts, facts["currency"]
         self.base = "the base case" if base == "base" else base
 
-    def answer(self, verdicts: Mapping[str, Verdict], noun: str = "variant") -> list[str]:
+    def answer(
+        self, verdicts: Mapping[str, Verdict], noun: str = "variant", names_others: bool = True
+    ) -> list[str]:
         (name, first), *rest = ranked(verdicts)
         asked = f"Of {count(len(verdicts), noun)} set against {self.base}" if rest else f"Against {self.base}"
         if first.verdict == PAYS:
@@ -90,7 +92,7 @@ class Speaker:
             outcome = f"{'none' if rest else f'no {noun}'} {'is shown to pay' if doubtful else 'pays'}"
             sentences = [f"{asked}, {outcome}.", f"{quoted(name)} {self.effect(first)}."]
         sentences += self.consequences(first)
-        if sum(len(name) for name, _ in rest) > _LONGEST_NAMES:
+        if (rest[1:] and not names_others) or sum(len(name) for name, _ in rest) > _LONGEST_NAMES:
             return [*sentences, f"Of the others, {', '.join(_counted(rest))}."]
         return sentences + [f"{'; '.join(self._others(rest))}."] * bool(rest)
 
@@ -187,14 +189,22 @@ class Speaker:
 
     def meaning(self) -> str:
         """What a gain is."""
+        held = self._facts.get("judged_at_same", [])
         if "judged_years" not in self._facts:
             return (
                 "This result was stored by an earlier release, which judged O&M cost and lost revenue over "
                 "the stated run alone. Run it again for a verdict over the remaining life, with damages."
             )
-        text = f"A gain is the fall in {_BEARS[self._facts.get('contract', {}).get('role')]}, {self.horizon}."
-        if (rate := self._facts.get("discount_rate_per_year")) is not None:
+        borne = _BEARS[self._facts.get("contract", {}).get("role")]
+        if "contract.role" in held:
+            borne = "what the role bears"
+        text = f"A gain is the fall in {borne}, {self.horizon}."
+        if "finance.discount_rate_per_year" in held:
+            text += " It is the level yearly sum with the same present value."
+        elif (rate := self._facts.get("discount_rate_per_year")) is not None:
             text += f" It is the level yearly sum with the same present value, at {100 * rate:g} % a year."
+        if held:
+            text += f" Each point is set against the scenario with the same {listed(held, len(held))}."
         return f"{text} A choice pays if the whole 95 % interval of its gain is above zero."
 
     def _other_life(self, verdict: Verdict) -> str:

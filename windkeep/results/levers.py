@@ -117,12 +117,12 @@ class LeversResult(Result):
         change = "changes" if noise == 1 else "change"
         if not (noise or few):
             return self._gain()
-        last = f"Of the {count(len(verdicts), 'lever')}, {noise:,} {change} nothing beyond noise"
+        clauses = [f"{noise:,} {change} nothing beyond noise"] * bool(noise)
         if few:
             needed = max(each.replications_needed or 0 for each in verdicts if each.verdict == TOO_FEW_EVENTS)
-            last += f", and {few:,} cannot be judged from so few simulations"
-            last += f": that would take about {needed:,}" * bool(needed)
-        return [*self._gain(), f"{last}."]
+            more = f": that would take about {needed:,}" * bool(needed)
+            clauses.append(f"{few:,} cannot be judged from so few simulations{more}")
+        return [*self._gain(), f"Of the {count(len(verdicts), 'lever')}, {', and '.join(clauses)}."]
 
     def summary(self) -> list[Item]:
         return [self._ranking(), self._meaning()]

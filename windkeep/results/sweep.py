@@ -88,7 +88,8 @@ class SweepResult(Result):
         metric = LOSS_OF_PROFIT if LOSS_OF_PROFIT in shown else shown[0]
         if not self._verdicts:
             return self._of_stated_run(metric)
-        advice = self._speaker.answer(self._verdicts, "point")
+        judged = zip(self.facts["points"], read_verdicts(self.verdicts).values(), strict=True)
+        advice = sweep_answer.of_verdicts([pair for pair in judged if pair[0]], self.facts)
         if metric == LOSS_OF_PROFIT and self.facts["method"] == "grid":
             return advice
         first, *others = self._of_stated_run(metric)
@@ -107,7 +108,8 @@ class SweepResult(Result):
         }
         named.pop("", None)
         moved = [each for each in named.values() if each.gain_per_year or each.verdict != WITHIN_NOISE]
-        return dict(ranked(named)) if any(each.verdict != OTHER_EARNINGS for each in moved) else {}
+        is_ranked = "judged_at_same" in self.facts or any(each.verdict != OTHER_EARNINGS for each in moved)
+        return dict(ranked(named)) if is_ranked else {}
 
     def _decision(self) -> list[Item]:
         if not self._verdicts:

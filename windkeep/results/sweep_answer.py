@@ -1,17 +1,62 @@
-"""The opening sentences of a sweep, by its method. Each takes the rows of one metric."""
+"""The opening sentences of a sweep: its verdicts, and by its method what the rows of one metric show."""
 
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
+from scenarios.labels import label_of
 from simcore.accounts.metrics import METRICS
+from windkeep.judge import Verdict
+from windkeep.judge.words import Speaker
 from windkeep.report.numbers import Scale, count, higher_is_better, listed, metric_scale, noun, setting
 from windkeep.results.services import FLAG
+
+_MOST_GROUPS_SAID = 3
 
 
 def where(point: Mapping[str, Any]) -> str:
     return ", ".join(f"{key} = {setting(value)}" for key, value in point.items())
+
+
+def in_words(point: Mapping[str, Any], currency: str) -> str:
+    """As in "wave limit 2 m (ctv)"."""
+    parts = []
+    for key, value in point.items():
+        label = label_of(key)
+        said = label.said(value, currency) if type(value) in (int, float) else setting(value)
+        parts.append(
+            f"{noun(label.text) if label.text[1:] else key} {said}" + f" ({label.owner})" * bool(label.owner)
+        )
+    return ", ".join(parts)
+
+
+def of_verdicts(judged: Sequence[tuple[Mapping[str, Any], Verdict]], facts: Mapping[str, Any]) -> list[str]:
+    """The best point, and a count of the others. With several prices or the like, the best at each."""
+    held, currency = facts.get("judged_at_same", []), facts["currency"]
+    groups: dict[str, dict[str, Verdict]] = {}
+    is_plain = len({in_words(point, currency) for point, _ in judged}) == len(
+        {where(point) for point, _ in judged}
+    )
+    for point, verdict in judged:
+        shared, own = (
+            in_words(part, currency) if is_plain else where(part)
+            for part in (
+                {key: point[key] for key in held},
+                {key: point[key] for key in point if key not in held},
+            )
+        )
+        groups.setdefault(shared, {})[own] = verdict
+    speaker = Speaker(facts, "the scenario as it is")
+    if not held:
+        return speaker.answer(groups[""], "point", names_others=False)
+    said = list(groups) if len(groups) <= _MOST_GROUPS_SAID else [next(iter(groups)), next(reversed(groups))]
+    sentences = []
+    for shared in said:
+        first, *others = speaker.answer(groups[shared], "point", names_others=False)
+        sentences += [f"With {shared}: {first[0].lower()}{first[1:]}", *others]
+    rest = f"The tables also have the verdicts with {len(groups) - 2:,} other values of {listed(held)}."
+    return sentences + [rest] * (len(said) < len(groups))
 
 
 def of_grid(

@@ -15,6 +15,7 @@ from windkeep.report.numbers import horizon
 from windkeep.results.base import jsonable
 from windkeep.results.cards import FIGURES, figures_view, gain_scale, sentences_on, verdict_view
 from windkeep.results.services import means_by
+from windkeep.results.sweep_answer import in_words
 
 MOST_POINTS = 5000
 """Each adds about 1 kB to the report."""
@@ -31,9 +32,9 @@ def controls(facts: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> li
         for number, point in points.items()
     }
     verdicts = read_verdicts(tables["verdicts"]) if "verdicts" in tables else {}
-    as_it_is = next(
-        (number for number, each in verdicts.items() if each.ci95_low == each.ci95_high == 0), None
-    )
+    held = facts.get("judged_at_same", [])
+    unchanged = [number for number, each in verdicts.items() if each.ci95_low == each.ci95_high == 0]
+    as_it_is = unchanged[0] if unchanged and not held else None
     means, metrics = means_by(tables["metrics"], "point"), list(dict.fromkeys([*FIGURES, *facts["shown"]]))
     speaker, scale = Speaker(facts), gain_scale([each.gain_per_year for each in verdicts.values()], currency)
 
@@ -43,7 +44,9 @@ def controls(facts: Mapping[str, Any], tables: Mapping[str, pd.DataFrame]) -> li
         shown = {"period": f"Yearly means over {horizon(facts)}", "figures": figures, "sentences": []}
         if number == as_it_is or not verdicts:
             return shown | {"title": "The same as the farm as it is" if verdicts else f"Point {number}"}
-        sentences = sentences_on("Against the farm as it is, this", verdicts[number], speaker)
+        shared = in_words({key: points[number][key] for key in held}, currency)
+        against = f"Against the farm with {shared}" if held else "Against the farm as it is"
+        sentences = sentences_on(f"{against}, this", verdicts[number], speaker)
         return shown | verdict_view(verdicts[number], scale) | {"sentences": sentences}
 
     paying = [number for number, verdict in verdicts.items() if verdict.verdict == PAYS]
