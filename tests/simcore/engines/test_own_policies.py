@@ -1,8 +1,6 @@
 """A user's policy is compiled as it is written, or else runs on SimPy. It is never silently different."""
 
-import re
 import runpy
-from pathlib import Path
 
 import pytest
 
@@ -11,20 +9,12 @@ from scenarios import engines
 from simcore.engines.compiled import programs
 from simcore.engines.compiled.engine import CompiledEngine
 from tests.farms import farm, service, spans
+from tests.guide_policies import PAGES, policy_of_guide
 from tests.running_farms import running_farm
 from tests.simcore.engines.test_equality import assert_same_lifetime
 
-GUIDES = Path(__file__).parents[3] / "docs" / "guides"
 SMALL = {"overrides": {"years": 1, "farm.turbines": 6}, "replications": 2, "workers": 1}
 LATE_H = 100
-
-
-def policy_of_guide(page, name, folder):
-    """The class as the guide prints it, without the lines that run it."""
-    blocks = re.findall(r"```python\n(.*?)```", (GUIDES / page).read_text("utf-8"), re.DOTALL)
-    [code] = [block.partition("\nresult =")[0] for block in blocks if f"class {name}(" in block]
-    (file := folder / f"{name.lower()}.py").write_text(code, encoding="utf-8")
-    return runpy.run_path(str(file), run_name=file.stem)[name]
 
 
 @pytest.fixture(autouse=True)
@@ -70,11 +60,9 @@ class UsesMostOfTheFarm(windkeep.Corrective):
         return farm.jobs_waiting_for(vessel) >= farm.vessels[vessel].count or farm.output_loss > 0.2
 
 
-@pytest.mark.parametrize(
-    ("page", "name"), [("policies.md", "CalmDayServices"), ("condition-based.md", "ReplaceInSummer")]
-)
-def test_the_guides_policies_compile_unchanged(tmp_path, page, name):
-    policy = policy_of_guide(page, name, tmp_path)()
+@pytest.mark.parametrize("name", PAGES)
+def test_the_guides_policies_compile_unchanged(tmp_path, name):
+    policy = policy_of_guide(name, tmp_path)()
     for seed in range(8):
         assert_same_lifetime(running_farm(seed).model_copy(update={"policy": policy}))
 
