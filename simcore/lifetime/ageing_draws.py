@@ -7,7 +7,7 @@ from statistics import NormalDist
 import numpy as np
 
 from simcore.calendar import Floats
-from simcore.inputs.ageing import AgeingSettings, PredictionError
+from simcore.inputs.ageing import AgeingSettings
 from simcore.inputs.lives import Law
 from simcore.lifetime.ageing import ComponentType
 from simcore.lifetime.failures import weibull_given_survival
@@ -92,9 +92,3 @@ def repair_shares(
     cost_exponent = np.maximum(settings.repair_cost_exponent + spread.cost_exponent_sd * cost_score, 0)
     time_exponent = np.maximum(settings.repair_time_exponent + spread.time_exponent_sd * time_score, 0)
     return (1 - factor) ** cost_exponent, (1 - factor) ** time_exponent
-
-
-def prediction_errors(error: PredictionError, left: Floats, chance: Floats, score: Floats) -> Floats:
-    """What predictions add to the true share of life that is `left` (eq. 22)."""
-    size = error.mean + error.mean_slope * left + score * (error.sd + error.sd_slope * left)
-    return np.where(chance < error.optimistic_share, size, -size)

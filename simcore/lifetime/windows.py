@@ -1,7 +1,5 @@
 """The stretches of time in which a vessel can work, found once for a whole lifetime."""
 
-import math
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -77,5 +75,4 @@ class Spans:
         return by_edge[1:] - by_edge[:-1]
 
 
-ALWAYS = Spans(np.zeros(1), np.full(1, math.inf))
 NO_SPANS = Spans(np.empty(0), np.empty(0))

@@ -171,12 +171,10 @@ def _budgeted_costs(farm: Scenario, collector: Collector) -> Floats:
 
 def _is_open(farm: Scenario, collector: Collector) -> bool:
     """Whether a run of unstated replications goes on: for its rare events, or a short one for its P90."""
-    if collector.replications >= cap_of(farm):
-        return False
     is_short = farm.calendar.months <= LONGEST_BUDGET_MONTHS
-    if is_short and not is_p90_known(_budgeted_costs(farm, collector)):
-        return True
-    return too_few_events(_evidence(farm, collector)) is not None
+    lacks_p90 = is_short and not is_p90_known(_budgeted_costs(farm, collector))
+    wants_more = lacks_p90 or too_few_events(_evidence(farm, collector)) is not None
+    return wants_more and collector.replications < cap_of(farm)
 
 
 def _collect(runner: Runner, batch: Batch, target: Precision | None, collector: Collector) -> str | None:

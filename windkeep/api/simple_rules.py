@@ -12,11 +12,10 @@ from policies.planned import PlannedCharter
 from scenarios.derive import rules
 from scenarios.derive.derivation import Derivation, Derived
 from scenarios.derive.rules import Terms
-from scenarios.engines import choose_engine
 from simcore.accounts.services import fit_to_recommend
 from simcore.accounts.tally import Tally
 from simcore.calendar import HOURS_PER_DAY, HOURS_PER_YEAR, Floats
-from simcore.engines.simpy.engine import SIMPY
+from simcore.engines.compiled.engine import needs_simpy
 from simcore.engines.simpy.replay import Replay
 from simcore.inputs.farm import task_name
 from simcore.inputs.state import SignedCharter, State
@@ -206,7 +205,7 @@ def _until(scenario: Scenario, end_h: float) -> Scenario:
 
 
 def _count(farm: Derivation, scenario: Scenario) -> int:
-    is_slow = choose_engine(scenario).name == SIMPY.name
+    is_slow = needs_simpy(scenario)
     years = farm.plan.trials * (YEARS_A_TRIAL_ON_SIMPY if is_slow else YEARS_A_TRIAL)
     return max(min(4, farm.plan.trials), math.ceil(years / scenario.years))
 

@@ -15,7 +15,7 @@ from scenarios.engines import choose_engine
 from scenarios.loading import LoadedScenario
 from scenarios.studies.commitments import keeping_commitments
 from simcore.accounts.statistics import interval
-from simcore.engines.compiled.engine import COMPILED
+from simcore.engines.compiled.engine import needs_simpy
 from simcore.engines.engine import Engine
 from simcore.engines.simpy.engine import SIMPY
 from simcore.errors import OutOfTimeError
@@ -49,7 +49,7 @@ MOST_REPLICATIONS, MOST_YEARS = 2000, 20_000
 
 def cap_of(*scenarios: Scenario) -> int:
     most = min(MOST_REPLICATIONS, MOST_YEARS // max(each.years for each in scenarios))
-    return max(most // 10 if any(map(COMPILED.refusal, scenarios)) else most, 2 * FIRST_LOOK)
+    return max(most // 10 if any(map(needs_simpy, scenarios)) else most, 2 * FIRST_LOOK)
 
 
 def next_look(count: int, most: int) -> int:

@@ -121,6 +121,20 @@ class CompiledEngine(Engine):
             self._tried.add(program.key)
 
 
+def needs_simpy(scenario: Scenario) -> bool:
+    """Whether its policy cannot be compiled. A user's is compiled to find out, though the rules are not."""
+    if is_ours(type(scenario.policy).__module__):
+        return COMPILED.refusal(scenario) is not None
+    from simcore.engines.compiled.programs import policy_program, require_plain_state
+
+    try:
+        require_plain_state(scenario.policy)
+        policy_program(type(scenario.policy)).code()
+    except CannotCompile:
+        return True
+    return False
+
+
 def seconds_to_start(scenarios: Sequence[Scenario]) -> float:
     """About how much processor time it needs before its first lifetime."""
     from simcore.engines.native.machine_code import has_any_stored

@@ -47,6 +47,7 @@ class Program:
         self.key: str = fingerprint([base and base.key, *self._entries, *roots], dialect)
         self._symbols_key: str = base.key if base else self.key
         self._functions: dict[Callable[..., Any], Any] = {}
+        self._code: machine_code.MachineCode | None = None
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Program) and other.key == self.key
@@ -58,13 +59,21 @@ class Program:
         """Whether it can be loaded without being compiled."""
         return bool(self._functions or machine_code.stored(self.key, self._dialect))
 
+    def code(self, on_compiling: Callable[[], None] = lambda: None) -> machine_code.MachineCode:
+        """Its own, without that of its base. It is compiled unless it is stored."""
+        with _LOADING:
+            self._code = self._code or machine_code.stored(self.key, self._dialect)
+            if not self._code:
+                on_compiling()
+                self._code = self._compile()
+                machine_code.store(self.key, self._code)
+            return self._code
+
     def load(self, on_compiling: Callable[[], None] = lambda: None) -> None:
         with _LOADING:
             if self._functions:
                 return
-            if not (code := machine_code.stored(self.key, self._dialect)):
-                on_compiling()
-                machine_code.store(self.key, code := self._compile())
+            code = self.code(on_compiling)
             if self._base:  # last, since it takes longest and this one may be refused
                 self._base.load(on_compiling)
             self._link(code)

@@ -116,6 +116,20 @@ def arrays(a, b):
     return (winds * 2 + 1).mean() + winds.max() + calm.sum() + winds.argmin() + winds[1:].cumsum().sum()
 
 
+def quantiles(a, b):
+    winds = np.clip(np.array([each / 3 for each in _mixed(a, b)]), -1.0, 1.2)
+    return np.quantile(winds, b / 13) + np.percentile(winds, 90) + np.median(winds)
+
+
+def order_of_texts_and_tuples(a, b):
+    groups = {}
+    for number in _mixed(a, b):
+        groups.setdefault(("spring", "autumn", "summer")[number % 3], []).append(number)
+    firsts = [numbers[0] for _, numbers in sorted(groups.items())]
+    name = "summer" if b else "a"
+    return _digest(firsts + [name <= "spring", name > "a", name >= "summer", (a, name) < (b, "b")])
+
+
 def none_is_no_number(a, b):
     found = a if a > b else None
     return found + 1.0

@@ -7,7 +7,7 @@ import pytest
 import windkeep
 from scenarios import engines
 from simcore.engines.compiled import programs
-from simcore.engines.compiled.engine import CompiledEngine
+from simcore.engines.compiled.engine import CompiledEngine, needs_simpy
 from tests.farms import farm, service, spans
 from tests.guide_policies import PAGES, policy_of_guide
 from tests.running_farms import running_farm
@@ -77,7 +77,7 @@ def test_it_is_chosen_by_itself_and_other_values_need_no_new_compile():
     assert facts["engine_name"] == "compiled"
     said, scenario = [], farm(policy=UsesMostOfTheFarm(weights={"alarm": 1, "service": 3}, quiet_months=()))
     CompiledEngine().prepare(scenario, said.append)
-    assert not said
+    assert not said and not needs_simpy(scenario)
 
 
 def test_a_constant_that_changes_is_compiled_anew(monkeypatch):
@@ -115,7 +115,7 @@ def written(folder, *body):
 def test_what_cannot_be_compiled_runs_on_simpy_with_a_note_of_the_line(tmp_path, line):
     policy = written(tmp_path, "rank = job.work_h", line, "return rank")
     result = windkeep.run("dinwoodie", policy=policy, **SMALL)
-    assert result.facts["engine_name"] == "simpy"
+    assert result.facts["engine_name"] == "simpy" and needs_simpy(farm(policy=policy))
     assert any("mine.py:9" in note and "times as long" in note for note in result.notes)
     with pytest.raises(windkeep.InputError, match=r"mine.py:9.*cannot be compiled"):
         windkeep.run("dinwoodie", policy=policy, engine="compiled", **SMALL)

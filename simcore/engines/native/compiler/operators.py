@@ -1,7 +1,7 @@
 """The code of Python's operators and of its functions on numbers. What Python would raise is an error."""
 
 import operator
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
@@ -83,15 +83,30 @@ def binary(code: Code, operation: Callable[..., Any], left: Value, right: Value)
     if is_a(left.kind, "list") and operation in (operator.add, operator.mul):
         return code.call(List.__add__ if operation is operator.add else List.__mul__, left, right)
     if operation in _ORDERS and all(isinstance(each.kind, types.BaseTuple) for each in (left, right)):
-        holds = FLAG(operation(len(left.kind), len(right.kind)))
-        for one, other in reversed(list(zip(code.parts(left), code.parts(right), strict=False))):
-            holds = code.builder.select(
-                _equal(code, one, other), holds, binary(code, operation, one, other).code
-            )
-        return Value(BOOL, holds)
+        return _order_of_tuples(code, operation, code.parts(left), code.parts(right))
+    if operation in _ORDERS and left.kind == right.kind == TEXT:
+        first, second = (left, right) if operation in (operator.lt, operator.ge) else (right, left)
+        precedes = code.call(Text.__lt__, first, second).code
+        return Value(
+            BOOL, precedes if operation in (operator.lt, operator.gt) else code.builder.not_(precedes)
+        )
     raise CannotCompile(
         f"`{operation.__name__}` of {describe(left.kind)} and {describe(right.kind)} is not compiled"
     )
+
+
+def _order_of_tuples(
+    code: Code, operation: Callable[..., Any], left: Sequence[Value], right: Sequence[Value]
+) -> Value:
+    """A later part that has no order, as in a dict's items, is an error only if the earlier ones are tied."""
+    builder, is_tied, holds = code.builder, FLAG(True), FLAG(False)
+    for place, (one, other) in enumerate(zip(left, right, strict=False)):
+        if place and isinstance(code.split(one)[0].kind, Collection | Record | Given):
+            code.fail_if(is_tied)
+            return Value(BOOL, holds)
+        holds = builder.select(is_tied, binary(code, operation, one, other).code, holds)
+        is_tied = builder.and_(is_tied, _equal(code, one, other))
+    return Value(BOOL, builder.select(is_tied, FLAG(operation(len(left), len(right))), holds))
 
 
 def in_place(code: Code, operation: Callable[..., Any], left: Value, right: Value) -> Value:

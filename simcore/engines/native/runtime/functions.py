@@ -159,6 +159,28 @@ def array_mean(numbers: Any) -> float:
     return array(numbers).mean()
 
 
+def clipped(numbers: Any, low: float, high: float) -> Any:
+    return np.minimum(np.maximum(numbers, low), high)
+
+
+def quantile(numbers: Any, share: float) -> float:
+    """NumPy's linear method, which starts from the nearer of the two neighbours."""
+    assert 0 <= share <= 1
+    ordered = sorted(numbers)
+    place = (len(ordered) - 1) * share
+    low, high, part = ordered[int(place)], ordered[min(int(place) + 1, len(ordered) - 1)], place - int(place)
+    return low + (high - low) * part if part < 0.5 else high - (high - low) * (1 - part)
+
+
+def percentile(numbers: Any, percent: float) -> float:
+    return quantile(numbers, percent / 100)
+
+
+def median(numbers: Any) -> float:
+    ordered = sorted(numbers)
+    return (ordered[(len(ordered) - 1) // 2] + ordered[len(ordered) // 2]) / 2
+
+
 def count_true(items: Any) -> int:
     return sum(bool(item) for item in items)
 
@@ -179,6 +201,10 @@ SUBSTITUTES: dict[Any, Callable[..., Any]] = {
     np.sum: array_sum,
     np.count_nonzero: count_true,
     np.mean: array_mean,
+    np.median: median,
+    np.quantile: quantile,
+    np.percentile: percentile,
+    np.clip: clipped,
     np.max: greatest,
     np.min: least,
     np.any: any_of,

@@ -19,7 +19,7 @@ from simcore.engines.native.runtime.intrinsics import (
     words_of,
 )
 
-_STARTS, _ENDS, _HOLDS = range(3)
+_STARTS, _ENDS, _HOLDS, _PRECEDES = range(4)
 
 
 class List:
@@ -230,6 +230,9 @@ class Text:
     def __contains__(self: Any, part: str) -> bool:
         return _test(_HOLDS, self, part)
 
+    def __lt__(self: Any, other: str) -> bool:
+        return _test(_PRECEDES, self, other)
+
     def split(self: Any, separator: str) -> list[str]:
         pieces = this_heap().text_pieces = this_heap().text_pieces or {}
         if (self, separator) not in pieces:
@@ -245,7 +248,7 @@ def _test(test: int, text: str, part: str) -> bool:
 
 
 def test_in_python(test: int, text: str, part: str) -> bool:
-    return (text.startswith, text.endswith, text.__contains__)[test](part)
+    return (text.startswith, text.endswith, text.__contains__, text.__lt__)[test](part)
 
 
 def split_in_python(text: str, separator: str) -> list[str]:
