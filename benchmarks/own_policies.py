@@ -61,11 +61,20 @@ def main(folder):
         CheapWindows: "far-shore",
         ThreeThresholds: "li-2022-real",
     }
-    header = ["Policy", "Farm", "CPU s to compile", "SimPy, ms a lifetime", "Compiled", "Times faster", "Same log"]
+    header = [
+        "Policy",
+        "Farm",
+        "CPU s to compile",
+        "SimPy, ms a lifetime",
+        "Compiled",
+        "Times faster",
+        "Same log",
+    ]
     print(markdown_table(header, [row(*case) for case in cases.items()]), flush=True)
     parameters = THRESHOLDS | {"policy.aged_share": None}
-    built_in_s, own_s = search_s(), search_s(policy=ThreeThresholds, overrides={"optimize.parameters": parameters})
-    print(f"\nThe search of `ThreeThresholds` takes {own_s:.0f} CPU s, {own_s / built_in_s:.2f} times the built-in's.")
+    built_in_s = search_s()
+    own_s = search_s(policy=ThreeThresholds, overrides={"optimize.parameters": parameters})
+    print(f"\nThe search takes {own_s:.0f} CPU s with `ThreeThresholds`, and {built_in_s:.0f} built in.")
 
 
 if __name__ == "__main__":

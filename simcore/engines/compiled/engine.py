@@ -22,6 +22,9 @@ if TYPE_CHECKING:
 _LIFETIMES = Kept(600_000_000)
 _SCENARIOS = Kept(100_000_000)
 _TRIAL_TURBINE_YEARS, _TRIAL_ACTIONS = 160, 20_000_000
+_BEYOND_COMPILED_CODE = (
+    "the policy did what only Python can, such as counting beyond 64 bits or dividing an array by zero"
+)
 
 
 def slow_note(reason: str) -> str:
@@ -62,7 +65,7 @@ class CompiledEngine(Engine):
                 raise _as_error(refusal) from refusal
             self._leave_to_simpy(_as_reason(refusal))
         except Failure:
-            self._leave_to_simpy("in a short trial, the policy did something that compiled code cannot do")
+            self._leave_to_simpy(f"in a short trial, {_BEYOND_COMPILED_CODE}")
 
     def batch_size(self, scenario: Scenario, monthly: bool) -> int:
         if self.name == SIMPY.name:
@@ -78,7 +81,7 @@ class CompiledEngine(Engine):
                 )
                 return tally if monthly else tally.lifetime()
         tally = SIMPY.run(scenario, replications, monthly, threads)
-        _require_a_users_policy(scenario, has_failed=compiled is not None)
+        self._note_failure(scenario, has_failed=compiled is not None)
         return tally
 
     def events(self, scenario: Scenario, replication: int) -> list[Event] | None:
@@ -86,7 +89,7 @@ class CompiledEngine(Engine):
             with suppress(Failure):
                 return compiled.events(replication)
         events = SIMPY.events(scenario, replication)
-        _require_a_users_policy(scenario, has_failed=compiled is not None)
+        self._note_failure(scenario, has_failed=compiled is not None)
         return events
 
     def release(self) -> None:
@@ -96,6 +99,13 @@ class CompiledEngine(Engine):
     def _leave_to_simpy(self, reason: str) -> None:
         self.name = self.option = SimpyEngine.name
         self.notes, self.shares_lifetimes, self.runs_in_threads = (slow_note(reason),), False, False
+
+    def _note_failure(self, scenario: Scenario, has_failed: bool) -> None:
+        """A user's may do what only Python can, such as count beyond 64 bits. SimPy's result stands."""
+        if has_failed and is_ours(type(scenario.policy).__module__):
+            raise RuntimeError("the compiled rules met an error that they do not meet as Python")
+        if has_failed:
+            self.notes = (f"Some lifetimes ran on SimPy, which is slower: {_BEYOND_COMPILED_CODE}.",)
 
     def _compiled(self, scenario: Scenario) -> "CompiledScenario | None":
         """What is kept holds its scenario, so no other can have the same `id` meanwhile."""
@@ -169,12 +179,6 @@ def _try_both(scenario: Scenario) -> None:
         )
 
 
-def _require_a_users_policy(scenario: Scenario, has_failed: bool) -> None:
-    """A user's may do what only Python can, such as count beyond 64 bits. SimPy's result then stands."""
-    if has_failed and is_ours(type(scenario.policy).__module__):
-        raise RuntimeError("the compiled rules met an error that they do not meet as Python")
-
-
 def _as_reason(refusal: CannotCompile) -> str:
     return str(refusal) if refusal.file is None else f"the policy cannot be compiled. {refusal}"
 
@@ -185,7 +189,10 @@ def _as_error(refusal: CannotCompile) -> WindkeepError:
         return WindkeepError(f"the compiled engine cannot be used: {refusal}. {advice}.")
     return InputError(
         Fault(
-            f"the policy cannot be compiled: {refusal.cause}", refusal.file, refusal.line, suggestion=advice
+            f"the policy cannot be compiled: {refusal.cause}",
+            refusal.file,
+            refusal.line,
+            suggestion=f"{advice}, and names any slip in the policy",
         )
     )
 

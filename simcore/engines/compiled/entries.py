@@ -53,7 +53,8 @@ def account_keys(sim: Simulation) -> list[str]:
     return [word for key in sim.ledger.accounts for word in key]
 
 
-def copy_accounts(sim: Simulation, address: int) -> None:
+def copy_accounts(sim: Simulation, address: int, accounts: int) -> None:
+    assert len(sim.ledger.accounts) == accounts  # or one was opened during a lifetime
     for account in sim.ledger.accounts.values():
         move(address, words_of(account.months).buffer + WORD, len(account.months))
         address += WORD * len(account.months)

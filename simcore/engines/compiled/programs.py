@@ -13,8 +13,10 @@ from simcore.accounts.events import Event
 from simcore.calendar import HOURS_PER_DAY, Calendar
 from simcore.engines.compiled import entries
 from simcore.engines.native.dialect import CannotCompile, Dialect
-from simcore.engines.native.fingerprint import file_of, is_library
+from simcore.engines.native.fingerprint import file_of, is_library, within
 from simcore.engines.native.machine import Program
+from simcore.engines.native.runtime.functions import listed
+from simcore.engines.native.runtime.methods import Array
 from simcore.engines.rules import view
 from simcore.engines.rules.controls import Controls
 from simcore.lifetime.forecast import Forecaster, PriceForecaster
@@ -74,6 +76,7 @@ _POLICIES = replace(
     made=(*_RULES.made, Policy, Rule, Weather),
     substitutes={
         view.checked: entries.checked,
+        Array.tolist: listed,  # the rules share the numbers, but a policy may change its list
         Forecaster.ahead: Forecaster.ahead,
         PriceForecaster.ahead: PriceForecaster.ahead,
         Calendar.date_at: _date_at,
@@ -108,9 +111,9 @@ def policy_program(policy: type[Policy]) -> Program:
 def require_plain_state(policy: Policy) -> None:
     """Compiled code begins with the class's defaults, and is told by Python whether priorities drift."""
     kind, drift = type(policy), type(policy).priorities_drift
-    if any(name.startswith("_") for name in drift.__code__.co_names):
+    if not is_ours(drift.__module__) and not _reads_only_fields(drift, kind):
         raise _refused(
-            drift, "`priorities_drift` uses a private attribute or method, and is compiled only with fields"
+            drift, "`priorities_drift` is compiled only if it reads nothing of `self` but its fields"
         )
     defaults = {
         name: each.default_factory() if each.default_factory else each.default  # type: ignore[call-arg]
@@ -122,6 +125,12 @@ def require_plain_state(policy: Policy) -> None:
     for name, value in held.items():
         if repr(value) != repr(defaults.get(name, ...)):
             raise _refused(kind.model_post_init, f"`{name}` is set before the run. Set it in `start`")
+
+
+def _reads_only_fields(method: Callable[..., object], kind: type[Policy]) -> bool:
+    names = {name for code in within(inspect.unwrap(method).__code__) for name in code.co_names}
+    harmless = {*kind.model_fields, *kind.__class_vars__, "priority", "priorities_drift"}
+    return not any(name.startswith("_") or hasattr(kind, name) for name in names - harmless)
 
 
 def _refused(function: Callable[..., object], cause: str) -> CannotCompile:

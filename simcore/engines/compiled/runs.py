@@ -42,7 +42,10 @@ class CompiledScenario:
         self._rules, self._policy = rules_program(), policy_program(type(scenario.policy))
         self._policy.load()
         self._scenario, self._prepared = scenario, PreparedScenario(scenario)
-        self._drifts = bool(scenario.policy.model_copy(deep=True).priorities_drift())
+        try:
+            self._drifts = bool(scenario.policy.model_copy(deep=True).priorities_drift())
+        except Exception as error:  # SimPy will name its line, or find that it works once the run has begun
+            raise Failure from error
         self._books: Books | None = None
         self.nbytes = 2000 * len(self._prepared.sites) + 30 * scenario.calendar.end_h + 100_000
 
@@ -57,7 +60,8 @@ class CompiledScenario:
                 self._simulate(lifetime, keeps_log=False)
                 books = self._books = self._books or Books(self._prepared.setting, self._keys())
                 pages = books.blank(len(replications)) if pages is None else pages
-                _MACHINE.call(self._rules, entries.copy_accounts, _MACHINE.root, start_of(pages[turn]))
+                page = start_of(pages[turn]), books.booked
+                _MACHINE.call(self._rules, entries.copy_accounts, _MACHINE.root, *page)
                 books.complete(pages[turn], lifetime)
         assert pages is not None
         return books.tally(pages)

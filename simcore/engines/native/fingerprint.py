@@ -15,6 +15,7 @@ from types import CodeType, ModuleType
 from typing import Any, get_args
 
 import numpy as np
+from pydantic import BaseModel
 
 from simcore.engines.native.dialect import Dialect
 
@@ -138,7 +139,8 @@ def _is_ours(cls: type) -> bool:
 
 
 def _is_machinery(name: str) -> bool:
-    return name.startswith(("__", "_abc_", "model_")) and name != "__init__"
+    is_special = name.startswith(("__", "_abc_")) or name in vars(BaseModel)
+    return is_special and name not in ("__init__", "__post_init__", "__call__")
 
 
 def _plain(hint: Any) -> object:

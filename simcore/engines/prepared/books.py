@@ -22,7 +22,7 @@ class Books:
         }
         standing = {*fixed, *(Key(*account) for account in standing_accounts(setting))}
         self._rows = {key: row for row, key in enumerate(dict.fromkeys([*booked, *sorted(standing)]))}
-        self._booked, self._sorted = len(booked), sorted(self._rows.items())
+        self.booked, self._sorted = len(booked), sorted(self._rows.items())
         self._is_standing = np.array([key in standing for key in self._rows])
         self._others = np.zeros((len(self._rows) - len(booked), setting.calendar.months))
         for key, amounts in fixed.items():
@@ -35,7 +35,7 @@ class Books:
 
     def complete(self, page: Floats, lifetime: PreparedLifetime) -> None:
         """One lifetime's accounts, once the rules' have been filled in."""
-        page[self._booked :] = self._others
+        page[self.booked :] = self._others
         for months in (lifetime.yields.months, lifetime.windows.months):
             for account, amounts in months.items():
                 page[self._rows[Key(*account)]] = amounts

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
+from dataclasses import fields
 
 from simcore.accounts.causes import POLICY, TRAVEL, WORK
 from simcore.calendar import HOURS_PER_DAY, INSTANT_H
+from simcore.engines.native.dialect import python_only
 from simcore.engines.prepared.streams import Drawn
 from simcore.engines.prepared.tasks import PreparedTask
 from simcore.engines.rules.clock import Action, Clock
@@ -119,6 +121,11 @@ class OpenJob(Job):
 
     __slots__ = ("_order",)
     _order: WorkOrder | None
+
+    @python_only
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        """A copy is a plain job, with no way back to the simulation."""
+        return Job, tuple(getattr(self, field.name) for field in fields(Job))
 
 
 class WorkOrder(Hindrance):

@@ -82,6 +82,15 @@ def dicts_keep_their_order(a, b):
     return _digest([key[0] * count for key, count in counts.items()]) + counts[b % 37, 0]
 
 
+def a_dict_keeps_its_size_in_a_loop(a, b):
+    counts = dict.fromkeys(_mixed(a, b), 1)
+    for key, count in counts.items():
+        counts[key] = count + 1
+        if key == b:
+            counts.pop(key)
+    return float(sum(counts.values()))
+
+
 def sets(a, b):
     seen = set()
     for number in _mixed(a, b):
@@ -128,6 +137,11 @@ def order_of_texts_and_tuples(a, b):
     firsts = [numbers[0] for _, numbers in sorted(groups.items())]
     name = "summer" if b else "a"
     return _digest(firsts + [name <= "spring", name > "a", name >= "summer", (a, name) < (b, "b")])
+
+
+def comprehensions_have_their_own_variables(a, b):
+    pairs = [(a, b) for a in _mixed(a, b) for b in range(a) if b != 1]
+    return _digest([a * b for a, b in pairs]) + a + sum(b for b in range(b))
 
 
 def none_is_no_number(a, b):

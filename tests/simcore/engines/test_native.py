@@ -41,7 +41,7 @@ def compiled():
 def test_it_gives_what_python_gives(compiled, function, a, b):
     try:
         expected = function(a, b)
-    except (ArithmeticError, LookupError, ValueError, TypeError, AttributeError):
+    except (ArithmeticError, LookupError, ValueError, TypeError, AttributeError, RuntimeError):
         with pytest.raises(Failure):
             compiled(function, a, b)
     else:

@@ -1,6 +1,9 @@
 """A user's policy is compiled as it is written, or else runs on SimPy. It is never silently different."""
 
+import pickle
 import runpy
+from copy import deepcopy
+from dataclasses import astuple
 
 import pytest
 
@@ -86,6 +89,50 @@ def test_a_constant_that_changes_is_compiled_anew(monkeypatch):
     assert programs.policy_program(UsesMostOfTheFarm).key != key
 
 
+@pytest.mark.parametrize("name", ["limit_h", "model_limit_h", "_limit_h"])
+def test_any_method_that_changes_is_compiled_anew(name):
+    def key(method):
+        return programs.policy_program(
+            type("Mine", (windkeep.Corrective,), {name: method, "__module__": "mine"})
+        ).key
+
+    assert key(lambda self: 1) == key(lambda self: 1) != key(lambda self: 2)
+
+
+def test_whether_priorities_drift_may_depend_on_what_start_has_set():
+    class Mine(windkeep.Policy):
+        def start(self, farm):
+            self._is_large = len(farm.turbines) > 3
+
+        def is_large(self):
+            return self._is_large
+
+        def priorities_drift(self):
+            return self.is_large()
+
+    assert "`priorities_drift`" in windkeep.run("dinwoodie", policy=Mine(), **SMALL).notes[-1]
+
+
+def test_a_job_can_be_copied_and_pickled():
+    class Mine(windkeep.Policy):
+        def on_service_due(self, job, farm):
+            assert astuple(pickle.loads(pickle.dumps(job))) == astuple(deepcopy(job)) == astuple(job)
+            farm.order(job)
+
+    assert spans(farm(services={"s": service(3, vessel=None, technicians=0)}, policy=Mine()), "work") == [
+        (0, 3)
+    ]
+
+
+def test_lifetimes_that_only_python_can_finish_are_left_to_it_with_a_note(tmp_path, monkeypatch):
+    monkeypatch.setattr("simcore.engines.compiled.engine._TRIAL_TURBINE_YEARS", 1)
+    policy = written(tmp_path, "return int(farm.now_h // 9000) * 2**62 * 4 * job.turbine % 7")
+    keys = SMALL | {"policy": policy, "overrides": {"years": 2, "farm.turbines": 6}}
+    found, expected = (windkeep.run("dinwoodie", engine=name, **keys) for name in ("compiled", "simpy"))
+    assert "Some lifetimes ran on SimPy" in found.notes[-1]
+    assert found.replications.equals(expected.replications)
+
+
 def test_workers_give_the_same_result(monkeypatch):
     monkeypatch.setattr(engines, "_MANY_LIFETIMES", 1)
     keys = SMALL | {"policy": UsesMostOfTheFarm(), "replications": 120}
@@ -110,6 +157,8 @@ def written(folder, *body):
         "import os",
         "mixed = [job, 1]",
         "now = farm.env.now",
+        "both = (farm.forecast(2).wind_speed_m_s > 5) + (farm.forecast(2).wave_height_m > 1)",
+        "(farm.forecast(2).wind_speed_m_s * 2)[:1][0] = 1",
     ],
 )
 def test_what_cannot_be_compiled_runs_on_simpy_with_a_note_of_the_line(tmp_path, line):

@@ -164,7 +164,7 @@ def set_item(code: Code, items: Value, key: Value, value: Value) -> Value:
     items = code.present(items)
     if is_a(items.kind, "dict"):
         return code.call(Dict.__setitem__, items, key, value)
-    if not is_a(items.kind, "list", "array"):
+    if not is_a(items.kind, "list"):  # an array's slices would have to share the change
         raise CannotCompile(f"an item of {describe(items.kind)} cannot be set")
     if code.dialect.is_guarded:
         code.fail_if(
@@ -275,6 +275,16 @@ def length(code: Code, value: Value) -> Value:
 
 def has_more(code: Code, items: Value, index: Value) -> Value:
     return Value(BOOL, code.builder.icmp_signed("<", index.code, length(code, items).code))
+
+
+def keys_in(code: Code, value: Value) -> Value:
+    return length(code, value) if is_a(code.split(value)[0].kind, "dict") else code.integer(0)
+
+
+def unless_resized(code: Code, goes_on: Value, value: Value, keys: Value) -> Value:
+    """A dict must keep its size while a loop goes over it."""
+    code.fail_if(code.builder.icmp_signed("!=", keys_in(code, value).code, keys.code))
+    return goes_on
 
 
 def successor(code: Code, index: Value) -> Value:

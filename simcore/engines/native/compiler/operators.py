@@ -129,6 +129,8 @@ def _on_numbers(code: Code, operation: Callable[..., Any], left: Value, right: V
     builder, kinds = code.builder, (left.kind, right.kind)
     if operation in _BITS and kinds == (BOOL, BOOL):
         return Value(BOOL, getattr(builder, _BITS[operation])(left.code, right.code))
+    if operation in (operator.add, operator.sub) and kinds == (BOOL, BOOL):
+        raise CannotCompile("NumPy and Python add True and False differently. Put `int()` around one of them")
     kind = FLOAT if FLOAT in kinds or operation is operator.truediv else INT
     left, right = code.convert(left, kind), code.convert(right, kind)
     if operation in _ORDERS:

@@ -224,13 +224,19 @@ class _Rewriter:
         items, index = self.fresh(), self.fresh()
         body = self.store(node.target, self.do(containers.item, (), _name(items), _name(index)))
         body += [_assign(index, self.do(containers.successor, (), _name(index))), *self.block(node.body)]
-        return [
+        start = [
             _assign(items, self.do(containers.iterable, (), self.visit(node.iter))),
             _assign(index, self.value(0)),
-            ast.While(
-                self.do(containers.has_more, (), _name(items), _name(index)), body, self.block(node.orelse)
-            ),
         ]
+        goes_on = self.do(containers.has_more, (), _name(items), _name(index))
+        if self._dialect.is_guarded and (owner := _possible_dict(node.iter)):
+            kept, size = self.fresh(), self.fresh()
+            start += [
+                _assign(kept, self.visit(owner)),
+                _assign(size, self.do(containers.keys_in, (), _name(kept))),
+            ]
+            goes_on = self.do(containers.unless_resized, (), goes_on, _name(kept), _name(size))
+        return [*start, ast.While(goes_on, body, self.block(node.orelse))]
 
     def Assign(self, node: ast.Assign) -> list[ast.stmt]:
         target, value = node.targets[0], node.value
@@ -317,7 +323,11 @@ class _Rewriter:
 
     def Subscript(self, node: ast.Subscript) -> ast.expr:
         owner, key = self.visit(node.value), node.slice
-        if isinstance(key, ast.Slice) and not key.step:
+        if any(isinstance(each, ast.Slice) for each in getattr(key, "elts", [])) or getattr(
+            key, "step", None
+        ):
+            raise CannotCompile("a slice is compiled only in one dimension, and without a step")
+        if isinstance(key, ast.Slice):
             bounds = [self.visit(each) if each else ast.Constant(None) for each in (key.lower, key.upper)]
             return self.do(_call, ("cut", (None,) * 3), owner, *bounds)
         if (text := ast.unparse(key)).removeprefix("-").isdecimal():
@@ -482,14 +492,17 @@ class _Rewriter:
         before, within, after = (_filled(text, holes, node) for text in _LOOPS[made])
         if made is next and other is None:
             after = [ast.copy_location(ast.Raise(), node)]
-        for clause in reversed(node.generators):
+        first, *later = node.generators  # what the first goes over is worked out outside the comprehension
+        outside = ast.comprehension(first.target, _name(source := self.fresh() + "_outside"), first.ifs, 0)
+        for clause in reversed([outside, *later]):
             for condition in reversed(clause.ifs):
                 within = [ast.copy_location(ast.If(condition, within, []), node)]
             within = [ast.copy_location(ast.For(clause.target, clause.iter, within, []), node)]
         body = [ast.fix_missing_locations(each) for each in before + within + after]
-        captured = self._captured(body, [])
-        lifted = self._lifted(node, body, captured)
-        return self.do(_call, (lifted, (None,) * len(captured)), *map(_name, captured))
+        captured = self._captured(body, [source])
+        lifted = self._lifted(node, body, [source, *captured])
+        values = [self.visit(first.iter), *map(_name, captured)]
+        return self.do(_call, (lifted, (None,) * len(values)), *values)
 
     def closure(
         self, node: ast.FunctionDef | ast.Lambda, body: list[ast.stmt], is_called_at_once: bool = False
@@ -525,6 +538,16 @@ class _Rewriter:
         )
         name = f"{self._source.name}.{node.lineno}"
         return replace(self._source, name=name, shape=shape, body=body, line=node.lineno, function=None)
+
+
+def _possible_dict(looped_over: ast.expr) -> ast.expr | None:
+    """The variable or attribute that a loop goes over, itself or by its keys, values or items."""
+    match looped_over:
+        case ast.Call(ast.Attribute(owner, "keys" | "values" | "items")):
+            return _possible_dict(owner)
+        case ast.Name() | ast.Attribute(ast.Name()):
+            return looped_over
+    return None
 
 
 def _filled(text: str, holes: Mapping[str, ast.expr | None], place: ast.AST) -> list[ast.stmt]:
