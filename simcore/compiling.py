@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import os
 import pickle
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import config, event, serialize
+from numba.core import event, serialize
 from numba.core.caching import NullCache
 from numba.core.compiler import CompileResult
 
@@ -55,7 +56,7 @@ class _Cache(NullCache):
             code_store.write(_KIND, self._key(signature, result.codegen), serialize.dumps(result._reduce()))
 
     def _key(self, signature: Any, codegen: Any) -> str:
-        return repr((self._kernel, signature, codegen.magic_tuple(), config.BOUNDSCHECK))
+        return repr((self._kernel, signature, codegen.magic_tuple(), os.environ.get("NUMBA_BOUNDSCHECK")))
 
 
 @cache

@@ -18,7 +18,7 @@ class ThreeThresholds(Policy):
         by_turbine = {}
         for c in farm.conditions():
             by_turbine.setdefault(c.turbine, []).append(c)
-        for turbine, parts in sorted(by_turbine.items(), key=lambda item: item[0]):
+        for _, parts in sorted(by_turbine.items(), key=lambda item: item[0]):
             if not any(c.failure is not None or c.used_share >= self.replace_above for c in parts):
                 continue
             parts.sort(key=lambda c: -c.used_share)
