@@ -13,13 +13,14 @@ class Cause(IntEnum):
     POLICY = 6
     PARTS = 7
     BERTH = 8
+    DELAY = 9
 
     @property
     def label(self) -> str:
         return self.name.lower().replace("_", "-")
 
 
-WEATHER, VESSEL, TECHNICIANS, OFF_SHIFT, TRAVEL, WORK, POLICY, PARTS, BERTH = map(int, Cause)
+WEATHER, VESSEL, TECHNICIANS, OFF_SHIFT, TRAVEL, WORK, POLICY, PARTS, BERTH, DELAY = map(int, Cause)
 """As plain numbers, for the rules."""
 CAUSES, CAUSE_LABELS = len(Cause), tuple(cause.label for cause in Cause)
 CAUSES_OF_WAITS = (WEATHER, VESSEL, TECHNICIANS, OFF_SHIFT, BERTH)

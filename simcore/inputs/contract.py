@@ -8,7 +8,7 @@ from simcore.inputs.base import Input, Money
 from simcore.inputs.labels import PERCENT, Label, Topic
 
 CauseName = Literal[
-    "weather", "vessel", "technicians", "off-shift", "travel", "work", "policy", "parts", "berth"
+    "weather", "vessel", "technicians", "off-shift", "travel", "work", "policy", "parts", "berth", "delay"
 ]
 
 

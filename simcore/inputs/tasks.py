@@ -40,7 +40,7 @@ class Task(Limits):
     """The entry of `spare_parts` of which the job needs one."""
     wait_h: NonNegative | RandomWait = 0
     """Hours from when the job arises until it can go ahead, as for a diagnosis, a specialist or a part that
-    nobody stocks: a number, or a distribution. It ties up nobody, and counts as waiting for parts."""
+    nobody stocks: a number, or a distribution. It ties up nobody, and its cause of downtime is `delay`."""
     parts_cost: Money = 0
     """Paid when the job is finished."""
     stops_turbine: Annotated[

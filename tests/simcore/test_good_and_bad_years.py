@@ -112,9 +112,10 @@ def test_a_wait_holds_the_job_back_and_ties_up_nobody():
     ]
 
 
-def test_a_stopped_turbines_wait_is_downtime_that_is_put_down_to_parts():
+def test_a_stopped_turbines_wait_is_downtime_with_a_cause_of_its_own():
     scenario = farm({"f": {"rate_per_year": 5, "work_h": 1, "wait_h": 10}})
-    assert total(scenario, "downtime_h", "part.f", "parts") == pytest.approx(10 * total(scenario, "failures"))
+    assert total(scenario, "downtime_h", "part.f", "delay") == pytest.approx(10 * total(scenario, "failures"))
+    assert total(scenario, "downtime_h", "part.f", "parts") == 0
     assert total(scenario, "failures") > 0
 
 

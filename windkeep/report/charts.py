@@ -28,6 +28,7 @@ THINGS = {
     "fuel": COLOURS[6],
     "policy": COLOURS[7],
     "berth": COLOURS[8],
+    "delay": "#8c9a3c",
     "mobilisation": "#f3c57f",
     "fixed": "#44525e",
     "stock": "#4b3a7c",

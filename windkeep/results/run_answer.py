@@ -20,6 +20,7 @@ CAUSES = {
     "policy": "work that the policy holds back",
     "parts": "waiting for parts",
     "berth": "waiting for a berth",
+    "delay": "delays before work can begin",
 }
 _ONE = "That is one simulated lifetime, so luck may have decided it."
 

@@ -17,7 +17,7 @@ from simcore.engines.simpy.simulation import SimpySimulation
 from simcore.engines.simpy.visits import Visit
 from simcore.scenario import Scenario
 
-WAITS = (Cause.WEATHER, Cause.TECHNICIANS, Cause.VESSEL, Cause.PARTS, Cause.BERTH)
+WAITS = (Cause.WEATHER, Cause.TECHNICIANS, Cause.VESSEL, Cause.PARTS, Cause.BERTH, Cause.DELAY)
 """What can hold a job up that a plan does not count on."""
 FOLLOW_H = HOURS_PER_YEAR
 """How long after the horizon a late job is followed."""

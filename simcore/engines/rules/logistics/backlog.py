@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from simcore.accounts.causes import PARTS, POLICY, VESSEL
+from simcore.accounts.causes import DELAY, POLICY, VESSEL
 from simcore.calendar import HOURS_PER_DAY
 from simcore.engines.prepared.scenario import PreparedScenario
 from simcore.engines.rules.logistics.dispatcher import Dispatcher
@@ -45,7 +45,7 @@ class Backlog:
         waits_h, now_h = order.task.waits_h, self._clock.now
         ready_h = order.job.due_h + waits_h.next(order.asset.number) if waits_h else now_h
         if ready_h > now_h and not order.started:
-            order.wait(PARTS)
+            order.wait(DELAY)
             self._clock.at(ready_h, partial(self._go_ahead, order))
         else:
             self._go_ahead(order)
