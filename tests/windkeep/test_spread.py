@@ -44,6 +44,15 @@ def test_the_cost_of_parts_splits_as_the_law_of_total_variance_says():
     assert "steady" not in repr(result) and len(result.plot_spread().data) == 4
 
 
+def test_a_run_of_unstated_replications_finds_the_estimates_share_from_200(monkeypatch):
+    counts = []
+    monkeypatch.setattr("windkeep.api.spread.shares", lambda runs: counts.append(runs.shape[1]) or [])
+    rate = {"farm.components.part.failures.f.rate_per_year": {"mean": 20, "sd": 1}}
+    assert run(None, **rate).facts["replications"] < 200
+    run(20, **rate)
+    assert counts == [200] * 3 + [20] * 3
+
+
 def test_a_budget_with_steady_known_rates_says_so():
     result = run(years=2)
     assert set(result.spread["source"]) == {"weather", "chance"} and result.to_json()["steady_rates"]

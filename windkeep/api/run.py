@@ -121,9 +121,10 @@ def run(
                 shortfall = _collect(
                     runner, batch._replace(replications=more, engine=chosen), None, collector
                 )
-            spread, shortfall = (
-                ({}, shortfall) if shortfall else split_spread(runner, chosen, farm, collector.replications)
-            )
+            spread: dict[str, pd.DataFrame] = {}
+            if not shortfall:
+                may_add = not loaded.stated_replications
+                spread, shortfall = split_spread(runner, chosen, farm, collector.replications, may_add)
             chosen.release()
         evidence = _evidence(farm, collector)
         tables = with_weather_access(collector.tables(Shortfall(evidence).unseen), farm) | spread

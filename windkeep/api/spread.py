@@ -21,6 +21,8 @@ from simcore.scenario import Scenario, Source
 from windkeep.results.budget import sums_of
 
 LEAST_REPLICATIONS, USUAL_REPLICATIONS = 20, 400
+_FOR_A_SMALL_SHARE = 200
+"""With fewer, the estimates' share often reads as nothing, and records then seem worthless."""
 _SOURCES: tuple[Source, ...] = get_args(Source)
 _ITEMS = ("cost", "availability_time", "energy_mwh")
 
@@ -36,12 +38,17 @@ def lifetimes_to_split(scenario: Scenario) -> float:
 
 
 def split_spread(
-    runner: Runner, engine: Engine, scenario: Scenario, replications: int
+    runner: Runner, engine: Engine, scenario: Scenario, replications: int, may_add: bool
 ) -> tuple[dict[str, pd.DataFrame], str | None]:
-    """The table `spread`, if the run is a budget with replications enough, and what cut it short, if any."""
+    """The table `spread`, if the run is a budget with replications enough, and what cut it short, if any.
+
+    `may_add` lets it use more replications than the run had, where the user stated none.
+    """
     if not (is_budget(scenario) and (count := _replications(replications))):
         return {}, None
     sources = _sources(scenario)
+    if may_add and "estimates" in sources:
+        count = max(count, _FOR_A_SMALL_SHARE)
     year = scenario.model_copy(update={"years": 1, "months": min(scenario.calendar.months, 12)})
     batches = [
         Batch(
