@@ -12,12 +12,13 @@ import pandas as pd
 from scenarios.fitting import backtest
 from scenarios.fitting.evidence import gather
 from scenarios.fitting.fitted_scenario import STAND_IN_TURBINE
+from scenarios.fitting.long_stops import doubted_ends
 from scenarios.fitting.model import Model, fit_model
 from scenarios.fitting.modes import FOR_LOGS, NEARLY_CONSTANT
 from scenarios.fitting.stops import Failures, Stops, with_trusted_ends
 from scenarios.fitting.trial import Simulator, Trial
 from scenarios.fitting.variability import add_long_stops, add_years, match_with_long_stops
-from scenarios.fitting.years import Years
+from scenarios.fitting.years import Years, most_whole_years
 from scenarios.loading import LoadedScenario, load_scenario
 from scenarios.logs.account import RowAccount
 from scenarios.logs.amounts import check_costs
@@ -28,7 +29,7 @@ from scenarios.logs.labels import identity
 from scenarios.logs.options import FitOptions
 from scenarios.logs.times import HOUR_S, moment_at, seconds_at, written
 from scenarios.tables import TableFile
-from simcore.calendar import DAYS_PER_YEAR
+from simcore.calendar import HOURS_PER_DAY, Calendar
 from simcore.errors import Fault, InputError
 from simcore.scenario import MAX_YEARS
 from simcore.words import some
@@ -56,6 +57,7 @@ class LogFit:
     def __post_init__(self) -> None:
         self.failures = self._failures(self.stops)
         self.years = Years(self.stops, self.failures)
+        self.compared_years = most_whole_years(self.years, self.stops, self.failures)
 
     def model(self) -> Model:
         stops, log = self.stops, self.stops.log
@@ -70,7 +72,9 @@ class LogFit:
                 "Failures that begin while a row that is no failure stops the turbine count all the same: "
                 f"{log.lines(np.sort(during))}. If they are its alarms, the rates are too high."
             )
-        add_years(model, self.years, stops, farm.farm if farm else None, self.options.year_to_year_cv)
+        add_years(
+            model, self.compared_years, stops, farm.farm if farm else None, self.options.year_to_year_cv
+        )
         is_short = np.ptp(self.years.edges_s) < _YEARS_TO_SHOW_BURSTS * YEAR_S
         bursts = model.named(lambda mode: mode.weibull and mode.weibull.shape < NEARLY_CONSTANT[0])
         if bursts and is_short:
@@ -88,6 +92,8 @@ class LogFit:
             model.warnings += match_with_long_stops(model, self._trial(self.farm, model))
         elif log.has_ends:
             add_long_stops(model)
+        if any(mode.long_stops for mode in model.modes):
+            model.warnings += doubted_ends(stops)
         return model
 
     def backtest(self, notes: list[str]) -> tuple[pd.DataFrame, dict[str, str]]:
@@ -98,6 +104,11 @@ class LogFit:
             split, key = stated.date(), "backtest_from"
         elif days := backtest.new_years_days(first, last):
             split, key = days[0], "backtest_each_year"
+            if split.year > first.year + 1:
+                notes.append(
+                    f"The back-test leaves out {split.year - 1}, which has less than a year of records "
+                    f"before it: they begin on {first}. `backtest_from` sets the first day to test."
+                )
         else:
             cause = "needs a New Year's Day with a year of records before it, and a month after"
             raise InputError(Fault(cause, key="backtest_each_year", suggestion="Set `backtest_from`"))
@@ -160,11 +171,21 @@ class LogFit:
         return bool(set(map(log.column, names)) & set(map(log.column, self.options.where)))
 
     def age_years(self, time_s: int) -> float:
+        """In the calendar's years, as a run that starts on that day counts back to commissioning."""
         exposure = self.stops.exposure
-        return (
-            max(time_s - (exposure.span_s[0] if exposure.new_s is None else exposure.new_s.mean()), 0)
-            / YEAR_S
+        new_s = exposure.span_s[0] if exposure.new_s is None else int(exposure.new_s.mean())
+        new, now = (moment_at(each, self.stops.log.zone).date() for each in (min(new_s, time_s), time_s))
+        calendar = Calendar(1, now)
+        years = np.arange(now.year - new.year + 2)
+        return float(
+            np.interp(-calendar.time_h(new), [-calendar.years_h(-int(each)) for each in years], years)
         )
+
+    def age_on(self, day: date | None) -> float | None:
+        """The farm's age, if the log's commissioning date is known."""
+        if day is None or self.stops.exposure.new_s is None:
+            return None
+        return self.age_years(self._seconds_at(day))
 
     def _trial(self, farm: LoadedScenario, model: Model) -> Trial:
         """Over the log's own seasons and ages."""
@@ -188,7 +209,7 @@ def read_stops(
     warnings: list[str],
 ) -> Stops:
     files, log = account.files, read_events(account, options, notes, warnings)
-    exposure = find_exposure(log, _with_the_farms_facts(options, log, farm, notes), notes)
+    exposure = find_exposure(log, _with_the_farms_facts(options, log, farm, notes, warnings), notes)
     if empty := [Path(file.table.file).name for file in files if not len(file.table)]:
         notes.append(f"Files with no records count as free of failures: {some(empty)}.")
     if options.min_duration_h and not log.has_ends:
@@ -225,7 +246,7 @@ def read_stops(
 
 
 def _with_the_farms_facts(
-    options: FitOptions, log: EventLog, farm: LoadedScenario | None, notes: list[str]
+    options: FitOptions, log: EventLog, farm: LoadedScenario | None, notes: list[str], warnings: list[str]
 ) -> FitOptions:
     if farm is None:
         return options
@@ -239,7 +260,25 @@ def _with_the_farms_facts(
             f"{sum(map(bool, log.turbines)):,}. If it covers only some, set `turbines`."
         )
     if options.commissioned is None and scenario.start and scenario.farm.age_years:
-        day = scenario.start - timedelta(round(scenario.farm.age_years * DAYS_PER_YEAR))
-        facts["commissioned"] = datetime.combine(day, time())
-        notes.append(f"Took the farm as commissioned on {day}, from the scenario's start and age.")
+        day = scenario.start - timedelta(round(scenario.age_h / HOURS_PER_DAY))
+        facts["commissioned"] = _commissioning(day, options.start, log, notes, warnings)
     return options.model_copy(update=facts)
+
+
+def _commissioning(
+    by_age: date, start: datetime | None, log: EventLog, notes: list[str], warnings: list[str]
+) -> datetime:
+    """An age is often rounded, so it gives way to a stated `start` that the log's rows bear out."""
+    moment, rows_s = datetime.combine(by_age, time()), log.rows.start_s
+    new_s = seconds_at(moment, log.zone)
+    note = f"Took the farm as commissioned on {by_age}, from the scenario's start and age."
+    if start and (start_s := seconds_at(start, log.zone)) < new_s:
+        if ((start_s <= rows_s) & (rows_s < new_s)).any():
+            warnings.append(
+                f"farm.age_years: puts commissioning on {by_age}, but the log has earlier rows. The farm was "
+                f"taken as commissioned at `start`, {start:%Y-%m-%d}. Correct the age, or set `commissioned`."
+            )
+            return start
+        note += " The observed period begins then, and not at `start`."
+    notes.append(note)
+    return moment

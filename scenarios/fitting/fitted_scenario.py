@@ -1,6 +1,7 @@
 """The scenario that `fit --out` writes: the farm, extended with all that was fitted."""
 
 import os
+import textwrap
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -16,6 +17,7 @@ from simcore.words import some
 
 SCENARIO_FILE, FARM_FILE, TABLE_FILE = "scenario.yaml", "farm.yaml", "failures.csv"
 STAND_IN_TURBINE = "v90-3mw"
+_ROUNDED_AGE_YEARS = 0.5
 _NAMING_TASKS = (
     "state.open_jobs",
     "state.components",
@@ -30,9 +32,17 @@ def can_run(model: Model) -> bool:
 
 
 def extending(
-    farm: LoadedScenario, file: str | None, out: Path, model: Model, warnings: list[str]
+    farm: LoadedScenario,
+    file: str | None,
+    out: Path,
+    model: Model,
+    age_years: float | None,
+    warnings: list[str],
 ) -> dict[str, str]:
-    """The files to write, by name. Without a `file` that says all of the farm, a copy goes beside them."""
+    """The files to write, by name. Without a `file` that says all of the farm, a copy goes beside them.
+
+    `age_years` is the farm's age at the scenario's start, if the records give it.
+    """
     files, (resolved, _) = {}, farm.document.resolved(farm.file)
     if file is None:
         base, files[FARM_FILE] = FARM_FILE, dump_yaml(resolved)
@@ -40,7 +50,7 @@ def extending(
         examples = {each.file: name for name, each in bundled_examples().items()}
         base = examples.get(Path(file)) or _seen_from(out, file)
     ageing = as_components({}, value_at(resolved, ("farm", "components")) or {})
-    changes = {"farm.components": TABLE_FILE, **model.farm_keys}
+    changes = {"farm.components": TABLE_FILE, **model.farm_keys, **_age(farm, model, age_years, warnings)}
     changes |= {"farm": {"components": ageing}} if ageing else {}
     if lost := _no_longer_fitting(farm, model, ageing):
         warnings.append(
@@ -59,7 +69,7 @@ def standing_alone(model: Model, turbines: int, start: str, age_years: float) ->
     farm["components"] = TABLE_FILE if tasks == model.tasks else as_components(tasks, {})
     keys = {
         "format": 1,
-        "name": "Fitted farm",
+        "name": "Fitted failures alone, with no fleet and a stand-in turbine",
         "start": start,
         "years": 1,
         "replications": 1000,
@@ -71,6 +81,40 @@ def standing_alone(model: Model, turbines: int, start: str, age_years: float) ->
         "# Read only failures, parts and time availability from its results.\n"
     )
     return {SCENARIO_FILE: remarks + _in_lines(_rounded(keys))}
+
+
+def with_remarks(files: Mapping[str, str], remarks: list[str]) -> dict[str, str]:
+    """With comments at the scenario's head, for whoever runs it without having seen the fit."""
+    lines = [f"# {line}\n" for remark in remarks for line in textwrap.wrap(remark, 100)]
+    return {**files, SCENARIO_FILE: "".join(lines) + files[SCENARIO_FILE]}
+
+
+def _age(
+    farm: LoadedScenario, model: Model, by_records: float | None, warnings: list[str]
+) -> dict[str, float]:
+    """Lives and factors by age were fitted from commissioning, so a run must count from there too."""
+    scenario, stated = farm.scenario, farm.scenario.farm.age_years
+    if stated is None and by_records:
+        keys = {"farm.age_years": round(min(by_records, 100), 4)}
+        try:
+            farm.builder.build(farm.document.override(keys))
+        except InputError as error:
+            warnings.append(f"farm.age_years: left out of {SCENARIO_FILE}, which would be refused: {error}")
+            return {}
+        return keys
+    names = model.named(lambda mode: "weibull" in mode.task or mode.factor != 1)
+    if stated is not None and by_records is not None and abs(stated - by_records) > _ROUNDED_AGE_YEARS:
+        warnings.append(
+            f"farm.age_years: {SCENARIO_FILE} keeps the scenario's {stated:g}, but by `commissioned` the "
+            f"farm is {by_records:.1f} years old at its start. Correct one of them."
+        )
+    elif names and stated is None and by_records is None and (scenario.start or model.variation):
+        warnings.append(
+            f"farm.age_years: {SCENARIO_FILE} runs a new farm, but the failures of {names} depend on age. "
+            "For the farm as it is today, state its age there, or fit with `commissioned` and a scenario "
+            "that has a `start`."
+        )
+    return {}
 
 
 def _rounded(value: Any) -> Any:

@@ -8,6 +8,8 @@ import numpy as np
 from scipy.special import ndtr
 
 from scenarios.fitting.evidence import Evidence
+from scenarios.fitting.stops import Stops
+from scenarios.logs.times import DAY_S, HOUR_S
 from simcore.calendar import HOURS_PER_YEAR, Floats
 
 LEAST_H, MEDIANS = 24, 5
@@ -19,6 +21,8 @@ _POOLED_STOPS = 10
 """A mode's share of long stops starts from the whole log's, with the weight of so many stops."""
 _UNSEEN_STOPS = (0.05, 0.5)
 """If none was long: too few to bother with, and the most that are allowed for."""
+_DOUBTED_DAYS, _DOUBTED_STOPS = 30, 3
+"""A row is doubted if it lasts longer than this, and its turbine stops again on so many of its days."""
 
 
 class LongStops(NamedTuple):
@@ -67,6 +71,27 @@ def fit_long_stops(limits_h: Mapping[Evidence, float], allow_for_unseen: bool) -
             share_cv = min(math.sqrt((1 - share) / long), 1)
             found[mode] = LongStops(limits_h[mode], share, share_cv, max(shape, 0.1), ended**-0.5, cap_h)
     return found
+
+
+def doubted_ends(stops: Stops) -> list[str]:
+    """A warning of the rows whose end may be mistyped, since one is enough to set the whole farm's tail."""
+    rows = stops.chosen
+    lasts_s, doubted = rows.end_s - rows.start_s, []
+    for row in np.flatnonzero(
+        (lasts_s > _DOUBTED_DAYS * DAY_S) & stops.exposure.covers(rows.turbine, rows.start_s)
+    ):
+        first, last = np.searchsorted(rows.turbine, [rows.turbine[row], rows.turbine[row] + 1])
+        later_s = rows.start_s[first:last] - rows.start_s[row]
+        days = np.unique(later_s[(later_s >= DAY_S) & (later_s < lasts_s[row])] // DAY_S)
+        if lasts_s[row] > CAP_H * HOUR_S or len(days) >= _DOUBTED_STOPS:
+            doubted.append(row)
+    if not doubted:
+        return []
+    return [
+        f"Check the end of {stops.log.lines(np.sort(rows.origin[doubted]))}: a stop of up to "
+        f"{lasts_s[doubted].max() / DAY_S:,.0f} days, which lasts over a year or within which its turbine "
+        "stops again. It can hide those failures, and it makes long stops longer for the whole farm."
+    ]
 
 
 def _expected_beyond(hours: Floats, limit_h: float) -> float:

@@ -37,6 +37,8 @@ class Model:
     warnings: list[str] = field(default_factory=list)
     variation: Variation | None = None
     """From year to year. A life table has no dates, and so none."""
+    logged_share: float = 1
+    """The share of the farm's failure rate that rests on the log, and not on the scenario's priors."""
 
     @property
     def tasks(self) -> dict[ModeKey, dict[str, Any]]:
@@ -59,7 +61,7 @@ class Model:
             return {}
         return {
             "farm.year_to_year_cv": round(self.variation.cv, 4),
-            "farm.shared_rate_cv": round(self.variation.shared_rate_cv, 4),
+            "farm.shared_rate_cv": round(self.logged_share * self.variation.shared_rate_cv, 4),
         }
 
     def named(self, chosen: Callable[[FittedMode], object]) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from scenarios.fitting.long_stops import fit_long_stops, usual_limit_h
 from scenarios.fitting.model import Model
 from scenarios.fitting.modes import MIN_FAILURES_TO_MATCH, FittedMode, downtime_as_work
-from scenarios.fitting.priors import mean_factor
+from scenarios.fitting.priors import mean_factor, modes_of
 from scenarios.fitting.stops import Stops
 from scenarios.fitting.trial import Trial
 from scenarios.fitting.work_times import at_best_estimates, match_downtime
@@ -17,11 +17,14 @@ from scenarios.logs.times import DAY_S
 from simcore.calendar import Floats
 from simcore.inputs.farm import Farm
 from simcore.inputs.tasks import AgeFactors
+from simcore.words import some
 
 _UNEXPLAINED_STOPS = 0.1
 """The fleet explains a length that it would exceed more often than this in a log of the same size."""
 _MARGIN = 1.5
 """A long stop lasts this many times as long as that, so that one bad storm does not make a tail."""
+_MANY = 10
+"""A year that should have more failures than this, and has none, was probably not logged."""
 _MOST_SIMULATED_STOPS = 30_000
 _MOST_LIFETIMES = 10
 
@@ -40,7 +43,9 @@ def add_years(model: Model, years: Years, stops: Stops, farm: Farm | None, state
         own = running_years * _age_factors(dict(steps), counted[0], years, stops)
         expected += count * own / own.sum()
     counts = years.counts([numbers[mode.evidence.parts] for mode in counted])
-    model.variation = variation = Variation(counts, expected, running_years, stated_cv)
+    model.variation = variation = Variation(
+        counts, expected * years.is_whole, running_years, stated_cv, years.lengths
+    )
     intervals: dict[object, tuple[float, float]] = {}
     for mode in model.modes if variation.cv else ():
         logged = mode.evidence.events, mode.evidence.running_years
@@ -50,6 +55,41 @@ def add_years(model: Model, years: Years, stops: Stops, farm: Farm | None, state
         elif key not in intervals:
             intervals[key] = variation.interval((logged[0], logged[0] + 1), logged[1])
         mode.rate_ci95 = intervals[key]
+    _share_the_error(model, farm, variation.shared_rate_cv)
+    if farm and farm.year_to_year_cv and stated_cv is None:
+        model.notes.append(
+            f"The fitted year_to_year_cv takes the place of the scenario's {farm.year_to_year_cv:g}. To keep "
+            f"that, add `--set year_to_year_cv={farm.year_to_year_cv:g}`."
+        )
+    usual = expected * counts.sum() / (expected.sum() or 1)
+    if stated_cv is None and len(empty := years.numbers[years.is_whole & (counts == 0) & (usual > _MANY)]):
+        model.warnings.append(
+            f"year_to_year_cv: no failure was logged in the year that ends in {some([*map(str, empty)])}. "
+            "That counts as a very good year, and widens every range. If its records are missing, fit the "
+            "years on one side of the gap, with `start` or `end`."
+        )
+
+
+def _share_the_error(model: Model, farm: Farm | None, logged_cv: float) -> None:
+    """The logged years' luck moves a rate only as far as the rate rests on the log, and not on a prior.
+
+    A run has one factor for all modes, which gets the error of their total. A rate that rests on the log
+    more than the total does takes the remainder into its own error.
+    """
+
+    def weight(mode: FittedMode) -> float:
+        years = mode.evidence.running_years
+        return years / (years + mode.prior.years) if mode.prior else 1
+
+    stated = modes_of(farm)
+    kept = sum(stated[key].mean_rate_per_year or 0 for key in model.kept)
+    if total := kept + sum(mode.rate_per_year for mode in model.modes):
+        model.logged_share = float(sum(weight(mode) * mode.rate_per_year for mode in model.modes) / total)
+    for mode in model.modes:
+        rate = mode.task.get("rate_per_year")
+        remainder = (1 + (weight(mode) * logged_cv) ** 2) / (1 + (model.logged_share * logged_cv) ** 2)
+        if isinstance(rate, dict) and remainder > 1:
+            rate["sd"] = math.sqrt((rate["mean"] ** 2 + rate["sd"] ** 2) * remainder - rate["mean"] ** 2)
 
 
 def _wears_slowly(mode: FittedMode) -> bool:

@@ -39,7 +39,8 @@ def test_it_extends_the_farms_file_with_all_that_was_fitted(fit, tmp_path):
     assert "extends: ../my farm.yaml\n" in (tmp_path / "fit" / "scenario.yaml").read_text()
     json, mode = result.to_json(), scenario.farm.components["all"].failures["failure"]
     assert scenario.farm.year_to_year_cv == json["year_to_year_cv"] > 0.2
-    assert scenario.farm.shared_rate_cv == pytest.approx(json["year_to_year_cv"] / 3**0.5, rel=0.01)
+    weight = json["running_years"] / (json["running_years"] + 1 / 3)  # the prior of 3 is worth one failure
+    assert scenario.farm.shared_rate_cv == pytest.approx(weight * json["year_to_year_cv"] / 3**0.5, rel=0.002)
     assert mode.wait_h.share == pytest.approx(0.05) and mode.vessel == "ctv"
     assert 3 < mode.expected_work_h < 5 and mode.work_h.mean_cv, "the long stops are no work"
     _, again = fit(scenario=tmp_path / "fit" / "scenario.yaml", out="again")
@@ -51,6 +52,47 @@ def test_it_extends_the_farms_file_with_all_that_was_fitted(fit, tmp_path):
 def test_stops_that_the_fleet_explains_are_no_long_stops(fit):
     fleet = read_document(FARM).override({"vessels.ctv.closed_season": {"start": "01-01", "end": "03-01"}})
     assert fit(scenario=fleet)[0].to_json()["long_stops"] is None
+
+
+def test_the_ordinary_stops_match_and_the_tails_mean_is_shown_apart(fit):
+    result, scenario = fit(scenario=FARM)
+    mode, wait = result.modes.iloc[0], scenario.farm.components["all"].failures["failure"].wait_h
+    assert (mode["ordinary_downtime_h"], mode["long_wait_h"]) == pytest.approx((5, wait.expected_h), rel=1e-4)
+    assert mode["simulated_downtime_h"] - mode["long_wait_h"] == pytest.approx(5, rel=0.05)
+    assert "with the long stops apart" in repr(result)
+
+
+@pytest.mark.parametrize(
+    ("changes", "commissioned", "age", "warning"),
+    [
+        ({"start": "2008-01-01"}, "2000-01-01", 8, None),
+        ({"start": "2008-01-01", "farm.age_years": 8.2}, "2000-01-01", 8.2, None),
+        ({"start": "2008-01-01", "farm.age_years": 2}, "2000-01-01", 2, "8.0 years old"),
+        ({}, "2000-01-01", None, "runs a new farm"),
+        ({"start": "2008-01-01"}, None, None, "runs a new farm"),
+    ],
+)
+def test_a_fitted_life_runs_at_the_farms_age_or_a_warning_says_why_not(
+    tmp_path, fit, changes, commissioned, age, warning
+):
+    result = windkeep.fit(
+        renewals(3, 3, 40, 8),
+        overrides=period(40, 2000, 2008) | {"commissioned": commissioned},
+        scenario=read_document(FARM).override(changes),
+        out=tmp_path / "fit",
+    )
+    assert load_scenario(tmp_path / "fit" / "scenario.yaml").scenario.farm.age_years == age
+    said = [each for each in result.warnings if each.startswith("farm.age_years")]
+    assert warning in said[0] if warning else not said
+
+
+def test_a_trend_is_a_warning_that_the_scenario_repeats(tmp_path, fit):
+    log, facts = log_with([100, 120, 140, 170, 200, 230], [0.01])
+    result = windkeep.fit(log, overrides=facts, out=tmp_path / "fit")
+    (warning,) = (each for each in result.warnings if "trend" in each)
+    assert "23 a running year in 2015" in warning and "whole log's 16," in warning
+    assert (tmp_path / "fit" / "scenario.yaml").read_text().startswith(f"# {warning[:60]}")
+    assert load_scenario(tmp_path / "fit" / "scenario.yaml").scenario.years == 1
 
 
 def test_a_variant_is_kept(fit, tmp_path):

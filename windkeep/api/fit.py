@@ -34,7 +34,7 @@ from simcore.running.replications import Batch, Runner
 from simcore.scenario import Scenario
 from simcore.words import some
 from windkeep.api.running import Effort
-from windkeep.results import fit_tables
+from windkeep.results import fit_tables, fit_variability
 from windkeep.results.fit import FitResult
 from windkeep.store.folder import Folder, open_store
 from windkeep.store.manifest import Inputs
@@ -90,6 +90,7 @@ def fit(
         open_store(out, FitResult, _inputs(files, options, farm, settings)) as store,
         _simulator(effort) as simulator,
     ):
+        age_years, of_trend = None, []
         if tables[0].is_life_table:
             account, lives = read_without_bad_guesses(
                 tables, lambda rows, said, _: read_lives(rows, options, said), notes, warnings
@@ -106,6 +107,8 @@ def fit(
             fitting = LogFit(stops, options, farm, simulator, settings)
             model = fitting.model()
             facts, made = fit_tables.of_log(model, fitting)
+            of_trend = fit_variability.trend_warnings(facts, made)
+            age_years = fitting.age_on(farm.scenario.start if farm else None)
             if options.backtest_from or options.backtest_each_year:
                 made["backtest"], facts["backtest"] = fitting.backtest(notes)
             if store.folder and not farm and fitted_scenario.can_run(model):
@@ -115,8 +118,12 @@ def fit(
                 )
         if store.folder and farm and fitted_scenario.can_run(model):
             file = farm.document.file if isinstance(scenario, str | os.PathLike) and not variant else None
-            facts["scenario_files"] = fitted_scenario.extending(farm, file, store.folder, model, warnings)
-        if store.folder and "scenario_files" not in facts:
+            facts["scenario_files"] = fitted_scenario.extending(
+                farm, file, store.folder, model, age_years, warnings
+            )
+        if "scenario_files" in facts:
+            facts["scenario_files"] = fitted_scenario.with_remarks(facts["scenario_files"], of_trend)
+        elif store.folder:
             notes.append(
                 "No scenario is written, as that needs a farm and a work time for each failure mode."
             )
@@ -125,7 +132,7 @@ def fit(
             "name": farm.scenario.name if farm else some([Path(log.table.file).name for log in tables]),
             "currency": farm.scenario.currency if farm else "",
             "notes": list(dict.fromkeys([*column_notes(account), *notes, *model.notes])),
-            "warnings": [*warnings, *model.warnings],
+            "warnings": [*warnings, *model.warnings, *of_trend],
         }
         return store.save(FitResult(facts, made))
 

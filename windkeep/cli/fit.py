@@ -53,6 +53,7 @@ def fit(
     )
     show_result(result, as_json, out)
     if out is not None:
-        say(f"To use the failure modes in a scenario, set farm.components to {out / TABLE_FILE}")
         if SCENARIO_FILE in result.facts.get("scenario_files", ()):
             say(f"To run the fitted farm: windkeep run {shlex.quote(str(out / SCENARIO_FILE))}")
+        alone = " alone, without good and bad years," * ("year_to_year_cv" in result.facts)
+        say(f"To use the failure modes{alone} in a scenario, set farm.components to {out / TABLE_FILE}")

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 import pandas as pd
 
 from scenarios.fitting.fitted_scenario import SCENARIO_FILE, TABLE_FILE
@@ -298,13 +299,16 @@ class FitResult(Result):
             "Downtime (h)": [*map(three_figures, modes["mean_downtime_h"])],
             "10 to 90 %": [*map(_between, modes["downtime_p10_h"], modes["downtime_p90_h"])],
             "Simulated": [*map(three_figures, modes["simulated_downtime_h"])],
+            "Long above (h)": [*map(three_figures, modes.get("long_above_h", [np.nan] * len(modes)))],
             "Work (h)": [*map(three_figures, modes["work_h"])],
             "Its sd": [*map(three_figures, modes["work_sd_h"])],
             "Work from": [_SOURCES[source] for source in modes["work_source"]],
             "Team": [*map(three_figures, modes["technicians"])],
             f"Parts {self.currency}".strip(): [*map(three_figures, modes["parts_cost"])],
         }
-        return [self._shown("A mean repair", modes, columns)] if len(modes) else []
+        if not len(modes):
+            return []
+        return [self._shown("A mean repair", modes, columns), *variability.of_matching(modes)]
 
     def _definitions(self) -> Table:
         totals = self.definitions.groupby(["merge_within_h", "min_duration_h"])[["events", "used"]].sum()

@@ -74,7 +74,7 @@ def _years(model: Model, fitting: LogFit) -> tuple[dict[str, Any], pd.DataFrame]
     years, variation, exposure = fitting.years, model.variation, fitting.stops.exposure
     assert variation
     counts, running_years = years.counts(), years.running_years.sum(axis=1)
-    trend = find_trend(years, variation.cv)
+    trend = find_trend(fitting.compared_years, variation.cv, years)
     per_year = 1 / np.where(running_years > 0, running_years, np.nan)
     expected = np.maximum(counts.sum() * running_years / running_years.sum(), 1e-9)
     low, high = (np.ceil(pdtrik(chance, expected)) * per_year for chance in (0.05, 0.95))
@@ -94,6 +94,7 @@ def _years(model: Model, fitting: LogFit) -> tuple[dict[str, Any], pd.DataFrame]
     facts = {
         **{key.removeprefix("farm."): value for key, value in model.farm_keys.items()},
         "year_to_year_cv_ci95": None if variation.is_stated else variation.cv_ci95,
+        "prior_overlap": variation.prior_overlap,
         "trend": trend
         and {key: getattr(trend, key) for key in ("change_per_year", "change_ci95", "p_value")},
     }
@@ -167,6 +168,8 @@ def _mode(mode: FittedMode) -> dict[str, Any]:
         "simulated_downtime_h": mode.simulated_downtime_h,
         "long_above_h": mode.long_stops.above_h if mode.long_stops else np.nan,
         "long_share": mode.long_stops.share if mode.long_stops else np.nan,
+        "ordinary_downtime_h": mean_of(mode.repair_downtime_h),
+        "long_wait_h": mode.long_wait_h,
         "work_h": np.nan if work is None else mean_work_h(work),
         "work_sd_h": work.get("sd", np.nan) if isinstance(work, dict) else np.nan,
         "work_source": mode.work_source,

@@ -14,7 +14,8 @@ Facts = Mapping[str, Any]
 Tables = Mapping[str, pd.DataFrame]
 
 MAX_SHOWN = 200
-FEW_YEARS = 4
+_LARGELY_PRIOR, _ONLY_PRIOR = 0.6, 0.98
+"""How much the posterior of `year_to_year_cv` has in common with its prior."""
 JSON_KEYS = ("year_to_year_cv", "year_to_year_cv_ci95", "shared_rate_cv", "trend", "long_stops")
 
 
@@ -31,15 +32,24 @@ def of_years(facts: Facts) -> list[str]:
     cv, interval = facts["year_to_year_cv"], facts["year_to_year_cv_ci95"]
     if interval is None:
         return [f"The intervals allow for a year_to_year_cv of {cv:g}, as stated.", *of_trend(facts)]
-    is_short = facts["turbine_years"] / facts["turbines"] < FEW_YEARS
+    if (overlap := facts.get("prior_overlap", 0)) > _ONLY_PRIOR:
+        assumed = (
+            "The log cannot show how much good and bad years differ: that needs failures in two whole years, "
+            f"of modes that do not wear out. So a year_to_year_cv of {cv:.2f} is assumed, from the prior "
+            "alone. The rates' intervals allow for it."
+        )
+        return [assumed, *of_trend(facts)]
     prior = (
-        f" So few years say little, and it rests largely on the prior, half-normal with scale {PRIOR_SCALE}."
+        f" The log says little of it, so it rests largely on the prior, half-normal with scale {PRIOR_SCALE}."
     )
     spread = (
         f"Beyond chance, a year's failures differ from the long-run mean by about {100 * cv:.0f} %: "
         f"year_to_year_cv is {cv:.2f} (95 % interval {interval[0]:.2f} to {interval[1]:.2f})."
     )
-    return [f"{spread}{prior * is_short} The rates' intervals allow for it.", *of_trend(facts)]
+    return [
+        f"{spread}{prior * (overlap > _LARGELY_PRIOR)} The rates' intervals allow for it.",
+        *of_trend(facts),
+    ]
 
 
 def has_trend(facts: Facts) -> bool:
@@ -55,8 +65,21 @@ def of_trend(facts: Facts) -> list[str]:
         return [f"The years show no clear trend ({change:+z.0f} % a year, {interval})."]
     return [
         f"The rate has {'risen' if change > 0 else 'fallen'} by {abs(change):.0f} % a year ({interval}). "
-        "The model does not carry that forward: if you expect it to last, fit the later years alone with "
-        "`start`, or state farm.rate_factor_from_year."
+        "The model does not carry that forward."
+    ]
+
+
+def trend_warnings(facts: Facts, tables: Tables) -> list[str]:
+    if not has_trend(facts):
+        return []
+    years = tables["years"]
+    last = years[years["trend_rate_per_year"].notna() & years["rate_per_year"].notna()].iloc[-1]
+    mean = years["events"].sum() / years["running_years"].sum()
+    return [
+        f"The failure rate has a trend, which a run does not carry forward: it was "
+        f"{three_figures(last['rate_per_year'])} a running year in {last['year']:.0f}, but the model rests "
+        f"on the whole log's {three_figures(mean)}, and takes the change for good and bad years. If you "
+        "expect it to last, fit the later years alone with `start`, or state farm.rate_factor_from_year."
     ]
 
 
@@ -74,16 +97,41 @@ def of_long_stops(facts: Facts) -> list[str]:
     if not (long := facts.get("long_stops")):
         return []
     low_h, high_h = (three_figures(each) for each in long["above_h"])
-    beyond = f"{low_h} h" if low_h == high_h else f"{low_h} to {high_h} h, by mode"
+    beyond = f"{low_h} h" if low_h == high_h else "their mode's limit"
     seen = (
         f"Long stops (over {beyond}) are {long['events']:,} of the failures, and make "
         f"{100 * long['downtime_share']:.0f} % of the downtime."
         if long["events"]
-        else f"No stop lasted over {beyond}, but their lengths differ so widely that one may."
+        else "No stop was long, but their lengths differ so widely that one may be."
     )
     return [
-        f"{seen} In the model they are waits with a Pareto tail of index {long['shape']:.2f}, capped at "
-        f"{long['cap_h'] / 24:,.0f} days, so the next may be longer than any yet seen."
+        f"{seen} In the model they are waits (the cause `delay`) with a Pareto tail of index "
+        f"{long['shape']:.2f}, capped at {long['cap_h'] / 24:,.0f} days, so the next may be longer than any "
+        "yet seen."
+    ]
+
+
+def of_matching(modes: pd.DataFrame) -> list[Item]:
+    """Why simulated downtime differs from the logged, though the work time was matched to it."""
+    if "long_wait_h" not in modes:
+        return []
+    modes = modes[(modes["long_wait_h"] > 0) & (modes["work_source"] == "matched")].head(MAX_SHOWN)
+    if not len(modes):
+        return []
+    ordinary_h, long_h = modes["ordinary_downtime_h"], modes["long_wait_h"]
+    columns = (
+        ordinary_h,
+        modes["simulated_downtime_h"] - long_h,
+        modes["mean_downtime_h"] - ordinary_h,
+        long_h,
+    )
+    rows = [[name, *map(three_figures, row)] for name, *row in zip(modes["name"], *columns, strict=True)]
+    header = ["", "Ordinary stop (h)", "Simulated", "Long stops add (h)", "Simulated"]
+    return [
+        Table("Its downtime, with the long stops apart", header, rows),
+        "Work times are matched to the ordinary stops alone. What long stops add in the model is the mean of "
+        "their fitted tail, which allows for longer stops than any logged. So it can differ widely from the "
+        "mean of the few in the log.",
     ]
 
 

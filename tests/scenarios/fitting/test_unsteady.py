@@ -81,6 +81,90 @@ def test_a_simulated_log_gives_its_yearly_counts_and_spread():
     assert result.to_json()["year_to_year_cv"] == pytest.approx(counts.std() / counts.mean(), rel=0.06)
 
 
+@pytest.mark.parametrize(
+    ("start", "end", "years"),
+    [
+        ("2010-12-15", "2011-01-15", 1),
+        ("2010-07-01", "2011-07-01", 1),
+        ("2010-10-01", "2012-04-01", 1.5),
+        ("2010-07-01", "2013-07-01", 3),
+    ],
+)
+def test_a_log_is_as_sure_as_its_length_allows_wherever_new_year_falls(start, end, years):
+    result = fitted([100] * 4, start=start, end=end)
+    cv = result.facts["year_to_year_cv"]
+    assert result.facts["shared_rate_cv"] == pytest.approx(cv / years**0.5, rel=0.005)
+    assert (cv == pytest.approx(PRIOR_SCALE, rel=0.01)) == (years < 2) == ("prior alone" in repr(result))
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "years"),
+    [("2010-11-01", "2013-03-01", 2), ("2010-05-01", "2015-07-01", 5), ("2010-01-01", "2014-07-01", 4)],
+)
+def test_seasons_are_neither_bad_years_nor_a_trend(start, end, years):
+    log, facts = log_with([730] * 6)
+    winters = log[log["start"].dt.month.isin([11, 12, 1, 2])]
+    found = windkeep.fit(winters, overrides=facts | {"start": start, "end": end}).to_json()
+    assert found["year_to_year_cv"] == pytest.approx(variation([240] * years).cv, rel=0.02)
+    assert years < 4 or found["trend"]["change_per_year"] == pytest.approx(0, abs=0.005)
+
+
+def test_a_long_log_with_few_failures_says_that_the_spread_is_the_priors():
+    assert "largely on the prior" in repr(fitted([1, 0, 2, 1, 0, 1]))
+    assert "the prior" not in repr(fitted([100] * 6))
+
+
+def test_a_run_draws_the_shared_error_only_as_far_as_the_rates_rest_on_the_log():
+    """Ten turbine-years beside a prior worth 90, and beside none. The scenario's third mode is kept."""
+    log, facts = log_with([40])
+    rates = {"firm": {"mean": 2, "sd": (2 / 90) ** 0.5}, "kept": 4}
+    components = {
+        name: {"failures": {"f": {"rate_per_year": rate, "work_h": 1}}} for name, rate in rates.items()
+    }
+    result = windkeep.fit(
+        log.assign(component=["firm", "new"] * 20),
+        overrides=facts | {"year_to_year_cv": 0.4},
+        scenario={"farm": {"turbines": 10, "turbine": "v90-3mw", "components": components}},
+    )
+    shared, sd = result.facts["shared_rate_cv"], result.failures.set_index("component")["rate_per_year.sd"]
+    assert shared == pytest.approx(0.4 * (0.1 * 2 + 2) / 8)
+    assert sd["firm"] == pytest.approx(200**0.5 / 100, rel=1e-4)
+    assert (1 + (sd["new"] / 2) ** 2) * (1 + shared**2) == pytest.approx((1 + 1 / 20) * 1.16, rel=1e-4)
+
+
+def test_an_empty_year_and_a_replaced_spread_are_told():
+    assert any("ends in 2011" in each for each in fitted([50, 0, 50]).warnings)
+    assert not any("ends in" in each for each in fitted([3, 0, 3]).warnings)
+    log, facts = log_with([9])
+    farm = {"turbines": 10, "turbine": "v90-3mw", "year_to_year_cv": 0.1}
+    assert "the scenario's 0.1" in " ".join(windkeep.fit(log, overrides=facts, scenario={"farm": farm}).notes)
+
+
+@pytest.mark.parametrize(
+    ("days", "count", "is_doubted"), [(400, 3, True), (100, 200, True), (100, 20, False)]
+)
+def test_an_end_that_may_be_mistyped_is_named(days, count, is_doubted):
+    warnings = fitted([count] * 3, [24 * days, *[2] * 999]).warnings
+    assert any(f"up to {days} days" in each for each in warnings) == is_doubted
+
+
+@pytest.mark.parametrize(
+    ("age", "first_row", "start", "warns"),
+    [(7, 0, "2010-01-01", False), (6, 0, "2010-01-01", True), (6, 200, "2011-01-01", False)],
+)
+def test_an_age_is_in_calendar_years_and_drops_no_row_after_a_stated_start(age, first_row, start, warns):
+    log, facts = log_with([200] * 7)
+    farm = {"start": "2017-01-01", "farm": {"turbines": 10, "turbine": "v90-3mw", "age_years": age}}
+    result = windkeep.fit(log[first_row:], overrides=facts, scenario=farm)
+    assert (result.facts["start"], result.modes["events"].sum()) == (start, 1400 - first_row)
+    assert any(each.startswith("farm.age_years") for each in result.warnings) == warns
+
+
+def test_a_year_that_is_not_back_tested_is_named():
+    result = fitted([20] * 3, start="2010-01-03", backtest_each_year=True)
+    assert list(result.backtest["start"]) == ["2012-01-01"] and "leaves out 2011" in " ".join(result.notes)
+
+
 def test_factors_by_age_that_the_scenario_states_are_no_bad_years():
     log, facts = log_with([300, 100, 100, 100, 100, 100])
     farm = {"turbines": 10, "turbine": "v90-3mw", "rate_factor_from_year": {1: 3, 2: 1}}
