@@ -129,7 +129,7 @@ def _misses_bursts(life: WeibullFit, lives: Spells) -> bool:
     """Whether most failures are repeats, and a run with this life would have fewer than the log has."""
     mean_years = life.scale_days / DAYS_PER_YEAR * math.gamma(1 + 1 / life.shape)
     turbines = np.count_nonzero(~lives.failed)
-    return (
+    return bool(
         lives.failures > 2 * turbines and lives.years / mean_years < _LEAST_SHARE_GIVEN_BACK * lives.failures
     )
 
