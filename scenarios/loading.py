@@ -232,7 +232,10 @@ class ScenarioBuilder:
             parts, notes = self._farm_parts(file, document.folder, turbine, site)
         except InputError as error:
             raise InputError(*(_placed(fault, document) for fault in error.faults)) from None
-        farm, problems = document.attempt(Farm, _fields(file.farm, FarmSettings) | parts, ("farm",))
+        settings = _fields(file.farm, FarmSettings)
+        if "life_years" not in file.farm.model_fields_set:  # a warning needs to know that it is assumed
+            del settings["life_years"]
+        farm, problems = document.attempt(Farm, settings | parts, ("farm",))
         document.refuse(problems)
         assert farm is not None
         return site.model_copy(update=plain | {"notes": (*document.notes, *notes, *site.notes)}), farm

@@ -37,7 +37,18 @@ def older_than_its_life(scenario: Scenario, tally: Tally | None) -> Iterator[Pro
             f"is {life:g}, and the farm is already {age:g} years old, so choices are judged as if it ended "
         )
         cause += "with the run"
-        yield Problem(("farm", "life_years"), cause, "Give the age at which it will be decommissioned")
+    elif (
+        age
+        and life - age <= scenario.calendar.months / 12
+        and "life_years" not in scenario.farm.model_fields_set
+    ):
+        cause = (
+            f"is not given, so the farm is taken to close at {life:g} years, which this run reaches. "
+            "Work that is put off beyond the run then costs nothing"
+        )
+    else:
+        return
+    yield Problem(("farm", "life_years"), cause, "Give the age at which it will be decommissioned")
 
 
 def monitoring_without_detection(scenario: Scenario, tally: Tally | None) -> Iterator[Problem]:
