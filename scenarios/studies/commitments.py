@@ -1,10 +1,11 @@
 """What is already signed or installed is the same under every choice, whatever terms it has for later."""
 
+from collections import Counter
 from typing import Any
 
 from simcore.accounts.signed import mean_day_rate
 from simcore.inputs.farm import task_name
-from simcore.inputs.state import InstalledMonitoring, SignedCharter
+from simcore.inputs.state import InstalledMonitoring, SignedCharter, State
 from simcore.scenario import Scenario
 
 
@@ -18,6 +19,16 @@ def keeping_commitments(choice: Scenario, base: Scenario) -> Scenario:
         return choice
     state = choice.state.model_copy(update={"charters": charters, "monitoring": monitoring})
     return choice.model_copy(update={"state": state})
+
+
+def drops_commitments(choice: Scenario, base: Scenario) -> bool:
+    """Whether it strikes a signed charter or an open job from the state, which nobody can do for free."""
+
+    def held(scenario: Scenario) -> Counter[object]:
+        state = scenario.state or State()
+        return Counter([*(row.vessel for row in state.charters), *(job.task for job in state.open_jobs)])
+
+    return bool(held(base) - held(choice))
 
 
 def commitments_as_keys(choice: Scenario, base: Scenario) -> dict[str, Any]:

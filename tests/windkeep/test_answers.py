@@ -125,7 +125,7 @@ def test_a_search_says_if_its_best_does_not_beat_the_scenario(counts, is_better,
     block = {"parameters": {"technicians.count": {"choices": counts}}, "minimise": "cost_per_year"}
     first = windkeep.optimize(FARM, overrides={"optimize": block | effort | aims}, **QUICK).answer()[0]
     assert f"technicians.count to {counts[0]}" in first
-    assert ("is not shown to beat the scenario as it is" in first) != is_better
+    assert ("does not pay" in first) != is_better
 
 
 def test_cost_and_lost_revenue_stand_in_one_unit():

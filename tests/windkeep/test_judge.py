@@ -16,7 +16,9 @@ from simcore.engines.compiled.engine import COMPILED
 from simcore.errors import InputError
 from simcore.lifetime.earnings import earnings_of_run
 from simcore.running.replications import Runner
-from windkeep.judge import Judge
+from windkeep.judge import Judge, Verdict
+from windkeep.judge.tables import effects_table, gains_table
+from windkeep.judge.words import Speaker
 
 QUICK = {"workers": 1, "engine": "compiled"}
 PAY = 100_000
@@ -319,3 +321,94 @@ def test_a_longer_shift_pays_only_if_its_hours_are_paid_for(changes, people):
 def test_levers_do_not_count_a_verdict_that_none_has():
     last = windkeep.levers(RARE, replications=2, **QUICK).answer()[-1]
     assert "cannot be judged" in last and " 0 " not in last
+
+
+SHIP = {"day_rate": 9e4, "speed_kn": 9, "charter": {"duration_days": 5, "call_at_output_loss": 0.4}}
+BROKEN = STEADY | {  # one turbine stands until the ship is called, which costs more than a year of its output
+    "vessels": {"ship": SHIP | {"day_rate": 1.6e5, "shift": "00:00-24:00"}},
+    "farm": STEADY["farm"]
+    | {
+        "components": {"hub": {"failures": {"crack": {"rate_per_year": 1e-6, "work_h": 5, "vessel": "ship"}}}}
+    },
+    "state": {"open_jobs": [{"turbine": 1, "task": "hub.crack"}]},
+    "replications": 20,
+}
+CALL = "vessels.ship.charter.call_at_output_loss"
+
+
+def test_a_vessels_longer_day_is_unpaid_work_on_however_small_a_farm():
+    mode = {"rate_per_year": 12, "work_h": 3, "technicians": 1, "vessel": "boat"}
+    farm = STEADY | {"vessels": {"boat": {"day_rate": 1, "speed_kn": 20}}, "replications": 20}
+    farm["farm"] = STEADY["farm"] | {"components": {"hub": {"failures": {"trip": mode}}}}
+    variants = {"x": {"vessels.boat.shift": "00:00-24:00"}}
+    (row,) = windkeep.compare(farm, variants=variants, **QUICK).verdicts.itertuples()
+    assert row.verdict == "unpaid_work" and 0 < row.off_shift_change < 0.5
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"finance.cost_inflation_per_year": 0},
+        {"logistics": "ideal"},
+        {"state.open_jobs": []},
+        {"state.charters": []},
+    ],
+)
+def test_another_assumption_is_not_said_to_pay(changes):
+    overrides = {
+        "finance.cost_inflation_per_year": 0.1,
+        "state.charters": [{"vessel": "ship", "arrives": "2027-06-01"}],
+    }
+    assert judged(BROKEN, changes, overrides, replications=2)["verdict"] == "other_earnings"
+
+
+@pytest.mark.parametrize(
+    ("overrides", "is_warned"),
+    [
+        ({}, False),
+        ({"years": 3}, True),
+        ({"farm.age_years": 24}, True),
+        ({"years": 3, "farm.life_years": 25}, False),
+    ],
+)
+def test_a_run_that_reaches_an_unstated_end_of_life_is_warned_of(overrides, is_warned):
+    warnings = judged(STEADY, {"name": "x"}, overrides)["warnings"]
+    assert any("taken to close at 25 years" in each for each in warnings) == is_warned
+
+
+def test_a_short_search_that_puts_work_off_says_to_keep_the_scenario():
+    block = {"parameters": {CALL: {"choices": [0.4, 0.9]}}, "years": 1, "minimise": "total_cost_per_year"}
+    result = windkeep.optimize(BROKEN | {"optimize": block}, evaluations=4, **QUICK)
+    said = " ".join(result.answer())
+    assert (
+        said.startswith("Keep the scenario as it is.") and "optimize.years" in said and "rivals" not in said
+    )
+    assert not any("widen" in each.lower() for each in result.warnings)
+
+
+@pytest.mark.parametrize("method", ["grid", "one-at-a-time"])
+def test_a_sweep_never_gives_next_years_saving_alone(method):
+    parameters = {CALL: [0.4, 0.9], "technicians.cost_per_person_year": [PAY, PAY + 9]}
+    result = windkeep.sweep(BROKEN, parameters=parameters, method=method, **QUICK)
+    first, *others = result.answer()
+    assert first.endswith("none beats the scenario as it is.") and "lower (" not in " ".join(others)
+    assert ("next year, but costs" in others[-1]) == (method != "grid")
+
+
+def test_a_sweep_spends_its_lifetimes_on_the_points_that_could_be_best():
+    farm, key = deepcopy(RARE) | {"start": "2027-01-01"}, "farm.farm_wide.failures.grid.work_h"
+    farm["farm"] |= {
+        "life_years": 2,
+        "farm_wide": {"failures": {"grid": {"rate_per_year": 2, "work_h": 50, "output_loss": 1}}},
+    }
+    rows = windkeep.sweep(farm, parameters={key: [10, 45, 90]}, **QUICK).verdicts
+    assert rows["verdict"].tolist() == ["pays", "pays", "does_not_pay"]
+    assert rows["replications"][0] > 100 and rows["replications"][1:].max() <= 30
+
+
+def test_tables_show_a_guarantees_paired_change_and_mark_noise_in_next_years_gain():
+    verdict = Verdict("pays", 9, 8, 10, 20, 3, period_gain_per_year=2, period_ci95_low=-1, period_ci95_high=5)
+    verdict = verdict._replace(guarantee_missed_share=0.25, base_guarantee_missed_share=0.3)
+    speaker = Speaker({"currency": "EUR", "years": 1})
+    assert "-5.0" in effects_table({"x": verdict}, speaker, "Variant").rows[0]
+    assert gains_table({"x": verdict}, speaker, "Variant").rows[0][4].endswith("(noise)")

@@ -41,6 +41,7 @@ from windkeep.judge.evidence import ENOUGH_EVENTS, Evidence
 from windkeep.judge.horizon import is_budget_period, months_left, to_the_end
 from windkeep.judge.rounds import FIRST_LOOK, cap_of
 from windkeep.judge.single import too_few_events
+from windkeep.judge.verdicts import DOES_NOT_PAY
 from windkeep.report.numbers import count, setting
 from windkeep.results.optimize_best import sensitivity_table
 from windkeep.results.optimize_tables import search_tables
@@ -135,11 +136,15 @@ class Searching:
         slips = SlipLog()
         slips.add(build({}), finals.tally({}), "as it is")
         slips.add(build(best.point), finals.tally(best.point), "at the best point")
-        facts["warnings"] = [
-            *slips.warnings(),
-            *on_bounds(search.space, genes, build, self.loaded.scenario),
-            *doubts(best, finalists, moves, goals),
-        ]
+        facts["warnings"] = slips.warnings()
+        is_loser = "verdicts" in tables and (tables["verdicts"]["verdict"] == DOES_NOT_PAY).all()
+        if is_loser and facts["search_years"] < facts["judged_years"]:  # a wider search would only lose more
+            facts["warnings"].append(
+                "optimize.years: the best point over so few years does not pay. Remove it"
+            )
+        else:
+            facts["warnings"] += on_bounds(search.space, genes, build, self.loaded.scenario)
+            facts["warnings"] += doubts(best, finalists, moves, goals)
         if not finished:
             facts["status"] = "time_limit"
         return facts, tables | search_tables(search, settings.cells)

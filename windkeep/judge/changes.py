@@ -22,8 +22,10 @@ _MEASURES_OF_MONEY = (
     ("site", "price_per_mwh"),
     ("finance", "cfd"),
     ("finance", "price_inflation_per_year"),
+    ("finance", "cost_inflation_per_year"),
     ("finance", "discount_rate_per_year"),
     ("contract", "role"),
+    ("logistics",),
 )
 _POSSIBLE_OUTPUT = (
     ("site", "weather"),
@@ -59,7 +61,7 @@ class Changes:
 
     @property
     def measure_money_otherwise(self) -> bool:
-        """At another price, discount rate or role, less is lost without anything being gained."""
+        """At another price, discount rate or such an assumption, less is lost without any gain."""
         return any(key[:2] in _MEASURES_OF_MONEY for key in self.keys)
 
     def reach(self, *blocks: TaskKey) -> bool:

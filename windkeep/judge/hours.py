@@ -2,8 +2,32 @@
 
 from collections.abc import Iterator
 
-from simcore.calendar import DAYS_PER_YEAR, shift_hours
+from simcore.calendar import DAYS_PER_YEAR, HOURS_PER_DAY, shift_hours
 from simcore.inputs.technicians import Crew, Technicians
+from simcore.lifetime.watches import off_shift_h
+from simcore.scenario import Scenario
+
+_ROUNDING = 0.01
+"""Pay that falls short by so small a share was only rounded."""
+
+
+def opens_unpaid_hours(base: Scenario, choice: Scenario) -> bool:
+    """Whether a vessel or the port works for longer outside the pool's shift, with no crew for it."""
+    usual, own = _hours_outside(base), _hours_outside(choice)
+    return not choice.technicians.crews and any(own[name] > usual[name] + 1e-9 for name in own.keys() & usual)
+
+
+def _hours_outside(scenario: Scenario) -> dict[str, float]:
+    pool = scenario.technicians
+    shifts = {f"vessels.{name}": each.shift for name, each in scenario.vessels.items()}
+    shifts["port"] = scenario.port.shift
+    opens_h = shift_hours(pool.shift)[0]
+    return {
+        name: off_shift_h(
+            opens_h, pool.shift_h, *(HOURS_PER_DAY + h for h in shift_hours(shift or pool.shift))
+        )
+        for name, shift in shifts.items()
+    }
 
 
 def unpaid_people(base: Technicians, choice: Technicians) -> float:
@@ -16,7 +40,8 @@ def unpaid_people(base: Technicians, choice: Technicians) -> float:
     for name, count, hours, pay in _terms(choice):
         usual_hours, usual_pay = usual.get(name, usual[None])
         if usual_pay:  # otherwise the scenario puts no price on anybody's time
-            people += count * max(hours / usual_hours - max(pay / usual_pay, 1), 0)
+            unpaid = hours / usual_hours - max(pay / usual_pay, 1)
+            people += count * unpaid * (unpaid > _ROUNDING)
     return people
 
 

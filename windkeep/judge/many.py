@@ -75,6 +75,7 @@ class ManyChoices:
         scenarios = {name: each.scenario for name, each in self._group.items()}
         judge = Judge(self._base.scenario, scenarios, self._stated, is_over_life=self._is_over_life)
         judge.may_change_engine, judge.prefix = self._may_change, self._prefix
+        judge.seeks_best = True
         judge.take(self._base, self._group)
         judgement = judge.judge(self._runner, self._engine, say)
         if judgement.cut_short_by == "time limit":

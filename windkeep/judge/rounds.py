@@ -202,6 +202,8 @@ class Judge:
         self._stated_run = "period" if self._is_over_life else "judged"
         self.may_change_engine = False
         """Whether work that grows may move from SimPy to the compiled engine."""
+        self.seeks_best = False
+        """Whether a choice that cannot be the best stops as soon as its verdict is clear."""
         self.prefix = ""
         """Keeps its checkpoints apart from those of a judge with another base."""
 
@@ -307,6 +309,9 @@ class Judge:
             return verdict.replications_needed is None
         is_first_look = horizon == self._stated_run and verdict.replications <= self._first_look
         may_be_rough = is_first_look or (not self._stated and verdict.replications >= MOST_FOR_PRECISION)
+        if self.seeks_best and not may_be_rough:
+            paying = (each for each in map(cases.verdict, cases.choices) if each.verdict == PAYS)
+            may_be_rough = verdict.ci95_high < 0 or any(verdict.ci95_high < each.ci95_low for each in paying)
         return verdict.margin <= (CLEAR if may_be_rough else PRECISE) * abs(verdict.gain_per_year)
 
     def _simulate(

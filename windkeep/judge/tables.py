@@ -76,7 +76,11 @@ def gains_table(verdicts: Mapping[str, Verdict], speaker: Speaker, noun: str) ->
 def period_column(rows: list[Verdict], speaker: Speaker, money: Scale) -> dict[str, list[str]]:
     if all(each.period_gain_per_year is None for each in rows):
         return {}
-    return {f"Gain {speaker.period}": [money.show(each.period_gain_per_year, signed=True) for each in rows]}
+    cells = [
+        money.show(each.period_gain_per_year, signed=True) + " (noise)" * each.is_period_within_noise
+        for each in rows
+    ]
+    return {f"Gain {speaker.period}": cells}
 
 
 def effects_table(verdicts: Mapping[str, Verdict], speaker: Speaker, noun: str) -> Table:
@@ -87,7 +91,7 @@ def effects_table(verdicts: Mapping[str, Verdict], speaker: Speaker, noun: str) 
         "Lost revenue": ("lost_revenue_change_per_year", money),
         "Damages": ("damages_change_per_year", money),
         "Bonus": ("bonus_change_per_year", money),
-        "Guarantee missed (% of years)": ("guarantee_missed_share", PERCENT),
+        "Guarantee missed (points)": ("guarantee_missed_change", PERCENT),
         "Services done (%)": ("services_completed_share", PERCENT),
     }
     columns = {noun: list(verdicts)} | optional_columns(rows, fields)

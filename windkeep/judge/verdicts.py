@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scenarios.studies.commitments import drops_commitments
 from simcore.accounts.metrics import TOTAL_COST
 from simcore.accounts.services import NUMBER_DONE, SHARE_DONE, does_fewer_services
 from simcore.accounts.statistics import Unseen, carrying, interval, paired
@@ -12,7 +13,7 @@ from simcore.calendar import Floats
 from windkeep.judge.changes import Changes
 from windkeep.judge.evidence import ENOUGH_EVENTS, Evidence, Shortfall
 from windkeep.judge.horizon import years_of
-from windkeep.judge.hours import unpaid_people
+from windkeep.judge.hours import opens_unpaid_hours, unpaid_people
 
 PAYS, DOES_NOT_PAY, WITHIN_NOISE, TOO_FEW_EVENTS = "pays", "does_not_pay", "within_noise", "too_few_events"
 SKIPS_SERVICES, UNPAID_WORK, OTHER_EARNINGS = "skips_services", "unpaid_work", "other_earnings"
@@ -25,6 +26,8 @@ NEGLIGIBLE = 1e-3
 CLEAR = 2 / 3
 """A margin of this share of the gain is about three standard errors, which is safe to stop on."""
 OFF_SHIFT, TELLING_PEOPLE = "technicians_needed_off_shift", 0.5
+_FEWEST_PEOPLE = 1e-3
+"""Where the choice itself is longer hours, any work in them counts, since a small farm has little."""
 _HIDDEN_SHARE = 0.25
 """No verdict is given while events that were too rarely met could be worth this share of the gain."""
 _FEWEST_CARRYING = 4
@@ -73,6 +76,17 @@ class Verdict(NamedTuple):
     def margin(self) -> float:
         """The longer side of the interval."""
         return max(self.ci95_high - self.gain_per_year, self.gain_per_year - self.ci95_low)
+
+    @property
+    def guarantee_missed_change(self) -> float | None:
+        """On the same lifetimes. Levels do not compare between choices, whose replications differ."""
+        if self.guarantee_missed_share is None:
+            return None
+        return self.guarantee_missed_share - (self.base_guarantee_missed_share or 0)
+
+    @property
+    def is_period_within_noise(self) -> bool:
+        return (self.period_ci95_low or 0) < 0 < (self.period_ci95_high or 0)
 
     @property
     def rank(self) -> tuple[int, float]:
@@ -128,7 +142,9 @@ def weigh(base: Evidence, choice: Evidence, changes: Changes) -> Verdict:
     if low > 0:
         if does_fewer_services(means, base_means):
             return found._replace(verdict=SKIPS_SERVICES)
-        return found._replace(verdict=UNPAID_WORK if found.off_shift_change >= TELLING_PEOPLE else PAYS)
+        is_longer = unpaid or opens_unpaid_hours(base.scenario, choice.scenario)
+        is_unpaid = found.off_shift_change >= (_FEWEST_PEOPLE if is_longer else TELLING_PEOPLE)
+        return found._replace(verdict=UNPAID_WORK if is_unpaid else PAYS)
     if found.margin <= least or not sample.any():
         return found
     if (few := carrying(sample)) < _FEWEST_CARRYING:
@@ -179,7 +195,7 @@ def _moves_availability(base: Evidence, choice: Evidence) -> bool:
 
 def _earns_otherwise(base: Evidence, choice: Evidence, changes: Changes) -> bool:
     """A smaller farm, less wind or a lower price loses less revenue, and that is no gain."""
-    if changes.measure_money_otherwise:
+    if changes.measure_money_otherwise or drops_commitments(choice.scenario, base.scenario):
         return True
     if years_of(base.scenario) != years_of(choice.scenario):
         # More years earn more revenue, but not for a contractor, whose fee is not in the scenario.

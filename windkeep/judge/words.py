@@ -56,7 +56,8 @@ def in_a_word(verdict: Verdict) -> str:
 
 
 def unpaid_hours(people: float) -> str:
-    return f"needs {people:.1f} more people outside the shift, whom the scenario does not pay"
+    number = f"{people:.1f}" if people >= 0.1 else f"{people:.1g}"
+    return f"needs {number} more people outside the shift, whom the scenario does not pay"
 
 
 def reached_the_cap(names: Sequence[str], cap: int) -> str:
@@ -131,7 +132,8 @@ class Speaker:
         if kind == OTHER_EARNINGS:
             return (
                 f"changes the total cost by {money.said(-gain, signed=True)}, but it also changes what "
-                "the farm earns or how money is counted, so that is no measure of profit"
+                "the farm earns, how money is counted or what is taken as given, "
+                "so that is no measure of profit"
             )
         if kind == TOO_FEW_EVENTS:
             met = f": they hold too few {verdict.rare_event}" if verdict.rare_event else ""
@@ -146,8 +148,9 @@ class Speaker:
         if kind == WITHIN_NOISE:
             more = verdict.replications_needed
             return (
-                f"gains {money.said(gain, signed=True)}{over}, which is within noise after "
-                f"{count(verdict.replications, 'simulation')} (95 % interval {ends})"
+                f"shows a gain of {money.said(gain, signed=True)}{over}, "
+                f"which is within noise after {count(verdict.replications, 'simulation')} "
+                f"(95 % interval {ends})"
             ) + (f". It would take about {more:,} to tell" if more else "")
         least, most = sorted(map(abs, (verdict.ci95_low, verdict.ci95_high)))
         sure = f"(95 % interval {money.interval(least, most)})"
@@ -203,6 +206,8 @@ class Speaker:
             text += " It is the level yearly sum with the same present value."
         elif (rate := self._facts.get("discount_rate_per_year")) is not None:
             text += f" It is the level yearly sum with the same present value, at {100 * rate:g} % a year."
+        if self._facts["judged_to_end_of_life"]:
+            text += " The farm closes at the age farm.life_years, which is 25 unless it is stated."
         if held:
             text += f" Each point is set against the scenario with the same {listed(held, len(held))}."
         return f"{text} A choice pays if the whole 95 % interval of its gain is above zero."
@@ -232,7 +237,7 @@ class Speaker:
         rest = (
             f"and {main.partition(' ')[2]}" if _verb(soon) == _verb(verdict.gain_per_year) else f"but {main}"
         )
-        is_noise = (verdict.period_ci95_low or 0) < 0 < (verdict.period_ci95_high or 0)
+        is_noise = verdict.is_period_within_noise
         return f"{_verb(soon)} {amount} {self.period}{' (within noise)' * is_noise}, {rest}"
 
     def _catch(self, verdict: Verdict) -> str:

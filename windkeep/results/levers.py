@@ -212,7 +212,7 @@ class LeversResult(Result):
         money, unpriced = money_of(self._verdicts, speaker), self.levers["unpriced"].astype(bool).tolist()
         effects = {
             "Availability (points)": ("availability_change", POINTS),
-            "Guarantee missed (%)": ("guarantee_missed_share", PERCENT),
+            "Guarantee missed (points)": ("guarantee_missed_change", PERCENT),
             SERVICES_HEADER: ("services_completed_share", PERCENT),
         }
         columns = {

@@ -1,6 +1,7 @@
 """The opening sentences of a search."""
 
 from optim.search.ranking import LEAST_LOSS
+from simcore.accounts.metrics import TOTAL_COST
 from windkeep.judge.verdicts import DOES_NOT_PAY, TOO_FEW_EVENTS, WITHIN_NOISE
 from windkeep.judge.words import Speaker
 from windkeep.report.numbers import count, listed
@@ -29,10 +30,30 @@ def answer(front: Front) -> list[str]:
         if ties
         else "its sound rivals from the search do clearly worse"
     )
+    if moved and front.verdict and front.verdict.verdict == DOES_NOT_PAY:
+        return [*_of_a_loser(front, tried, keys), *_gain(front), f"That is from {lifetimes}."]
     return [
         f"Of {tried}, point {best['point']} comes out best in {merit.noun}{doubt}: {keys}.",
         *_gain(front),
         f"That is from {lifetimes}" + ("." if ties is None else f", on which {rivals}."),
+    ]
+
+
+def _of_a_loser(front: Front, tried: str, keys: str) -> list[str]:
+    """A search can win by its own aim, or over its own few years, with a point that loses money."""
+    point, searched = f"point {front.best['point']}", front.facts.get("search_years")
+    if front.merit.name not in (front.money, TOTAL_COST):
+        first = f"Of {tried}, {point} comes out best in {front.merit.noun}, but it does not pay: {keys}."
+    else:
+        first = (
+            f"Keep the scenario as it is. Of {tried}, the search chose {point}, which does not pay: {keys}."
+        )
+    if not searched or searched >= front.facts["judged_years"]:
+        return [first]
+    return [
+        first,
+        f"The search saw only {count(searched, 'year')}, which rewards putting work off. "
+        "Remove optimize.years to search the whole time.",
     ]
 
 

@@ -92,6 +92,8 @@ class SweepResult(Result):
         advice = sweep_answer.of_verdicts([pair for pair in judged if pair[0]], self.facts)
         if metric == LOSS_OF_PROFIT and self.facts["method"] == "grid":
             return advice
+        if metric == LOSS_OF_PROFIT and self.facts["judged_to_end_of_life"]:
+            return advice + sweep_answer.of_largest_loss(self._verdicts, self._speaker)
         first, *others = self._of_stated_run(metric)
         return [*advice, f"Over {horizon(self.facts)}: {first[0].lower()}{first[1:]}", *others]
 

@@ -8,8 +8,18 @@ import pandas as pd
 from scenarios.labels import label_of
 from simcore.accounts.metrics import METRICS
 from windkeep.judge import Verdict
+from windkeep.judge.verdicts import DOES_NOT_PAY
 from windkeep.judge.words import Speaker
-from windkeep.report.numbers import Scale, count, higher_is_better, listed, metric_scale, noun, setting
+from windkeep.report.numbers import (
+    Scale,
+    count,
+    higher_is_better,
+    listed,
+    metric_scale,
+    noun,
+    quoted,
+    setting,
+)
 from windkeep.results.services import FLAG
 
 _MOST_GROUPS_SAID = 3
@@ -49,14 +59,35 @@ def of_verdicts(judged: Sequence[tuple[Mapping[str, Any], Verdict]], facts: Mapp
         groups.setdefault(shared, {})[own] = verdict
     speaker = Speaker(facts, "the scenario as it is")
     if not held:
-        return speaker.answer(groups[""], "point", names_others=False)
+        return _of_best(groups[""], speaker)
     said = list(groups) if len(groups) <= _MOST_GROUPS_SAID else [next(iter(groups)), next(reversed(groups))]
     sentences = []
     for shared in said:
-        first, *others = speaker.answer(groups[shared], "point", names_others=False)
+        first, *others = _of_best(groups[shared], speaker)
         sentences += [f"With {shared}: {first[0].lower()}{first[1:]}", *others]
     rest = f"The tables also have the verdicts with {len(groups) - 2:,} other values of {listed(held)}."
     return sentences + [rest] * (len(said) < len(groups))
+
+
+def of_largest_loss(verdicts: Mapping[str, Verdict], speaker: Speaker) -> list[str]:
+    """Over a budget period alone, the change that loses most may seem to save most."""
+    losing = [name for name, each in verdicts.items() if each.verdict == DOES_NOT_PAY]
+    worst = min(losing, key=lambda name: verdicts[name].gain_per_year, default=None)
+    if worst is None or len(verdicts) == 1:
+        return []
+    return [f"{quoted(worst)} loses most: it {speaker.effect(verdicts[worst])}."]
+
+
+def _of_best(verdicts: Mapping[str, Verdict], speaker: Speaker) -> list[str]:
+    moved = {name: each for name, each in verdicts.items() if each.gain_per_year or each.cost_change_per_year}
+    if 0 < len(moved) < len(verdicts) and all(each.verdict == DOES_NOT_PAY for each in moved.values()):
+        name, least = min(moved.items(), key=lambda pair: pair[1].rank)
+        return [
+            f"Of {count(len(verdicts), 'point')}, none beats the scenario as it is.",
+            f"The nearest, {quoted(name)}, {speaker.effect(least)}.",
+            *speaker.consequences(least),
+        ]
+    return speaker.answer(verdicts, "point", names_others=False)
 
 
 def of_grid(
