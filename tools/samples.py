@@ -59,6 +59,7 @@ OTHERS = [
     "import wombat library bay.yaml --out from-wombat",
     "import windio plant.yaml --out from-windio",
     "run li-2022 --replications 10",
+    "run farm.yaml --replications 2 --engine compiled",
     "run farm.yaml --replications 20 --workers 2",
     "plan schedule schedule.yaml --evaluations 200",
 ]
