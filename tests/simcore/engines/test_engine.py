@@ -145,16 +145,19 @@ def test_what_it_keeps_for_one_candidate_never_serves_another_wrongly(seed):
         )
 
 
-@pytest.mark.parametrize("years_kept", [1300, 10])
-def test_a_sweep_makes_each_lifetimes_weather_once_in_bounded_memory(monkeypatch, years_kept):
-    """The second sweep has more lifetimes than are kept, so its points take turns."""
+@pytest.mark.parametrize(("years_kept", "times"), [(1300, 1), (10, 2)])
+def test_a_sweep_makes_each_lifetimes_weather_once_in_bounded_memory(monkeypatch, years_kept, times):
+    """The second sweep has more lifetimes than are kept, so its points take turns.
+
+    It then makes them once more, for its verdict.
+    """
     made, make = [], prepared._weather_and_prices
     monkeypatch.setattr(prepared, "_weather_and_prices", lambda *given: made.append(given[2]) or make(*given))
     monkeypatch.setattr(CompiledEngine, "batch_size", lambda *_: 2)
     monkeypatch.setattr(replications, "YEARS_KEPT", years_kept)
     monkeypatch.setattr(engine, "_LIFETIMES", Kept(years_kept * 400_000))
     result = windkeep.sweep("dinwoodie", overrides=SMALL, replications=12, engine="compiled", workers=1)
-    assert len(made) == len(set(made)) == 12
+    assert (len(made), len(set(made))) == (12 * times, 12)
     alone = windkeep.run(
         "dinwoodie",
         overrides=SMALL | {"vessels.ctv.count": 5, "technicians.count": 40},
