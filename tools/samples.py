@@ -29,7 +29,7 @@ STORED = {
     "optimize": "optimize farm.yaml --workers 1",
     "optimize-again": "optimize farm.yaml --variant better-boat --front optimize --workers 1",
     "fit": "fit log.csv --scenario farm.yaml --set commissioned=2020-01-01 --set backtest_from=2023-01-01 "
-    "--replications 2 --workers 1",
+    "--set end=2024-02-01 --replications 2 --workers 1",
     "levers": "levers farm.yaml --workers 1",
     "schedule": "plan schedule schedule.yaml --method milp --evaluations 20",
     "schedule-scored": "plan schedule schedule.yaml --score own-schedule.csv",
