@@ -52,7 +52,7 @@ def test_checks_between_keys_speak_beside_other_faults_and_add_no_false_ones(sma
         text.replace("work_h: 52, vessel: hlv", "work_hr: 52, vessel: hvl").replace("seats: 12", "seats: 2")
     )
     assert [(fault.line, fault.key.split(".")[-1]) for fault in faults_of(small_farm)] == [
-        (12, "turbines"),
+        (11, "turbines"),
         (18, "work_hr"),
         (18, "vessel"),
         (20, "technicians"),

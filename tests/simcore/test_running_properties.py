@@ -25,7 +25,7 @@ def check(scenario):
     assert negative <= {"borne_under_contract"}
     stopped = [event for event in run.events if event.kind == "stopped"]
     assert invariants.hours(stopped) == pytest.approx(total("downtime_h").item(), abs=1e-2)
-    still_open = Counter((order.task.name, order.asset.name) for order in sim.backlog.open.values())
+    still_open = Counter((order.task.name, order.asset.name) for order in sim.book.open_orders())
     assert max(still_open.values(), default=1) == 1 or any(
         each.ageing for each in scenario.farm.components.values()
     )

@@ -83,7 +83,7 @@ def dicts_keep_their_order(a, b):
 
 
 def a_dict_keeps_its_size_in_a_loop(a, b):
-    counts = dict.fromkeys(_mixed(a, b), 1)
+    counts = {number: abs(number) for number in _mixed(a, b)}
     for key, count in counts.items():
         counts[key] = count + 1
         if key == b:

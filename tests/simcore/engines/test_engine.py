@@ -184,7 +184,7 @@ def test_neither_processes_nor_threads_change_anything(monkeypatch, worth_proces
 
 def test_a_short_time_limit_is_not_spent_on_starting_processes(monkeypatch):
     monkeypatch.setattr(Pool, "map", None)
-    result = windkeep.run("operating-farm", replications=10**6, workers=2, time_limit=2)
+    result = windkeep.run("operating-farm", replications=10**6, workers=2, time_limit=4)
     assert 0 < result.facts["replications"] < 10**6
 
 

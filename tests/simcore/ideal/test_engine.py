@@ -128,7 +128,7 @@ def test_it_refuses_a_policy_that_only_inherits_a_rule():
 
 def test_it_is_chosen_where_it_applies_and_the_output_says_so(cli):
     small = ("--replications", 2, "--set", "years=2", "--set", "farm.turbines=3", "--workers", 1)
-    assert "compiled engine" in cli("run", "li-2022", *small).out
+    assert "ideal-logistics engine" in " ".join(cli("run", "li-2022", *small).out.split())
     assert cli("run", "li-2022-real", *small, "--json").json["engine"] == "simpy"
     assert "by_month" not in windkeep.run("li-2022", replications=3).tables
     assert len(windkeep.run("li-2022", replications=3, monthly=True).by_year["year"].unique()) == 20
