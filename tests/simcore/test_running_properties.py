@@ -29,7 +29,7 @@ def check(scenario):
     assert max(still_open.values(), default=1) == 1 or any(
         each.ageing for each in scenario.farm.components.values()
     )
-    carried = Counter(job.task for job in sim.opening.jobs)
+    carried = Counter(job.task for job in sim.scenario.open_jobs)
     for key in run.tally.series:
         if key.quantity == "faults":  # every fault is timed once, however it ends
             assert total(*key[:2]) == total("failures", key.item) + carried[key.item]
