@@ -28,7 +28,7 @@ _BEYOND_COMPILED_CODE = (
 
 
 def slow_note(reason: str) -> str:
-    return f"This ran on SimPy, which takes 20 to 100 times as long as the compiled engine: {reason}."
+    return f"This ran on SimPy, which takes 10 to 40 times as long as the compiled engine: {reason}."
 
 
 class CompiledEngine(Engine):
