@@ -4,7 +4,7 @@ import math
 
 from scenarios.checks.size import expected_events
 from scenarios.suggest import suggest
-from simcore.engines.compiled.engine import COMPILED, CompiledEngine, seconds_to_start, slow_note
+from simcore.engines.compiled.engine import COMPILED, COMPILING_S, CompiledEngine, seconds_to_start, slow_note
 from simcore.engines.engine import Engine
 from simcore.engines.ideal.engine import IDEAL
 from simcore.engines.simpy.engine import SIMPY, SimpyEngine
@@ -12,8 +12,8 @@ from simcore.errors import Fault, InputError
 from simcore.policy.blame import is_ours
 from simcore.scenario import Scenario
 
-_LOADING_S, _COMPILING_S = 1.5, 30
-"""The least and the most processor time that it takes to start the compiled engine."""
+_LOADING_S = 1.5
+"""The least processor time that it takes to start the compiled engine."""
 _MANY_LIFETIMES, _LONG_SIMPY_S, _LONG_LIMIT_S = 2500, 400, 30
 """What makes a run long enough to start processes for."""
 _SIMPY_S_A_JOB, _SIMPY_S_A_YEAR = 50e-6, 5e-3
@@ -68,7 +68,7 @@ def _is_worth_starting(scenarios: tuple[Scenario, ...], simpy_s: float, repeatab
     """The two give the same lifetimes, so a short job does not wait for the compiler."""
     if simpy_s <= _LOADING_S:
         return False
-    return repeatable or simpy_s > _COMPILING_S or simpy_s > seconds_to_start(scenarios)
+    return repeatable or simpy_s > COMPILING_S or simpy_s > seconds_to_start(scenarios)
 
 
 def _is_worth_processes(lifetimes: float, simpy_s: float, time_limit_s: float | None) -> bool:

@@ -1,6 +1,5 @@
 """Many replications of many scenarios: cut into batches, run on a pool, and kept as they finish."""
 
-import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -68,10 +67,6 @@ class Runner:
     """Told of the replications as they finish, and of a new total if that changes."""
     deadline: float | None = None
     """By `time.monotonic`. After it, work that is not in a checkpoint raises OutOfTimeError."""
-
-    @property
-    def is_out_of_time(self) -> bool:
-        return self.deadline is not None and time.monotonic() >= self.deadline
 
     def each(self, batches: Iterable[Batch]) -> Iterator[tuple[Batch, Tally]]:
         """Each batch with its tally, in order. The batches are run as they are given: `split` them first."""

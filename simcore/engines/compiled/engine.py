@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 
 _LIFETIMES = Kept(600_000_000)
 _SCENARIOS = Kept(100_000_000)
+COMPILING_S = 30
+"""About the processor time that it takes to compile the rules."""
 _TRIAL_TURBINE_YEARS, _TRIAL_ACTIONS = 160, 20_000_000
 _BEYOND_COMPILED_CODE = (
     "the policy did what only Python can, such as counting beyond 64 bits or dividing an array by zero"
@@ -150,15 +152,13 @@ def seconds_to_start(scenarios: Sequence[Scenario]) -> float:
     from simcore.engines.native.machine_code import has_any_stored
 
     if not has_any_stored():
-        return 30
+        return COMPILING_S
     from simcore.engines.compiled.programs import policy_program, rules_program
 
+    if not rules_program().is_ready():
+        return COMPILING_S
     policies = {type(scenario.policy) for scenario in scenarios}
-    return (
-        30
-        if not rules_program().is_ready()
-        else 1 + 2 * sum(not policy_program(each).is_ready() for each in policies)
-    )
+    return 1 + 2 * sum(not policy_program(each).is_ready() for each in policies)
 
 
 def _try_both(scenario: Scenario) -> None:
